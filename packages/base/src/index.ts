@@ -1,0 +1,28 @@
+export type {
+  Action,
+  ActionFailure,
+  ActionPolicy,
+  ActionResult,
+  Content,
+  DeclaredOutput,
+  Entry,
+  FileContent,
+  TreeContent,
+} from "./action.js";
+export { type Digest, isDigest, sha256 } from "./digest.js";
+export { type Diagnostic, type ErrorDetails, type Frame, type Location, RbsError, systemErrorCode } from "./error.js";
+export type { Environment, FetchContext, Progress } from "./fetch-context.js";
+export {
+  type Cpu,
+  cpuOf,
+  hostPlatform,
+  type Os,
+  osOf,
+  type Platform,
+  parseCpu,
+  parseOs,
+  parsePlatform,
+} from "./platform.js";
+export { formatLocation, type RenderOptions, renderDiagnostic } from "./render.js";
+export { closest, didYouMean } from "./suggest.js";
+export { compareText, decodeText, shellQuote } from "./text.js";

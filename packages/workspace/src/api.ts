@@ -1,0 +1,195 @@
+import type { Diagnostic, Environment, Platform, Progress } from "@rbs/base";
+
+/** The flags that choose what is built for. */
+export interface ConfigurationFlags {
+  /** `--platforms`: a platform's name or label. */
+  readonly platforms?: string | undefined;
+  /** `--cpu`: a processor, or a platform's name. */
+  readonly cpu?: string | undefined;
+  /** `--define NAME=VALUE`. */
+  readonly defines?: Readonly<Record<string, string>> | undefined;
+  /** `--//package:flag=VALUE`, by label as typed, in order. */
+  readonly settings?: readonly (readonly [label: string, value: string])[] | undefined;
+}
+
+/** What every command carries. It is plain data, so that it can cross a socket. */
+export interface Request {
+  /** The folder that relative patterns start from, relative to the workspace root. Default: the root. */
+  readonly directory?: string | undefined;
+  readonly env?: Environment | undefined;
+  /** Default: the number of processors. */
+  readonly jobs?: number | undefined;
+  readonly keepGoing?: boolean | undefined;
+  readonly offline?: boolean | undefined;
+  /** Fail rather than change `rbs.lock`. */
+  readonly locked?: boolean | undefined;
+  /** Default: true. */
+  readonly sandbox?: boolean | undefined;
+  readonly configuration?: ConfigurationFlags | undefined;
+}
+
+export interface BuildRequest extends Request {
+  /** Applied in order; one that starts with `-` subtracts. */
+  readonly patterns: readonly string[];
+  /** Each as `<file>%<name>`. */
+  readonly aspects?: readonly string[] | undefined;
+  /** As `--output_groups`: `+name` adds to the default outputs, `-name` removes, a bare name replaces. */
+  readonly outputGroups?: readonly string[] | undefined;
+}
+
+export interface RunRequest extends Request {
+  readonly label: string;
+}
+
+export interface QueryRequest extends Request {
+  readonly expression: string;
+  /** Also give each target's attributes and edges. */
+  readonly details?: boolean | undefined;
+}
+
+export interface SyncRequest extends Request {
+  readonly patterns: readonly string[];
+  /** Repositories to fetch again, and nothing else. */
+  readonly only?: readonly string[] | undefined;
+}
+
+export interface CleanRequest extends Request {
+  /** Also remove all else in `.rbs`, and forget this machine's cached action results. Downloads stay. */
+  readonly expunge?: boolean | undefined;
+}
+
+/** The parts of a call that cannot cross a socket. */
+export interface Listener {
+  /** Aborting ends every child process. The call then rejects with the signal's reason. */
+  readonly signal?: AbortSignal | undefined;
+  readonly onEvent?: ((event: WorkspaceEvent) => void) | undefined;
+}
+
+export type WorkspaceEvent =
+  | Progress
+  /** A Starlark `print`. */
+  | { readonly type: "print"; readonly location: string; readonly message: string }
+  | { readonly type: "action-started"; readonly id: number; readonly label: string; readonly description: string }
+  /** `output` is what a successful action printed. That of a failed one is in its error. */
+  | {
+      readonly type: "action-finished";
+      readonly id: number;
+      readonly ok: boolean;
+      readonly output?: string | undefined;
+    }
+  /** Sent a few times a second while there is work. `total` grows as packages load. */
+  | { readonly type: "counts"; readonly packages: number; readonly done: number; readonly total: number };
+
+/** A mistake of the user's does not reject a call: it is listed here, and `ok` is false. */
+export interface Outcome {
+  readonly ok: boolean;
+  readonly errors: readonly Diagnostic[];
+}
+
+export interface ActionCounts {
+  /** Processes executed for this command, failed ones included. */
+  readonly run: number;
+  readonly cached: number;
+  readonly remoteCached: number;
+  readonly remoteRun: number;
+  readonly failed: number;
+}
+
+export interface TargetResult {
+  readonly label: string;
+  /** Relative to the workspace root, the main output first. */
+  readonly outputs: readonly string[];
+}
+
+export interface TestResult {
+  readonly label: string;
+  readonly status: "passed" | "failed" | "timeout";
+  readonly cached: boolean;
+  /** Relative to the workspace root. The JUnit report is `test.xml` beside it. */
+  readonly log: string;
+  readonly durationMs: number;
+}
+
+/** After a test command, `ok` is also false when a test failed (`errors` is then empty) or none matched. */
+export interface BuildResult extends Outcome {
+  readonly actions: ActionCounts;
+  /** The requested targets that were built. */
+  readonly targets: readonly TargetResult[];
+  readonly tests: readonly TestResult[];
+}
+
+/** How to start a built program. The caller starts it, with its own environment below `env`. */
+export interface Invocation {
+  /** The absolute path of the program, then the target's own `args`. */
+  readonly argv: readonly string[];
+  readonly cwd: string;
+  readonly env: Readonly<Record<string, string>>;
+}
+
+export interface RunResult extends BuildResult {
+  readonly invocation?: Invocation | undefined;
+}
+
+export interface QueriedTarget {
+  readonly label: string;
+  /** The rule's name, `source file` or `generated file`. */
+  readonly kind: string;
+  readonly location?: string | undefined;
+  readonly attributes?: Readonly<Record<string, unknown>> | undefined;
+  /** Labels of its direct dependencies. */
+  readonly deps?: readonly string[] | undefined;
+}
+
+export interface QueryResult extends Outcome {
+  readonly targets: readonly QueriedTarget[];
+}
+
+export interface SyncResult extends Outcome {
+  /** What the targets need, all of it now on this machine. `path` is relative to the workspace root. */
+  readonly fetched: readonly { readonly name: string; readonly version: string; readonly path: string }[];
+}
+
+export interface ToolchainState {
+  readonly name: string;
+  readonly type: string;
+  readonly version: string;
+  /** `pinned` is in `rbs.lock` but not yet on this machine. */
+  readonly state: "installed" | "pinned" | "not fetched";
+  /** Relative to the workspace root, once installed. */
+  readonly path?: string | undefined;
+}
+
+export interface WorkspaceFacts extends Outcome {
+  readonly name: string;
+  readonly root: string;
+  readonly platform: Platform;
+  readonly cacheDirectory: string;
+  readonly toolchains: readonly ToolchainState[];
+  readonly repositories: readonly { readonly name: string; readonly kind: string }[];
+}
+
+/** What a workspace offers, whether it is in this process or behind a daemon. */
+export interface WorkspaceCommands {
+  build(request: BuildRequest, listener?: Listener): Promise<BuildResult>;
+  test(request: BuildRequest, listener?: Listener): Promise<BuildResult>;
+  prepareRun(request: RunRequest, listener?: Listener): Promise<RunResult>;
+  query(request: QueryRequest, listener?: Listener): Promise<QueryResult>;
+  sync(request: SyncRequest, listener?: Listener): Promise<SyncResult>;
+  describe(request: Request, listener?: Listener): Promise<WorkspaceFacts>;
+  clean(request: CleanRequest, listener?: Listener): Promise<Outcome>;
+}
+
+export interface WorkspaceOptions {
+  /** The absolute, real path of the folder that holds the workspace file. */
+  readonly root: string;
+  readonly cacheDirectory: string;
+  /** Differs between builds of RBS. Records that another build left are not trusted. */
+  readonly buildId: string;
+  /** Watch folders, which pays off from the second command on. Without it, each command sweeps with `stat`. */
+  readonly watch: boolean;
+}
+
+export interface Workspace extends WorkspaceCommands {
+  /** Ends running commands, saves what makes the next start quick, and frees watches and processes. */
+  close(): Promise<void>;
+}

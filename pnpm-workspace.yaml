@@ -1,0 +1,7 @@
+packages:
+  - packages/*
+  - apps/*
+  - tooling/e2e
+engineStrict: true
+ignoredBuiltDependencies:
+  - esbuild
