@@ -1,0 +1,121 @@
+import { createHash, randomBytes } from "node:crypto";
+import {
+  chmodSync,
+  closeSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { open } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { type Digest, systemErrorCode } from "@rbs/base";
+
+export const CHUNK_BYTES: number = 1 << 20;
+
+/** Whether an error says that a path, or a folder on the way to it, is not there. */
+export function isMissing(error: unknown): boolean {
+  const code = systemErrorCode(error);
+  return code === "ENOENT" || code === "ENOTDIR";
+}
+
+/** Runs `create`, which makes `path`. The folder is made only when it turns out to be missing, which saves a call. */
+export function withParent<T>(path: string, create: () => T): T {
+  try {
+    return create();
+  } catch (error) {
+    if (systemErrorCode(error) !== "ENOENT") throw error;
+    mkdirSync(dirname(path), { recursive: true });
+    return create();
+  }
+}
+
+/** Readers see the old file or the new one, never a part. Missing folders are made. */
+export function writeFileAtomic(path: string, data: string | Uint8Array, options: { mode?: number } = {}): void {
+  const temporary = join(dirname(path), `.rbs-${randomBytes(6).toString("hex")}.tmp`);
+  try {
+    withParent(temporary, () => writeFileSync(temporary, data, { flag: "wx", mode: options.mode ?? 0o666 }));
+    if (options.mode !== undefined) chmodSync(temporary, options.mode);
+    renameSync(temporary, path);
+  } catch (error) {
+    removeTree(temporary);
+    throw error;
+  }
+}
+
+/** `rm -rf` that copes with read-only folders. Links are not followed, and a missing path is no error. */
+export function removeTree(path: string): void {
+  try {
+    rmSync(path, { recursive: true, force: true });
+  } catch (error) {
+    if (isMissing(error)) return;
+    if (!["EACCES", "EPERM", "ENOTEMPTY"].includes(systemErrorCode(error) ?? "")) throw error;
+    openFolders(path);
+    rmSync(path, { recursive: true, force: true, maxRetries: 3 });
+  }
+}
+
+function openFolders(path: string): void {
+  try {
+    if (!lstatSync(path).isDirectory()) return;
+    chmodSync(path, 0o700);
+    for (const entry of readdirSync(path, { withFileTypes: true })) {
+      if (entry.isDirectory()) openFolders(join(path, entry.name));
+    }
+  } catch (error) {
+    if (!isMissing(error)) throw error;
+  }
+}
+
+export interface Hashed {
+  readonly digest: Digest;
+  readonly size: number;
+}
+
+export async function hashFile(path: string): Promise<{ digest: Digest; size: number }> {
+  const file = await open(path, "r");
+  try {
+    const hash = createHash("sha256");
+    const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+    for (let size = 0; ; ) {
+      const { bytesRead } = await file.read(buffer, 0, buffer.length, null);
+      if (bytesRead === 0) return { digest: hash.digest("hex") as Digest, size };
+      hash.update(buffer.subarray(0, bytesRead));
+      size += bytesRead;
+    }
+  } finally {
+    await file.close();
+  }
+}
+
+export function hashFileSync(path: string): Hashed {
+  const descriptor = openSync(path, "r");
+  try {
+    const hash = createHash("sha256");
+    const buffer = Buffer.allocUnsafe(1 << 16);
+    for (let size = 0; ; ) {
+      const count = readSync(descriptor, buffer, 0, buffer.length, null);
+      if (count === 0) return { digest: hash.digest("hex") as Digest, size };
+      hash.update(buffer.subarray(0, count));
+      size += count;
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Up to `length` bytes from `position`; fewer only where the file ends. */
+export function readRange(descriptor: number, position: number, length: number): Buffer {
+  const buffer = Buffer.allocUnsafe(length);
+  let filled = 0;
+  while (filled < length) {
+    const count = readSync(descriptor, buffer, filled, length - filled, position + filled);
+    if (count === 0) break;
+    filled += count;
+  }
+  return buffer.subarray(0, filled);
+}

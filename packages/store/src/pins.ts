@@ -1,0 +1,147 @@
+import { readFileSync, realpathSync } from "node:fs";
+import { basename } from "node:path";
+import { compareText, decodeText, RbsError, systemErrorCode } from "@rbs/base";
+import { isMissing, writeFileAtomic } from "./files.js";
+import { withLock } from "./lock.js";
+
+export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
+
+/** The pins in `rbs.lock`, as sections of named JSON values. */
+export interface Pins {
+  get(section: string, key: string): Json | undefined;
+  /** Reads the file again under a lock, adds the pin and replaces the file atomically. */
+  set(section: string, key: string, value: Json): Promise<void>;
+  /** Throws the error that `set` would under `--locked`. Call it before any slow work. */
+  assertWritable(what: string): void;
+}
+
+type Sections = Map<string, Map<string, Json>>;
+
+const FORMAT = 1;
+
+/** `bytes` is the file as the caller read it, or undefined if absent. A damaged or newer file is refused. */
+export function openPins(options: { path: string; bytes: Uint8Array | undefined; locked: boolean }): Pins {
+  const { path, locked } = options;
+  const name = basename(path);
+  const sections = parse(options.bytes, name);
+  const assertWritable = (what: string): void => {
+    if (!locked) return;
+    throw new RbsError("LOCK_OUT_OF_DATE", `\`${name}\` has no pin for ${what}, and --locked forbids changing it`, {
+      hint: `run the command once without --locked, and commit \`${name}\``,
+    });
+  };
+  return {
+    assertWritable,
+    get: (section, key) => sections.get(section)?.get(key),
+    async set(section, key, value) {
+      if (section === "version") throw new Error("`version` cannot name a section of pins");
+      const known = sections.get(section)?.get(key);
+      if (locked && known !== undefined && inline(known) === inline(value)) return;
+      assertWritable(`\`${key}\``);
+      await withLock(path, {}, () => update(path, (current) => put(current, section, key, value)));
+      put(sections, section, key, value);
+    },
+  };
+}
+
+function put(sections: Sections, section: string, key: string, value: Json): void {
+  sections.set(section, (sections.get(section) ?? new Map<string, Json>()).set(key, value));
+}
+
+function update(path: string, change: (sections: Sections) => void): void {
+  const name = basename(path);
+  try {
+    const bytes = readIfPresent(path);
+    const sections = parse(bytes, name);
+    const before = format(sections);
+    change(sections);
+    const after = format(sections);
+    if (after !== before) writeFileAtomic(bytes === undefined ? path : realpathSync(path), after);
+  } catch (cause) {
+    const code = systemErrorCode(cause);
+    if (code === undefined) throw cause;
+    throw new RbsError("LOCK_UNWRITABLE", `cannot write \`${path}\` (${code})`, {
+      hint: `make its folder writable, or commit a complete \`${name}\` from a checkout that is`,
+      cause,
+    });
+  }
+}
+
+function readIfPresent(path: string): Buffer | undefined {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    if (isMissing(error)) return undefined;
+    throw error;
+  }
+}
+
+function parse(bytes: Uint8Array | undefined, name: string): Sections {
+  const text = bytes === undefined ? "" : decodeText(bytes, name);
+  const sections: Sections = new Map();
+  if (text.trim() === "") return sections;
+  const damaged = (problem: string, offset?: number): RbsError =>
+    new RbsError("BAD_LOCK_FILE", `\`${name}\` ${problem}`, {
+      location: offset === undefined ? undefined : { file: name, line: text.slice(0, offset).split("\n").length },
+      hint: "mend it, restore it from version control, or delete it to have everything pinned afresh",
+    });
+  const conflict = text.search(/^(?:<{7}|={7}|>{7})/m);
+  if (conflict !== -1) throw damaged("has an unresolved merge conflict", conflict);
+  let document: Json;
+  try {
+    document = JSON.parse(text) as Json;
+  } catch (error) {
+    const position = /position (\d+)/.exec(String(error))?.[1];
+    throw damaged("is not valid JSON", position === undefined ? undefined : Number(position));
+  }
+  if (!isObject(document) || typeof document.version !== "number") throw damaged("has no format version");
+  if (document.version > FORMAT) {
+    throw new RbsError("NEWER_LOCK_FILE", `\`${name}\` has format ${document.version}, but this RBS reads ${FORMAT}`, {
+      hint: "upgrade RBS",
+    });
+  }
+  if (document.version !== FORMAT) throw damaged(`has the unknown format ${document.version}`);
+  for (const [section, pins] of Object.entries(document)) {
+    if (section === "version") continue;
+    if (!isObject(pins)) throw damaged(`has a section \`${section}\` that is not an object`);
+    sections.set(section, new Map(Object.entries(pins)));
+  }
+  return sections;
+}
+
+function isObject(value: Json): value is { readonly [key: string]: Json } {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function sorted<T>(entries: Iterable<readonly [string, T]>): (readonly [string, T])[] {
+  return [...entries].filter(([, value]) => value !== undefined).sort(([a], [b]) => compareText(a, b));
+}
+
+function format(sections: Sections): string {
+  const lines = sorted(sections).map(([section, pins]) => member(section, Object.fromEntries(pins), "  "));
+  return `${block("{", [`"version": ${FORMAT}`, ...lines], "}", "")}\n`;
+}
+
+function member(key: string, value: Json, indent: string): string {
+  return `${JSON.stringify(key)}: ${expanded(value, indent)}`;
+}
+
+/** Each member of an object and each item of a list has a line, so that a change to one package is one line. */
+function expanded(value: Json, indent: string): string {
+  if (typeof value !== "object" || value === null) return inline(value);
+  if (!isObject(value)) return block("[", value.map(inline), "]", indent);
+  const members = sorted(Object.entries(value)).map(([key, item]) => member(key, item, `${indent}  `));
+  return block("{", members, "}", indent);
+}
+
+function block(open: string, lines: readonly string[], close: string, indent: string): string {
+  if (lines.length === 0) return open + close;
+  return `${open}\n${lines.map((line) => `${indent}  ${line}`).join(",\n")}\n${indent}${close}`;
+}
+
+function inline(value: Json): string {
+  if (typeof value !== "object" || value === null) return JSON.stringify(value);
+  if (!isObject(value)) return `[${value.map(inline).join(", ")}]`;
+  const members = sorted(Object.entries(value)).map(([key, item]) => `${JSON.stringify(key)}: ${inline(item)}`);
+  return `{${members.join(", ")}}`;
+}
