@@ -1,1 +1,23 @@
-export {};
+export { builtin } from "./runtime/builtin.js";
+export { type FunctionParameter, StarlarkFunction } from "./runtime/function.js";
+export type { ModuleEnvironment } from "./runtime/module.js";
+export { type CallSite, Thread, type ThreadOptions } from "./runtime/thread.js";
+export { Bytes } from "./values/bytes.js";
+export { compare, equals } from "./values/comparison.js";
+export { Dict } from "./values/dict.js";
+export type { Limits } from "./values/limits.js";
+export { Float } from "./values/number.js";
+export { repr, str } from "./values/repr.js";
+export { List, Tuple, toArray } from "./values/sequence.js";
+export { StarlarkSet } from "./values/set.js";
+export { namespace, Struct } from "./values/struct.js";
+export {
+  Callable,
+  freeze,
+  identityKey,
+  type Kwargs,
+  StarlarkObject,
+  truth,
+  typeName,
+  type Value,
+} from "./values/value.js";

@@ -1,0 +1,131 @@
+import { RbsError } from "@rbs/base";
+
+export interface Limits {
+  /** Loop iterations and calls on one thread. Work on big values counts in proportion to their size. */
+  readonly steps: number;
+  /** Starlark calls in progress on one thread. */
+  readonly callDepth: number;
+  /** Levels of nested data that can be compared, hashed, printed or turned to and from JSON. */
+  readonly dataDepth: number;
+  /** Elements of a list, tuple, dict or set. */
+  readonly collectionSize: number;
+  /** Length of a string or bytes. */
+  readonly stringLength: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  steps: 100_000_000,
+  callDepth: 500,
+  dataDepth: 1_000,
+  collectionSize: 16_000_000,
+  stringLength: 128_000_000,
+};
+
+/** What one thread may use, and has used. */
+export interface Budget {
+  readonly limits: Limits;
+  steps: number;
+  /** The least memory seen in use while it ran. */
+  memoryFloor: number;
+}
+
+const STEPS_BETWEEN_CHECKS = 1 << 16;
+const LARGE_STRING = 1 << 20;
+
+/**
+ * Evaluation is synchronous, so one meter serves whichever thread is running, and operators need no thread.
+ * Steps are handed out as `fuel`, a little at a time; the costlier checks run when it is spent.
+ */
+const meter = {
+  budget: undefined as Budget | undefined,
+  limits: DEFAULT_LIMITS,
+  granted: 0,
+  fuel: 0,
+  depth: 0,
+};
+
+/** Charges work to `budget` from now on. Returns the budget to put back afterwards. */
+export function switchBudget(budget: Budget | undefined): Budget | undefined {
+  const previous = meter.budget;
+  if (previous !== undefined) previous.steps += meter.granted - meter.fuel;
+  meter.budget = budget;
+  meter.limits = budget?.limits ?? DEFAULT_LIMITS;
+  const left = budget === undefined ? Infinity : budget.limits.steps - budget.steps;
+  meter.fuel = meter.granted = Math.max(0, Math.min(STEPS_BETWEEN_CHECKS, left)) | 0;
+  return previous;
+}
+
+export function charge(steps: number): void {
+  if ((meter.fuel -= steps) < 0) refuel();
+}
+
+function refuel(): void {
+  const budget = switchBudget(meter.budget);
+  if (budget !== undefined && budget.steps > budget.limits.steps) {
+    throw limitError(`the program ran for more than ${count(budget.limits.steps)} steps`);
+  }
+  checkMemory();
+}
+
+/** Stops a program that is filling the heap, before Node aborts the whole process. */
+function checkMemory(): void {
+  const { budget } = meter;
+  if (budget === undefined) return;
+  // Loaded on first use: most programs end before their first check.
+  const heap = process.getBuiltinModule("node:v8").getHeapStatistics();
+  const used = heap.used_heap_size + heap.external_memory;
+  budget.memoryFloor = Math.min(budget.memoryFloor, used);
+  // Growth is required too, so that a program is not blamed for what an earlier one left to be collected.
+  if (used > heap.heap_size_limit * 0.7 && used - budget.memoryFloor > heap.heap_size_limit * 0.05) {
+    throw limitError("the program uses too much memory");
+  }
+}
+
+/** Call before a collection grows by one element to `size`. */
+export function checkSize(size: number): void {
+  if (size > meter.limits.collectionSize) {
+    throw limitError(`a collection cannot have more than ${count(meter.limits.collectionSize)} elements`);
+  }
+}
+
+/** Call before making a collection of `size` elements. */
+export function chargeElements(size: number): void {
+  checkSize(size);
+  charge(size >> 4);
+}
+
+/** Call for a string that shares the characters of its parts, and so takes no time to make. */
+export function checkLength(length: number): void {
+  if (length > meter.limits.stringLength) {
+    throw limitError(`a string cannot be longer than ${count(meter.limits.stringLength)} characters`);
+  }
+  if (length > LARGE_STRING) checkMemory();
+}
+
+/** Call for a string or bytes whose `length` characters are written or read one by one. */
+export function chargeText(length: number): void {
+  checkLength(length);
+  charge(length >> 6);
+}
+
+/** Enters one level of nested data. Pair it with `ascend` in a `finally`. */
+export function descend(): void {
+  charge(1);
+  if (meter.depth >= meter.limits.dataDepth) {
+    const message = `data is nested more than ${count(meter.limits.dataDepth)} levels deep`;
+    throw limitError(message, "check for a list or dict that contains itself");
+  }
+  meter.depth++;
+}
+
+export function ascend(): void {
+  meter.depth--;
+}
+
+export function limitError(message: string, hint = "look for a loop or a value that grows without bound"): RbsError {
+  return new RbsError("STARLARK_LIMIT", message, { hint });
+}
+
+function count(amount: number): string {
+  return String(amount).replace(/\B(?=(\d{3})+$)/g, ",");
+}
