@@ -1,1 +1,4 @@
-export {};
+export { Disk, type DiskChanges, type DiskOptions } from "./disk.js";
+export type { PathState } from "./facts.js";
+export type { DirectoryEntry } from "./listing.js";
+export { snapshotHolds } from "./snapshot.js";
