@@ -1,1 +1,3 @@
-export {};
+export { Engine } from "./engine.js";
+export { CycleError, type Definition, defineKey, Failures, type Family, type Key } from "./key.js";
+export type { Scope, Settled } from "./scope.js";
