@@ -1,7 +1,12 @@
+export { extractArchive } from "./archive/extract.js";
+export { isArchive } from "./archive/format.js";
 export { type Blobs, StaleContentError } from "./blobs.js";
+export type { Downloads } from "./downloads.js";
 export { hashFile, removeTree, writeFileAtomic } from "./files.js";
 export { acquireLock } from "./lock.js";
 export { LogMap } from "./log-map.js";
+export { redactUrl } from "./network/address.js";
+export { httpRequest } from "./network/http-request.js";
 export { type Json, openPins, type Pins } from "./pins.js";
 export { defaultCacheDirectory, Store } from "./store.js";
 export type { Trees } from "./trees.js";

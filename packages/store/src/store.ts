@@ -2,6 +2,7 @@ import { homedir } from "node:os";
 import { isAbsolute, join, resolve } from "node:path";
 import type { Environment } from "@rbs/base";
 import { Blobs } from "./blobs.js";
+import { Downloads } from "./downloads.js";
 import { Scratch } from "./scratch.js";
 import { Trees } from "./trees.js";
 
@@ -24,6 +25,7 @@ export class Store {
   readonly directory: string;
   readonly blobs: Blobs;
   readonly trees: Trees;
+  readonly downloads: Downloads;
   readonly #scratch: Scratch;
 
   constructor(cacheDirectory: string) {
@@ -31,6 +33,7 @@ export class Store {
     this.#scratch = new Scratch(join(this.directory, "scratch"));
     this.blobs = new Blobs(join(this.directory, "blobs"), this.#scratch);
     this.trees = new Trees(join(this.directory, "trees"), this.#scratch, this.blobs);
+    this.downloads = new Downloads(join(this.directory, "downloads"));
   }
 
   /** A fresh folder on the store's disk. Those of dead processes are removed by later ones. */

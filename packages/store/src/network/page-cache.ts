@@ -1,0 +1,110 @@
+import { readFile } from "node:fs/promises";
+import { type FetchContext, sha256 } from "@rbs/base";
+import { isMissing, writeFileAtomic } from "../files.js";
+import { exchange } from "./exchange.js";
+import { statusFailure } from "./failure.js";
+import type { HttpResponse } from "./response.js";
+import { lengthOf, type Meter } from "./transfer.js";
+
+export interface Page {
+  /** After redirects, and with no login. */
+  readonly url: string;
+  readonly contentType: string;
+  readonly body: Buffer;
+}
+
+interface Facts {
+  readonly found: boolean;
+  readonly url: string;
+  readonly contentType: string;
+  /** The address that was asked, which alone knows the validators. */
+  readonly source: string;
+  readonly etag?: string | undefined;
+  readonly lastModified?: string | undefined;
+  readonly fetchedAt: number;
+  readonly lifetimeMs: number;
+}
+
+export interface StoredPage {
+  readonly facts: Facts;
+  readonly body: Buffer;
+}
+
+export function pageOf({ facts, body }: StoredPage): Page | undefined {
+  return facts.found ? { url: facts.url, contentType: facts.contentType, body } : undefined;
+}
+
+export function isFresh({ facts }: StoredPage): boolean {
+  const age = Date.now() - facts.fetchedAt;
+  return age >= 0 && age < facts.lifetimeMs;
+}
+
+/** The file is a digest of the rest, a line of facts, and the body. Undefined if it is absent or damaged. */
+export async function readPage(path: string): Promise<StoredPage | undefined> {
+  const bytes = await readFile(path).catch((error: unknown) => {
+    if (isMissing(error)) return undefined;
+    throw error;
+  });
+  if (bytes === undefined || bytes.toString("latin1", 0, 64) !== sha256(bytes.subarray(64))) return undefined;
+  const end = bytes.indexOf("\n");
+  return { facts: JSON.parse(bytes.toString("utf8", 64, end)) as Facts, body: bytes.subarray(end + 1) };
+}
+
+export function writePage(path: string, { facts, body }: StoredPage): void {
+  const bytes = Buffer.concat([Buffer.alloc(64), Buffer.from(`${JSON.stringify(facts)}\n`), body]);
+  bytes.write(sha256(bytes.subarray(64)), "latin1");
+  writeFileAtomic(path, bytes);
+}
+
+export function absentPage(): StoredPage {
+  const facts = { found: false, url: "", contentType: "", source: "", fetchedAt: 0, lifetimeMs: 0 };
+  return { facts, body: Buffer.alloc(0) };
+}
+
+/** One attempt, which asks only whether the page has changed if `cached` came from the same address. */
+export async function fetchPage(
+  address: URL,
+  request: { accept: string | undefined; cached: StoredPage | undefined; meter: Meter | undefined },
+  context: FetchContext,
+): Promise<StoredPage> {
+  const source = sha256(address.origin + address.pathname + address.search);
+  const cached = request.cached?.facts.source === source ? request.cached : undefined;
+  const headers: Record<string, string> = request.accept === undefined ? {} : { accept: request.accept };
+  if (cached?.facts.etag !== undefined) headers["if-none-match"] = cached.facts.etag;
+  else if (cached?.facts.lastModified !== undefined) headers["if-modified-since"] = cached.facts.lastModified;
+  const response = await exchange(address, { headers, compress: true }, context);
+  const timing = { fetchedAt: Date.now(), lifetimeMs: lifetimeOf(response) };
+  if (response.status !== 200) {
+    response.discard();
+    if (response.status === 304 && cached !== undefined) return { ...cached, facts: { ...cached.facts, ...timing } };
+    throw statusFailure(response);
+  }
+  const total = response.header("content-encoding") === undefined ? lengthOf(response) : undefined;
+  const chunks: Buffer[] = [];
+  let received = 0;
+  for await (const chunk of response.body) {
+    chunks.push(chunk);
+    received += chunk.length;
+    request.meter?.update(received, total);
+  }
+  const lastModified = response.header("last-modified");
+  // Dates count whole seconds, so a page served in the second of its change could change again under the same date.
+  const settled = Date.parse(lastModified ?? "") < Date.parse(response.header("date") ?? new Date().toUTCString());
+  const facts: Facts = {
+    found: true,
+    url: response.url,
+    contentType: response.header("content-type") ?? "",
+    source,
+    etag: response.header("etag"),
+    lastModified: settled ? lastModified : undefined,
+    ...timing,
+  };
+  return { facts, body: Buffer.concat(chunks) };
+}
+
+function lifetimeOf(response: HttpResponse): number {
+  const control = response.header("cache-control") ?? "";
+  if (/\bno-(?:cache|store)\b/i.test(control)) return 0;
+  const seconds = Number(/(?:^|[\s,])max-age=(\d+)/i.exec(control)?.[1] ?? 0);
+  return 1000 * Math.max(0, seconds - (Number(response.header("age")) || 0));
+}
