@@ -1,0 +1,19 @@
+/** Drops the user and password from every address in `text`, which need not be well formed. */
+export function hideLogins(text: string): string {
+  return text.replace(/(\/\/)[^\s/]*@/g, "$1");
+}
+
+/** Gives `url` the login of the first of `sources` that is on the same origin and has one. */
+export function withLogin(url: string, sources: readonly string[]): string {
+  const target = URL.canParse(url) ? new URL(url) : undefined;
+  if (!target || target.username || target.password) return url;
+  const donors = sources
+    .filter((source) => URL.canParse(source))
+    .map((source) => new URL(source))
+    .filter(({ origin, username, password }) => origin === target.origin && (username || password));
+  const donor = donors.find(({ pathname }) => target.pathname.startsWith(pathname)) ?? donors[0];
+  if (!donor) return url;
+  target.username = donor.username;
+  target.password = donor.password;
+  return target.href;
+}
