@@ -1,0 +1,90 @@
+import type { Digest, FetchContext, Location, Platform } from "@rbs/base";
+import type { Json, Pins, Store } from "@rbs/store";
+
+/** A named set of external packages, as the workspace file declared it. */
+export interface HubDeclaration {
+  readonly name: string;
+  readonly ecosystem: string;
+  /** The declaration's other arguments, which only its ecosystem understands. */
+  readonly attributes: Readonly<Record<string, Json>>;
+  readonly location: Location;
+}
+
+/** A file of the user's, found by label. */
+export interface UserFile {
+  /** As shown in messages: relative to the workspace root. */
+  readonly path: string;
+  /** Absent when there is no such file. */
+  readonly bytes: Uint8Array | undefined;
+}
+
+/** How an ecosystem reads the user's files. Each read is recorded, so that a change to the file is noticed. */
+export interface UserFiles {
+  /** The absolute path of the workspace root, for folders of packages that the user names by a relative path. */
+  readonly root: string;
+  byLabel(label: string): UserFile;
+  /** `path` is relative to the workspace root. */
+  byPath(path: string): UserFile;
+}
+
+/** A managed toolchain, before it is fetched. */
+export interface ToolchainHandle {
+  /** The exact version, such as `3.11.7`. */
+  readonly version: string;
+  /** Fetches the build that runs on this machine, and gives its absolute path. */
+  hostDirectory(): Promise<string>;
+}
+
+export interface EcosystemContext extends FetchContext {
+  readonly store: Store;
+  readonly pins: Pins;
+  readonly files: UserFiles;
+  /** The platform that the packages are for, which need not be this machine's. */
+  readonly platform: Platform;
+  /** The workspace's toolchain of a type, or the one with the given version. */
+  toolchain(type: string, version?: string): Promise<ToolchainHandle>;
+}
+
+export interface FetchedPackage {
+  /** Normalised. */
+  readonly name: string;
+  readonly version: string;
+  /** The installed package, as a shared tree. */
+  readonly tree: Digest;
+  /** The folder of the tree that the language imports from. */
+  readonly importRoot: string;
+  /**
+   * What it needs directly from the same hub, sorted. They may form cycles. Each is a normalised name, or
+   * `name[extra]` for a package together with one of its optional features. `fetch` takes both forms: for
+   * `name[extra]` it gives the `name` and `tree` of the plain package, and further dependencies. So a walk marks these
+   * strings as visited, not `name`.
+   */
+  readonly dependencies: readonly string[];
+}
+
+/** A hub whose lock has been read. */
+export interface Hub {
+  /** Normalised names of its packages, sorted. */
+  readonly packages: readonly string[];
+  /**
+   * The files of the hub's repository, by path: a `BUILD.rbs` in a folder for each package, with a target of the same
+   * name, and whatever BUILD files may load.
+   */
+  describe(): ReadonlyMap<string, string>;
+  /**
+   * Installs one package, without its dependencies. `name` is one of `packages`, or an item of some package's
+   * `dependencies`. Gives nothing if the lock leaves the package out on this platform.
+   */
+  fetch(name: string, context: EcosystemContext): Promise<FetchedPackage | undefined>;
+}
+
+/** One family of packages, such as Python's. */
+export interface Ecosystem {
+  readonly name: string;
+  /** The repository name that stands for the workspace's only hub of this ecosystem: `pip` in `@pip//flask`. */
+  readonly defaultHub: string;
+  /** The one spelling of a package's name that labels use. */
+  normalizeName(name: string): string;
+  /** Reads or makes the hub's lock. It downloads no package. */
+  resolve(declaration: HubDeclaration, context: EcosystemContext): Promise<Hub>;
+}

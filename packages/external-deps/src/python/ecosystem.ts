@@ -1,0 +1,12 @@
+import type { Ecosystem } from "../ecosystem.js";
+import { labelName } from "./label-name.js";
+
+export const python: Ecosystem = {
+  name: "python",
+  defaultHub: "pip",
+  normalizeName: labelName,
+  async resolve(declaration, context) {
+    const { resolveHub } = await import("./hub.js");
+    return resolveHub(declaration, context);
+  },
+};

@@ -1,0 +1,165 @@
+import { existsSync } from "node:fs";
+import { posix, resolve } from "node:path";
+import { formatLocation, type Location, RbsError } from "@rbs/base";
+import {
+  evaluateMarker,
+  type FileHash,
+  filenameOf,
+  formatRequirement,
+  formatSpecifiers,
+  fragmentHashes,
+  hideLogins,
+  isIndexOption,
+  isUrl,
+  type MarkerEnvironment,
+  normalizeName,
+  type PipOption,
+  parseHash,
+  pinnedVersion,
+  type Requirement,
+  type RequirementEntry,
+  type RequirementsFile,
+  readRequirementsFile,
+  satisfies,
+  tryParseWheelFilename,
+  type Version,
+} from "@rbs/pip-resolver";
+import type { EcosystemContext } from "../ecosystem.js";
+import { labelName } from "./label-name.js";
+
+/** A line of a lock, or the union of a project's lines that apply to one target. */
+export interface LockedPackage extends Requirement {
+  /** Absent only for the address of something other than a wheel. */
+  readonly version: Version | undefined;
+  readonly hashes: readonly FileHash[];
+  /** Normalised names of the projects that its `# via` comment says asked for it. */
+  readonly via: readonly string[];
+  readonly location: Location;
+}
+
+/** A requirements file in which every line is pinned. */
+export interface Lock {
+  readonly path: string;
+  /** The lines of each project, by `labelName`. */
+  readonly packages: ReadonlyMap<string, readonly LockedPackage[]>;
+  readonly constraints: readonly RequirementEntry[];
+  readonly options: RequirementsFile["options"];
+}
+
+export async function readLock(label: string, { files, env }: EcosystemContext): Promise<Lock> {
+  const { path, bytes } = files.byLabel(label);
+  const read = (wanted: string): Uint8Array | undefined => {
+    if (wanted === path) return bytes;
+    if (!isUrl(wanted) && !posix.isAbsolute(wanted) && !wanted.startsWith("../")) return files.byPath(wanted).bytes;
+    throw new RbsError("INVALID_LOCK", `a lock cannot include \`${hideLogins(wanted)}\``, {
+      hint: "keep the file in the workspace, and name it by a relative path",
+    });
+  };
+  const { requirements, constraints, options } = await readRequirementsFile(path, { read, env });
+  const requireHashes = options.some(({ name }) => name === "--require-hashes");
+  const packages = new Map<string, LockedPackage[]>();
+  for (const entry of requirements) {
+    const line = lockedLine(entry, requireHashes);
+    const lines = [...(packages.get(labelName(line.name)) ?? []), line];
+    unite(lines.filter(({ marker }) => !marker));
+    packages.set(labelName(line.name), lines);
+  }
+  return { path, packages, constraints, options };
+}
+
+function lockedLine(
+  { requirement, hashes, comments, location }: RequirementEntry,
+  requireHashes: boolean,
+): LockedPackage {
+  if (requirement.name === undefined) {
+    throw new RbsError("INVALID_LOCK", `\`${hideLogins(requirement.url)}\` is neither a pinned package nor a wheel`, {
+      location,
+      hint: "depend on the workspace's own code through its `py_library`, and remove this line",
+    });
+  }
+  const { url, specifiers } = requirement;
+  const version = url === undefined ? pinnedVersion(specifiers) : tryParseWheelFilename(filenameOf(url))?.version;
+  if (url === undefined && !version) {
+    throw new RbsError("UNPINNED_REQUIREMENT", `\`${formatRequirement(requirement)}\` is not pinned to one version`, {
+      location,
+      hint: `a lock gives every package as \`${requirement.name}==VERSION\`; make one with pip-compile or \`uv pip compile\``,
+    });
+  }
+  const known = hashes.length > 0 ? hashes : hashesInAddress(url ?? "", location);
+  if (requireHashes && known.length === 0) {
+    const message = `\`${requirement.name}\` has no \`--hash\`, and the lock says \`--require-hashes\``;
+    throw new RbsError("INVALID_LOCK", message, { location, hint: "compile the lock with `--generate-hashes`" });
+  }
+  const via = /(?:^|,)via\b(.*)/.exec(comments.join(","))?.[1]?.split(",") ?? [];
+  return { ...requirement, version, hashes: known, via: via.map((name) => normalizeName(name.trim())), location };
+}
+
+function hashesInAddress(url: string, location: Location): FileHash[] {
+  try {
+    return Object.entries(fragmentHashes(url.split("#")[1] ?? ""))
+      .filter(([algorithm]) => /^sha(?:256|384|512)$/.test(algorithm))
+      .map(([algorithm, digest]) => parseHash(`${algorithm}:${digest}`));
+  } catch (error) {
+    throw error instanceof RbsError ? error.with({ location }) : error;
+  }
+}
+
+/** What the lock says of a project for one target. Nothing if no line's marker holds there. */
+export function lockedFor(lock: Lock, name: string, environment: MarkerEnvironment): LockedPackage | undefined {
+  const applies = ({ marker }: Pick<Requirement, "marker">): boolean => !marker || evaluateMarker(marker, environment);
+  const locked = unite(lock.packages.get(name)?.filter(applies) ?? []);
+  if (!locked?.version) return locked;
+  for (const { requirement, location } of lock.constraints) {
+    if (requirement.name === undefined || requirement.name !== locked.name || !applies(requirement)) continue;
+    if (satisfies(locked.version, requirement.specifiers)) continue;
+    const message = `\`${describeLocked(locked)}\` breaks the constraint \`${formatRequirement(requirement)}\``;
+    throw new RbsError("CONFLICTING_PINS", `${message} at ${formatLocation(location)}`, { location: locked.location });
+  }
+  return locked;
+}
+
+function unite(lines: readonly LockedPackage[]): LockedPackage | undefined {
+  const [first] = lines;
+  if (!first || lines.length === 1) return first;
+  const other = lines.find(({ version, url }) => version?.key !== first.version?.key || url !== first.url);
+  if (other) {
+    const message = `\`${describeLocked(other)}\` conflicts with \`${describeLocked(first)}\``;
+    throw new RbsError("CONFLICTING_PINS", `${message} at ${formatLocation(first.location)}`, {
+      location: other.location,
+      hint: "keep one of the lines, or give them markers that exclude each other",
+    });
+  }
+  return {
+    ...first,
+    extras: [...new Set(lines.flatMap(({ extras }) => extras))].sort(),
+    hashes: lines.flatMap(({ hashes }) => hashes),
+    via: lines.flatMap(({ via }) => via),
+  };
+}
+
+export function describeLocked({ name, specifiers, url }: LockedPackage): string {
+  return url === undefined ? name + formatSpecifiers(specifiers) : `${name} @ ${hideLogins(url)}`;
+}
+
+/** The lock's index options. As in pip, a `--find-links` path starts beside its file if something is there. */
+export function indexOptionsOf(lock: Lock, root: string): PipOption[] {
+  return lock.options.filter(isIndexOption).map(({ name, value, location }) => {
+    if (name !== "--find-links" || isUrl(value)) return { name, value };
+    const beside = posix.isAbsolute(value) ? value : posix.join(posix.dirname(location.file), value);
+    return { name, value: existsSync(resolve(root, beside)) ? beside : value };
+  });
+}
+
+/** Whether the lock's `--no-binary` and `--only-binary` lines leave a project without wheels. A name beats `:all:`. */
+export function forbidsWheels(lock: Lock, project: string): boolean {
+  const rules = new Map<string, PipOption["name"]>();
+  for (const { name, value } of lock.options) {
+    if (name !== "--no-binary" && name !== "--only-binary") continue;
+    for (const item of value.split(",")) {
+      if (item === ":all:") rules.clear();
+      if (item !== ":none:") rules.set(normalizeName(item), name);
+      else for (const [key, rule] of rules) if (rule === name) rules.delete(key);
+    }
+  }
+  return (rules.get(project) ?? rules.get(":all:")) === "--no-binary";
+}

@@ -1,0 +1,38 @@
+import { mkdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { sha256, systemErrorCode } from "@rbs/base";
+import { acquireLock, type Json, type Store, writeFileAtomic } from "@rbs/store";
+
+/** One answer that took the network or a toolchain to find, kept in the store. A damaged one is forgotten. */
+export class Memory {
+  private readonly path: string;
+
+  /** `question` must hold no login. */
+  constructor(store: Store, question: Json) {
+    this.path = join(store.directory, "python", `${sha256(JSON.stringify(question))}.json`);
+  }
+
+  read(): Json | undefined {
+    try {
+      return JSON.parse(readFileSync(this.path, "utf8")) as Json;
+    } catch (error) {
+      if (error instanceof SyntaxError || systemErrorCode(error) === "ENOENT") return undefined;
+      throw error;
+    }
+  }
+
+  write(answer: Json): void {
+    mkdirSync(dirname(this.path), { recursive: true });
+    writeFileAtomic(this.path, JSON.stringify(answer));
+  }
+
+  /** Runs `work` while nobody else on this machine looks for the same answer. */
+  async exclusively<Result>(signal: AbortSignal | undefined, work: () => Promise<Result>): Promise<Result> {
+    const lock = await acquireLock(`${this.path}.lock`, { signal });
+    try {
+      return await work();
+    } finally {
+      await lock.release();
+    }
+  }
+}
