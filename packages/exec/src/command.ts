@@ -1,0 +1,94 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { posix } from "node:path";
+import { type Action, type Environment, shellQuote } from "@rbs/base";
+import { SANDBOX } from "./minimal-system.js";
+import { type Sandbox, sandboxWords } from "./sandbox.js";
+
+const SYSTEM_PATH = ["/usr/bin", "/bin"];
+/** Linux refuses a longer argument. */
+const MAX_WORD_BYTES = 128 * 1024 - 1;
+/** bubblewrap refuses 9,000. */
+const MAX_SANDBOX_WORDS = 8000;
+
+/** Where and how one action runs. */
+export interface Site {
+  /** Holds `root`, and for an unsandboxed action `home` and `tmp`. */
+  readonly folder: string;
+  /** For each input that is a tree, its folder on the host. */
+  readonly trees: ReadonlyMap<string, string>;
+  readonly sandbox: Sandbox | undefined;
+  readonly callerEnv: Environment;
+}
+
+export interface Command {
+  /** For `sh`. It leaves that shell's state alone, and redirections may follow it. */
+  readonly text: string;
+  /** Files that it needs in the site's `spill` folder. */
+  readonly spill: ReadonlyMap<string, string>;
+}
+
+export function commandFor(action: Action, site: Site): Command {
+  const { folder, sandbox } = site;
+  const spill = new Map<string, string>();
+  const spillFile = (name: string, text: string): string => {
+    spill.set(name, text);
+    return `${sandbox ? SANDBOX.spill : `${folder}/spill`}/${name}`;
+  };
+  const root = sandbox ? SANDBOX.root : `${folder}/root`;
+  const cwd = posix.join(root, action.cwd);
+  const variables = [...environmentOf(action, site, root)].map(([name, value]) => `${name}=${value}`);
+  // A shell would drop or change some variables, so `env` sets them. It also finds the program on the new PATH.
+  const words = ["/usr/bin/env", "-i", ...variables, ...argumentsOf(action, spillFile)];
+  if (sandbox === undefined) return { text: `(cd ${shellQuote(cwd)} && exec ${quote(words)})`, spill };
+
+  const mounts = ["--bind", `${folder}/root`, root];
+  for (const [path, directory] of site.trees) mounts.push("--ro-bind", directory, `${root}/${path}`);
+  // The shell stays as the sandbox's init. It reaps orphans, and when it exits the kernel ends all that is left.
+  const init =
+    mounts.length + words.length > MAX_SANDBOX_WORDS
+      ? ["/bin/sh", spillFile("command", `${quote(words)}\nexit\n`)]
+      : ["/bin/sh", "-c", '"$@"; exit', "sh", ...words];
+  if (spill.size > 0) mounts.push("--ro-bind", `${folder}/spill`, SANDBOX.spill);
+  return { text: quote([...sandboxWords(sandbox, action.policy.network), ...mounts, "--chdir", cwd, ...init]), spill };
+}
+
+export function writeSpill(folder: string, { spill }: Command): void {
+  if (spill.size > 0) mkdirSync(`${folder}/spill`);
+  for (const [name, text] of spill) writeFileSync(`${folder}/spill/${name}`, text);
+}
+
+function environmentOf(action: Action, { folder, sandbox, callerEnv }: Site, root: string): Map<string, string> {
+  const variables = new Map([
+    ["HOME", sandbox ? SANDBOX.home : `${folder}/home`],
+    ["TMPDIR", sandbox ? SANDBOX.temporary : `${folder}/tmp`],
+    ["PWD", posix.join(root, action.cwd)],
+    ["LANG", "C.UTF-8"],
+    ["TZ", "UTC"],
+    ...Object.entries(action.env),
+  ]);
+  for (const [name, paths] of Object.entries(action.pathEnv)) {
+    const absolute = paths.map((path) => posix.resolve(root, path));
+    variables.set(name, joinPaths([...absolute, Object.hasOwn(action.env, name) ? action.env[name] : undefined]));
+  }
+  const callers = sandbox ? [] : (callerEnv.PATH ?? "").split(":");
+  variables.set("PATH", joinPaths([variables.get("PATH"), ...new Set([...callers, ...SYSTEM_PATH])]));
+  return variables;
+}
+
+function argumentsOf({ argv }: Action, spillFile: (name: string, text: string) => string): readonly string[] {
+  const [program = ""] = argv;
+  const script = /(^|\/)(ba|da)?sh$/.test(program) ? argv.findIndex((word) => /^-[a-z]*c[a-z]*$/.test(word)) + 1 : 0;
+  const text = argv[script] ?? "";
+  const tooLong = script > 0 && Buffer.byteLength(text) > MAX_WORD_BYTES;
+  const words = tooLong ? argv.with(script, `. ${shellQuote(spillFile("script", text))}`) : argv;
+  // `env` would take such a program for a variable. `nice` passes its arguments on untouched.
+  return program.includes("=") ? ["nice", "-n", "0", "--", ...words] : words;
+}
+
+function joinPaths(paths: readonly (string | undefined)[]): string {
+  return paths.filter(Boolean).join(":");
+}
+
+function quote(words: readonly string[]): string {
+  return words.map(shellQuote).join(" ");
+}

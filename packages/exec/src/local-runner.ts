@@ -1,0 +1,132 @@
+import { availableParallelism } from "node:os";
+import { type ActionFailure, type FetchContext, RbsError, systemErrorCode } from "@rbs/base";
+import type { Store } from "@rbs/store";
+import { type Command, commandFor, type Site, writeSpill } from "./command.js";
+import type { Exit } from "./launcher.js";
+import { collectOutputs } from "./outputs.js";
+import { keepForRepeat } from "./repeat.js";
+import type { RunContext, Runner, RunOutcome, RunRequest } from "./runner.js";
+import { SandboxProvider } from "./sandbox.js";
+import { ScratchPool } from "./scratch-pool.js";
+import { Slots } from "./slots.js";
+import { locateTrees, type WorkFolder } from "./work-folder.js";
+
+const DISK_FAULTS = new Set(["ENOSPC", "EDQUOT", "EROFS", "EACCES", "EIO", "ENOENT", "ENAMETOOLONG"]);
+
+/** Runs actions on this machine: stages the inputs, starts the process, and stores the outputs. */
+export class LocalRunner implements Runner {
+  readonly #store: Store;
+  readonly #sandboxes: SandboxProvider;
+  readonly #pool: ScratchPool;
+  readonly #processes = new Slots();
+  /** More actions are staged than can run, so that a slot that comes free is filled at once. */
+  readonly #stages = new Slots();
+  #jobs = 0;
+
+  constructor(store: Store, bubblewrap: (context: FetchContext) => Promise<string>) {
+    this.#store = store;
+    this.#sandboxes = new SandboxProvider(store, bubblewrap);
+    this.#pool = new ScratchPool(store);
+    this.begin(availableParallelism());
+  }
+
+  begin(jobs: number): void {
+    this.#jobs = jobs;
+    this.#sandboxes.begin();
+    this.#processes.resize(jobs);
+    this.#stages.resize(jobs + Math.min(jobs, 4));
+  }
+
+  end(): void {
+    this.#pool.trim(this.#jobs);
+  }
+
+  close(): Promise<void> {
+    return this.#pool.close();
+  }
+
+  async canSandbox(context: RunContext, signal: AbortSignal): Promise<boolean> {
+    return (await this.#sandboxes.get(context, signal)) !== undefined;
+  }
+
+  async run(request: RunRequest): Promise<RunOutcome> {
+    await this.#stages.acquire(false, request.signal);
+    try {
+      return await this.#stageAndRun(request);
+    } catch (error) {
+      if (request.signal.aborted || !DISK_FAULTS.has(systemErrorCode(error) ?? "")) throw error;
+      throw new RbsError("SCRATCH_FAULT", `cannot keep an action's files in \`${this.#store.directory}\``, {
+        detail: error instanceof Error ? error.message : undefined,
+        hint: "check that its disk has room and that nothing is deleting it, or set RBS_CACHE_DIR to another folder",
+        cause: error,
+      });
+    } finally {
+      this.#stages.release();
+    }
+  }
+
+  async #stageAndRun(request: RunRequest): Promise<RunOutcome> {
+    const { action, sandboxed, signal } = request;
+    const store = this.#store;
+    signal.throwIfAborted();
+    const sandbox = sandboxed ? await this.#sandboxes.get(request, signal) : undefined;
+    if (sandboxed && sandbox === undefined) {
+      throw new RbsError("SANDBOX_LOST", "the sandbox stopped working during the build", {
+        hint: "run the command again",
+      });
+    }
+    const trees = locateTrees(action, store, sandboxed);
+    const folder = this.#pool.takeFolder(sandboxed);
+    let reusable = false;
+    try {
+      const site: Site = { folder: folder.path, trees, sandbox, callerEnv: request.env };
+      const command = commandFor(action, site);
+      writeSpill(folder.path, command);
+      await folder.stage(action, store, sandboxed ? new Map() : trees, signal);
+      const exit = await this.#runProcess(request, command, folder);
+      signal.throwIfAborted();
+
+      const collected = await collectOutputs(action, site, store.blobs);
+      reusable = sandboxed && exit.status === 0 && command.spill.size === 0;
+      const failure = failureOf(exit, action.policy.timeoutSeconds) ?? collected.failure;
+      const log = exit.log.length === 0 ? undefined : store.blobs.put(exit.log);
+      const outcome = { outputs: collected.outputs, log, durationMs: exit.durationMs };
+      return failure ? { ...outcome, failure, repeat: await keepForRepeat(request, site, store) } : outcome;
+    } finally {
+      this.#pool.returnFolder(folder, reusable);
+    }
+  }
+
+  async #runProcess(request: RunRequest, command: Command, folder: WorkFolder): Promise<Exit> {
+    const { action, sandboxed, signal } = request;
+    await this.#processes.acquire(action.policy.exclusive, signal);
+    try {
+      const launcher = await this.#pool.takeLauncher(request.env);
+      try {
+        request.onStart?.();
+        signal.throwIfAborted();
+        const marker = sandboxed ? undefined : this.#pool.markerOf(folder);
+        return await launcher.run({
+          command: command.text,
+          marker,
+          timeoutSeconds: action.policy.timeoutSeconds,
+          signal,
+        });
+      } finally {
+        this.#pool.returnLauncher(launcher);
+      }
+    } finally {
+      for (const { content } of sandboxed ? [] : action.inputs) {
+        if (content.kind === "tree") this.#store.trees.distrust(content.tree);
+      }
+      this.#processes.release();
+      // The next action gets its process before this one's outputs are stored.
+      await new Promise((resolve) => process.nextTick(resolve));
+    }
+  }
+}
+
+function failureOf({ status }: Exit, timeoutSeconds: number | undefined): ActionFailure | undefined {
+  if (status === "stopped") return { kind: "timeout", seconds: timeoutSeconds ?? 0 };
+  return status === 0 ? undefined : { kind: "exit", code: status };
+}

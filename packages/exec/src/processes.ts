@@ -1,0 +1,68 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { setTimeout as delay } from "node:timers/promises";
+
+/** A process in uninterruptible sleep cannot be ended, and must not hang the build. */
+const PATIENCE_MS = 5000;
+
+export interface Family {
+  /** The shell that started the action. It leads a session, and is itself spared. */
+  readonly leader: number;
+  /** Processes that are known to be none of the action's. */
+  readonly spared: ReadonlySet<number>;
+  /** Matches the environment of the action's processes, which finds a daemon that has left both parent and session. */
+  readonly marker: RegExp | undefined;
+}
+
+/** Empty where there is no /proc. */
+export function processIds(): number[] {
+  try {
+    return readdirSync("/proc").map(Number).filter(Number.isInteger);
+  } catch {
+    return [];
+  }
+}
+
+/** A negative id names a process group. One that is gone already is no error. */
+export function kill(id: number): void {
+  try {
+    process.kill(id, "SIGKILL");
+  } catch {
+    // It has ended, or it runs as another user.
+  }
+}
+
+/** Kills every process of an action that /proc shows, and waits until none is left. */
+export async function endFamily(family: Family): Promise<void> {
+  const members = new Set<number>();
+  for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline; await delay(1)) {
+    const living = findMembers(family, members);
+    if (living.length === 0) return;
+    for (const id of living) kill(id);
+  }
+}
+
+/** Adds to `members`, so that a process is still known after its parent has been killed. */
+function findMembers({ leader, spared, marker }: Family, members: Set<number>): number[] {
+  const parents = new Map<number, number>();
+  for (const id of processIds()) {
+    if (id === leader || spared.has(id)) continue;
+    const status = readProcessFile(id, "stat");
+    const [state = "", parent, , session] = status.slice(status.lastIndexOf(")") + 2).split(" ");
+    if (state === "" || state === "Z" || state === "X") continue;
+    parents.set(id, Number(parent));
+    if (Number(session) === leader || marker?.test(readProcessFile(id, "environ"))) members.add(id);
+  }
+  for (let known = -1; known !== members.size; ) {
+    known = members.size;
+    for (const [id, parent] of parents) if (parent === leader || members.has(parent)) members.add(id);
+  }
+  return [...members].filter((id) => parents.has(id));
+}
+
+function readProcessFile(id: number, name: string): string {
+  try {
+    return readFileSync(`/proc/${id}/${name}`, "latin1");
+  } catch {
+    return "";
+  }
+}

@@ -1,0 +1,108 @@
+import { execFile } from "node:child_process";
+import { existsSync } from "node:fs";
+import { type FetchContext, RbsError } from "@rbs/base";
+import type { Store } from "@rbs/store";
+import { unlessAborted } from "./abort.js";
+import { findProgram, pathFolders } from "./host-files.js";
+import { ensureMinimalSystem, type MinimalSystem, SANDBOX } from "./minimal-system.js";
+import type { RunContext } from "./runner.js";
+
+const PROBE_TIMEOUT_MS = 60_000;
+
+export interface Sandbox {
+  readonly program: string;
+  readonly system: MinimalSystem;
+}
+
+/**
+ * The start of bubblewrap's command line. What follows must be a process that can act as the sandbox's init. With
+ * bubblewrap's own, it would exit while background processes could still write to the outputs.
+ */
+export function sandboxWords({ program, system }: Sandbox, network: boolean): string[] {
+  return [
+    program,
+    ["--unshare-all", "--unshare-user", "--as-pid-1", "--die-with-parent", "--new-session", "--cap-drop", "ALL"],
+    ["--uid", SANDBOX.userId, "--gid", SANDBOX.userId, "--hostname", SANDBOX.hostName],
+    ["--ro-bind", system.directory, "/", "--proc", "/proc", "--dev", "/dev"],
+    ["--tmpfs", SANDBOX.temporary, "--tmpfs", SANDBOX.home],
+    network ? ["--share-net", ...system.networkPaths.flatMap((path) => ["--ro-bind-try", path, path])] : [],
+  ].flat();
+}
+
+/** Finds out, at most once for each command, whether and how actions can be sandboxed. */
+export class SandboxProvider {
+  readonly #store: Store;
+  readonly #bubblewrap: (context: FetchContext) => Promise<string>;
+  #working: Sandbox | undefined;
+  #attempt: { readonly result: Promise<Sandbox | undefined>; readonly signal: AbortSignal } | undefined;
+
+  constructor(store: Store, bubblewrap: (context: FetchContext) => Promise<string>) {
+    this.#store = store;
+    this.#bubblewrap = bubblewrap;
+  }
+
+  begin(): void {
+    this.#attempt = undefined;
+  }
+
+  /** Undefined, after a notice, if there can be none. */
+  async get(context: RunContext, signal: AbortSignal): Promise<Sandbox | undefined> {
+    for (;;) {
+      signal.throwIfAborted();
+      this.#attempt ??= { result: this.#find(context, signal), signal };
+      const attempt = this.#attempt;
+      try {
+        return await unlessAborted(attempt.result, signal);
+      } catch (error) {
+        if (!attempt.signal.aborted) throw error;
+        // The action that began the search was aborted, so one that is still wanted begins another.
+        if (this.#attempt === attempt) this.#attempt = undefined;
+      }
+    }
+  }
+
+  async #find(context: RunContext, signal: AbortSignal): Promise<Sandbox | undefined> {
+    if (this.#working && existsSync(this.#working.program) && this.#working.system.isCurrent()) return this.#working;
+    this.#working = undefined;
+    const found = process.platform === "linux" ? await this.#search(context, signal) : "it needs Linux";
+    signal.throwIfAborted();
+    if (typeof found === "string") {
+      const message = `actions run without the sandbox, so they can read undeclared files and use the network: ${found}`;
+      context.fetch.onProgress?.({ type: "notice", severity: "warning", message });
+    } else {
+      this.#working = found;
+    }
+    return this.#working;
+  }
+
+  /** A sandbox that works, or the reason why there is none. */
+  async #search({ env, fetch }: RunContext, signal: AbortSignal): Promise<Sandbox | string> {
+    const programs: string[] = [];
+    let reason = "";
+    try {
+      programs.push(await this.#bubblewrap({ ...fetch, signal }));
+    } catch (error) {
+      if (!(error instanceof RbsError) || /DIGEST/.test(error.code)) throw error;
+      reason = `bubblewrap could not be fetched (${error.message})`;
+    }
+    const installed = findProgram("bwrap", pathFolders(env));
+    if (installed !== undefined) programs.push(installed);
+    for (const program of programs) {
+      const sandbox = { program, system: await ensureMinimalSystem(this.#store, env, signal) };
+      const problem = await probe(sandbox);
+      if (problem === undefined) return sandbox;
+      reason = `bubblewrap does not work here (${problem})`;
+    }
+    return reason;
+  }
+}
+
+/** What is wrong, if anything. */
+function probe(sandbox: Sandbox): Promise<string | undefined> {
+  const words = [...sandboxWords(sandbox, false).slice(1), "/bin/sh", "-c", "/usr/bin/env true"];
+  return new Promise((resolve) => {
+    execFile(sandbox.program, words, { cwd: "/", env: {}, timeout: PROBE_TIMEOUT_MS }, (error, _, stderr) => {
+      resolve(error ? stderr.trim().split("\n")[0] || `it ended with ${error.code ?? error.signal}` : undefined);
+    });
+  });
+}
