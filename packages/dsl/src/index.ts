@@ -1,7 +1,14 @@
+export { compile, type Program } from "./compiler/program.js";
+export { decodeJson, encodeJson } from "./library/json.js";
+export { findAttribute } from "./runtime/attributes.js";
 export { builtin } from "./runtime/builtin.js";
 export { type FunctionParameter, StarlarkFunction } from "./runtime/function.js";
 export type { ModuleEnvironment } from "./runtime/module.js";
 export { type CallSite, Thread, type ThreadOptions } from "./runtime/thread.js";
+export { locateArgument } from "./syntax/locate-argument.js";
+export { parse } from "./syntax/parser.js";
+export type { Position, Source, Span } from "./syntax/source.js";
+export type { Comment, Expression, Statement, SyntaxFile } from "./syntax/tree.js";
 export { Bytes } from "./values/bytes.js";
 export { compare, equals } from "./values/comparison.js";
 export { Dict } from "./values/dict.js";

@@ -17,7 +17,7 @@ export interface FunctionCode extends Routine {
   readonly cellSlots: readonly number[];
   /** The slots that receive the cells of enclosing functions. */
   readonly captureSlots: readonly number[];
-  body: Execute;
+  readonly body: Execute;
 }
 
 export interface FunctionParameter {

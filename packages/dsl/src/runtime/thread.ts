@@ -86,7 +86,7 @@ function siteOf({ routine: { sites }, site }: Activation): CallSite {
 }
 
 /** The user's error for one of JavaScript's own limits. Any other RangeError is a bug. */
-function explainExhaustion({ message }: RangeError): RbsError | undefined {
+export function explainExhaustion({ message }: RangeError): RbsError | undefined {
   if (message.includes("call stack")) {
     return limitError("calls or data are nested too deeply", "use a loop in place of the nesting");
   }

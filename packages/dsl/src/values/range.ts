@@ -1,5 +1,5 @@
-import { valueError } from "./errors.js";
-import { Float } from "./number.js";
+import { valueError, wrongType } from "./errors.js";
+import { Float, isInt } from "./number.js";
 import { elementIndex } from "./sequence.js";
 import { StarlarkObject, type Value } from "./value.js";
 
@@ -44,6 +44,7 @@ export class Range extends StarlarkObject {
 
   override contains(item: Value): boolean {
     const number = item instanceof Float ? item.value : item;
+    if (!isInt(number)) throw wrongType("the left operand of `in range`", "a number", item);
     if (typeof number !== "number" || !Number.isInteger(number)) return false;
     const index = (number - this.start) / this.step;
     return (number - this.start) % this.step === 0 && index >= 0 && index < this.size;

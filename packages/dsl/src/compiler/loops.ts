@@ -1,0 +1,128 @@
+import { BREAK, Cell, CONTINUE, type Evaluate, type Execute } from "../runtime/activation.js";
+import type { Comprehension, Expression } from "../syntax/tree.js";
+import { Dict } from "../values/dict.js";
+import { charge, checkSize } from "../values/limits.js";
+import { Mutable } from "../values/mutable.js";
+import { Range } from "../values/range.js";
+import { iterate, List, Tuple } from "../values/sequence.js";
+import { truth } from "../values/value.js";
+import { compileTarget, plainSlot } from "./assignments.js";
+import type { Context } from "./context.js";
+import { compileExpression } from "./expressions.js";
+import type { Assign } from "./variables.js";
+
+/** A `for` statement, or a `for` clause of a comprehension. */
+export function compileLoop(
+  node: { target: Expression; iterable: Expression },
+  body: Execute,
+  context: Context,
+): Execute {
+  return loop({
+    iterable: compileExpression(node.iterable, context),
+    slot: plainSlot(node.target),
+    assign: compileTarget(node.target, context),
+    site: context.sites.add(node.iterable),
+    body,
+  });
+}
+
+function loop(parts: { iterable: Evaluate; slot: number; assign: Assign; site: number; body: Execute }): Execute {
+  const { iterable, slot, assign, site, body } = parts;
+  return (frame) => {
+    const source = iterable(frame);
+    const { slots } = frame;
+    if (source instanceof Range) {
+      const { size, step } = source;
+      for (let i = 0, value = source.start; i < size; i++, value += step) {
+        frame.site = site;
+        charge(1);
+        if (slot >= 0) slots[slot] = value;
+        else assign(frame, value);
+        const completion = body(frame);
+        if (completion !== undefined && completion !== CONTINUE) return completion === BREAK ? undefined : completion;
+      }
+      return undefined;
+    }
+    const locked = source instanceof Mutable ? source : undefined;
+    locked?.lock();
+    try {
+      if (source instanceof List || source instanceof Tuple) {
+        const { items } = source;
+        for (let i = 0; i < items.length; i++) {
+          frame.site = site;
+          charge(1);
+          if (slot >= 0) slots[slot] = items[i];
+          else assign(frame, items[i]!);
+          const completion = body(frame);
+          if (completion !== undefined && completion !== CONTINUE) return completion === BREAK ? undefined : completion;
+        }
+        return undefined;
+      }
+      frame.site = site;
+      for (const value of iterate(source)) {
+        frame.site = site;
+        charge(1);
+        assign(frame, value);
+        const completion = body(frame);
+        if (completion !== undefined && completion !== CONTINUE) return completion === BREAK ? undefined : completion;
+      }
+      return undefined;
+    } finally {
+      locked?.unlock();
+    }
+  };
+}
+
+export function compileComprehension(node: Comprehension, context: Context): Evaluate {
+  const { variables, result } = context.resolution.comprehensions.get(node)!;
+  const { body } = node;
+  let step: Execute;
+  if (body.kind === "entry") {
+    const key = compileExpression(body.key, context);
+    step = addEntry(result, key, compileExpression(body.value, context), context.sites.add(body.key));
+  } else step = addElement(result, compileExpression(body, context), context.sites.add(body));
+  for (const clause of node.clauses.toReversed()) {
+    if (clause.kind === "for") step = compileLoop(clause, step, context);
+    else step = when(compileExpression(clause.condition, context), step);
+  }
+  const fresh = variables.map(({ index, shared }) => ({ index, shared }));
+  return collect(body.kind === "entry", result, fresh, step);
+}
+
+function collect(
+  isDict: boolean,
+  result: number,
+  variables: readonly { index: number; shared: boolean }[],
+  run: Execute,
+): Evaluate {
+  return (frame) => {
+    const { slots } = frame;
+    for (const { index, shared } of variables) slots[index] = shared ? new Cell(undefined) : undefined;
+    const collection = (slots[result] = isDict ? new Dict() : new List());
+    run(frame);
+    return collection;
+  };
+}
+
+function addElement(result: number, element: Evaluate, site: number): Execute {
+  return (frame) => {
+    const value = element(frame);
+    frame.site = site;
+    checkSize((frame.slots[result] as List).items.push(value));
+    return undefined;
+  };
+}
+
+function addEntry(result: number, keyOf: Evaluate, valueOf: Evaluate, site: number): Execute {
+  return (frame) => {
+    const key = keyOf(frame);
+    const value = valueOf(frame);
+    frame.site = site;
+    (frame.slots[result] as Dict).set(key, value);
+    return undefined;
+  };
+}
+
+export function when(condition: Evaluate, body: Execute): Execute {
+  return (frame) => (truth(condition(frame)) ? body(frame) : undefined);
+}
