@@ -1,4 +1,3 @@
-import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
@@ -133,7 +132,7 @@ export class PythonIndex implements AsyncDisposable {
     this.requests.push(path);
     const { login, format } = this.options;
     const refused = login && request.headers.authorization !== `Basic ${Buffer.from(login).toString("base64")}`;
-    const send = (type: string, body: Buffer | string | undefined): void => {
+    const send = (type: string, body: Uint8Array | string | undefined): void => {
       const status = this.failWith ?? (refused ? 401 : body === undefined ? 404 : 200);
       response.writeHead(status, { "content-type": type }).end(status === 200 ? body : "");
     };
@@ -184,7 +183,7 @@ function normalize(name: string): string {
   return name.toLowerCase().replace(/[._-]+/g, "-");
 }
 
-function sha256(data: Buffer | string): string {
+function sha256(data: Uint8Array | string): string {
   return createHash("sha256").update(data).digest("hex");
 }
 

@@ -27,6 +27,7 @@ export { fragmentHashes, type Hashes, type IndexFile } from "./simple-api.js";
 export { formatSpecifiers, parseSpecifiers, pinnedVersion, type Specifier, satisfies } from "./specifier.js";
 export { platformTags, supportedTags } from "./tags.js";
 export {
+  allowsPython,
   cpythonTarget,
   defaultSystem,
   markerEnvironment,

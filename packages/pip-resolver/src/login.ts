@@ -1,6 +1,7 @@
 /** Drops the user and password from every address in `text`, which need not be well formed. */
 export function hideLogins(text: string): string {
-  return text.replace(/(\/\/)[^\s/]*@/g, "$1");
+  // The second form is a password with a `/` that should have been escaped, told from a port by its letters.
+  return text.replace(/\/\/(?:[^\s/]*|[^\s/:[]+:(?!\d+\/)[^\s@]*)@/g, "//");
 }
 
 /** Gives `url` the login of the first of `sources` that is on the same origin and has one. */

@@ -54,7 +54,7 @@ export class PackageFinder {
     const { settings, directory } = this.options;
     const { env, offline, signal, onProgress } = context;
     if (settings.cert === undefined) return context;
-    return { env: { ...env, SSL_CERT_FILE: resolve(directory, settings.cert) }, offline, signal, onProgress };
+    return { env: { ...env, PIP_CERT: resolve(directory, settings.cert) }, offline, signal, onProgress };
   }
 
   private async *indexes(): AsyncIterable<string> {

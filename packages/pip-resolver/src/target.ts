@@ -1,6 +1,7 @@
 import { type Cpu, cpuOf, osOf, type Platform } from "@rbs/base";
 import type { MarkerEnvironment } from "./marker.js";
-import { parseVersion, type Version } from "./version.js";
+import { type Specifier, satisfies } from "./specifier.js";
+import { makeVersion, parseVersion, type Version } from "./version.js";
 
 export type MajorMinor = readonly [major: number, minor: number];
 
@@ -46,6 +47,11 @@ export function cpythonTarget(pythonVersion: string, system: TargetSystem): Pyth
 
 export function majorMinor({ release }: Version): MajorMinor {
   return [Number(release[0]), Number(release[1] ?? 0)];
+}
+
+/** Whether a `Requires-Python` allows the target. As in pip, a pre-release of Python counts as its final release. */
+export function allowsPython(requiresPython: readonly Specifier[], { version }: PythonTarget): boolean {
+  return satisfies(version.pre ? makeVersion({ release: version.release }) : version, requiresPython);
 }
 
 export function isFreeThreaded({ abi }: PythonTarget): boolean {

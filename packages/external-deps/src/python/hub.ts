@@ -1,5 +1,6 @@
 import { didYouMean, type Platform, RbsError } from "@rbs/base";
 import {
+  allowsPython,
   applyIndexOptions,
   cpythonTarget,
   defaultSystem,
@@ -10,7 +11,6 @@ import {
   PackageFinder,
   type PythonTarget,
   readPipConfig,
-  satisfies,
   sitePackages,
   WheelSelector,
 } from "@rbs/pip-resolver";
@@ -75,7 +75,7 @@ class PythonHub implements Hub {
       const request = { hub: declaration.name, locked, target, selector, sources, context };
       const tree = await ensureWheelTree(request);
       const metadata = installedMetadata(context.store.trees.path(tree), target, locked.name);
-      if (!satisfies(target.version, metadata.requiresPython)) throw wrongPythonError(metadata.requiresPython, request);
+      if (!allowsPython(metadata.requiresPython, target)) throw wrongPythonError(metadata.requiresPython, request);
       const extras = list.match(/[^\s,]+/g)?.map(normalizeName) ?? [];
       const warn = (message: string): void => this.warn(message, context);
       const dependencies = dependenciesOf({ lock, locked, metadata, extras, environment, warn });

@@ -1,5 +1,6 @@
 import { RbsError } from "@rbs/base";
 import {
+  allowsPython,
   compareVersions,
   filenameOf,
   formatSpecifiers,
@@ -60,7 +61,7 @@ export function plainWheel(filename: string): Omit<Offer, "url"> {
 export function usableWheels<Item extends Omit<Offer, "url">>(offers: readonly Item[], request: WheelRequest): Item[] {
   const { selector, target } = request;
   const wheels = offers.filter(
-    ({ distribution, requiresPython }) => distribution.kind === "wheel" && satisfies(target.version, requiresPython),
+    ({ distribution, requiresPython }) => distribution.kind === "wheel" && allowsPython(requiresPython, target),
   );
   // `==2.0` also allows local versions such as `2.0+cpu`, and the highest of them wins.
   return selector
