@@ -1,1 +1,3 @@
-export {};
+export { fetchBubblewrap } from "./bubblewrap.js";
+export { pinnedTool, resolveTool } from "./resolve.js";
+export type { ResolvedTool, ToolContext, ToolRequest } from "./tool.js";

@@ -1,0 +1,113 @@
+import { compareText, type Platform, RbsError } from "@rbs/base";
+import { redactUrl } from "@rbs/store";
+import type { StoreContext } from "../tool.js";
+import { channelAddress } from "./channel.js";
+import { nearestVersions } from "./nearest-versions.js";
+import { CHANNEL, type CondaPin, isPinnedPackage } from "./pin.js";
+import { subdirOf, virtualPackagesOf } from "./platforms.js";
+import type { Outcome, SolvedRecord } from "./solver-worker.js";
+import { Solver } from "./solver.js";
+import { condaSpecOf } from "./version-spec.js";
+
+/** rattler is given this in place of the real address, which may hold a login or be a folder. It is never contacted. */
+const STAND_IN = `https://channel.invalid/${CHANNEL}/`;
+const UNSOLVABLE = /^Cannot solve the request because of:\s*/;
+
+export interface Wanted {
+  readonly name: string;
+  readonly title: string;
+  readonly version: string;
+  /** An exact version to take if it can be had. */
+  readonly preferred: string | undefined;
+  readonly platform: Platform;
+}
+
+export async function solvePin(wanted: Wanted, context: StoreContext): Promise<CondaPin> {
+  const { name, title, version, preferred, platform } = wanted;
+  const subdirs = [subdirOf(platform), "noarch"];
+  const spec = await condaSpecOf(version, title);
+  const address = await channelAddress(context);
+  const finished = new AbortController();
+  const signal = context.signal ? AbortSignal.any([context.signal, finished.signal]) : finished.signal;
+  const solver = new Solver((url) => fetchIndex(url, address, { ...context, signal }), context.signal);
+
+  const solve = async (versions: string): Promise<Outcome> => {
+    const problem = { specs: [`${name} ${versions}`], subdirs, virtualPackages: virtualPackagesOf(platform) };
+    const outcome = await solver.solve({ ...problem, channel: STAND_IN });
+    if (outcome.kind === "solved" || UNSOLVABLE.test(outcome.reason)) return outcome;
+    const detail = outcome.reason.replaceAll(STAND_IN.slice(0, -1), redactUrl(address).slice(0, -1));
+    if (/version|constraint|operator/i.test(detail) && !/repodata/.test(detail)) {
+      throw new RbsError("BAD_VERSION", `\`${version}\` is not a version of ${title}`, { detail });
+    }
+    throw badChannel(address, "has no index that can be read", detail);
+  };
+  const newest = async (versions: string): Promise<string | undefined> => {
+    const outcome = await solve(versions);
+    return outcome.kind === "solved" ? outcome.records.find((record) => record.name === name)?.version : undefined;
+  };
+
+  try {
+    let outcome = preferred === undefined ? undefined : await solve(`==${preferred}`);
+    if (outcome?.kind !== "solved") outcome = await solve(spec);
+    if (outcome.kind === "solved") return pinOf(name, outcome.records, address);
+    // Offline, the index may lack the parts that other versions need.
+    const nearest = await nearestVersions(version, newest).catch((error: unknown) => {
+      if (error instanceof RbsError && error.code === "OFFLINE") return [];
+      throw error;
+    });
+    throw unavailable(wanted, outcome.reason.replace(UNSOLVABLE, ""), nearest);
+  } finally {
+    finished.abort();
+    await solver.close();
+  }
+}
+
+async function fetchIndex(asked: string, address: string, context: StoreContext): Promise<Uint8Array | undefined> {
+  const path = asked.startsWith(STAND_IN) ? asked.slice(STAND_IN.length) : undefined;
+  const url = path === undefined ? asked : address + path;
+  const whole = /^([\w-]+)\/repodata/.exec(path ?? "");
+  try {
+    const description = whole ? `the index of ${CHANNEL} for ${whole[1]}` : undefined;
+    return (await context.store.downloads.page({ url, description }, context))?.body;
+  } catch (error) {
+    // Object stores answer 403 for a missing file. A login that is really refused shows at the plain index, asked last.
+    const optional = whole !== null && !url.endsWith(".json");
+    if (optional && error instanceof RbsError && error.code === "LOGIN_REFUSED") return undefined;
+    throw error;
+  }
+}
+
+function pinOf(name: string, records: readonly SolvedRecord[], address: string): CondaPin {
+  const packages = records.map(({ subdir, file, size, sha256 }) => {
+    const pinned = { subdir, file, size, sha256 };
+    if (isPinnedPackage(pinned)) return pinned;
+    throw badChannel(address, `lists \`${file}\` with ${sha256 ? "a name that is not valid" : "no SHA-256 digest"}`);
+  });
+  const version = records.find((record) => record.name === name)?.version;
+  if (version === undefined) throw new Error(`the solution has no ${name}`);
+  return { name, version, packages: packages.sort((a, b) => compareText(a.file, b.file)) };
+}
+
+function badChannel(address: string, problem: string, detail?: string): RbsError {
+  return new RbsError("BAD_CHANNEL", `the conda channel at ${redactUrl(address)} ${problem}`, {
+    detail,
+    hint: "RBS_CONDA_CHANNEL, if set, must be the folder that holds `noarch/repodata.json`",
+  });
+}
+
+function unavailable({ name, title, version, platform }: Wanted, reason: string, nearest: string[]): RbsError {
+  const absent = reason.startsWith(`No candidates were found for ${name} `);
+  const what = `${title} ${version}`.trim();
+  if (absent && nearest.length === 0) {
+    return new RbsError("UNKNOWN_TOOL", `${CHANNEL} has no ${what} for ${platform}`, {
+      hint: `no version of \`${name}\` can be had there; check the name, and that it is built for this platform`,
+    });
+  }
+  const listed = nearest.length === 1 ? `version is ${nearest[0]}` : `versions are ${nearest.join(" and ")}`;
+  const hint = nearest.length > 0 ? `the nearest ${listed}` : undefined;
+  if (absent) return new RbsError("UNKNOWN_VERSION", `${CHANNEL} has no ${what} for ${platform}`, { hint });
+  return new RbsError("UNSOLVABLE_TOOL", `what ${what} needs on ${platform} cannot be had from ${CHANNEL}`, {
+    detail: reason,
+    hint,
+  });
+}

@@ -1,0 +1,33 @@
+import type { Digest, FetchContext, Platform } from "@rbs/base";
+import type { Pins, Store } from "@rbs/store";
+
+export interface ToolRequest {
+  /** `python`, or `conda` for any conda-forge package. */
+  readonly type: string;
+  /** Exact, a prefix such as `3.11`, or a range. "" is the type's default, which for `conda` is the newest. */
+  readonly version: string;
+  /** For `conda` only. */
+  readonly package?: string | undefined;
+  readonly platform: Platform;
+}
+
+export interface StoreContext extends FetchContext {
+  readonly store: Store;
+}
+
+export interface ToolContext extends StoreContext {
+  readonly pins: Pins;
+}
+
+export interface ResolvedTool {
+  /** Exact. */
+  readonly version: string;
+  /** Known without fetching anything. */
+  readonly tree: Digest;
+  /** Its place under `.rbs/toolchains`. */
+  readonly directory: string;
+  /** Other names for it there. */
+  readonly links: readonly string[];
+  /** Ensures that the store has `tree`. */
+  install(context: ToolContext): Promise<void>;
+}
