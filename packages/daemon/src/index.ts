@@ -1,1 +1,2 @@
-export {};
+export { type Daemon, type DaemonOptions, serveDaemon } from "./server.js";
+export { announceReady } from "./readiness.js";

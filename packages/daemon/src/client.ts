@@ -1,0 +1,4 @@
+export { type BuildReport, type BuildReporter, type ReportRequest, reportBuild } from "./build-report.js";
+export { type ClientOptions, connectDaemon, type DaemonClient } from "./daemon-client.js";
+export { asDiagnostic } from "./failure.js";
+export { stopDaemon } from "./stop.js";

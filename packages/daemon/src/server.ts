@@ -1,0 +1,187 @@
+import { createServer, type Socket } from "node:net";
+import type { Environment } from "@rbs/base";
+import type { Workspace } from "@rbs/workspace";
+import { type ReportRequest, reportBuild } from "./build-report.js";
+import { Connection } from "./connection.js";
+import { asDiagnostic } from "./failure.js";
+import type { Call, CommandCall, Ending } from "./protocol.js";
+import { RootGuard } from "./root-guard.js";
+import { claimSocket, type SocketClaim } from "./socket-claim.js";
+import { hasRecord, removeRecord, writeRecord } from "./state-files.js";
+
+const IDLE_MS = 3 * 60 * 60 * 1000;
+const CHECK_MS = 1000;
+const DELIVERY_GRACE_MS = 10_000;
+
+export interface DaemonOptions {
+  readonly root: string;
+  readonly socket: string;
+  readonly buildId: string;
+  /** The path of this program. */
+  readonly entry: string;
+  readonly cacheDirectory: string;
+  /** The cache that a client with this environment wants. Clients do not work it out, which keeps them small. */
+  cacheDirectoryOf(env: Environment): string;
+  /** Called for the first command. The daemon closes the workspace when it ends. */
+  open(): Workspace;
+  /** How long to stay with no command. Default: three hours. */
+  readonly idleMs?: number | undefined;
+  /** How often to look at the clock, the workspace and the socket. Default: every second. */
+  readonly checkMs?: number | undefined;
+}
+
+export interface Daemon {
+  /** Settles when the workspace is closed and every client has its answer. The process should then exit. */
+  readonly ended: Promise<void>;
+  /** Aborts running commands, and ends. */
+  stop(): void;
+  /** Reports an uncaught error to the clients of running commands, and ends. */
+  fail(error: unknown): void;
+}
+
+/** Serves a workspace on a local socket. Gives undefined if another daemon already does. */
+export async function serveDaemon(options: DaemonOptions): Promise<Daemon | undefined> {
+  const early: Socket[] = [];
+  const server = createServer((socket) => early.push(socket.on("error", () => {})));
+  const claim = await claimSocket(server, options.socket);
+  if (!claim) return undefined;
+  const daemon = new WorkspaceServer(options, claim);
+  server.removeAllListeners("connection").on("connection", (socket) => daemon.serve(socket));
+  for (const socket of early) daemon.serve(socket);
+  return daemon;
+}
+
+class WorkspaceServer implements Daemon {
+  readonly ended: Promise<void>;
+  /** `draining` lets running commands finish. `closing` waits for the workspace. Neither takes a new command. */
+  private state: "serving" | "draining" | "closing" = "serving";
+  private workspace: Workspace | undefined;
+  private lastBusy = performance.now();
+  private readonly connections = new Set<Connection>();
+  private readonly running = new Set<Connection>();
+  /** Clients that will be sent to a new daemon as soon as this one has saved its state. */
+  private readonly turnedAway: Connection[] = [];
+  private readonly guard: RootGuard;
+  private readonly timer: NodeJS.Timeout;
+  private settle: (closing: Promise<void>) => void = () => {};
+
+  constructor(
+    private readonly options: DaemonOptions,
+    private readonly claim: SocketClaim,
+  ) {
+    this.ended = new Promise((resolve) => (this.settle = resolve));
+    this.guard = new RootGuard(options.root);
+    this.timer = setInterval(() => this.check(), options.checkMs ?? CHECK_MS);
+    this.record();
+  }
+
+  serve(socket: Socket): void {
+    const connection: Connection = new Connection(socket, (call) => this.answer(connection, call));
+    this.connections.add(connection);
+    void connection.closed.then(() => this.connections.delete(connection));
+  }
+
+  stop(): void {
+    if (this.state === "serving") this.state = "draining";
+    for (const connection of this.running) connection.abort();
+    this.closeIfDrained();
+  }
+
+  fail(error: unknown): void {
+    for (const connection of this.running) {
+      connection.abort();
+      connection.end(endingOf(error));
+    }
+    // The error may have left a command that never settles.
+    this.running.clear();
+    this.stop();
+  }
+
+  private answer(connection: Connection, call: Call): void {
+    if (call.method === "shutdown") {
+      connection.accept();
+      this.stop();
+      return;
+    }
+    if (this.state === "serving" && !this.suits(call)) this.retire();
+    if (this.state === "serving") void this.execute(connection, call);
+    else if (this.state === "draining" && !this.claim.isHeld()) connection.end({ type: "retry" });
+    else this.turnedAway.push(connection);
+  }
+
+  private suits({ root, buildId, entry, env }: CommandCall): boolean {
+    const { options } = this;
+    if (root !== options.root || buildId !== options.buildId || entry !== options.entry) return false;
+    return options.cacheDirectoryOf(env) === options.cacheDirectory && this.guard.holds();
+  }
+
+  private async execute(connection: Connection, { method, request }: CommandCall): Promise<void> {
+    this.running.add(connection);
+    connection.accept();
+    try {
+      this.workspace ??= this.options.open();
+      if (!hasRecord(this.options.root)) this.record();
+      if (method === "report") {
+        const { targetsJson, ...result } = await reportBuild(this.workspace, request as ReportRequest, connection);
+        connection.end({ type: "result", result, attachmentBytes: targetsJson.length }, targetsJson);
+      } else {
+        // The client is the same build, so its types vouch for the request.
+        const result = await this.workspace[method](request as never, connection);
+        connection.end({ type: "result", result, attachmentBytes: 0 });
+      }
+    } catch (error) {
+      const ending: Ending = connection.signal.aborted ? { type: "aborted" } : endingOf(error);
+      connection.end(ending);
+      // After a bug the graph in memory cannot be trusted.
+      if (ending.type === "bug") this.retire();
+    }
+    this.running.delete(connection);
+    this.lastBusy = performance.now();
+    this.closeIfDrained();
+  }
+
+  private check(): void {
+    const isIdle = this.running.size === 0 && performance.now() - this.lastBusy >= (this.options.idleMs ?? IDLE_MS);
+    if (!this.guard.holds()) this.stop();
+    else if (isIdle || !this.claim.isHeld()) this.retire();
+  }
+
+  /** Ends without breaking a command. A successor does not have to wait for those. */
+  private retire(): void {
+    if (this.state !== "serving") return;
+    this.state = "draining";
+    this.closeIfDrained();
+    if (this.state === "draining") this.claim.release();
+  }
+
+  private closeIfDrained(): void {
+    if (this.state !== "draining" || this.running.size > 0) return;
+    this.state = "closing";
+    this.settle(this.close());
+  }
+
+  private async close(): Promise<void> {
+    clearInterval(this.timer);
+    try {
+      await this.workspace?.close();
+    } finally {
+      removeRecord(this.options.root);
+      this.guard.close();
+      this.claim.release();
+      for (const connection of this.turnedAway) connection.end({ type: "retry" });
+      await Promise.all([...this.connections].map((connection) => connection.close(DELIVERY_GRACE_MS)));
+    }
+  }
+
+  private record(): void {
+    const { root, socket, buildId, cacheDirectory } = this.options;
+    writeRecord(root, { socket, buildId, cacheDirectory });
+  }
+}
+
+function endingOf(error: unknown): Ending {
+  const diagnostic = asDiagnostic(error);
+  if (diagnostic) return { type: "error", error: diagnostic };
+  const { message, stack } = error instanceof Error ? error : new Error(String(error));
+  return { type: "bug", message, stack };
+}
