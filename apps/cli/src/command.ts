@@ -1,0 +1,54 @@
+import type { Diagnostic, Environment } from "@rbs/base";
+import type { Flag, Options } from "./options/flag.js";
+import type { Terminal } from "./terminal/terminal.js";
+
+/** One entry of the table in `commands/table.ts`. */
+export interface Command {
+  readonly name: string;
+  /** What follows the name in help: `[patterns..]`. */
+  readonly usage: string;
+  readonly summary: string;
+  /** More for `rbs help NAME`. */
+  readonly description?: string;
+  readonly examples?: readonly (readonly [command: string, meaning: string])[];
+  /** Beyond the common flags. */
+  readonly flags: readonly Flag[];
+  /** How many words that are not flags it takes. */
+  readonly arguments: { readonly least: number; readonly most: number; readonly what?: string };
+  /** Everything after the first argument belongs to another program. */
+  readonly passesArguments?: boolean;
+  /** The sections of rc files that apply after `common`, most general first. Without it, no rc file is read. */
+  readonly rcSections?: readonly string[];
+  /** The fields that its `--json` object has even when it fails before it has a result. */
+  readonly emptyJson?: Readonly<Record<string, unknown>>;
+  /** Prints its results and gives the exit status. An `RbsError` that it throws is printed for it. */
+  run(context: Context): Promise<number>;
+}
+
+export interface Installation {
+  readonly version: string;
+  /** A digest of every file in the bundle. */
+  readonly buildId: string;
+  readonly daemonEntry: string;
+}
+
+export interface Context {
+  readonly arguments: readonly string[];
+  readonly options: Options;
+  readonly json: boolean;
+  /** Absolute and real, after `-C`. */
+  readonly directory: string;
+  readonly env: Environment;
+  readonly terminal: Terminal;
+  readonly installation: Installation;
+  readonly commands: readonly Command[];
+}
+
+/** Prints the errors, and under `--json` the result too. */
+export function printOutcome(
+  { json, terminal }: Pick<Context, "json" | "terminal">,
+  outcome: { readonly ok: boolean; readonly errors: readonly Diagnostic[] },
+): void {
+  terminal.printErrors(outcome.errors);
+  if (json) terminal.stdout.write(`${JSON.stringify(outcome)}\n`);
+}

@@ -1,0 +1,71 @@
+import { didYouMean } from "@rbs/base";
+import type { QueriedTarget } from "@rbs/workspace";
+import { type Command, printOutcome } from "../command.js";
+import { statusOf, usageError } from "../exit-status.js";
+import { CONFIGURATION_FLAGS } from "../options/configuration-flags.js";
+import type { Flag } from "../options/flag.js";
+import { withWorkspace } from "../session.js";
+
+const FORMATS = ["label", "label_kind", "json", "graph"] as const;
+type Format = (typeof FORMATS)[number];
+
+const outputFlag: Flag<Format> = {
+  name: "output",
+  placeholder: "FORMAT",
+  description: "label (the default), label_kind, json, or graph for Graphviz",
+  fold(text) {
+    const format = FORMATS.find((candidate) => candidate === text.replaceAll("-", "_"));
+    if (format) return format;
+    const hint = didYouMean(text, FORMATS) ?? `use one of: ${FORMATS.join(", ")}`;
+    throw usageError(`\`--output\` cannot be \`${text}\``, { hint });
+  },
+};
+
+export const queryCommand: Command = {
+  name: "query",
+  usage: "<expression>",
+  summary: "List the targets that an expression selects",
+  examples: [
+    ["rbs query 'rdeps(//..., //libs/db)'", "All that depends on a library"],
+    ["rbs query 'deps(//app)' --output graph", "A graph for dot"],
+  ],
+  flags: [outputFlag, ...CONFIGURATION_FLAGS],
+  arguments: { least: 1, most: Infinity, what: "an expression, such as `//...`" },
+  rcSections: ["query"],
+  emptyJson: { targets: [] },
+  async run(context) {
+    const format = context.json ? "json" : (context.options.get(outputFlag) ?? "label");
+    const expression = context.arguments.join(" ");
+    const details = format === "json" || format === "graph";
+    const { result } = await withWorkspace(context, ({ workspace, request, listener }) =>
+      workspace.query({ ...request, expression, details }, listener),
+    );
+    printOutcome({ ...context, json: format === "json" }, result);
+    if (format !== "json" && (result.ok || result.targets.length > 0)) {
+      context.terminal.stdout.write(formatTargets(result.targets, format));
+    }
+    return statusOf(result.errors);
+  },
+};
+
+export function formatTargets(targets: readonly QueriedTarget[], format: Exclude<Format, "json">): string {
+  switch (format) {
+    case "label":
+      return targets.map(({ label }) => `${label}\n`).join("");
+    case "label_kind":
+      return targets.map(({ kind, label }) => `${kind}${kind.endsWith(" file") ? "" : " rule"} ${label}\n`).join("");
+    case "graph":
+      return formatGraph(targets);
+  }
+}
+
+/** Only edges between selected targets are drawn. */
+function formatGraph(targets: readonly QueriedTarget[]): string {
+  const selected = new Set(targets.map(({ label }) => label));
+  const quote = (label: string): string => `"${label.replace(/["\\]/g, "\\$&")}"`;
+  const lines = targets.flatMap(({ label, deps = [] }) => [
+    `  ${quote(label)};\n`,
+    ...[...new Set(deps)].filter((to) => selected.has(to)).map((to) => `  ${quote(label)} -> ${quote(to)};\n`),
+  ]);
+  return `digraph targets {\n  node [shape=box];\n${lines.join("")}}\n`;
+}

@@ -1,0 +1,45 @@
+import { type Command, printOutcome } from "../command.js";
+import { ExitStatus, statusOf } from "../exit-status.js";
+import { CONFIGURATION_FLAGS } from "../options/configuration-flags.js";
+import { runProgram } from "../program.js";
+import { withWorkspace } from "../session.js";
+import { printBuildSummary } from "../terminal/build-summary.js";
+import { EMPTY_BUILD } from "./build.js";
+
+export const runCommand: Command = {
+  name: "run",
+  usage: "<label> [arguments..]",
+  summary: "Build a program and run it",
+  description:
+    "Flags for RBS go before the label. All that follows the label, but for a first --, goes to the program, whose exit status is returned.",
+  examples: [["rbs run --offline //app:server -- --port 8000", ""]],
+  flags: CONFIGURATION_FLAGS,
+  arguments: { least: 1, most: Infinity, what: "the label of a program" },
+  passesArguments: true,
+  rcSections: ["build", "run"],
+  emptyJson: EMPTY_BUILD,
+  async run(context) {
+    const [label = "", ...programArguments] = context.arguments;
+    const { result, root, executed } = await withWorkspace(context, ({ workspace, request, listener }) =>
+      workspace.prepareRun({ ...request, label }, listener),
+    );
+    const { invocation, ...build } = result;
+    const outcome = { ...build, executed };
+    printOutcome(context, outcome);
+    if (build.actions.run > 0) {
+      printBuildSummary(context.terminal.stderr, {
+        failed: !build.ok,
+        targetCount: build.targets.length,
+        actions: build.actions,
+      });
+    }
+    if (!build.ok || !invocation) return statusOf(build.errors) || ExitStatus.failure;
+
+    const places = { BUILD_WORKSPACE_DIRECTORY: root, BUILD_WORKING_DIRECTORY: context.directory };
+    return runProgram({
+      argv: [...invocation.argv, ...programArguments],
+      cwd: invocation.cwd,
+      env: { ...context.env, PWD: invocation.cwd, ...places, ...invocation.env },
+    });
+  },
+};

@@ -1,0 +1,43 @@
+import { type Command, printOutcome } from "../command.js";
+import { statusOf } from "../exit-status.js";
+import { CONFIGURATION_FLAGS } from "../options/configuration-flags.js";
+import { listFlag } from "../options/flag.js";
+import { withWorkspace } from "../session.js";
+import { count, table } from "../terminal/wording.js";
+import { patternsOf } from "./build.js";
+
+const onlyFlag = listFlag({
+  name: "only",
+  placeholder: "REPOSITORY",
+  description: "Fetch these repositories again, and nothing else",
+});
+
+export const syncCommand: Command = {
+  name: "sync",
+  usage: "[patterns..]",
+  summary: "Fetch the toolchains and external packages that targets need",
+  description: "Afterwards those targets build with --offline. The default pattern is //...",
+  examples: [["rbs sync --only pip", "Fetch the repository @pip again"]],
+  flags: [onlyFlag, ...CONFIGURATION_FLAGS],
+  arguments: { least: 0, most: Infinity },
+  rcSections: ["build", "sync"],
+  emptyJson: { fetched: [] },
+  async run(context) {
+    const patterns = patternsOf(context.arguments);
+    const only = context.options.get(onlyFlag)?.map((name) => name.replace(/^@+/, ""));
+    const { result } = await withWorkspace(context, ({ workspace, request, listener }) =>
+      workspace.sync({ ...request, patterns, only }, listener),
+    );
+    const { stdout, stderr } = context.terminal;
+    printOutcome(context, result);
+    if (!context.json)
+      stdout.write(
+        table(
+          result.fetched.map(({ name, version, path }) => [name, version, path]),
+          "",
+        ),
+      );
+    if (result.ok) stderr.write(`Synced: ${count(result.fetched.length, "item")} on this machine\n`);
+    return statusOf(result.errors);
+  },
+};

@@ -1,0 +1,28 @@
+import type { Command } from "../command.js";
+import { buildCommand, testCommand } from "./build.js";
+import { cleanCommand } from "./clean.js";
+import { evalCommand } from "./eval.js";
+import { helpCommand, versionCommand } from "./help.js";
+import { queryCommand } from "./query.js";
+import { runCommand } from "./run.js";
+import { shutdownCommand } from "./shutdown.js";
+import { syncCommand } from "./sync.js";
+import { workspaceCommand } from "./workspace.js";
+
+/**
+ * Every command, in the order of `rbs help`. These files are in the start-up bundle: a command that needs a heavy
+ * library puts that part in `../deferred` and loads it with `import()`.
+ */
+export const COMMANDS: readonly Command[] = [
+  buildCommand,
+  testCommand,
+  runCommand,
+  syncCommand,
+  queryCommand,
+  workspaceCommand,
+  cleanCommand,
+  evalCommand,
+  shutdownCommand,
+  helpCommand,
+  versionCommand,
+];

@@ -1,0 +1,34 @@
+/** The daemon's program. `connectDaemon` starts it. */
+import { announceReady, serveDaemon } from "@rbs/daemon";
+import { defaultCacheDirectory } from "@rbs/store";
+import { openWorkspace } from "@rbs/workspace";
+import { ExitStatus } from "../exit-status.js";
+
+const [entry = "", root = "", socket = "", buildId = ""] = process.argv.slice(1);
+const cacheDirectory = defaultCacheDirectory(process.env);
+const idleSeconds = Number(process.env.RBS_DAEMON_IDLE_SECONDS);
+
+const daemon = await serveDaemon({
+  root,
+  socket,
+  buildId,
+  entry,
+  cacheDirectory,
+  cacheDirectoryOf: defaultCacheDirectory,
+  idleMs: idleSeconds > 0 ? idleSeconds * 1000 : undefined,
+  open: () => openWorkspace({ root, cacheDirectory, buildId, watch: true }),
+});
+
+let status: number = ExitStatus.success;
+const logBug = (error: unknown): void => {
+  status = ExitStatus.bug;
+  console.error(new Date().toISOString(), error);
+};
+for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) process.on(signal, () => daemon?.stop());
+process.on("uncaughtException", (error) => {
+  logBug(error);
+  daemon?.fail(error);
+});
+announceReady();
+await daemon?.ended.catch(logBug);
+process.exit(status);

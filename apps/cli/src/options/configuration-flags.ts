@@ -1,0 +1,55 @@
+import type { ConfigurationFlags } from "@rbs/workspace";
+import { usageError } from "../exit-status.js";
+import { type Flag, type Options, textFlag } from "./flag.js";
+
+type Pairs = readonly (readonly [name: string, value: string])[];
+
+const platformsFlag = textFlag({
+  name: "platforms",
+  placeholder: "PLATFORM",
+  description: "Build for this platform, given by name or label",
+});
+
+const cpuFlag = textFlag({ name: "cpu", placeholder: "CPU", description: "Build for this processor" });
+
+const defineFlag: Flag<Pairs> = {
+  name: "define",
+  placeholder: "NAME=VALUE",
+  description: "Set a variable for select() and $(NAME)",
+  fold: (text, previous = []) => [...previous, splitPair(text)],
+};
+
+/** Stands for every flag whose name is a label. It is folded with `LABEL=VALUE`. */
+export const settingFlag: Flag<Pairs> = {
+  name: "//PACKAGE:FLAG",
+  placeholder: "VALUE",
+  description: "Set a build setting; --//PACKAGE:FLAG and --no//PACKAGE:FLAG set a boolean one",
+  fold: (text, previous = []) => [...previous, splitPair(text)],
+};
+
+const explicitInitFlag: Flag<true> = {
+  name: "incompatible-default-to-explicit-init-py",
+  description: "Generate no __init__.py, which is always so",
+  fold(text) {
+    if (text === "true") return true;
+    throw usageError("RBS never generates `__init__.py`", { hint: "add the files that your packages need" });
+  },
+};
+
+export const CONFIGURATION_FLAGS: readonly Flag[] = [platformsFlag, cpuFlag, defineFlag, settingFlag, explicitInitFlag];
+
+export function configurationOf(options: Options): ConfigurationFlags {
+  const defines = options.get(defineFlag);
+  return {
+    platforms: options.get(platformsFlag) || undefined,
+    cpu: options.get(cpuFlag) || undefined,
+    defines: defines && Object.fromEntries(defines),
+    settings: options.get(settingFlag),
+  };
+}
+
+function splitPair(text: string): [string, string] {
+  const equals = text.indexOf("=");
+  if (equals < 1) throw usageError(`\`${text}\` is not of the form NAME=VALUE`);
+  return [text.slice(0, equals), text.slice(equals + 1)];
+}

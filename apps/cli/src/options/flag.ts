@@ -1,0 +1,48 @@
+/** A command-line flag. `--name=value` and `--name value` are the same, and `_` may stand for `-` in a name. */
+export interface Flag<Value = unknown> {
+  readonly name: string;
+  readonly short?: string;
+  /** What help calls its value. A flag without one is a switch, and is folded with "true" or "false". */
+  readonly placeholder?: string;
+  readonly description: string;
+  /** A switch that is on unless turned off. Help shows it as `--no-NAME`. */
+  readonly onByDefault?: boolean;
+  /** It decides which rc files are read or whether they are, so they cannot set it. */
+  readonly commandLineOnly?: boolean;
+  /** The value after one more use. Throws a usage error for text that it does not accept. */
+  fold(text: string, previous: Value | undefined): Value;
+}
+
+export interface FlagUse {
+  readonly flag: Flag;
+  readonly text: string;
+}
+
+type Declaration = Omit<Flag, "fold">;
+
+export function switchFlag(declaration: Omit<Declaration, "placeholder">): Flag<boolean> {
+  return { ...declaration, fold: (text) => text === "true" };
+}
+
+/** The last use wins. */
+export function textFlag(declaration: Declaration & { placeholder: string }): Flag<string> {
+  return { ...declaration, fold: (text) => text };
+}
+
+/** Uses add up, and each may hold several items with commas between. */
+export function listFlag(declaration: Declaration & { placeholder: string }): Flag<readonly string[]> {
+  return { ...declaration, fold: (text, previous = []) => [...previous, ...text.split(",").filter(Boolean)] };
+}
+
+/** The values that a series of uses leaves. */
+export class Options {
+  private readonly values = new Map<Flag, unknown>();
+
+  constructor(uses: readonly FlagUse[]) {
+    for (const { flag, text } of uses) this.values.set(flag, flag.fold(text, this.values.get(flag)));
+  }
+
+  get<Value>(flag: Flag<Value>): Value | undefined {
+    return this.values.get(flag) as Value | undefined;
+  }
+}

@@ -1,0 +1,56 @@
+import { readFileSync } from "node:fs";
+import { type Environment, RbsError, systemErrorCode } from "@rbs/base";
+
+/** A terminal sends these to its whole foreground group, so the program has them already. */
+const FROM_TERMINAL: readonly NodeJS.Signals[] = ["SIGINT", "SIGQUIT"];
+const FORWARDED: readonly NodeJS.Signals[] =
+  process.platform === "win32" ? ["SIGINT"] : [...FROM_TERMINAL, "SIGTERM", "SIGHUP", "SIGUSR1", "SIGUSR2"];
+
+export interface Program {
+  readonly argv: readonly string[];
+  readonly cwd: string;
+  readonly env: Environment;
+}
+
+/** Gives a program this process's terminal and signals. Returns its status, or 128 + the signal that killed it. */
+export async function runProgram({ argv, cwd, env }: Program): Promise<number> {
+  const [{ spawn }, { constants }] = await Promise.all([import("node:child_process"), import("node:os")]);
+  const [file = "", ...words] = argv;
+  const isBatch = process.platform === "win32" && /\.(?:cmd|bat)$/i.test(file);
+  return new Promise<number>((resolve, reject) => {
+    // Listening comes first: the program may be quick to have a signal sent here.
+    for (const signal of FORWARDED) {
+      process.on(signal, () => {
+        if (!FROM_TERMINAL.includes(signal) || !isInForeground()) child.kill(signal);
+      });
+    }
+    const child = isBatch
+      ? spawn(argv.map(quoteForBatch).join(" "), { cwd, env, stdio: "inherit", shell: true })
+      : spawn(file, words, { cwd, env, stdio: "inherit" });
+    child.once("error", reject);
+    child.once("exit", (status, signal) => resolve(signal ? 128 + constants.signals[signal] : (status ?? 1)));
+  }).catch((error: unknown) => {
+    const code = systemErrorCode(error);
+    if (!code) throw error;
+    throw new RbsError("CANNOT_RUN", `cannot start \`${file}\` (${code})`, {
+      hint: "check that it was built for this platform, and that the interpreter on its `#!` line exists",
+    });
+  });
+}
+
+function isInForeground(): boolean {
+  if (process.platform !== "linux") return process.platform === "win32" || process.stderr.isTTY || process.stdout.isTTY;
+  try {
+    const stat = readFileSync("/proc/self/stat", "utf8");
+    const [, , group, , , foregroundGroup] = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
+    return group === foregroundGroup;
+  } catch {
+    return false;
+  }
+}
+
+/** Windows runs a batch file only through `cmd`, which expands `%` even between quotes. */
+function quoteForBatch(word: string): string {
+  const quoted = word.replace(/(\\*)("|$)/g, (_, slashes: string, quote: string) => slashes + slashes + quote + quote);
+  return `"${quoted.replaceAll("%", "%%cd:~,%").replace(/[\r\n]/g, " ")}"`;
+}

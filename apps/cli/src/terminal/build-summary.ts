@@ -1,0 +1,30 @@
+import type { ActionCounts, TargetResult } from "@rbs/workspace";
+import { paint, type Stream } from "./terminal.js";
+import { count, digits, duration } from "./wording.js";
+
+const MOST_OUTPUTS = 5;
+
+/** One line, such as `Built 3 targets in 0.41s: 1 action run, 41 cached`. */
+export function printBuildSummary(
+  stream: Stream,
+  { failed, targetCount, actions }: { failed: boolean; targetCount: number; actions: ActionCounts },
+): void {
+  const parts = [`${count(actions.run, "action")} run`, `${digits(actions.cached)} cached`];
+  if (actions.remoteRun > 0) parts.push(`${digits(actions.remoteRun)} run remotely`);
+  if (actions.remoteCached > 0) parts.push(`${digits(actions.remoteCached)} from the remote cache`);
+  if (actions.failed > 0) parts.push(`${digits(actions.failed)} failed`);
+  const verdict = failed
+    ? `${paint(stream, "red", "Build failed")} after`
+    : `${paint(stream, "green", "Built")} ${count(targetCount, "target")} in`;
+  stream.write(`${verdict} ${duration(process.uptime() * 1000)}: ${parts.join(", ")}\n`);
+}
+
+export function printOutputs(stream: Stream, targets: readonly TargetResult[]): void {
+  for (const { label, outputs } of targets) {
+    const lines =
+      outputs.length > MOST_OUTPUTS + 1
+        ? [...outputs.slice(0, MOST_OUTPUTS), `... and ${digits(outputs.length - MOST_OUTPUTS)} more`]
+        : outputs;
+    stream.write(`${paint(stream, "bold", label)}\n${lines.map((line) => `  ${line}\n`).join("")}`);
+  }
+}

@@ -1,0 +1,16 @@
+import { dirname, join } from "node:path";
+import { RbsError } from "@rbs/base";
+import { isFile } from "./is-file.js";
+
+const ROOT_FILES = ["WORKSPACE.rbs", "MODULE.rbs", "WORKSPACE.bazel", "MODULE.bazel", "WORKSPACE"];
+
+/** The nearest folder, from `directory` upward, that holds a workspace file. */
+export function findWorkspaceRoot(directory: string): string {
+  for (let folder = directory; ; folder = dirname(folder)) {
+    if (ROOT_FILES.some((name) => isFile(join(folder, name)))) return folder;
+    if (dirname(folder) === folder) break;
+  }
+  throw new RbsError("NO_WORKSPACE", `\`${directory}\` is not in a workspace`, {
+    hint: "create an empty `WORKSPACE.rbs` at the top of your project, or name a folder in one with `-C DIR`",
+  });
+}
