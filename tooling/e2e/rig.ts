@@ -87,7 +87,9 @@ export class RunningCommand {
     const holds = (text: string): boolean =>
       typeof expected === "string" ? text.includes(expected) : expected.test(text);
     return new Promise((done, fail) => {
-      const look = (): void => void ((holds(this.stdout) || holds(this.stderr)) && done());
+      const look = (): void => {
+        if (holds(this.stdout) || holds(this.stderr)) done();
+      };
       this.child.stdout.on("data", look);
       this.child.stderr.on("data", look);
       look();

@@ -1,0 +1,119 @@
+import { appendFileSync, readFileSync } from "node:fs";
+import { loadavg } from "node:os";
+import { join } from "node:path";
+import { StepError } from "../../bootstrap/steps.mjs";
+import { buildTools, outputsDigest, prepareSandbox } from "../build-tools.mjs";
+import { alternate, expectEqual, residentMegabytes } from "../measure.mjs";
+import { ratioRow } from "../report.mjs";
+
+export const title = "Builds of a generated graph";
+
+const WARM_UP_BUILDS = 30;
+/** By case and number of packages. */
+const MARKS = {
+  "no-op 10000": 0.8,
+  "leaf edit 10000": 0.8,
+  "restart 10000": 15,
+  "cold 1000": 4,
+  "scaling 10000 1000": 1.3,
+  "memory 10000": 400,
+};
+
+export function measure(options) {
+  const warning = prepareSandbox(options);
+  if (/sandbox/i.test(warning)) throw new StepError(`the marks are for sandboxed builds, but:\n${warning}`);
+  const bySize = options.sizes.map((size) => ({ size, rows: measureSize(options, size) }));
+  const perAction = bySize.flatMap(({ size, rows }) =>
+    rows.filter(({ name }) => name.startsWith("cold")).map(({ tools }) => ({ size, ms: tools.RBS.wallMs / size })),
+  );
+  const [smallest, ...larger] = perAction;
+  const scaling = larger.map(({ size, ms }) => ({
+    name: `cold, time per action, ${size} packages`,
+    tools: { RBS: `${ms.toFixed(2)} ms` },
+    value: ms / smallest.ms,
+    unit: `× that at ${smallest.size}`,
+    mark: MARKS[`scaling ${size} ${smallest.size}`],
+  }));
+  return [...bySize.flatMap(({ rows }) => rows), ...scaling];
+}
+
+function measureSize(options, size) {
+  const tools = buildTools(options, size);
+  try {
+    return measureCases(options, size, tools);
+  } finally {
+    for (const tool of tools) tool.stop();
+  }
+}
+
+function measureCases({ runs, slowRuns, wants }, size, tools) {
+  const answers = JSON.parse(readFileSync(join(tools[0].root, "bench.json"), "utf8"));
+  const servers = tools.filter(({ serverPid }) => serverPid);
+  const memory = new Map();
+  const rows = [];
+
+  const build = (tool, actions) => {
+    const timing = tool.build();
+    expectEqual(`${tool.name}'s number of actions`, timing.actions, actions);
+    const megabytes = tool.serverPid && residentMegabytes(tool.serverPid());
+    if (megabytes) memory.set(tool.name, Math.max(megabytes, memory.get(tool.name) ?? 0));
+    return timing;
+  };
+  /** `digest` is what the outputs must then be. After an edit, the tools can only be checked against each other. */
+  const timeCase = (name, count, sample, digest) => {
+    if (!wants(name)) return;
+    console.error(`${name}, ${size} packages (load average ${loadavg()[0].toFixed(2)})`);
+    const timings = alternate(tools, count, sample);
+    const digests = tools.map(outputsDigest);
+    tools.forEach((tool, index) =>
+      expectEqual(`${tool.name}'s digest after ${name}`, digests[index], digest ?? digests[1]),
+    );
+    rows.push(ratioRow(`${name}, ${size} packages`, timings, "Ninja", MARKS[`${name} ${size}`]));
+  };
+  const cold = (tool) => {
+    tool.reset();
+    const timing = build(tool, size);
+    expectEqual(`${tool.name}'s digest`, outputsDigest(tool), answers.outputsDigest);
+    return timing;
+  };
+  const edit = (kind) => (tool, round) => {
+    const { file, append, actions } = answers.edits[kind];
+    appendFileSync(join(tool.root, file), `${append} ${round}\n`);
+    return build(tool, actions);
+  };
+
+  if (wants("cold")) timeCase("cold", slowRuns, cold, answers.outputsDigest);
+  else tools.forEach(cold);
+  for (const tool of servers) for (let round = 0; round < WARM_UP_BUILDS; round++) build(tool, 0);
+  timeCase("no-op", runs, (tool) => build(tool, 0), answers.outputsDigest);
+  timeCase("leaf edit", runs, edit("leaf"));
+  timeCase("cutoff edit", runs, edit("cutoff"));
+  timeCase("middle edit", slowRuns, edit("middle"));
+  timeCase("root edit", 1, edit("root"));
+
+  if (wants("query")) {
+    const timings = alternate(servers, runs, (tool) => {
+      const timing = tool.query();
+      expectEqual(`${tool.name}'s number of targets`, timing.stdout.trimEnd().split("\n").length, size);
+      return timing;
+    });
+    const name = `query //..., ${size} packages`;
+    rows.push(
+      timings.Bazel
+        ? ratioRow(name, timings, "Bazel")
+        : { name, tools: timings, value: timings.RBS.wallMs, unit: "ms" },
+    );
+  }
+  // Last, so that the cases above meet the server that did the cold build, as does the reading of its memory.
+  timeCase("restart", Math.ceil(runs / 2), (tool) => {
+    tool.stop();
+    return build(tool, 0);
+  });
+
+  if (memory.has("RBS")) {
+    const cells = Object.fromEntries([...memory].map(([name, megabytes]) => [name, `${megabytes.toFixed(0)} MB`]));
+    const name = `memory after a build, at most, ${size} packages`;
+    rows.push({ name, tools: cells, value: memory.get("RBS"), unit: "MB", mark: MARKS[`memory ${size}`] });
+  }
+  return rows;
+}
