@@ -8,16 +8,11 @@ import { typeError, valueError } from "../values/errors.js";
 import { Tuple, toArray } from "../values/sequence.js";
 import { typeName, type Value } from "../values/value.js";
 import type { Context } from "./context.js";
-import { compileExpression } from "./expressions.js";
+import { compileExpression, compileOperand } from "./expressions.js";
+import { type Operand, plainSlot } from "./operand.js";
 import { type Assign, compileWrite } from "./variables.js";
 
 type Operation = (left: Value, right: Value) => Value;
-
-/** The slot of a target that is a plain local variable, for the callers' fast paths. Otherwise -1. */
-export function plainSlot(node: Expression): number {
-  const binding = node.kind === "identifier" ? node.binding : undefined;
-  return binding?.scope === "local" && !binding.shared ? binding.index : -1;
-}
 
 export function compileTarget(node: Expression, context: Context): Assign {
   switch (node.kind) {
@@ -29,20 +24,20 @@ export function compileTarget(node: Expression, context: Context): Assign {
     case "tuple": {
       const targets: Assign[] = [];
       for (const element of node.elements) targets.push(compileTarget(element, context));
-      return unpack(targets, context.sites.add(node));
+      return unpack(targets, node.elements.map(plainSlot), context.sites.add(node));
     }
     case "index": {
-      const object = compileExpression(node.object, context);
-      return assignIndex(object, compileExpression(node.index, context), context.sites.add(node));
+      const object = compileOperand(node.object, context);
+      return assignIndex(object, compileOperand(node.index, context), context.sites.add(node));
     }
     case "dot":
-      return assignField(compileExpression(node.object, context), node.name.name, context.sites.add(node));
+      return assignField(compileOperand(node.object, context), node.name.name, context.sites.add(node));
     default:
       throw new Error(`the resolver let through an assignment to a ${node.kind}`);
   }
 }
 
-function unpack(targets: readonly Assign[], site: number): Assign {
+function unpack(targets: readonly Assign[], slots: readonly number[], site: number): Assign {
   return (frame, value) => {
     frame.site = site;
     const items = value instanceof Tuple ? value.items : toArray(value);
@@ -50,22 +45,26 @@ function unpack(targets: readonly Assign[], site: number): Assign {
       const amount = items.length > targets.length ? "many" : "few";
       throw valueError(`too ${amount} values to unpack: got ${items.length}, want ${targets.length}`);
     }
-    for (let i = 0; i < targets.length; i++) targets[i]!(frame, items[i]!);
+    for (let i = 0; i < targets.length; i++) {
+      const slot = slots[i]!;
+      if (slot >= 0) frame.slots[slot] = items[i];
+      else targets[i]!(frame, items[i]!);
+    }
   };
 }
 
-function assignIndex(object: Evaluate, index: Evaluate, site: number): Assign {
+function assignIndex(object: Operand, index: Operand, site: number): Assign {
   return (frame, value) => {
-    const container = object(frame);
-    const key = index(frame);
+    const container = object.get(frame);
+    const key = index.get(frame);
     frame.site = site;
     setIndex(container, key, value);
   };
 }
 
-function assignField(object: Evaluate, name: string, site: number): Assign {
+function assignField(object: Operand, name: string, site: number): Assign {
   return (frame) => {
-    const owner = object(frame);
+    const owner = object.get(frame);
     frame.site = site;
     refuseField(owner, name);
   };
@@ -85,20 +84,20 @@ export function compileAssignment(node: AssignStatement, context: Context): Exec
     const operate = inPlaceOperation(node.operator);
     const site = context.sites.add(node.operatorSpan);
     if (target.kind === "index" || target.kind === "dot") {
-      const object = compileExpression(target.object, context);
+      const object = compileOperand(target.object, context);
       const targetSite = context.sites.add(target);
       if (target.kind === "dot") return updateField(object, target.name.name, targetSite);
-      return updateIndex({ object, index: compileExpression(target.index, context), value, operate, site, targetSite });
+      return updateIndex({ object, index: compileOperand(target.index, context), value, operate, site, targetSite });
     }
-    value = combine(compileExpression(target, context), value, operate, site);
+    value = combine(compileOperand(target, context), value, operate, site);
   }
   const slot = plainSlot(target);
   return slot >= 0 ? storeLocal(slot, value) : store(compileTarget(target, context), value);
 }
 
-function combine(current: Evaluate, operand: Evaluate, operate: Operation, site: number): Evaluate {
+function combine(current: Operand, operand: Evaluate, operate: Operation, site: number): Evaluate {
   return (frame) => {
-    const left = current(frame);
+    const left = current.get(frame);
     const right = operand(frame);
     frame.site = site;
     return operate(left, right);
@@ -117,8 +116,8 @@ export function store(assign: Assign, value: Evaluate): Execute {
 }
 
 function updateIndex(parts: {
-  object: Evaluate;
-  index: Evaluate;
+  object: Operand;
+  index: Operand;
   value: Evaluate;
   operate: Operation;
   site: number;
@@ -126,8 +125,8 @@ function updateIndex(parts: {
 }): Execute {
   const { object, index, value, operate, site, targetSite } = parts;
   return (frame) => {
-    const container = object(frame);
-    const key = index(frame);
+    const container = object.get(frame);
+    const key = index.get(frame);
     frame.site = targetSite;
     const left = getIndex(container, key);
     const right = value(frame);
@@ -140,9 +139,9 @@ function updateIndex(parts: {
 }
 
 /** Fails before the operator runs, so that `s.items += [1]` leaves the list as it was. */
-function updateField(object: Evaluate, name: string, site: number): Execute {
+function updateField(object: Operand, name: string, site: number): Execute {
   return (frame) => {
-    const owner = object(frame);
+    const owner = object.get(frame);
     frame.site = site;
     getAttribute(owner, name, frame.thread);
     return refuseField(owner, name);

@@ -13,7 +13,8 @@ import type { BinaryExpression, BinaryOperator, Expression } from "../syntax/tre
 import { compare, equals } from "../values/comparison.js";
 import { truth, type Value } from "../values/value.js";
 import type { Context } from "./context.js";
-import { compileExpression } from "./expressions.js";
+import { compileOperand } from "./expressions.js";
+import { Operand } from "./operand.js";
 
 /** A longer chain of operators is cut into pieces of this length, which run in a loop and not inside each other. */
 const LONGEST_PIECE = 32;
@@ -22,14 +23,15 @@ export function compileBinary(node: BinaryExpression, context: Context): Evaluat
   const chain: BinaryExpression[] = [];
   let first: Expression = node;
   for (; first.kind === "binary"; first = first.left) chain.push(first);
-  let result = compileExpression(first, context);
+  let left = compileOperand(first, context);
   const pieces = chain.length > LONGEST_PIECE ? new Pieces() : undefined;
-  for (let i = chain.length - 1; i >= 0; i--) {
+  for (let i = chain.length - 1; ; i--) {
     const { operator, operatorSpan, right } = chain[i]!;
-    result = operation(operator, result, compileExpression(right, context), context.sites.add(operatorSpan));
+    let result = operation(operator, left, compileOperand(right, context), context.sites.add(operatorSpan));
     if (pieces !== undefined && i % LONGEST_PIECE === 0) result = pieces.cut(result);
+    if (i === 0) return pieces?.evaluate ?? result;
+    left = new Operand(result);
   }
-  return pieces?.evaluate ?? result;
 }
 
 class Pieces {
@@ -56,57 +58,57 @@ class Pieces {
 }
 
 /** The common operators each have a closure of their own, into which V8 can inline the operation. */
-function operation(operator: BinaryOperator, left: Evaluate, right: Evaluate, site: number): Evaluate {
+function operation(operator: BinaryOperator, left: Operand, right: Operand, site: number): Evaluate {
   switch (operator) {
     case "and":
       return (frame) => {
-        const a = left(frame);
-        return truth(a) ? right(frame) : a;
+        const a = left.get(frame);
+        return truth(a) ? right.get(frame) : a;
       };
     case "or":
       return (frame) => {
-        const a = left(frame);
-        return truth(a) ? a : right(frame);
+        const a = left.get(frame);
+        return truth(a) ? a : right.get(frame);
       };
     case "+":
       return (frame) => {
-        const a = left(frame);
-        const b = right(frame);
+        const a = left.get(frame);
+        const b = right.get(frame);
         frame.site = site;
         return add(a, b);
       };
     case "-":
       return (frame) => {
-        const a = left(frame);
-        const b = right(frame);
+        const a = left.get(frame);
+        const b = right.get(frame);
         frame.site = site;
         return subtract(a, b);
       };
     case "*":
       return (frame) => {
-        const a = left(frame);
-        const b = right(frame);
+        const a = left.get(frame);
+        const b = right.get(frame);
         frame.site = site;
         return multiply(a, b);
       };
     case "//":
       return (frame) => {
-        const a = left(frame);
-        const b = right(frame);
+        const a = left.get(frame);
+        const b = right.get(frame);
         frame.site = site;
         return floorDivide(a, b);
       };
     case "%":
       return (frame) => {
-        const a = left(frame);
-        const b = right(frame);
+        const a = left.get(frame);
+        const b = right.get(frame);
         frame.site = site;
         return modulo(a, b);
       };
     case "&":
       return (frame) => {
-        const a = left(frame);
-        const b = right(frame);
+        const a = left.get(frame);
+        const b = right.get(frame);
         frame.site = site;
         return bitwiseAnd(a, b);
       };
@@ -114,8 +116,8 @@ function operation(operator: BinaryOperator, left: Evaluate, right: Evaluate, si
     case "!=": {
       const wanted = operator === "==";
       return (frame) => {
-        const a = left(frame);
-        const b = right(frame);
+        const a = left.get(frame);
+        const b = right.get(frame);
         frame.site = site;
         return equals(a, b) === wanted;
       };
@@ -124,8 +126,8 @@ function operation(operator: BinaryOperator, left: Evaluate, right: Evaluate, si
     case "not in": {
       const wanted = operator === "in";
       return (frame) => {
-        const a = left(frame);
-        const b = right(frame);
+        const a = left.get(frame);
+        const b = right.get(frame);
         frame.site = site;
         return contains(b, a) === wanted;
       };
@@ -134,8 +136,8 @@ function operation(operator: BinaryOperator, left: Evaluate, right: Evaluate, si
     case ">=": {
       const wanted = operator === "<";
       return (frame) => {
-        const a = left(frame);
-        const b = right(frame);
+        const a = left.get(frame);
+        const b = right.get(frame);
         frame.site = site;
         return compare(a, b) < 0 === wanted;
       };
@@ -144,8 +146,8 @@ function operation(operator: BinaryOperator, left: Evaluate, right: Evaluate, si
     case "<=": {
       const wanted = operator === ">";
       return (frame) => {
-        const a = left(frame);
-        const b = right(frame);
+        const a = left.get(frame);
+        const b = right.get(frame);
         frame.site = site;
         return compare(a, b) > 0 === wanted;
       };
@@ -153,8 +155,8 @@ function operation(operator: BinaryOperator, left: Evaluate, right: Evaluate, si
     default: {
       const operate = OPERATIONS[operator];
       return (frame) => {
-        const a = left(frame);
-        const b = right(frame);
+        const a = left.get(frame);
+        const b = right.get(frame);
         frame.site = site;
         return operate(a, b);
       };

@@ -12,16 +12,17 @@ import { charge } from "../values/limits.js";
 import { viewElements } from "../values/sequence.js";
 import { type Kwargs, textOf, type Value } from "../values/value.js";
 import type { Context } from "./context.js";
-import { compileExpression, evaluateAll } from "./expressions.js";
+import { compileExpression, compileOperand } from "./expressions.js";
+import { evaluateAll, type Operand } from "./operand.js";
 
 /** A call's arguments, compiled. */
 class CallPlan {
   readonly site: number;
-  readonly positional: Evaluate[] = [];
+  readonly positional: Operand[] = [];
   readonly names: string[] = [];
-  readonly named: Evaluate[] = [];
+  readonly named: Operand[] = [];
   /** Everything after the positional arguments, in source order. Only for a call with `*` or `**`. */
-  readonly spread: { kind: Argument["kind"]; value: Evaluate; site: number }[] | undefined;
+  readonly spread: { kind: Argument["kind"]; value: Operand; site: number }[] | undefined;
   /** Whether every argument is positional. */
   readonly plain: boolean;
 
@@ -30,7 +31,7 @@ class CallPlan {
     this.spread = node.args.some(({ kind }) => kind === "args" || kind === "kwargs") ? [] : undefined;
     for (const argument of node.args) {
       const { kind, name } = argument;
-      const value = compileExpression(argument.value, context);
+      const value = compileOperand(argument.value, context);
       if (name !== undefined) this.names.push(name.name);
       if (kind === "positional") this.positional.push(value);
       else if (this.spread === undefined) this.named.push(value);
@@ -41,12 +42,11 @@ class CallPlan {
 
   call(frame: Activation, callee: Value): Value {
     const { positional } = this;
-    if (callee instanceof NativeFunction) return this.callNative(frame, callee.native, frame.thread);
     if (this.plain && callee instanceof StarlarkFunction) {
       const { signature, slotCount } = callee.code;
       if (positional.length >= signature.fewestPlain && positional.length <= signature.positional) {
         const slots = emptySlots(slotCount);
-        for (let i = 0; i < positional.length; i++) slots[i] = positional[i]!(frame);
+        for (let i = 0; i < positional.length; i++) slots[i] = positional[i]!.get(frame);
         frame.site = this.site;
         return callee.enter(frame.thread, slots);
       }
@@ -62,16 +62,18 @@ class CallPlan {
   callNative<Self>(frame: Activation, native: Native<Self>, self: Self): Value {
     const { positional } = this;
     const count = positional.length;
-    if (this.plain && count >= native.signature.fewestPlain && count <= native.signature.positional) {
-      const a = count > 0 ? positional[0]!(frame) : undefined;
-      const b = count > 1 ? positional[1]!(frame) : undefined;
-      const c = count > 2 ? positional[2]!(frame) : undefined;
+    if (this.plain && count >= native.fewest && count <= native.most) {
+      const a = count > 0 ? positional[0]!.get(frame) : undefined;
+      const b = count > 1 ? positional[1]!.get(frame) : undefined;
+      const c = count > 2 ? positional[2]!.get(frame) : undefined;
       frame.site = this.site;
-      return native.body(self, a!, b!, c!);
+      return native.body!(self, a!, b!, c!);
     }
     const args = evaluateAll(positional, frame);
     const keywords = this.evaluateRest(frame, args);
     frame.site = this.site;
+    // A variadic native reads its keywords without `Signature.bind`, which would notice a repeat.
+    if (this.spread !== undefined && keywords !== undefined) checkRepeats(native.name, this.names, keywords);
     return native.apply(self, args, keywords);
   }
 
@@ -82,7 +84,7 @@ class CallPlan {
     const names = this.names.slice();
     const values: Value[] = [];
     for (const part of this.spread) {
-      const value = part.value(frame);
+      const value = part.value.get(frame);
       frame.site = part.site;
       if (part.kind === "keyword") values.push(value);
       else if (part.kind === "args") {
@@ -92,16 +94,22 @@ class CallPlan {
       } else {
         if (!(value instanceof Dict)) throw wrongType("the argument after `**`", "a dict", value);
         charge(value.size);
-        for (const key of value.keys()) {
+        for (const entry of value.entries()) {
+          const key = entry[0];
           const name = textOf(key);
           if (name === undefined) throw wrongType("a keyword", "a string", key);
           names.push(name);
+          values.push(entry[1]);
         }
-        for (const item of value.values()) values.push(item);
       }
     }
     return names.length === 0 ? undefined : { names, values };
   }
+}
+
+/** Only `**` can repeat a keyword: its names follow the `written` ones, which the resolver has checked. */
+function checkRepeats(callee: string, written: readonly string[], { names }: Keywords): void {
+  for (const name of written) if (names.includes(name, written.length)) throw repeatedArgument(callee, name);
 }
 
 function toKwargs(callee: string, { names, values }: Keywords): Kwargs {
@@ -116,17 +124,22 @@ export function compileCall(node: CallExpression, context: Context): Evaluate {
   const { callee } = node;
   const plan = new CallPlan(node, context);
   if (callee.kind !== "dot") return functionCall(compileExpression(callee, context), plan);
-  return methodCall(compileExpression(callee.object, context), callee.name.name, context.sites.add(callee.name), plan);
+  return methodCall(compileOperand(callee.object, context), callee.name.name, context.sites.add(callee.name), plan);
 }
 
 function functionCall(callee: Evaluate, plan: CallPlan): Evaluate {
-  return (frame) => plan.call(frame, callee(frame));
+  return (frame) => {
+    const value = callee(frame);
+    return value instanceof NativeFunction
+      ? plan.callNative(frame, value.native, frame.thread)
+      : plan.call(frame, value);
+  };
 }
 
-function methodCall(object: Evaluate, name: string, nameSite: number, plan: CallPlan): Evaluate {
+function methodCall(object: Operand, name: string, nameSite: number, plan: CallPlan): Evaluate {
   const methods = methodFinder(name);
   return (frame) => {
-    const self = object(frame);
+    const self = object.get(frame);
     const method = methods?.of(self);
     if (method !== undefined) return plan.callNative(frame, method, self);
     frame.site = nameSite;

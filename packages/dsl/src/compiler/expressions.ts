@@ -1,8 +1,7 @@
-import type { Activation, Evaluate } from "../runtime/activation.js";
+import type { Evaluate } from "../runtime/activation.js";
 import { getAttribute } from "../runtime/attributes.js";
 import { getIndex, getSlice } from "../runtime/indexing.js";
 import { unary } from "../runtime/operators.js";
-import { emptySlots } from "../runtime/signature.js";
 import type { DictExpression, Expression, UnaryExpression } from "../syntax/tree.js";
 import { Bytes } from "../values/bytes.js";
 import { Dict } from "../values/dict.js";
@@ -15,6 +14,7 @@ import { compileBinary } from "./binary.js";
 import { compileCall } from "./calls.js";
 import type { Context } from "./context.js";
 import { compileComprehension } from "./loops.js";
+import { evaluateAll, Operand, plainSlot } from "./operand.js";
 import { compileFunction } from "./statements.js";
 import { compileRead } from "./variables.js";
 
@@ -48,7 +48,7 @@ export function compileExpression(node: Expression, context: Context): Evaluate 
     case "call":
       return compileCall(node, context);
     case "dot":
-      return attribute(compileExpression(node.object, context), node.name.name, context.sites.add(node.name));
+      return attribute(compileOperand(node.object, context), node.name.name, context.sites.add(node.name));
     case "index":
       return element(compileAll([node.object, node.index], context), context.sites.add(node));
     case "slice":
@@ -59,45 +59,45 @@ export function compileExpression(node: Expression, context: Context): Evaluate 
 }
 
 /** An absent expression stands for None. */
-export function compileAll(nodes: readonly (Expression | undefined)[], context: Context): Evaluate[] {
-  return nodes.map((node) => (node === undefined ? constant(null) : compileExpression(node, context)));
+export function compileOperand(node: Expression | undefined, context: Context): Operand {
+  if (node === undefined) return new Operand(undefined, -1, null);
+  if (node.kind === "string" || node.kind === "int") return new Operand(undefined, -1, node.value);
+  return new Operand(compileExpression(node, context), plainSlot(node));
 }
 
-export function evaluateAll(parts: readonly Evaluate[], frame: Activation): Value[] {
-  const values = emptySlots(parts.length) as Value[];
-  for (let i = 0; i < parts.length; i++) values[i] = parts[i]!(frame);
-  return values;
+function compileAll(nodes: readonly (Expression | undefined)[], context: Context): Operand[] {
+  return nodes.map((node) => compileOperand(node, context));
 }
 
 export function constant(value: Value): Evaluate {
   return () => value;
 }
 
-function list(elements: readonly Evaluate[]): Evaluate {
+function list(elements: readonly Operand[]): Evaluate {
   return (frame) => new List(evaluateAll(elements, frame));
 }
 
-function tuple(elements: readonly Evaluate[]): Evaluate {
+function tuple(elements: readonly Operand[]): Evaluate {
   return (frame) => new Tuple(evaluateAll(elements, frame));
 }
 
 function compileDict(node: DictExpression, context: Context): Evaluate {
   return dict(
     node.entries.map(({ key, value }) => ({
-      keyOf: compileExpression(key, context),
-      valueOf: compileExpression(value, context),
+      keyOf: compileOperand(key, context),
+      valueOf: compileOperand(value, context),
       site: context.sites.add(key),
     })),
   );
 }
 
-function dict(entries: readonly { keyOf: Evaluate; valueOf: Evaluate; site: number }[]): Evaluate {
+function dict(entries: readonly { keyOf: Operand; valueOf: Operand; site: number }[]): Evaluate {
   return (frame) => {
     const result = new Dict();
     for (let i = 0; i < entries.length; i++) {
       const { keyOf, valueOf, site } = entries[i]!;
-      const key = keyOf(frame);
-      const value = valueOf(frame);
+      const key = keyOf.get(frame);
+      const value = valueOf.get(frame);
       frame.site = site;
       result.set(key, value);
       if (result.size === i) throw valueError(`duplicate key ${brief(key)} in a dict literal`);
@@ -115,33 +115,33 @@ function prefixed(operator: UnaryExpression["operator"], operand: Evaluate, site
   };
 }
 
-function conditional([condition, whenTrue, whenFalse]: readonly Evaluate[]): Evaluate {
-  return (frame) => (truth(condition!(frame)) ? whenTrue!(frame) : whenFalse!(frame));
+function conditional([condition, whenTrue, whenFalse]: readonly Operand[]): Evaluate {
+  return (frame) => (truth(condition!.get(frame)) ? whenTrue!.get(frame) : whenFalse!.get(frame));
 }
 
-function attribute(object: Evaluate, name: string, site: number): Evaluate {
+function attribute(object: Operand, name: string, site: number): Evaluate {
   return (frame) => {
-    const owner = object(frame);
+    const owner = object.get(frame);
     frame.site = site;
     return getAttribute(owner, name, frame.thread);
   };
 }
 
-function element([object, index]: readonly Evaluate[], site: number): Evaluate {
+function element([object, index]: readonly Operand[], site: number): Evaluate {
   return (frame) => {
-    const container = object!(frame);
-    const key = index!(frame);
+    const container = object!.get(frame);
+    const key = index!.get(frame);
     frame.site = site;
     return getIndex(container, key);
   };
 }
 
-function slice([object, lowOf, highOf, stepOf]: readonly Evaluate[], site: number): Evaluate {
+function slice([object, lowOf, highOf, stepOf]: readonly Operand[], site: number): Evaluate {
   return (frame) => {
-    const sequence = object!(frame);
-    const low = lowOf!(frame);
-    const high = highOf!(frame);
-    const step = stepOf!(frame);
+    const sequence = object!.get(frame);
+    const low = lowOf!.get(frame);
+    const high = highOf!.get(frame);
+    const step = stepOf!.get(frame);
     frame.site = site;
     return getSlice(sequence, low, high, step);
   };

@@ -6,9 +6,10 @@ import { Mutable } from "../values/mutable.js";
 import { Range } from "../values/range.js";
 import { iterate, List, Tuple } from "../values/sequence.js";
 import { truth } from "../values/value.js";
-import { compileTarget, plainSlot } from "./assignments.js";
+import { compileTarget } from "./assignments.js";
 import type { Context } from "./context.js";
-import { compileExpression } from "./expressions.js";
+import { compileExpression, compileOperand } from "./expressions.js";
+import { type Operand, plainSlot } from "./operand.js";
 import type { Assign } from "./variables.js";
 
 /** A `for` statement, or a `for` clause of a comprehension. */
@@ -62,7 +63,8 @@ function loop(parts: { iterable: Evaluate; slot: number; assign: Assign; site: n
       for (const value of iterate(source)) {
         frame.site = site;
         charge(1);
-        assign(frame, value);
+        if (slot >= 0) slots[slot] = value;
+        else assign(frame, value);
         const completion = body(frame);
         if (completion !== undefined && completion !== CONTINUE) return completion === BREAK ? undefined : completion;
       }
@@ -78,9 +80,9 @@ export function compileComprehension(node: Comprehension, context: Context): Eva
   const { body } = node;
   let step: Execute;
   if (body.kind === "entry") {
-    const key = compileExpression(body.key, context);
-    step = addEntry(result, key, compileExpression(body.value, context), context.sites.add(body.key));
-  } else step = addElement(result, compileExpression(body, context), context.sites.add(body));
+    const key = compileOperand(body.key, context);
+    step = addEntry(result, key, compileOperand(body.value, context), context.sites.add(body.key));
+  } else step = addElement(result, compileOperand(body, context), context.sites.add(body));
   for (const clause of node.clauses.toReversed()) {
     if (clause.kind === "for") step = compileLoop(clause, step, context);
     else step = when(compileExpression(clause.condition, context), step);
@@ -97,26 +99,29 @@ function collect(
 ): Evaluate {
   return (frame) => {
     const { slots } = frame;
-    for (const { index, shared } of variables) slots[index] = shared ? new Cell(undefined) : undefined;
+    for (let i = 0; i < variables.length; i++) {
+      const { index, shared } = variables[i]!;
+      slots[index] = shared ? new Cell(undefined) : undefined;
+    }
     const collection = (slots[result] = isDict ? new Dict() : new List());
     run(frame);
     return collection;
   };
 }
 
-function addElement(result: number, element: Evaluate, site: number): Execute {
+function addElement(result: number, element: Operand, site: number): Execute {
   return (frame) => {
-    const value = element(frame);
+    const value = element.get(frame);
     frame.site = site;
     checkSize((frame.slots[result] as List).items.push(value));
     return undefined;
   };
 }
 
-function addEntry(result: number, keyOf: Evaluate, valueOf: Evaluate, site: number): Execute {
+function addEntry(result: number, keyOf: Operand, valueOf: Operand, site: number): Execute {
   return (frame) => {
-    const key = keyOf(frame);
-    const value = valueOf(frame);
+    const key = keyOf.get(frame);
+    const value = valueOf.get(frame);
     frame.site = site;
     (frame.slots[result] as Dict).set(key, value);
     return undefined;

@@ -2,6 +2,11 @@ import { wrongType } from "../values/errors.js";
 import { isInt } from "../values/number.js";
 import { textOf, type Value } from "../values/value.js";
 
+/** Unlike `??`, it keeps None. */
+export function orElse(value: Value | undefined, fallback: Value): Value {
+  return value === undefined ? fallback : value;
+}
+
 export function stringArgument(value: Value, callee: string, parameter: string): string {
   const text = textOf(value);
   if (text === undefined) throw wrongType(`the argument \`${parameter}\` of \`${callee}\``, "a string", value);

@@ -1,14 +1,15 @@
 import { defineNatives, type NativeBody } from "../runtime/builtin.js";
 import { clampIndex } from "../runtime/indexing.js";
+import type { Keywords } from "../runtime/signature.js";
 import { findElement } from "../values/comparison.js";
 import { Dict, missingKey } from "../values/dict.js";
-import { valueError, wrongType } from "../values/errors.js";
+import { callError, valueError, wrongType } from "../values/errors.js";
 import { charge, checkSize } from "../values/limits.js";
 import { brief } from "../values/repr.js";
 import { elementIndex, List, Tuple, viewElements } from "../values/sequence.js";
 import { type SetOperator, StarlarkSet } from "../values/set.js";
 import { StarlarkObject, type Value } from "../values/value.js";
-import { intArgument } from "./arguments.js";
+import { intArgument, orElse } from "./arguments.js";
 
 export const LIST_METHODS = defineNatives<List>({
   append: [
@@ -50,9 +51,9 @@ export const LIST_METHODS = defineNatives<List>({
   ],
   pop: [
     ["index?"],
-    (list, index: Value = -1) => {
+    (list, index) => {
       list.checkMutable();
-      return removeAt(list, elementIndex(index, list.items.length, "list"));
+      return removeAt(list, elementIndex(orElse(index, -1), list.items.length, "list"));
     },
   ],
   remove: [
@@ -80,13 +81,7 @@ function removeAt({ items }: List, index: number): Value {
 
 export const DICT_METHODS = defineNatives<Dict>({
   clear: [[], clear],
-  get: [
-    ["key", "default?"],
-    (dict, key, fallback: Value = null) => {
-      const value = dict.get(key);
-      return value === undefined ? fallback : value;
-    },
-  ],
+  get: [["key", "default?"], (dict, key, fallback) => orElse(dict.get(key), fallback ?? null)],
   items: [
     [],
     (dict) => {
@@ -109,22 +104,17 @@ export const DICT_METHODS = defineNatives<Dict>({
   popitem: [[], (dict) => new Tuple(takeFirst(dict))],
   setdefault: [
     ["key", "default?"],
-    (dict, key, fallback: Value = null) => {
+    (dict, key, fallback) => {
       const value = dict.get(key);
       if (value !== undefined) return value;
-      dict.set(key, fallback);
-      return fallback;
+      dict.set(key, fallback ?? null);
+      return fallback ?? null;
     },
   ],
-  update: [
-    ["pairs?", "/", "**kwargs"],
-    (dict, pairs: Value | undefined, kwargs) => {
-      dict.checkMutable();
-      if (pairs !== undefined) addPairs(dict, pairs);
-      if ((kwargs as Dict).size > 0) dict.merge(kwargs as Dict);
-      return null;
-    },
-  ],
+  update: (dict, args, keywords) => {
+    fillDict("update", dict, args, keywords);
+    return null;
+  },
   values: [[], (dict) => listOf(dict, dict.values())],
 });
 
@@ -144,8 +134,16 @@ function takeFirst(table: Dict | StarlarkSet): [Value, Value] {
   return entry;
 }
 
-/** Adds the entries of another dict, or of an iterable of pairs. */
-export function addPairs(dict: Dict, pairs: Value): void {
+/** Adds the entries of an optional dict or iterable of pairs, and then the keyword arguments. */
+export function fillDict(callee: string, dict: Dict, args: readonly Value[], { names, values }: Keywords): Dict {
+  if (args.length > 1) throw callError(`\`${callee}\` takes at most 1 positional argument, but got ${args.length}`);
+  dict.checkMutable();
+  if (args.length === 1) addPairs(dict, args[0]!);
+  for (let i = 0; i < names.length; i++) dict.set(names[i]!, values[i]!);
+  return dict;
+}
+
+function addPairs(dict: Dict, pairs: Value): void {
   if (pairs instanceof Dict) return dict.merge(pairs);
   for (const [index, pair] of viewElements(pairs).entries()) {
     charge(1);

@@ -21,7 +21,8 @@ export function toInt(value: Value, base: Value | undefined): Int {
 }
 
 export function parseInteger(text: string, requestedBase: number): Int {
-  if (requestedBase === 10 && /^\d{1,15}$/.test(text)) return Number(text);
+  const small = requestedBase === 10 ? smallDecimal(text) : undefined;
+  if (small !== undefined) return small;
   if (requestedBase !== 0 && (requestedBase < 2 || requestedBase > 36)) {
     throw valueError(`the base must be 0, or from 2 to 36, not ${requestedBase}`);
   }
@@ -43,6 +44,17 @@ export function parseInteger(text: string, requestedBase: number): Int {
     value = value * radix + BigInt(digit);
   }
   return checkInt(text.startsWith("-") ? -value : value);
+}
+
+function smallDecimal(text: string): number | undefined {
+  if (text.length === 0 || text.length > 15) return undefined;
+  let value = 0;
+  for (let i = 0; i < text.length; i++) {
+    const digit = text.charCodeAt(i) - 48;
+    if (digit < 0 || digit > 9) return undefined;
+    value = value * 10 + digit;
+  }
+  return value;
 }
 
 export function toFloat(value: Value): Float {

@@ -1,4 +1,5 @@
 import { didYouMean } from "@rbs/base";
+import type { Keywords } from "../runtime/signature.js";
 import { Dict } from "../values/dict.js";
 import { valueError, wrongType } from "../values/errors.js";
 import { charge, checkLength } from "../values/limits.js";
@@ -85,7 +86,7 @@ export function fromCodePoint(code: number): string {
 }
 
 /** `template.format(*args, **kwargs)`. */
-export function format(template: string, args: readonly Value[], kwargs: Dict): string {
+export function format(template: string, args: readonly Value[], keywords: Keywords): string {
   let result = "";
   let from = 0;
   let automatic = 0;
@@ -105,8 +106,9 @@ export function format(template: string, args: readonly Value[], kwargs: Dict): 
       throw valueError(`unmatched \`${brace}\` in the format string`, `write \`${brace + brace}\` for a brace`);
     }
     let field = template.slice(at + 1, close);
-    const quoted = field.endsWith("!r");
-    if (quoted || field.endsWith("!s")) field = field.slice(0, -2);
+    const converted = field.length >= 2 && template.charCodeAt(close - 2) === 33;
+    const quoted = converted && field.endsWith("r");
+    if (quoted || (converted && field.endsWith("s"))) field = field.slice(0, -2);
     let value: Value | undefined;
     if (field === "" || (field.charCodeAt(0) <= 57 && /^\d+$/.test(field))) {
       const index = field === "" ? automatic++ : Number(field);
@@ -114,7 +116,7 @@ export function format(template: string, args: readonly Value[], kwargs: Dict): 
       if (manual && automatic > 0) throw valueError("cannot mix `{}` and numbered fields in one format string");
       value = args[index];
       if (value === undefined) throw valueError(`the format string has no argument at index ${index}`);
-    } else value = namedField(field, kwargs);
+    } else value = namedField(field, keywords);
     result += quoted ? repr(value) : str(value);
     from = (at = close) + 1;
   }
@@ -124,13 +126,13 @@ export function format(template: string, args: readonly Value[], kwargs: Dict): 
   return result;
 }
 
-function namedField(field: string, kwargs: Dict): Value {
+function namedField(field: string, keywords: Keywords): Value {
+  const index = keywords.names.indexOf(field);
+  if (index >= 0) return keywords.values[index]!;
   if (/[:!.,[\]{]/.test(field)) {
     const hint = `a field is only a name or a number (${NO_WIDTHS}); write \`{{\` and \`}}\` for braces`;
     throw valueError(`invalid field \`{${field}}\` in the format string`, hint);
   }
-  const value = kwargs.get(field);
-  if (value !== undefined) return value;
-  const hint = didYouMean(field, kwargs.keys() as Iterable<string>) ?? "write `{{` and `}}` for braces";
+  const hint = didYouMean(field, keywords.names) ?? "write `{{` and `}}` for braces";
   throw valueError(`the format string has no keyword argument \`${field}\``, hint);
 }

@@ -1,9 +1,9 @@
 import { asCallable, type Thread } from "../runtime/thread.js";
-import { compare } from "../values/comparison.js";
+import { compare, compareSequences } from "../values/comparison.js";
 import { callError, valueError } from "../values/errors.js";
 import { charge } from "../values/limits.js";
 import { Mutable } from "../values/mutable.js";
-import { List, type Tuple, toArray } from "../values/sequence.js";
+import { List, Tuple, toArray } from "../values/sequence.js";
 import type { Value } from "../values/value.js";
 import { isGiven } from "./arguments.js";
 
@@ -23,17 +23,55 @@ function keysOf(thread: Thread, source: Value, items: Value[], key: Value): Valu
 export function sorted(thread: Thread, source: Value, key: Value, reverse: boolean): List {
   const items = toArray(source);
   charge(items.length);
-  if (!isGiven(key)) {
-    if (!items.every((item) => typeof item === "string")) {
-      return new List(items.sort(reverse ? (a, b) => compare(b, a) : compare));
+  const keys = isGiven(key) ? keysOf(thread, source, items, key) : items;
+  const order = sortedOrder(keys, comparatorFor(keys), reverse);
+  const result: Value[] = [];
+  for (let i = 0; i < order.length; i++) result.push(items[order[i]!]!);
+  return new List(result);
+}
+
+type Comparator = (a: Value, b: Value) => number;
+
+function comparatorFor(keys: readonly Value[]): Comparator {
+  if (keys.every((key) => typeof key === "string")) return compareStrings as Comparator;
+  return keys.every((key) => key instanceof Tuple) ? (compareTuples as Comparator) : compare;
+}
+
+/** Tells only "after" from "not after", which takes one comparison and is all that `sortedOrder` asks. */
+function compareStrings(a: string, b: string): number {
+  return a > b ? 1 : 0;
+}
+
+function compareTuples(a: Tuple, b: Tuple): number {
+  return compareSequences(a.items, b.items);
+}
+
+/** The indices of `keys` in order, by a merge sort. The built-in sort cannot inline its comparator, and is slower. */
+function sortedOrder(keys: readonly Value[], comparator: Comparator, reverse: boolean): number[] {
+  const count = keys.length;
+  let from: number[] = [];
+  for (let i = 0; i < count; i++) from.push(i);
+  let to = from.slice();
+  for (let width = 1; width < count; width *= 2) {
+    charge(count >> 3);
+    for (let start = 0; start < count; start += 2 * width) {
+      const middle = Math.min(start + width, count);
+      const end = Math.min(middle + width, count);
+      for (let left = start, right = middle, out = start; out < end; out++) {
+        let takeRight = left === middle;
+        if (!takeRight && right < end) {
+          const a = keys[from[left]!]!;
+          const b = keys[from[right]!]!;
+          takeRight = comparator(reverse ? b : a, reverse ? a : b) > 0;
+        }
+        to[out] = from[takeRight ? right++ : left++]!;
+      }
     }
-    items.sort();
-    return new List(reverse ? items.reverse() : items);
+    const merged = to;
+    to = from;
+    from = merged;
   }
-  const keys = keysOf(thread, source, items, key);
-  const order = items.map((_, index) => index);
-  order.sort(reverse ? (a, b) => compare(keys[b]!, keys[a]!) : (a, b) => compare(keys[a]!, keys[b]!));
-  return new List(order.map((index) => items[index]!));
+  return from;
 }
 
 /** Of equal items, the first wins. */

@@ -1,7 +1,6 @@
 import { defineNatives, type NativeBody } from "../runtime/builtin.js";
 import { clampIndex } from "../runtime/indexing.js";
 import type { Bytes } from "../values/bytes.js";
-import type { Dict } from "../values/dict.js";
 import { valueError, wrongType } from "../values/errors.js";
 import { charge, chargeText, checkLength, checkSize } from "../values/limits.js";
 import { brief, repr } from "../values/repr.js";
@@ -56,9 +55,9 @@ export const STRING_METHODS = defineNatives<string>({
   count: [SEARCH, (text, part, start, end) => count(within(text, start, end), stringArgument(part, "count", "sub"))],
   elem_ords: [[], (text) => new Elements(text, "elem_ords", () => units(text, (i) => text.charCodeAt(i)))],
   elems: [[], (text) => new Elements(text, "elems", () => units(text, (i) => text[i]!))],
-  endswith: affixTest("endswith", "suffix", (text, suffix) => text.endsWith(suffix)),
+  endswith: affixTest("endswith", "suffix", endsWith),
   find: search("find"),
-  format: [["*args", "**kwargs"], (text, args, kwargs) => format(text, (args as Tuple).items, kwargs as Dict)],
+  format,
   index: search("index"),
   isalnum: mapping((text) => text !== "" && !/[^\p{L}\p{Nd}]/u.test(text)),
   isalpha: mapping((text) => text !== "" && !/\P{L}/u.test(text)),
@@ -147,6 +146,14 @@ function within(text: string, start: Value | undefined, end: Value | undefined):
   return text.slice(clampIndex(start, text.length, 0), clampIndex(end, text.length, text.length));
 }
 
+/** For short suffixes, a loop that V8 inlines beats the call to its own `endsWith`. */
+function endsWith(text: string, suffix: string): boolean {
+  const start = text.length - suffix.length;
+  if (start < 0 || suffix.length > 16) return text.endsWith(suffix);
+  for (let i = suffix.length - 1; i >= 0; i--) if (text.charCodeAt(start + i) !== suffix.charCodeAt(i)) return false;
+  return true;
+}
+
 function affixTest(name: string, parameter: string, test: (text: string, affix: string) => boolean): Entry {
   return [
     [parameter, "start?", "end?"],
@@ -192,17 +199,20 @@ function count(text: string, part: string): number {
 
 function join(separator: string, iterable: Value): string {
   const items = viewElements(iterable);
-  let parts = items as readonly string[];
+  // A few parts are quicker to concatenate. Many are quicker to join, and that gives one flat string.
+  const parts: string[] | undefined = items.length > 8 ? [] : undefined;
+  let result = "";
   let length = 0;
   for (let i = 0; i < items.length; i++) {
     const text = textOf(items[i]!);
     if (text === undefined) throw wrongType(`element ${i} given to \`join\``, "a string", items[i]!);
-    if (typeof items[i] !== "string" && parts === items) parts = items.map((item) => textOf(item) ?? "");
+    if (parts !== undefined) parts.push(text);
+    else result = i === 0 ? text : result + separator + text;
     length += text.length + (i > 0 ? separator.length : 0);
   }
   charge(items.length >> 2);
   chargeText(length);
-  return parts.join(separator);
+  return parts?.join(separator) ?? result;
 }
 
 function mostTimes(value: Value | undefined, callee: string, parameter: string): number {

@@ -14,8 +14,8 @@ import { iterate, List, Tuple, toArray, viewElements } from "../values/sequence.
 import { StarlarkSet } from "../values/set.js";
 import { Struct } from "../values/struct.js";
 import { textOf, truth, typeName, type Value } from "../values/value.js";
-import { boolArgument, intArgument, isGiven, stringArgument } from "./arguments.js";
-import { addPairs } from "./collection-methods.js";
+import { boolArgument, intArgument, isGiven, orElse, stringArgument } from "./arguments.js";
+import { fillDict } from "./collection-methods.js";
 import { hash, toBytes, toFloat, toInt } from "./conversions.js";
 import { fromCodePoint } from "./formatting.js";
 import { JSON_MODULE } from "./json.js";
@@ -25,13 +25,13 @@ const FUNCTIONS = defineNatives<Thread>({
   abs: [["x"], (_, number) => abs(number)],
   all: [["x"], (_, iterable) => !hasElement(iterable, false)],
   any: [["x"], (_, iterable) => hasElement(iterable, true)],
-  bool: [["x?"], (_, value: Value = false) => truth(value)],
+  bool: [["x?"], (_, value) => truth(orElse(value, false))],
   bytes: [["x"], (_, value) => toBytes(value)],
   chr: [["i"], (_, code) => fromCodePoint(intArgument(code, "chr", "i"))],
-  dict: [["pairs?", "/", "**kwargs"], (_, pairs, kwargs) => dict(pairs, kwargs as Dict)],
+  dict: (_, args, keywords) => fillDict("dict", new Dict(), args, keywords),
   dir: [["x"], (_, value) => new List(attributeNames(value))],
-  enumerate: [["x", "start?"], (_, iterable, start: Value = 0) => enumerate(iterable, start)],
-  float: [["x?"], (_, value: Value = 0) => toFloat(value)],
+  enumerate: [["x", "start?"], (_, iterable, start) => enumerate(iterable, orElse(start, 0))],
+  float: [["x?"], (_, value) => toFloat(orElse(value, 0))],
   getattr: [["x", "name", "default?"], getattr],
   hasattr: [
     ["x", "name"],
@@ -46,8 +46,8 @@ const FUNCTIONS = defineNatives<Thread>({
   ord: [["x"], (_, value) => ord(value)],
   print: [
     ["*args", "sep?"],
-    (thread, args, separator: Value = " ") => {
-      thread.print(joinAsText((args as Tuple).items, stringArgument(separator, "print", "sep")));
+    (thread, args, separator) => {
+      thread.print(joinAsText((args as Tuple).items, stringArgument(orElse(separator, " "), "print", "sep")));
       return null;
     },
   ],
@@ -97,26 +97,19 @@ function hasElement(iterable: Value, wanted: boolean): boolean {
   return false;
 }
 
-function dict(pairs: Value | undefined, kwargs: Dict): Dict {
-  if (pairs === undefined) return kwargs;
-  const result = new Dict();
-  addPairs(result, pairs);
-  result.merge(kwargs);
-  return result;
-}
-
 function enumerate(iterable: Value, start: Value): List {
   intArgument(start, "enumerate", "start");
   const items = viewElements(iterable);
   charge(items.length);
-  return new List(items.map((item, index) => new Tuple([add(start, index), item])));
+  const pairs: Value[] = [];
+  for (let i = 0; i < items.length; i++) pairs.push(new Tuple([add(start, i), items[i]!]));
+  return new List(pairs);
 }
 
 function getattr(thread: Thread, owner: Value, nameValue: Value, fallback?: Value): Value {
   const name = stringArgument(nameValue, "getattr", "name");
   if (fallback === undefined) return getAttribute(owner, name, thread);
-  const value = findAttribute(owner, name, thread);
-  return value === undefined ? fallback : value;
+  return orElse(findAttribute(owner, name, thread), fallback);
 }
 
 function length(value: Value): number {

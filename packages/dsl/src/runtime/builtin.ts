@@ -50,26 +50,43 @@ export function builtin(name: string, parameters: readonly string[], body: Built
 /** The language's own functions and methods have at most three parameters, and take them without an array. */
 export type NativeBody<Self> = (self: Self, a: Value, b: Value, c: Value) => Value;
 
-export class Native<Self> {
-  readonly signature: Signature;
-  /** An absent optional argument arrives as undefined. */
-  readonly body: NativeBody<Self>;
+/** For the few that take any keyword, and would otherwise be given a dict only to copy it. */
+export type VariadicBody<Self> = (self: Self, args: readonly Value[], keywords: Keywords) => Value;
 
-  constructor(name: string, parameters: readonly string[], body: NativeBody<Self>) {
-    this.signature = Signature.parse(name, parameters);
-    this.body = body;
+export type NativeDefinition<Self> =
+  readonly [parameters: readonly string[], body: NativeBody<Self>] | VariadicBody<Self>;
+
+const NO_KEYWORDS: Keywords = { names: [], values: [] };
+
+export class Native<Self> {
+  readonly name: string;
+  /** From `fewest` to `most` positional arguments can go straight to `body`. An absent one is undefined there. */
+  readonly fewest: number = 1;
+  readonly most: number = 0;
+  readonly body: NativeBody<Self> | undefined;
+  private readonly signature: Signature | undefined;
+  private readonly variadic: VariadicBody<Self> | undefined;
+
+  constructor(name: string, definition: NativeDefinition<Self>) {
+    this.name = name;
+    if (typeof definition === "function") this.variadic = definition;
+    else {
+      this.signature = Signature.parse(name, definition[0]);
+      this.body = definition[1];
+      this.fewest = this.signature.fewestPlain;
+      this.most = this.signature.positional;
+    }
   }
 
   apply(self: Self, args: readonly Value[], keywords: Keywords | undefined): Value {
-    const bound = this.signature.bind(args, keywords, 3);
-    return this.body(self, bound[0]!, bound[1]!, bound[2]!);
+    if (this.variadic !== undefined) return this.variadic(self, args, keywords ?? NO_KEYWORDS);
+    const bound = this.signature!.bind(args, keywords, 3);
+    return this.body!(self, bound[0]!, bound[1]!, bound[2]!);
   }
 }
 
-export type NativeTable<Self> = Record<string, readonly [parameters: readonly string[], body: NativeBody<Self>]>;
-
-export function defineNatives<Self>(table: NativeTable<Self>): ReadonlyMap<string, Native<Self>> {
-  return new Map(Object.entries(table).map(([name, entry]) => [name, new Native(name, entry[0], entry[1])]));
+export function defineNatives<Self>(table: Record<string, NativeDefinition<Self>>): ReadonlyMap<string, Native<Self>> {
+  return new Map(Object.keys(table).map((name) => [name, new Native(name, table[name]!)]));
 }
 
 export class NativeFunction extends DirectCallable {
@@ -78,7 +95,7 @@ export class NativeFunction extends DirectCallable {
 
   constructor(native: Native<Thread>) {
     super();
-    this.name = native.signature.name;
+    this.name = native.name;
     this.native = native;
   }
 
@@ -103,7 +120,7 @@ export class BoundMethod extends DirectCallable {
 
   constructor(native: Native<Value>, self: Value) {
     super();
-    this.name = native.signature.name;
+    this.name = native.name;
     this.#native = native;
     this.#self = self;
   }

@@ -24,7 +24,7 @@ export class Signature {
   readonly parameters: readonly ParameterShape[];
   /** How many parameters can be given by position. */
   readonly positional: number;
-  /** From this many arguments up to `positional`, a call without keywords needs no matching. Infinite if all do. */
+  /** From this many arguments up to `positional`, a call without keywords needs no matching. Past `positional` if all do. */
   readonly fewestPlain: number;
   readonly #required: number[] = [];
   readonly #byKeyword = new Map<string, number>();
@@ -46,7 +46,7 @@ export class Signature {
         if (!optional) this.#required.push(index);
       }
     }
-    this.fewestPlain = this.#args >= 0 || this.#kwargs >= 0 ? Infinity : (this.#required.at(-1) ?? -1) + 1;
+    this.fewestPlain = this.#args >= 0 || this.#kwargs >= 0 ? parameters.length + 1 : (this.#required.at(-1) ?? -1) + 1;
   }
 
   /** Reads the notation that `builtin` describes. */

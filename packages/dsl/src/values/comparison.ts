@@ -23,7 +23,12 @@ function objectEquals(a: StarlarkObject, b: Value): boolean {
 
 /** Negative, zero or positive. Throws for values that have no order. */
 export function compare(a: Value, b: Value): number {
-  if (typeof a === "string" && typeof b === "string") return a < b ? -1 : a === b ? 0 : 1;
+  if (typeof a === "number" && typeof b === "number") return a < b ? -1 : a > b ? 1 : 0;
+  if (typeof a === "string" && typeof b === "string") return a < b ? -1 : a > b ? 1 : 0;
+  return compareOthers(a, b);
+}
+
+function compareOthers(a: Value, b: Value): number {
   if (isInt(a) && isInt(b)) return a < b ? -1 : a > b ? 1 : 0;
   if (typeof a === "boolean" && typeof b === "boolean") return Number(a) - Number(b);
   descend();
@@ -51,7 +56,15 @@ export function sequencesEqual(a: readonly Value[], b: readonly Value[]): boolea
 export function compareSequences(a: readonly Value[], b: readonly Value[]): number {
   const shared = Math.min(a.length, b.length);
   charge(shared >> 4);
-  for (let i = 0; i < shared; i++) if (!equals(a[i]!, b[i]!)) return compare(a[i]!, b[i]!);
+  for (let i = 0; i < shared; i++) {
+    const left = a[i]!;
+    const right = b[i]!;
+    if (typeof left === "number" && typeof right === "number") {
+      if (left !== right) return left < right ? -1 : 1;
+    } else if (typeof left === "string" && typeof right === "string") {
+      if (left !== right) return left < right ? -1 : 1;
+    } else if (!equals(left, right)) return compareOthers(left, right);
+  }
   return a.length - b.length;
 }
 

@@ -3,6 +3,9 @@ import { charge, checkSize } from "./limits.js";
 import { Mutable } from "./mutable.js";
 import { freeze, type StarlarkObject, type Value } from "./value.js";
 
+/** Shared by all tables until their first entry, because many stay empty and a Map is costly to make. */
+const NO_ENTRIES = new Map<Value, Value>();
+
 /**
  * What dicts and sets share: a Map in insertion order, keyed by the Starlark keys themselves. A Map compares objects
  * by identity, so a key that is an object is first swapped for the equal one that is stored, found by its hash text.
@@ -15,7 +18,7 @@ export abstract class HashTable extends Mutable {
 
   constructor() {
     super();
-    this.table = new Map();
+    this.table = NO_ENTRIES;
     this.objectKeys = undefined;
     this.cursor = undefined;
   }
@@ -38,7 +41,8 @@ export abstract class HashTable extends Mutable {
 
   clear(): void {
     this.checkMutable();
-    this.table.clear();
+    this.table = NO_ENTRIES;
+    this.cursor = undefined;
     this.objectKeys = undefined;
   }
 
@@ -58,10 +62,11 @@ export abstract class HashTable extends Mutable {
   /** Adds every entry of `other`. */
   merge(other: HashTable): void {
     this.checkMutable();
+    if (other.size === 0) return;
     charge(other.size);
     if (this.objectKeys === undefined && other.objectKeys === undefined) {
-      const { table } = this;
-      other.table.forEach((value, key) => table.set(key, value));
+      const table = this.writable();
+      for (const entry of other.table) table.set(entry[0], entry[1]);
       checkSize(table.size);
     } else {
       other.table.forEach((value, key) => this.store(key, value));
@@ -86,7 +91,11 @@ export abstract class HashTable extends Mutable {
 
   protected store(key: Value, value: Value): void {
     this.checkMutable();
-    checkSize(this.table.set(this.storedKey(key, true), value).size);
+    checkSize(this.writable().set(this.storedKey(key, true), value).size);
+  }
+
+  private writable(): Map<Value, Value> {
+    return this.table === NO_ENTRIES ? (this.table = new Map()) : this.table;
   }
 
   /** The key in `table` that equals `key`, or else `key` itself. */

@@ -30,7 +30,9 @@ export interface Budget {
 }
 
 const STEPS_BETWEEN_CHECKS = 1 << 16;
-const LARGE_STRING = 1 << 20;
+const LARGE_STRING = 1 << 16;
+const CHARACTERS_BETWEEN_CHECKS = 1 << 24;
+const LITTLE_MEMORY = 64 << 20;
 
 /**
  * Evaluation is synchronous, so one meter serves whichever thread is running, and operators need no thread.
@@ -42,6 +44,7 @@ const meter = {
   granted: 0,
   fuel: 0,
   depth: 0,
+  characters: 0,
 };
 
 /** Charges work to `budget` from now on. Returns the budget to put back afterwards. */
@@ -71,10 +74,12 @@ function refuel(): void {
 function checkMemory(): void {
   const { budget } = meter;
   if (budget === undefined) return;
-  // Loaded on first use: most programs end before their first check.
-  const heap = process.getBuiltinModule("node:v8").getHeapStatistics();
-  const used = heap.used_heap_size + heap.external_memory;
+  const { heapUsed, external } = process.memoryUsage();
+  const used = heapUsed + external;
   budget.memoryFloor = Math.min(budget.memoryFloor, used);
+  if (used < LITTLE_MEMORY) return;
+  // Loaded this late because that takes longer than most programs run.
+  const heap = process.getBuiltinModule("node:v8").getHeapStatistics();
   // Growth is required too, so that a program is not blamed for what an earlier one left to be collected.
   if (used > heap.heap_size_limit * 0.7 && used - budget.memoryFloor > heap.heap_size_limit * 0.05) {
     throw limitError("the program uses too much memory");
@@ -96,10 +101,16 @@ export function chargeElements(size: number): void {
 
 /** Call for a string that shares the characters of its parts, and so takes no time to make. */
 export function checkLength(length: number): void {
+  if (length > LARGE_STRING || length > meter.limits.stringLength) checkLargeString(length);
+}
+
+function checkLargeString(length: number): void {
   if (length > meter.limits.stringLength) {
     throw limitError(`a string cannot be longer than ${count(meter.limits.stringLength)} characters`);
   }
-  if (length > LARGE_STRING) checkMemory();
+  if ((meter.characters += length) < CHARACTERS_BETWEEN_CHECKS) return;
+  meter.characters = 0;
+  checkMemory();
 }
 
 /** Call for a string or bytes whose `length` characters are written or read one by one. */
