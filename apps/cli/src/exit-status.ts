@@ -18,12 +18,19 @@ const STATUS_BY_CODE: Readonly<Record<string, number>> = {
   BUG: ExitStatus.bug,
 };
 
+/** Malformed text. When it is in no file, it came from the command line. */
+const SYNTAX_CODES = ["INVALID_LABEL", "INVALID_PATTERN", "INVALID_QUERY", "INVALID_FLAG"];
+
 /** A mistake on the command line, or in the rc files that extend it. */
 export function usageError(message: string, details?: ErrorDetails): RbsError {
   return new RbsError("USAGE", message, details);
 }
 
 export function statusOf(errors: readonly Diagnostic[]): number {
-  if (errors.length === 0) return ExitStatus.success;
-  return Math.min(...new Set(errors.map(({ code }) => STATUS_BY_CODE[code] ?? ExitStatus.failure)));
+  return errors.length === 0 ? ExitStatus.success : Math.min(...new Set(errors.map(statusOfError)));
+}
+
+function statusOfError({ code, location }: Diagnostic): number {
+  if (SYNTAX_CODES.includes(code) && !location) return ExitStatus.usage;
+  return STATUS_BY_CODE[code] ?? ExitStatus.failure;
 }

@@ -74,7 +74,7 @@ async function build(command: "build" | "test", context: Context): Promise<numbe
   const { targetsJson, targetCount, actions, tests } = result;
   const errors = command === "test" ? testErrors(result, patterns) : result.errors;
   terminal.printErrors(errors);
-  if (json) printJson(context, { ...result, errors }, executed);
+  if (json) printJson(context, { ...result, ok: result.ok && errors.length === 0, errors }, executed);
   else if (tests.length > 0) printTestSummary(terminal.stdout, tests, root);
   else if (targetsJson.length > 0) printOutputs(terminal.stdout, JSON.parse(targetsJson.toString()) as TargetResult[]);
 
