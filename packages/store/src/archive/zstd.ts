@@ -24,7 +24,14 @@ async function compile(): Promise<object> {
   const decoder = new ZSTDDecoder();
   return new Promise((resolve, reject) => {
     decoder._init = (result: { module: object }) => resolve(result.module);
-    decoder.init().catch(reject);
+    // Where it sees `fetch`, it reads its embedded bytes through it, and loading that costs more than all else here.
+    const original = Object.getOwnPropertyDescriptor(globalThis, "fetch");
+    Reflect.deleteProperty(globalThis, "fetch");
+    try {
+      decoder.init().catch(reject);
+    } finally {
+      if (original !== undefined) Object.defineProperty(globalThis, "fetch", original);
+    }
   });
 }
 

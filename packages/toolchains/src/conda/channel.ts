@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { type Environment, type FetchContext, RbsError } from "@rbs/base";
 import { redactUrl } from "@rbs/store";
 import { CHANNEL } from "./pin.js";
-import { Solver } from "./solver.js";
+import { withSolver } from "./solver.js";
 
 let defaultAddress: Promise<string> | undefined;
 
@@ -32,17 +32,15 @@ function folderAddress(text: string, source: string): string {
 
 /** Starts a solve and notes the first address that it wants, which is never fetched. */
 async function askRattler(): Promise<string> {
-  let first: string | undefined;
-  const solver = new Solver(async (url) => {
-    first ??= url;
+  let note: (url: string) => void = () => {};
+  const asked = new Promise<string>((resolve) => (note = resolve));
+  const fetchPage = async (url: string): Promise<undefined> => {
+    note(url);
     return undefined;
-  }, undefined);
-  try {
-    await solver.solve({ specs: ["tzdata"], channel: CHANNEL, subdirs: ["noarch"], virtualPackages: {} });
-  } finally {
-    await solver.close();
-  }
-  if (first === undefined) throw new Error("rattler did not ask for the channel's index");
+  };
+  const problem = { specs: ["tzdata"], channel: CHANNEL, subdirs: ["noarch"], virtualPackages: {} };
+  const first = await withSolver({ fetchPage }, (solve) => Promise.race([asked, solve(problem)]));
+  if (typeof first !== "string") throw new Error("rattler did not ask for the channel's index");
   return new URL("..", first).href;
 }
 

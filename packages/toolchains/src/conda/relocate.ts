@@ -32,16 +32,20 @@ export function relocateScript(text: string, path: string, placeholder: string):
   let first = line;
   let body = text.slice(line.length);
   if (interpreter.startsWith(`${placeholder}/`)) {
-    // A docstring must come first for `from __future__`, and an encoding must be in the first two lines.
-    const plainPython =
-      name.startsWith("python") && !/^from __future__/m.test(body) && !/^#.*coding[:=](?! ?utf-?8)/i.test(body);
-    if (plainPython) return pythonHeader(upward + interpreter.slice(placeholder.length), rest) + body;
+    if (name.startsWith("python") && !needsFirstPlace(body))
+      return pythonHeader(upward + interpreter.slice(placeholder.length), rest) + body;
     first = rest === "" ? `#!/usr/bin/env ${name}\n` : `#!/usr/bin/env -S ${name} ${rest}\n`;
   }
   if (/^(?:ba|da)?sh$/.test(name === "env" ? rest : name) && body.includes(placeholder)) {
     body = `_rbs_prefix=$(realpath -- "${OWN_FOLDER}/${upward}")\n${replaceInShell(body, placeholder)}`;
   }
   return first + body;
+}
+
+/** Whether Python source starts with what a header would displace: a docstring, a future import or an encoding. */
+function needsFirstPlace(source: string): boolean {
+  const statement = source.split("\n").find((line) => !/^\s*(?:#|$)/.test(line)) ?? "";
+  return /^(?:[ru]?["']|from __future__)/i.test(statement) || /^#.*coding[:=](?! ?utf-?8)/i.test(source);
 }
 
 /** Lines that `sh` runs and Python skips. `PATH` would not do: it may lead to a Python without the tool's packages. */

@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import { compareText, type Platform, RbsError } from "@rbs/base";
 import { redactUrl } from "@rbs/store";
 import type { StoreContext } from "../tool.js";
@@ -5,8 +6,8 @@ import { channelAddress } from "./channel.js";
 import { nearestVersions } from "./nearest-versions.js";
 import { CHANNEL, type CondaPin, isPinnedPackage } from "./pin.js";
 import { subdirOf, virtualPackagesOf } from "./platforms.js";
-import type { Outcome, SolvedRecord } from "./solver-worker.js";
-import { Solver } from "./solver.js";
+import type { Outcome, SolvedRecord } from "./solver-process.js";
+import { type Solve, withSolver } from "./solver.js";
 import { condaSpecOf } from "./version-spec.js";
 
 /** rattler is given this in place of the real address, which may hold a login or be a folder. It is never contacted. */
@@ -23,43 +24,51 @@ export interface Wanted {
 }
 
 export async function solvePin(wanted: Wanted, context: StoreContext): Promise<CondaPin> {
-  const { name, title, version, preferred, platform } = wanted;
-  const subdirs = [subdirOf(platform), "noarch"];
-  const spec = await condaSpecOf(version, title);
+  const subdirs = [subdirOf(wanted.platform), "noarch"];
+  const spec = await condaSpecOf(wanted.version, wanted.title);
   const address = await channelAddress(context);
   const finished = new AbortController();
   const signal = context.signal ? AbortSignal.any([context.signal, finished.signal]) : finished.signal;
-  const solver = new Solver((url) => fetchIndex(url, address, { ...context, signal }), context.signal);
+  // A sharded index is asked for in many parts at once.
+  setMaxListeners(0, signal);
+  const fetchPage = (url: string): Promise<Uint8Array | undefined> => fetchIndex(url, address, { ...context, signal });
+  try {
+    return await withSolver({ fetchPage, signal }, (solve) => choose(wanted, { spec, subdirs, address }, solve));
+  } finally {
+    finished.abort();
+  }
+}
 
-  const solve = async (versions: string): Promise<Outcome> => {
-    const problem = { specs: [`${name} ${versions}`], subdirs, virtualPackages: virtualPackagesOf(platform) };
-    const outcome = await solver.solve({ ...problem, channel: STAND_IN });
+async function choose(
+  wanted: Wanted,
+  { spec, subdirs, address }: { spec: string; subdirs: readonly string[]; address: string },
+  solve: Solve,
+): Promise<CondaPin> {
+  const { name, title, version, preferred, platform } = wanted;
+  const attempt = async (versions: string): Promise<Outcome> => {
+    const virtualPackages = virtualPackagesOf(platform);
+    const outcome = await solve({ specs: [`${name} ${versions}`], channel: STAND_IN, subdirs, virtualPackages });
     if (outcome.kind === "solved" || UNSOLVABLE.test(outcome.reason)) return outcome;
-    const detail = outcome.reason.replaceAll(STAND_IN.slice(0, -1), redactUrl(address).slice(0, -1));
-    if (/version|constraint|operator/i.test(detail) && !/repodata/.test(detail)) {
+    const detail = outcome.reason.replaceAll(STAND_IN.slice(0, -1), () => redactUrl(address).slice(0, -1));
+    if (/version|constraint|operator/i.test(detail) && !/repodata|\bline \d/.test(detail)) {
       throw new RbsError("BAD_VERSION", `\`${version}\` is not a version of ${title}`, { detail });
     }
     throw badChannel(address, "has no index that can be read", detail);
   };
   const newest = async (versions: string): Promise<string | undefined> => {
-    const outcome = await solve(versions);
+    const outcome = await attempt(versions);
     return outcome.kind === "solved" ? outcome.records.find((record) => record.name === name)?.version : undefined;
   };
 
-  try {
-    let outcome = preferred === undefined ? undefined : await solve(`==${preferred}`);
-    if (outcome?.kind !== "solved") outcome = await solve(spec);
-    if (outcome.kind === "solved") return pinOf(name, outcome.records, address);
-    // Offline, the index may lack the parts that other versions need.
-    const nearest = await nearestVersions(version, newest).catch((error: unknown) => {
-      if (error instanceof RbsError && error.code === "OFFLINE") return [];
-      throw error;
-    });
-    throw unavailable(wanted, outcome.reason.replace(UNSOLVABLE, ""), nearest);
-  } finally {
-    finished.abort();
-    await solver.close();
-  }
+  let outcome = preferred === undefined ? undefined : await attempt(`==${preferred}`);
+  if (outcome?.kind !== "solved") outcome = await attempt(spec);
+  if (outcome.kind === "solved") return pinOf(name, outcome.records, address);
+  // The first fault is the one to report, even if looking for a hint meets another.
+  const nearest = await nearestVersions(version, newest).catch((error: unknown) => {
+    if (error instanceof RbsError) return undefined;
+    throw error;
+  });
+  throw unavailable(wanted, outcome.reason.replace(UNSOLVABLE, ""), nearest);
 }
 
 async function fetchIndex(asked: string, address: string, context: StoreContext): Promise<Uint8Array | undefined> {
@@ -95,16 +104,17 @@ function badChannel(address: string, problem: string, detail?: string): RbsError
   });
 }
 
-function unavailable({ name, title, version, platform }: Wanted, reason: string, nearest: string[]): RbsError {
+function unavailable({ name, title, version, platform }: Wanted, reason: string, nearest?: string[]): RbsError {
   const absent = reason.startsWith(`No candidates were found for ${name} `);
   const what = `${title} ${version}`.trim();
-  if (absent && nearest.length === 0) {
+  if (absent && nearest?.length === 0) {
     return new RbsError("UNKNOWN_TOOL", `${CHANNEL} has no ${what} for ${platform}`, {
       hint: `no version of \`${name}\` can be had there; check the name, and that it is built for this platform`,
     });
   }
-  const listed = nearest.length === 1 ? `version is ${nearest[0]}` : `versions are ${nearest.join(" and ")}`;
-  const hint = nearest.length > 0 ? `the nearest ${listed}` : undefined;
+  const hint = nearest?.length
+    ? `the nearest ${nearest.length === 1 ? "version is" : "versions are"} ${nearest.join(" and ")}`
+    : undefined;
   if (absent) return new RbsError("UNKNOWN_VERSION", `${CHANNEL} has no ${what} for ${platform}`, { hint });
   return new RbsError("UNSOLVABLE_TOOL", `what ${what} needs on ${platform} cannot be had from ${CHANNEL}`, {
     detail: reason,

@@ -1,62 +1,75 @@
+import type { ChildProcess } from "node:child_process";
 import { createRequire } from "node:module";
-import type { Worker } from "node:worker_threads";
-import { type FromWorker, type Outcome, type Problem, serveSolves, type ToWorker } from "./solver-worker.js";
+import { RbsError } from "@rbs/base";
+import { type FromSolver, type Outcome, type Problem, serveSolves, type ToSolver } from "./solver-process.js";
 
 /** Undefined for a page that does not exist. Throwing ends the solve with that error. */
 type FetchPage = (url: string) => Promise<Uint8Array | undefined>;
 
+/** Takes one problem at a time. */
+export type Solve = (problem: Problem) => Promise<Outcome>;
+
 /**
- * rattler, in a worker. A solve takes hundreds of megabytes that WebAssembly never gives back, blocks its thread, and
- * wants the global `fetch`. Here all three end with `close`. Solves are made one at a time.
+ * Runs rattler in a process of its own for as long as `body` takes. A solve blocks its thread, wants the global `fetch`
+ * and takes hundreds of megabytes, much of which would stay with this process even after a worker had ended. The
+ * process has no network settings: it asks this one for every page.
  */
-export class Solver {
-  readonly #fetchPage: FetchPage;
-  readonly #signal: AbortSignal | undefined;
-  #worker: Worker | undefined;
+export async function withSolver<T>(
+  options: { fetchPage: FetchPage; signal?: AbortSignal | undefined },
+  body: (solve: Solve) => Promise<T>,
+): Promise<T> {
+  const { fetchPage, signal } = options;
+  const child = await start();
+  let fail: (error: unknown) => void = () => {};
+  let answer: (outcome: Outcome) => void = () => {};
+  let becomeReady: () => void = () => {};
+  const failed = new Promise<never>((_, reject) => (fail = reject));
+  const ready = new Promise<void>((resolve) => (becomeReady = resolve));
+  // A message can fail only because the process has ended, which is reported by itself.
+  const send = (message: ToSolver): void => void child.send(message, () => {});
+  const abort = (): void => fail(signal?.reason);
 
-  constructor(fetchPage: FetchPage, signal: AbortSignal | undefined) {
-    this.#fetchPage = fetchPage;
-    this.#signal = signal;
-  }
+  let log = "";
+  child.stderr?.on("data", (chunk: Buffer) => (log = (log + chunk.toString()).slice(-2000)));
+  child.on("message", (message: FromSolver) => {
+    if (message.kind === "ready") becomeReady();
+    else if (message.kind !== "fetch") answer(message);
+    else fetchPage(message.url).then((page) => send({ kind: "page", url: message.url, body: page }), fail);
+  });
+  child.on("error", fail).on("close", (code, killedBy) => fail(endedEarly(code, killedBy, log)));
+  signal?.addEventListener("abort", abort);
+  if (signal?.aborted) abort();
 
-  async solve(problem: Problem): Promise<Outcome> {
-    const worker = (this.#worker ??= await startWorker());
-    const signal = this.#signal;
-    signal?.throwIfAborted();
-    const send = (message: ToWorker): void => worker.postMessage(message);
-    let stopListening = (): void => {};
-    return new Promise<Outcome>((resolve, reject) => {
-      const receive = (message: FromWorker): void => {
-        if (message.kind !== "fetch") resolve(message);
-        else this.#fetchPage(message.url).then((body) => send({ kind: "page", url: message.url, body }), reject);
-      };
-      const abort = (): void => reject(signal?.reason);
-      const exit = (): void => reject(new Error("the solver ended without an answer"));
-      // A page may be asked for by a solve that has failed already, and awaited again by the next.
-      worker.removeAllListeners("message").on("message", receive).on("error", reject).on("exit", exit);
-      signal?.addEventListener("abort", abort);
-      stopListening = () => {
-        worker.off("error", reject).off("exit", exit);
-        signal?.removeEventListener("abort", abort);
-      };
+  try {
+    await Promise.race([failed, ready]);
+    return await body((problem) => {
       send({ kind: "solve", problem });
-    }).finally(() => stopListening());
-  }
-
-  async close(): Promise<void> {
-    await this.#worker?.terminate();
+      return Promise.race([failed, new Promise<Outcome>((resolve) => (answer = resolve))]);
+    });
+  } finally {
+    signal?.removeEventListener("abort", abort);
+    child.kill("SIGKILL");
   }
 }
 
-async function startWorker(): Promise<Worker> {
-  const { Worker } = await import("node:worker_threads");
+async function start(): Promise<ChildProcess> {
+  const { spawn } = await import("node:child_process");
   const { address } = await import("./rattler-chunk.js");
   const ownChunk = /\.m?js$/.test(address) && address !== import.meta.url;
   const rattler = ownChunk
     ? `import(${JSON.stringify(address)}).then((chunk) => chunk.load())`
     : `Promise.resolve(require(${JSON.stringify(createRequire(address).resolve("@conda-org/rattler"))}))`;
-  const program = `${rattler}.then((rattler) => (${serveSolves.toString()})(rattler, require("node:worker_threads").parentPort));`;
-  // What rattler prints about its own failures is not for the user's terminal.
-  const worker = new Worker(program, { eval: true, execArgv: [], env: {}, stdout: true, stderr: true });
-  return worker.on("error", () => {});
+  return spawn(process.execPath, ["--eval", `${rattler}.then(${serveSolves.toString()});`], {
+    env: {},
+    stdio: ["ignore", "ignore", "pipe", "ipc"],
+    serialization: "advanced",
+    windowsHide: true,
+  });
+}
+
+function endedEarly(code: number | null, killedBy: string | null, log: string): Error {
+  if (killedBy === null) return new Error(`the conda solver ended with status ${code}\n${log}`);
+  return new RbsError("SOLVER_KILLED", `the conda solver was ended by ${killedBy}`, {
+    hint: "if the machine ran out of memory, pin the toolchain on a larger one and commit `rbs.lock`",
+  });
 }

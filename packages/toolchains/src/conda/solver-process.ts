@@ -1,4 +1,3 @@
-import type { MessagePort } from "node:worker_threads";
 import type * as Rattler from "@conda-org/rattler";
 
 export interface Problem {
@@ -23,14 +22,15 @@ export type Outcome =
   | { readonly kind: "solved"; readonly records: readonly SolvedRecord[] }
   | { readonly kind: "failed"; readonly reason: string };
 
-export type ToWorker =
+export type ToSolver =
   | { readonly kind: "solve"; readonly problem: Problem }
   | { readonly kind: "page"; readonly url: string; readonly body: Uint8Array | undefined };
 
-export type FromWorker = Outcome | { readonly kind: "fetch"; readonly url: string };
+export type FromSolver = Outcome | { readonly kind: "ready" } | { readonly kind: "fetch"; readonly url: string };
 
-/** The worker's whole program. It is passed as text, so it may use nothing but its parameters and globals. */
-export function serveSolves(rattler: typeof Rattler, port: MessagePort): void {
+/** The process's whole program. It is passed as text, so it may use nothing but its parameters and globals. */
+export function serveSolves(rattler: typeof Rattler): void {
+  const send = (message: FromSolver): void => void process.send?.(message);
   const pages = new Map<string, Promise<Uint8Array | undefined>>();
   const awaited = new Map<string, (body: Uint8Array | undefined) => void>();
 
@@ -38,14 +38,15 @@ export function serveSolves(rattler: typeof Rattler, port: MessagePort): void {
     const url = input instanceof Request ? input.url : String(input);
     if (!pages.has(url)) {
       pages.set(url, new Promise((resolve) => awaited.set(url, resolve)));
-      port.postMessage({ kind: "fetch", url } satisfies FromWorker);
+      send({ kind: "fetch", url });
     }
     const body = await pages.get(url);
     const response = new Response(body ?? null, { status: body === undefined ? 404 : 200 });
     return Object.defineProperty(response, "url", { value: url });
   };
 
-  port.on("message", (message: ToWorker) => {
+  process.on("disconnect", () => process.exit());
+  process.on("message", (message: ToSolver) => {
     if (message.kind === "page") {
       awaited.get(message.url)?.(message.body);
       return;
@@ -75,9 +76,10 @@ export function serveSolves(rattler: typeof Rattler, port: MessagePort): void {
               size: Number(size ?? 0),
               sha256,
             }));
-          port.postMessage({ kind: "solved", records } satisfies FromWorker);
+          send({ kind: "solved", records });
         },
-        (reason: unknown) => port.postMessage({ kind: "failed", reason: String(reason).trim() } satisfies FromWorker),
+        (reason: unknown) => send({ kind: "failed", reason: String(reason).trim() }),
       );
   });
+  send({ kind: "ready" });
 }
