@@ -7,8 +7,8 @@ import { type Sandbox, sandboxWords } from "./sandbox.js";
 const SYSTEM_PATH = ["/usr/bin", "/bin"];
 /** Linux refuses a longer argument. */
 const MAX_WORD_BYTES = 128 * 1024 - 1;
-/** bubblewrap refuses 9,000. */
-const MAX_SANDBOX_WORDS = 8000;
+/** A `name=value` that a shell neither drops nor takes as a setting of its own. */
+const SHELL_SAFE_VARIABLE = /^(?!(?:_|IFS|LINENO|OPTIND|PPID|PS4)=|PATH=[^%]*%)[A-Za-z_]\w*=/;
 
 /** Where and how one action runs. */
 export interface Site {
@@ -37,17 +37,20 @@ export function commandFor(action: Action, site: Site): Command {
   const root = sandbox ? SANDBOX.root : `${folder}/root`;
   const cwd = posix.join(root, action.cwd);
   const variables = [...environmentOf(action, site, root)].map(([name, value]) => `${name}=${value}`);
-  // A shell would drop or change some variables, so `env` sets them. It also finds the program on the new PATH.
-  const words = ["/usr/bin/env", "-i", ...variables, ...argumentsOf(action, spillFile)];
-  if (sandbox === undefined) return { text: `(cd ${shellQuote(cwd)} && exec ${quote(words)})`, spill };
+  const argv = argumentsOf(action, spillFile);
+  if (sandbox === undefined)
+    return { text: `(cd ${shellQuote(cwd)} && exec ${quote(throughEnv(variables, argv))})`, spill };
 
   const mounts = ["--bind", `${folder}/root`, root];
   for (const [path, directory] of site.trees) mounts.push("--ro-bind", directory, `${root}/${path}`);
   // The shell stays as the sandbox's init. It reaps orphans, and when it exits the kernel ends all that is left.
-  const init =
-    mounts.length + words.length > MAX_SANDBOX_WORDS
-      ? ["/bin/sh", spillFile("command", `${quote(words)}\nexit\n`)]
-      : ["/bin/sh", "-c", '"$@"; exit', "sh", ...words];
+  // Letting it set the variables too saves starting `env`, which is a tenth of a small action's cost.
+  const direct = sandbox.quietShell && variables.every((variable) => SHELL_SAFE_VARIABLE.test(variable));
+  const start = direct ? `(export ${quote(variables)}; exec ${quote(argv)})` : quote(throughEnv(variables, argv));
+  const script = `${start}; exit`;
+  const init = fitsInWord(script) ? ["/bin/sh", "-c", script] : ["/bin/sh", spillFile("command", script)];
+  // An unused argument lets the launcher's watchdog find a sandbox that is too young to die with its parent.
+  init.push("sh", `/${posix.basename(folder)}/home`);
   if (spill.size > 0) mounts.push("--ro-bind", `${folder}/spill`, SANDBOX.spill);
   return { text: quote([...sandboxWords(sandbox, action.policy.network), ...mounts, "--chdir", cwd, ...init]), spill };
 }
@@ -75,14 +78,23 @@ function environmentOf(action: Action, { folder, sandbox, callerEnv }: Site, roo
   return variables;
 }
 
+/** A shell script that is too long to be an argument is read from a file. */
 function argumentsOf({ argv }: Action, spillFile: (name: string, text: string) => string): readonly string[] {
   const [program = ""] = argv;
   const script = /(^|\/)(ba|da)?sh$/.test(program) ? argv.findIndex((word) => /^-[a-z]*c[a-z]*$/.test(word)) + 1 : 0;
   const text = argv[script] ?? "";
-  const tooLong = script > 0 && Buffer.byteLength(text) > MAX_WORD_BYTES;
-  const words = tooLong ? argv.with(script, `. ${shellQuote(spillFile("script", text))}`) : argv;
-  // `env` would take such a program for a variable. `nice` passes its arguments on untouched.
-  return program.includes("=") ? ["nice", "-n", "0", "--", ...words] : words;
+  return script === 0 || fitsInWord(text) ? argv : argv.with(script, `. ${shellQuote(spillFile("script", text))}`);
+}
+
+/** `env` passes on any variable as it is, and finds the program on the new PATH. */
+function throughEnv(variables: readonly string[], argv: readonly string[]): string[] {
+  // It would take a program with `=` in its name for a variable. `nice` passes its arguments on untouched.
+  const guard = argv[0]?.includes("=") ? ["nice", "-n", "0", "--"] : [];
+  return ["/usr/bin/env", "-i", ...variables, ...guard, ...argv];
+}
+
+function fitsInWord(text: string): boolean {
+  return Buffer.byteLength(text) <= MAX_WORD_BYTES;
 }
 
 function joinPaths(paths: readonly (string | undefined)[]): string {

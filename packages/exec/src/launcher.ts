@@ -15,7 +15,7 @@ const drainBuffer = Buffer.allocUnsafe(1 << 16);
 export interface LauncherOptions {
   /** An unused path for the named pipe that carries actions' output. */
   readonly pipe: string;
-  /** An extended regular expression for the environment of every unsandboxed action of this process. */
+  /** An extended regular expression that the environment or command line of every action of this process matches. */
   readonly marker: string;
   readonly env: Environment;
 }
@@ -92,6 +92,11 @@ export class Launcher {
     });
   }
 
+  get #id(): number {
+    if (this.#shell.pid === undefined) throw new Error("the shell never started");
+    return this.#shell.pid;
+  }
+
   /** Readies it for another action. False if it has died, or its pipe was deleted with the cache. */
   reset(): boolean {
     try {
@@ -118,8 +123,10 @@ export class Launcher {
     stopListening();
 
     if (status === "stopped" || marker !== undefined || this.#dead) {
-      await endFamily({ leader: this.#shell.pid ?? -1, spared, marker });
-      // Without /proc, background processes can be reached only through the group, and the shell goes with them.
+      // It may not have started the action yet, and now must not.
+      if (status === "stopped" && !this.#dead) kill(this.#id, "SIGSTOP");
+      await endFamily({ leader: this.#id, spared, marker });
+      // Without /proc, only the group leads to background processes, and the shell goes with them.
       if (status === "stopped" || process.platform !== "linux") this.#killGroup();
     }
     this.#drain(log);
@@ -148,9 +155,12 @@ export class Launcher {
       (
         trap '' HUP INT QUIT TERM
         read -r line <&3
-        for file in $(LC_ALL=C grep -lsE ${shellQuote(marker)} /proc/[0-9]*/environ); do
-          file=\${file#/proc/}
-          kill -9 "\${file%/environ}"
+        kill -9 $$
+        for round in 1 2 3; do
+          for file in $(LC_ALL=C grep -lsE ${shellQuote(marker)} /proc/[0-9]*/environ /proc/[0-9]*/cmdline); do
+            file=\${file#/proc/}
+            kill -9 "\${file%/*}"
+          done
         done
         kill -9 0
       ) >/dev/null &

@@ -23,9 +23,9 @@ export function processIds(): number[] {
 }
 
 /** A negative id names a process group. One that is gone already is no error. */
-export function kill(id: number): void {
+export function kill(id: number, signal: "SIGKILL" | "SIGSTOP" = "SIGKILL"): void {
   try {
-    process.kill(id, "SIGKILL");
+    process.kill(id, signal);
   } catch {
     // It has ended, or it runs as another user.
   }
@@ -35,9 +35,17 @@ export function kill(id: number): void {
 export async function endFamily(family: Family): Promise<void> {
   const members = new Set<number>();
   for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline; await delay(1)) {
-    const living = findMembers(family, members);
-    if (living.length === 0) return;
-    for (const id of living) kill(id);
+    // All are stopped first: a child made between the search and its parent's death could not be traced.
+    const stopped = new Set<number>();
+    for (let known = -1; known !== stopped.size && Date.now() < deadline; ) {
+      known = stopped.size;
+      for (const id of findMembers(family, members)) {
+        kill(id, "SIGSTOP");
+        stopped.add(id);
+      }
+    }
+    if (stopped.size === 0) return;
+    for (const id of stopped) kill(id);
   }
 }
 

@@ -12,13 +12,15 @@ const PROBE_TIMEOUT_MS = 60_000;
 export interface Sandbox {
   readonly program: string;
   readonly system: MinimalSystem;
+  /** Whether its `sh` exports no variable of its own but PWD, as is so for dash and not for bash. */
+  readonly quietShell: boolean;
 }
 
 /**
  * The start of bubblewrap's command line. What follows must be a process that can act as the sandbox's init. With
  * bubblewrap's own, it would exit while background processes could still write to the outputs.
  */
-export function sandboxWords({ program, system }: Sandbox, network: boolean): string[] {
+export function sandboxWords({ program, system }: Omit<Sandbox, "quietShell">, network: boolean): string[] {
   return [
     program,
     ["--unshare-all", "--unshare-user", "--as-pid-1", "--die-with-parent", "--new-session", "--cap-drop", "ALL"],
@@ -88,21 +90,21 @@ export class SandboxProvider {
     const installed = findProgram("bwrap", pathFolders(env));
     if (installed !== undefined) programs.push(installed);
     for (const program of programs) {
-      const sandbox = { program, system: await ensureMinimalSystem(this.#store, env, signal) };
-      const problem = await probe(sandbox);
-      if (problem === undefined) return sandbox;
-      reason = `bubblewrap does not work here (${problem})`;
+      const found = await probe(program, await ensureMinimalSystem(this.#store, env, signal));
+      if (typeof found !== "string") return found;
+      reason = `bubblewrap does not work here (${found})`;
     }
     return reason;
   }
 }
 
-/** What is wrong, if anything. */
-function probe(sandbox: Sandbox): Promise<string | undefined> {
-  const words = [...sandboxWords(sandbox, false).slice(1), "/bin/sh", "-c", "/usr/bin/env true"];
+/** The sandbox, or what is wrong with it. */
+function probe(program: string, system: MinimalSystem): Promise<Sandbox | string> {
+  const words = [...sandboxWords({ program, system }, false).slice(1), "/bin/sh", "-c", "(exec /usr/bin/env); exit"];
   return new Promise((resolve) => {
-    execFile(sandbox.program, words, { cwd: "/", env: {}, timeout: PROBE_TIMEOUT_MS }, (error, _, stderr) => {
-      resolve(error ? stderr.trim().split("\n")[0] || `it ended with ${error.code ?? error.signal}` : undefined);
+    execFile(program, words, { cwd: "/", env: {}, timeout: PROBE_TIMEOUT_MS }, (error, stdout, stderr) => {
+      if (error) resolve(stderr.trim().split("\n")[0] || `it ended with ${error.code ?? error.signal}`);
+      else resolve({ program, system, quietShell: /^PWD=.*\n$/.test(stdout) });
     });
   });
 }

@@ -9,7 +9,7 @@ import { WorkFolder } from "./work-folder.js";
 /** The work folders and launchers of one executor, kept from action to action. */
 export class ScratchPool {
   readonly #store: Store;
-  /** In the name of every work folder, and so in HOME and TMPDIR of every unsandboxed process that we start. */
+  /** In the name of every work folder, which marks the processes of the action that runs there. */
   readonly #token = randomBytes(6).toString("hex");
   readonly #folders: WorkFolder[] = [];
   readonly #launchers: Launcher[] = [];

@@ -1,12 +1,12 @@
 import {
   chmodSync,
-  existsSync,
   lstatSync,
   mkdirSync,
   readdirSync,
   realpathSync,
   renameSync,
   rmdirSync,
+  statSync,
   symlinkSync,
   unlinkSync,
 } from "node:fs";
@@ -39,8 +39,8 @@ function locateTree({ tree, subpath }: TreeContent, store: Store, sandboxed: boo
     });
   }
   const directory = join(store.trees.path(tree), subpath);
-  if (existsSync(directory)) return directory;
-  throw new RbsError("NOT_IN_TREE", `there is no \`${subpath}\` in \`${store.trees.path(tree)}\``);
+  if (statSync(directory, { throwIfNoEntry: false })?.isDirectory()) return realpathSync.native(directory);
+  throw new RbsError("NOT_IN_TREE", `there is no folder \`${subpath}\` in \`${store.trees.path(tree)}\``);
 }
 
 /**
