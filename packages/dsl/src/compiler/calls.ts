@@ -94,13 +94,12 @@ class CallPlan {
       } else {
         if (!(value instanceof Dict)) throw wrongType("the argument after `**`", "a dict", value);
         charge(value.size);
-        for (const entry of value.entries()) {
-          const key = entry[0];
+        value.forEach((item, key) => {
           const name = textOf(key);
           if (name === undefined) throw wrongType("a keyword", "a string", key);
           names.push(name);
-          values.push(entry[1]);
-        }
+          values.push(item);
+        });
       }
     }
     return names.length === 0 ? undefined : { names, values };

@@ -1,11 +1,10 @@
 import { valueError } from "../values/errors.js";
 import { charge, chargeText, checkSize } from "../values/limits.js";
-
-const SPACE = /\p{White_Space}/u;
+import { unicodePattern } from "../values/unicode.js";
 
 function isSpace(text: string, index: number): boolean {
   const code = text.charCodeAt(index);
-  return code < 128 ? code === 32 || (code >= 9 && code <= 13) : SPACE.test(text[index]!);
+  return code < 128 ? code === 32 || (code >= 9 && code <= 13) : unicodePattern("\\p{White_Space}").test(text[index]!);
 }
 
 export function checkSeparator(separator: string): string {

@@ -5,6 +5,7 @@ import { valueError, wrongType } from "../values/errors.js";
 import { charge, chargeText, checkLength, checkSize } from "../values/limits.js";
 import { brief, repr } from "../values/repr.js";
 import { List, Tuple, viewElements } from "../values/sequence.js";
+import { unicodePattern } from "../values/unicode.js";
 import { StarlarkObject, textOf, type Value } from "../values/value.js";
 import { boolArgument, intArgument, isGiven, stringArgument } from "./arguments.js";
 import { format } from "./formatting.js";
@@ -59,15 +60,21 @@ export const STRING_METHODS = defineNatives<string>({
   find: search("find"),
   format,
   index: search("index"),
-  isalnum: mapping((text) => text !== "" && !/[^\p{L}\p{Nd}]/u.test(text)),
-  isalpha: mapping((text) => text !== "" && !/\P{L}/u.test(text)),
-  isdigit: mapping((text) => text !== "" && !/\P{Nd}/u.test(text)),
-  islower: mapping((text) => /\p{Lowercase}/u.test(text) && !/[\p{Uppercase}\p{Lt}]/u.test(text)),
-  isspace: mapping((text) => text !== "" && !/\P{White_Space}/u.test(text)),
-  istitle: mapping(
-    (text) => /\p{Cased}/u.test(text) && !/(?<!\p{Cased})\p{Lowercase}|\p{Cased}[\p{Uppercase}\p{Lt}]/u.test(text),
+  isalnum: mapping((text) => text !== "" && !unicodePattern("[^\\p{L}\\p{Nd}]").test(text)),
+  isalpha: mapping((text) => text !== "" && !unicodePattern("\\P{L}").test(text)),
+  isdigit: mapping((text) => text !== "" && !unicodePattern("\\P{Nd}").test(text)),
+  islower: mapping(
+    (text) => unicodePattern("\\p{Lowercase}").test(text) && !unicodePattern("[\\p{Uppercase}\\p{Lt}]").test(text),
   ),
-  isupper: mapping((text) => /\p{Uppercase}/u.test(text) && !/[\p{Lowercase}\p{Lt}]/u.test(text)),
+  isspace: mapping((text) => text !== "" && !unicodePattern("\\P{White_Space}").test(text)),
+  istitle: mapping(
+    (text) =>
+      unicodePattern("\\p{Cased}").test(text) &&
+      !unicodePattern("(?<!\\p{Cased})\\p{Lowercase}|\\p{Cased}[\\p{Uppercase}\\p{Lt}]").test(text),
+  ),
+  isupper: mapping(
+    (text) => unicodePattern("\\p{Uppercase}").test(text) && !unicodePattern("[\\p{Lowercase}\\p{Lt}]").test(text),
+  ),
   join: [["iterable"], join],
   lower: mapping((text) => text.toLowerCase()),
   lstrip: stripping("lstrip", "left"),
@@ -133,7 +140,7 @@ function capitalize(text: string): string {
 function title(text: string): string {
   let result = "";
   let from = 0;
-  for (const { 0: word, index } of text.matchAll(/\p{Cased}+/gu)) {
+  for (const { 0: word, index } of text.matchAll(unicodePattern("\\p{Cased}+", "g"))) {
     charge(4);
     result += text.slice(from, index) + capitalize(word);
     from = index + word.length;

@@ -1,5 +1,6 @@
 import type { RbsError } from "@rbs/base";
 import { normalizeInt } from "../values/number.js";
+import { unicodePattern } from "../values/unicode.js";
 import { RESERVED_WORDS } from "./habits.js";
 import type { Source } from "./source.js";
 import { decodeLiteral } from "./string-literal.js";
@@ -29,7 +30,6 @@ for (const token of PUNCTUATION) (PUNCTUATION_BY_CODE[token.charCodeAt(0)] ??= [
 
 const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
 const NUMBER = /0[xX][\da-fA-F]+|0[oO][0-7]+|0[bB][01]+|((?:\d+\.\d*|\.\d+)(?:[eE][+-]?\d+)?|\d+[eE][+-]?\d+)|\d+/y;
-const UNICODE_NAME = /[\p{L}_][\p{L}\p{Nd}_]*/uy;
 const LONGEST_NUMBER = 10_000;
 
 const TAB = 9;
@@ -43,8 +43,15 @@ const DOT = 46;
 const BACKSLASH = 92;
 
 export function isName(text: string): boolean {
-  UNICODE_NAME.lastIndex = 0;
-  return UNICODE_NAME.exec(text)?.[0] === text && !KEYWORD_TOKENS.has(text) && !RESERVED_WORDS.has(text);
+  const wellFormed = /^[a-z_]\w*$/i.test(text) || endOfUnicodeName(text, 0) === text.length;
+  return wellFormed && !KEYWORD_TOKENS.has(text) && !RESERVED_WORDS.has(text);
+}
+
+/** -1 if no name starts there. */
+function endOfUnicodeName(text: string, start: number): number {
+  const name = unicodePattern("[\\p{L}_][\\p{L}\\p{Nd}_]*", "y");
+  name.lastIndex = start;
+  return name.test(text) ? name.lastIndex : -1;
 }
 
 function isDigit(code: number): boolean {
@@ -192,7 +199,7 @@ export class Scanner {
     const code = this.#text.codePointAt(at)!;
     const character = String.fromCodePoint(code);
     const point = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
-    const shown = /[\p{C}\p{Z}]/u.test(character) ? point : `\`${character}\``;
+    const shown = unicodePattern("[\\p{C}\\p{Z}]").test(character) ? point : `\`${character}\``;
     let hint: string | undefined;
     if (character === "!") hint = "use `not`";
     else if (character === "\\") hint = "a backslash that joins two lines must be the last character of its line";
@@ -207,9 +214,8 @@ export class Scanner {
     while (end < text.length && isAsciiNamePart(text.charCodeAt(end))) end++;
     const following = end < text.length ? text.charCodeAt(end) : 0;
     if (following > 127) {
-      UNICODE_NAME.lastIndex = start;
-      if (!UNICODE_NAME.test(text)) throw this.#unexpectedCharacter(start);
-      end = UNICODE_NAME.lastIndex;
+      end = endOfUnicodeName(text, start);
+      if (end === -1) throw this.#unexpectedCharacter(start);
     }
     const word = text.slice(start, end);
     if (following === DOUBLE_QUOTE || following === SINGLE_QUOTE) {

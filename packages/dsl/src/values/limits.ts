@@ -74,8 +74,7 @@ function refuel(): void {
 function checkMemory(): void {
   const { budget } = meter;
   if (budget === undefined) return;
-  const { heapUsed, external } = process.memoryUsage();
-  const used = heapUsed + external;
+  const used = memoryInUse();
   budget.memoryFloor = Math.min(budget.memoryFloor, used);
   if (used < LITTLE_MEMORY) return;
   // Loaded this late because that takes longer than most programs run.
@@ -83,6 +82,17 @@ function checkMemory(): void {
   // Growth is required too, so that a program is not blamed for what an earlier one left to be collected.
   if (used > heap.heap_size_limit * 0.7 && used - budget.memoryFloor > heap.heap_size_limit * 0.05) {
     throw limitError("the program uses too much memory");
+  }
+}
+
+function memoryInUse(): number {
+  try {
+    const { heapUsed, external } = process.memoryUsage();
+    return heapUsed + external;
+  } catch {
+    // It opens a file in /proc, which can be absent or one file too many.
+    const heap = process.getBuiltinModule("node:v8").getHeapStatistics();
+    return heap.used_heap_size + heap.external_memory;
   }
 }
 

@@ -1,4 +1,5 @@
-import { ascend, chargeText, checkLength, descend } from "./limits.js";
+import { ascend, charge, chargeText, checkLength, descend } from "./limits.js";
+import { unicodePattern } from "./unicode.js";
 import type { StarlarkObject, Value } from "./value.js";
 
 const ESCAPES: Readonly<Record<string, string>> = {
@@ -19,7 +20,7 @@ const PLAIN = /^[ !#-[\]-~]*$/;
 export function quote(text: string): string {
   chargeText(text.length);
   if (PLAIN.test(text)) return `"${text}"`;
-  return `"${replaceInPieces(text, /["\\\p{Cc}\p{Cs}\u2028\u2029\ufeff]/gu, escapeCharacter)}"`;
+  return `"${replaceInPieces(text, unicodePattern('["\\\\\\p{Cc}\\p{Cs}\\u2028\\u2029\\ufeff]', "g"), escapeCharacter)}"`;
 }
 
 /** `text.replace` for a pattern that matches one character. V8 aborts the process on too many matches in one call. */
@@ -59,7 +60,7 @@ export function str(value: Value): string {
   if (value === null) return "None";
   if (typeof value === "object") return value.asString() ?? value.str();
   const digits = value.toString();
-  chargeText(digits.length * 64);
+  charge(digits.length);
   return digits;
 }
 
