@@ -37,6 +37,7 @@ export async function extractArchive(file: string, destination: string, options:
     const { stripPrefix = "", maxBytes = DEFAULT_MAX_BYTES } = options;
     const unpacker = new Unpacker(staging, { description, stripPrefix, maxBytes, signal });
     await unpack(file, format, unpacker);
+    signal?.throwIfAborted();
     unpacker.finish();
     moveInto(staging, top);
     removeTree(staging);

@@ -1,7 +1,6 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
-import { type ClientRequest, Agent as HttpAgent } from "node:http";
+import { Agent as HttpAgent } from "node:http";
 import { Agent as HttpsAgent } from "node:https";
-import type { Socket } from "node:net";
 import { delimiter, join } from "node:path";
 import { createSecureContext, rootCertificates, type SecureContext } from "node:tls";
 import type { Environment } from "@rbs/base";
@@ -32,23 +31,10 @@ export async function agentFor(url: URL, proxy: URL | undefined, env: Environmen
   if (!contexts.has(trust)) contexts.set(trust, secureContextOf(sources));
   const secureContext = contexts.get(trust);
   const options = secureContext === undefined ? POOL : { ...POOL, secureContext };
-  let agent: HttpAgent;
-  if (proxy === undefined) {
-    agent = secure ? new HttpsAgent(options) : new HttpAgent(options);
-  } else if (!secure) {
-    const { HttpProxyAgent } = await import("http-proxy-agent");
-    agent = new HttpProxyAgent(proxy, options);
-  } else {
-    const { HttpsProxyAgent } = await import("https-proxy-agent");
-    type Target = Parameters<InstanceType<typeof HttpsProxyAgent>["connect"]>[1];
-    // The agent's own options reach only the connection to the proxy, not the one tunnelled through it.
-    class TunnelAgent extends HttpsProxyAgent<string> {
-      override connect(request: ClientRequest, target: Target): Promise<Socket> {
-        return super.connect(request, secureContext === undefined ? target : Object.assign(target, { secureContext }));
-      }
-    }
-    agent = new TunnelAgent(proxy, options);
-  }
+  const agent =
+    proxy === undefined
+      ? new (secure ? HttpsAgent : HttpAgent)(options)
+      : (await import("./proxy-agents.js")).proxyAgent(proxy, secure, options);
   if (!agents.has(key)) agents.set(key, agent);
   return agents.get(key)!;
 }
