@@ -119,7 +119,7 @@ function operation(operator: BinaryOperator, left: Operand, right: Operand, site
         const a = left.get(frame);
         const b = right.get(frame);
         frame.site = site;
-        return equals(a, b) === wanted;
+        return (typeof a === "number" && typeof b === "number" ? a === b : equals(a, b)) === wanted;
       };
     }
     case "in":

@@ -1,16 +1,33 @@
-import { BREAK, Cell, CONTINUE, type Evaluate, type Execute } from "../runtime/activation.js";
+import {
+  type Activation,
+  BREAK,
+  Cell,
+  CONTINUE,
+  type Completion,
+  type Evaluate,
+  type Execute,
+} from "../runtime/activation.js";
 import type { Comprehension, Expression } from "../syntax/tree.js";
 import { Dict } from "../values/dict.js";
 import { charge, checkSize } from "../values/limits.js";
 import { Mutable } from "../values/mutable.js";
 import { Range } from "../values/range.js";
 import { iterate, List, Tuple } from "../values/sequence.js";
-import { truth } from "../values/value.js";
+import { truth, type Value } from "../values/value.js";
 import { compileTarget } from "./assignments.js";
 import type { Context } from "./context.js";
 import { compileExpression, compileOperand } from "./expressions.js";
 import { type Operand, plainSlot } from "./operand.js";
 import type { Assign } from "./variables.js";
+
+interface LoopParts {
+  readonly iterable: Evaluate;
+  /** Where the loop's variable is, if it is one plain local. Otherwise -1, and `assign` is used. */
+  readonly slot: number;
+  readonly assign: Assign;
+  readonly site: number;
+  readonly body: Execute;
+}
 
 /** A `for` statement, or a `for` clause of a comprehension. */
 export function compileLoop(
@@ -27,52 +44,55 @@ export function compileLoop(
   });
 }
 
-function loop(parts: { iterable: Evaluate; slot: number; assign: Assign; site: number; body: Execute }): Execute {
-  const { iterable, slot, assign, site, body } = parts;
+function loop(parts: LoopParts): Execute {
+  const { iterable } = parts;
   return (frame) => {
     const source = iterable(frame);
-    const { slots } = frame;
-    if (source instanceof Range) {
-      const { size, step } = source;
-      for (let i = 0, value = source.start; i < size; i++, value += step) {
-        frame.site = site;
-        charge(1);
-        if (slot >= 0) slots[slot] = value;
-        else assign(frame, value);
-        const completion = body(frame);
-        if (completion !== undefined && completion !== CONTINUE) return completion === BREAK ? undefined : completion;
-      }
-      return undefined;
-    }
+    if (source instanceof Range) return overRange(frame, source, parts);
+    if (source instanceof Tuple) return overItems(frame, source.items, parts);
     const locked = source instanceof Mutable ? source : undefined;
     locked?.lock();
     try {
-      if (source instanceof List || source instanceof Tuple) {
-        const { items } = source;
-        for (let i = 0; i < items.length; i++) {
-          frame.site = site;
-          charge(1);
-          if (slot >= 0) slots[slot] = items[i];
-          else assign(frame, items[i]!);
-          const completion = body(frame);
-          if (completion !== undefined && completion !== CONTINUE) return completion === BREAK ? undefined : completion;
-        }
-        return undefined;
-      }
-      frame.site = site;
-      for (const value of iterate(source)) {
-        frame.site = site;
-        charge(1);
-        if (slot >= 0) slots[slot] = value;
-        else assign(frame, value);
-        const completion = body(frame);
-        if (completion !== undefined && completion !== CONTINUE) return completion === BREAK ? undefined : completion;
-      }
-      return undefined;
+      return source instanceof List ? overItems(frame, source.items, parts) : overIterable(frame, source, parts);
     } finally {
       locked?.unlock();
     }
   };
+}
+
+/** Runs the body once. Anything but undefined ends the loop. */
+function turn(frame: Activation, value: Value, { slot, assign, site, body }: LoopParts): Completion {
+  frame.site = site;
+  charge(1);
+  if (slot >= 0) frame.slots[slot] = value;
+  else assign(frame, value);
+  const completion = body(frame);
+  return completion === undefined || completion === CONTINUE ? undefined : completion;
+}
+
+function overRange(frame: Activation, { start, size, step }: Range, parts: LoopParts): Completion {
+  for (let i = 0, value = start; i < size; i++, value += step) {
+    const completion = turn(frame, value, parts);
+    if (completion !== undefined) return completion === BREAK ? undefined : completion;
+  }
+  return undefined;
+}
+
+function overItems(frame: Activation, items: readonly Value[], parts: LoopParts): Completion {
+  for (let i = 0; i < items.length; i++) {
+    const completion = turn(frame, items[i]!, parts);
+    if (completion !== undefined) return completion === BREAK ? undefined : completion;
+  }
+  return undefined;
+}
+
+function overIterable(frame: Activation, source: Value, parts: LoopParts): Completion {
+  frame.site = parts.site;
+  for (const value of iterate(source)) {
+    const completion = turn(frame, value, parts);
+    if (completion !== undefined) return completion === BREAK ? undefined : completion;
+  }
+  return undefined;
 }
 
 export function compileComprehension(node: Comprehension, context: Context): Evaluate {

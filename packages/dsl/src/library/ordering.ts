@@ -47,25 +47,32 @@ function compareTuples(a: Tuple, b: Tuple): number {
 }
 
 /** The indices of `keys` in order, by a merge sort. The built-in sort cannot inline its comparator, and is slower. */
-function sortedOrder(keys: readonly Value[], comparator: Comparator, reverse: boolean): number[] {
+function sortedOrder(keys: readonly Value[], comparator: Comparator, reverse: boolean): Int32Array {
   const count = keys.length;
-  let from: number[] = [];
-  for (let i = 0; i < count; i++) from.push(i);
+  let from = new Int32Array(count);
+  for (let i = 0; i < count; i++) from[i] = i;
   let to = from.slice();
   for (let width = 1; width < count; width *= 2) {
     charge(count >> 3);
     for (let start = 0; start < count; start += 2 * width) {
       const middle = Math.min(start + width, count);
       const end = Math.min(middle + width, count);
-      for (let left = start, right = middle, out = start; out < end; out++) {
-        let takeRight = left === middle;
-        if (!takeRight && right < end) {
-          const a = keys[from[left]!]!;
-          const b = keys[from[right]!]!;
-          takeRight = comparator(reverse ? b : a, reverse ? a : b) > 0;
+      let left = start;
+      let right = middle;
+      let out = start;
+      while (left < middle && right < end) {
+        const a = from[left]!;
+        const b = from[right]!;
+        if (comparator(keys[reverse ? b : a]!, keys[reverse ? a : b]!) > 0) {
+          to[out++] = b;
+          right++;
+        } else {
+          to[out++] = a;
+          left++;
         }
-        to[out] = from[takeRight ? right++ : left++]!;
       }
+      while (left < middle) to[out++] = from[left++]!;
+      while (right < end) to[out++] = from[right++]!;
     }
     const merged = to;
     to = from;

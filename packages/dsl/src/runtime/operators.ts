@@ -198,6 +198,9 @@ export function unary(operator: "+" | "-" | "~", value: Value): Value {
 
 /** `item in container`. */
 export function contains(container: Value, item: Value): boolean {
+  if (typeof container === "string" && typeof item === "string" && container.length < 256) {
+    return container.includes(item);
+  }
   const found = typeof container === "object" ? container?.contains(item) : undefined;
   if (found !== undefined) return found;
   const text = textOf(container);

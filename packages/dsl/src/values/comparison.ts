@@ -85,7 +85,10 @@ export function primitiveTwin(value: StarlarkObject): Value | undefined {
 /** Text that is the same exactly for equal values, and is no other value's prefix. Throws for unhashable values. */
 export function hashText(value: Value): string {
   if (typeof value === "string") return `${value.length}"${value}`;
-  if (typeof value !== "object" || value === null) return `${value};`;
+  return typeof value !== "object" || value === null ? `${value};` : objectHashText(value);
+}
+
+function objectHashText(value: StarlarkObject): string {
   const twin = primitiveTwin(value);
   if (twin !== undefined) return hashText(twin);
   descend();

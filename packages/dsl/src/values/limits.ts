@@ -30,7 +30,7 @@ export interface Budget {
 }
 
 const STEPS_BETWEEN_CHECKS = 1 << 16;
-const LARGE_STRING = 1 << 16;
+const LARGE_STRING = 256;
 const CHARACTERS_BETWEEN_CHECKS = 1 << 24;
 const LITTLE_MEMORY = 64 << 20;
 
