@@ -82,16 +82,8 @@ function removeAt({ items }: List, index: number): Value {
 export const DICT_METHODS = defineNatives<Dict>({
   clear: [[], clear],
   get: [["key", "default?"], (dict, key, fallback) => orElse(dict.get(key), fallback ?? null)],
-  items: [
-    [],
-    (dict) => {
-      const items: Value[] = [];
-      charge(dict.size);
-      dict.forEach((value, key) => items.push(new Tuple([key, value])));
-      return new List(items);
-    },
-  ],
-  keys: [[], (dict) => listOf(dict, dict.keys())],
+  items: [[], (dict) => listOf(dict, (value, key) => new Tuple([key, value]))],
+  keys: [[], (dict) => listOf(dict, (_, key) => key)],
   pop: [
     ["key", "default?"],
     (dict, key, fallback?: Value) => {
@@ -115,12 +107,12 @@ export const DICT_METHODS = defineNatives<Dict>({
     fillDict("update", dict, args, keywords);
     return null;
   },
-  values: [[], (dict) => listOf(dict, dict.values())],
+  values: [[], (dict) => listOf(dict, (value) => value)],
 });
 
-function listOf(dict: Dict, items: Iterable<Value>): List {
-  charge(dict.size >> 2);
-  return new List([...items]);
+function listOf(dict: Dict, make: (value: Value, key: Value) => Value): List {
+  charge(dict.size >> 1);
+  return new List(dict.collect(make));
 }
 
 function clear(table: Dict | StarlarkSet): null {

@@ -59,6 +59,21 @@ eq((a.popitem(), {}), (("more", 2), a))
 ---
 {"name": 1}["nmae"]  ### did you mean `"name"`
 ---
+# Order and look-up hold as a dict grows, shrinks and gains other kinds of key.
+for size in range(1, 12):
+    for extra in [{}, {1: 0}, {(1,): 0}]:
+        names = ["k%d" % i for i in range(size)]
+        d = {name: name for name in names} | extra
+        copy = dict(d)
+        d["k0"] = None
+        eq((d.keys(), d.pop("k0"), "k0" in d, 2.0 in d, (2,) in d), (names + extra.keys(), None, False, False, False))
+        d["k0"] = 1
+        d.update(d)
+        eq([d.popitem()[0] for _ in range(len(d))], names[1:] + extra.keys() + ["k0"])
+        eq(copy.values(), names + extra.values())
+---
+[] in {}  ### unhashable type: list
+---
 # Lists, ranges and order.
 x = [1]
 alias = x

@@ -17,7 +17,7 @@ export class Dict extends HashTable {
   }
 
   get(key: Value): Value | undefined {
-    return this.table.get(this.storedKey(key));
+    return this.fetch(key);
   }
 
   /** Throws if the dict is frozen or in a loop, or if the key is unhashable. */
@@ -26,25 +26,21 @@ export class Dict extends HashTable {
   }
 
   values(): IterableIterator<Value> {
-    return this.table.values();
+    return this.collect((value) => value).values();
   }
 
   entries(): IterableIterator<[Value, Value]> {
-    return this.table.entries();
-  }
-
-  forEach(visit: (value: Value, key: Value) => void): void {
-    this.table.forEach(visit);
+    return this.collect((value, key): [Value, Value] => [key, value]).values();
   }
 
   override repr(): string {
-    return `{${showItems(this, this.table, ([key, value]) => `${repr(key)}: ${repr(value)}`)}}`;
+    return `{${showItems(this, this.entries(), ([key, value]) => `${repr(key)}: ${repr(value)}`)}}`;
   }
 
   override equals(other: Value): boolean {
     if (!(other instanceof Dict) || other.size !== this.size) return false;
     charge(this.size);
-    for (const [key, value] of this.table) {
+    for (const [key, value] of this.entries()) {
       const counterpart = other.get(key);
       if (counterpart === undefined || !equals(value, counterpart)) return false;
     }

@@ -3,37 +3,49 @@ import { charge, checkSize } from "./limits.js";
 import { Mutable } from "./mutable.js";
 import { freeze, type StarlarkObject, type Value } from "./value.js";
 
-/** Shared by all tables until their first entry, because many stay empty and a Map is costly to make. */
-const NO_ENTRIES = new Map<Value, Value>();
+const MOST_PAIRS = 8;
 
 /**
- * What dicts and sets share: a Map in insertion order, keyed by the Starlark keys themselves. A Map compares objects
- * by identity, so a key that is an object is first swapped for the equal one that is stored, found by its hash text.
+ * What dicts and sets share: entries in insertion order. Most have a few string keys, and a Map is costly to make and
+ * to copy, so they start as a flat array. After that they are a Map keyed by the Starlark keys themselves. A Map
+ * compares objects by identity, so such a key is first swapped for the equal one that is stored, found by its hash text.
  */
 export abstract class HashTable extends Mutable {
-  declare protected table: Map<Value, Value>;
+  /** Key, value, key, value. Empty once there is a `table`. */
+  declare private pairs: Value[];
+  declare private table: Map<Value, Value> | undefined;
   declare private objectKeys: Map<string, StarlarkObject> | undefined;
   /** Where `takeFirst` has got to. A new iterator would step over every deleted entry again. */
   declare private cursor: Iterator<[Value, Value], undefined> | undefined;
 
   constructor() {
     super();
-    this.table = NO_ENTRIES;
+    this.pairs = [];
+    this.table = undefined;
     this.objectKeys = undefined;
     this.cursor = undefined;
   }
 
   get size(): number {
-    return this.table.size;
+    return this.table === undefined ? this.pairs.length >> 1 : this.table.size;
   }
 
   has(key: Value): boolean {
-    return this.table.has(this.storedKey(key));
+    return this.fetch(key) !== undefined;
   }
 
   /** Returns whether the key was there. */
   delete(key: Value): boolean {
     this.checkMutable();
+    if (this.table === undefined) {
+      const { pairs } = this;
+      const at = this.pairIndex(key);
+      if (at < 0) return false;
+      for (let i = at + 2; i < pairs.length; i++) pairs[i - 2] = pairs[i]!;
+      pairs.pop();
+      pairs.pop();
+      return true;
+    }
     const stored = this.storedKey(key);
     if (typeof stored === "object" && stored !== null) this.objectKeys?.delete(hashText(stored));
     return this.table.delete(stored);
@@ -41,20 +53,33 @@ export abstract class HashTable extends Mutable {
 
   clear(): void {
     this.checkMutable();
-    this.table = NO_ENTRIES;
-    this.cursor = undefined;
-    this.objectKeys = undefined;
+    this.pairs = [];
+    this.table = this.objectKeys = this.cursor = undefined;
   }
 
   keys(): IterableIterator<Value> {
-    return this.table.keys();
+    return this.table?.keys() ?? this.collect((_, key) => key).values();
+  }
+
+  forEach(visit: (value: Value, key: Value) => void): void {
+    const { pairs, table } = this;
+    if (table !== undefined) table.forEach(visit);
+    else for (let i = 0; i < pairs.length; i += 2) visit(pairs[i + 1]!, pairs[i]!);
+  }
+
+  /** One result for each entry, in order. */
+  collect<T>(make: (value: Value, key: Value) => T): T[] {
+    const results: T[] = [];
+    this.forEach((value, key) => results.push(make(value, key)));
+    return results;
   }
 
   /** Removes the oldest entry and returns it. */
   takeFirst(): [Value, Value] | undefined {
     this.checkMutable();
-    if (this.table.size === 0) return undefined;
-    const entry = (this.cursor ??= this.table.entries()).next().value!;
+    if (this.size === 0) return undefined;
+    const { pairs, table } = this;
+    const entry: [Value, Value] = table ? (this.cursor ??= table.entries()).next().value! : [pairs[0]!, pairs[1]!];
     this.delete(entry[0]);
     return entry;
   }
@@ -62,19 +87,15 @@ export abstract class HashTable extends Mutable {
   /** Adds every entry of `other`. */
   merge(other: HashTable): void {
     this.checkMutable();
-    if (other.size === 0) return;
     charge(other.size);
-    if (this.objectKeys === undefined && other.objectKeys === undefined) {
-      const table = this.writable();
-      for (const entry of other.table) table.set(entry[0], entry[1]);
-      checkSize(table.size);
-    } else {
-      other.table.forEach((value, key) => this.store(key, value));
-    }
+    const { pairs, table } = other;
+    if (table !== undefined) table.forEach((value, key) => this.store(key, value));
+    else if (this.table === undefined && this.pairs.length === 0) this.pairs = pairs.slice();
+    else for (let i = 0; i < pairs.length; i += 2) this.store(pairs[i]!, pairs[i + 1]!);
   }
 
   override truth(): boolean {
-    return this.table.size > 0;
+    return this.size > 0;
   }
 
   override contains(item: Value): boolean {
@@ -82,39 +103,76 @@ export abstract class HashTable extends Mutable {
   }
 
   override length(): number {
-    return this.table.size;
+    return this.size;
   }
 
   override elements(): Iterable<Value> {
-    return this.table.keys();
+    return this.keys();
+  }
+
+  protected fetch(key: Value): Value | undefined {
+    if (this.table !== undefined) return this.table.get(this.storedKey(key));
+    const at = this.pairIndex(key);
+    return at < 0 ? undefined : this.pairs[at + 1];
   }
 
   protected store(key: Value, value: Value): void {
     this.checkMutable();
-    checkSize(this.writable().set(this.storedKey(key, true), value).size);
-  }
-
-  private writable(): Map<Value, Value> {
-    return this.table === NO_ENTRIES ? (this.table = new Map()) : this.table;
-  }
-
-  /** The key in `table` that equals `key`, or else `key` itself. */
-  protected storedKey(key: Value, adding = false): Value {
-    if (typeof key !== "object" || key === null) {
-      return this.objectKeys === undefined ? key : (this.objectKeys.get(hashText(key)) ?? key);
+    if (this.table === undefined && typeof key === "string") {
+      const { pairs } = this;
+      const at = this.pairIndex(key);
+      if (at >= 0) {
+        pairs[at + 1] = value;
+        return;
+      }
+      if (pairs.length < 2 * MOST_PAIRS) return checkSize(pairs.push(key, value) >> 1);
     }
-    const twin = primitiveTwin(key);
-    if (twin !== undefined && this.table.has(twin)) return twin;
-    const text = hashText(key);
-    const stored = this.objectKeys?.get(text);
-    if (stored === undefined && adding) (this.objectKeys ??= new Map()).set(text, key);
-    return stored ?? key;
+    const table = this.table ?? this.becomeMap();
+    checkSize(table.set(this.storedKey(key, true), value).size);
   }
 
   protected freezeContents(): void {
-    this.table.forEach((value, key) => {
+    this.forEach((value, key) => {
       freeze(key);
       freeze(value);
     });
   }
+
+  private pairIndex(key: Value): number {
+    const text = typeof key === "object" && key !== null ? stringTwin(key) : key;
+    if (typeof text !== "string") return -1;
+    const { pairs } = this;
+    for (let i = 0; i < pairs.length; i += 2) if (pairs[i] === text) return i;
+    return -1;
+  }
+
+  private becomeMap(): Map<Value, Value> {
+    const table = new Map<Value, Value>();
+    const { pairs } = this;
+    for (let i = 0; i < pairs.length; i += 2) table.set(pairs[i]!, pairs[i + 1]!);
+    this.pairs = [];
+    return (this.table = table);
+  }
+
+  /** The key in `table` that equals `key`, or else `key` itself. */
+  private storedKey(key: Value, adding = false): Value {
+    const plain = this.objectKeys === undefined && (typeof key !== "object" || key === null);
+    return plain ? key : this.equalKey(key, adding);
+  }
+
+  private equalKey(key: Value, adding: boolean): Value {
+    const isObject = typeof key === "object" && key !== null;
+    const twin = isObject ? primitiveTwin(key) : key;
+    if (twin !== undefined && this.table?.has(twin)) return twin;
+    const text = hashText(key);
+    const stored = this.objectKeys?.get(text);
+    if (stored === undefined && adding && isObject) (this.objectKeys ??= new Map()).set(text, key);
+    return stored ?? key;
+  }
+}
+
+/** The string that `key` counts as. Looking up an unhashable key is an error even where it could not be found. */
+function stringTwin(key: StarlarkObject): string | undefined {
+  hashText(key);
+  return key.asString();
 }
