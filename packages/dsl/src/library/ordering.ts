@@ -25,9 +25,7 @@ export function sorted(thread: Thread, source: Value, key: Value, reverse: boole
   charge(items.length);
   const keys = isGiven(key) ? keysOf(thread, source, items, key) : items;
   const order = sortedOrder(keys, comparatorFor(keys), reverse);
-  const result: Value[] = [];
-  for (let i = 0; i < order.length; i++) result.push(items[order[i]!]!);
-  return new List(result);
+  return new List(items.map((_, i) => items[order[i]!]!));
 }
 
 type Comparator = (a: Value, b: Value) => number;

@@ -30,6 +30,8 @@ export interface Budget {
 }
 
 const STEPS_BETWEEN_CHECKS = 1 << 16;
+/** Refuelling once early shows V8 that path before it optimises, so it need not throw its code away later. */
+const FIRST_STEPS = 1 << 10;
 const LARGE_STRING = 256;
 const CHARACTERS_BETWEEN_CHECKS = 1 << 24;
 const LITTLE_MEMORY = 64 << 20;
@@ -54,7 +56,8 @@ export function switchBudget(budget: Budget | undefined): Budget | undefined {
   meter.budget = budget;
   meter.limits = budget?.limits ?? DEFAULT_LIMITS;
   const left = budget === undefined ? Infinity : budget.limits.steps - budget.steps;
-  meter.fuel = meter.granted = Math.max(0, Math.min(STEPS_BETWEEN_CHECKS, left)) | 0;
+  const portion = budget?.steps === 0 ? FIRST_STEPS : STEPS_BETWEEN_CHECKS;
+  meter.fuel = meter.granted = Math.max(0, Math.min(portion, left)) | 0;
   return previous;
 }
 
@@ -67,7 +70,7 @@ function refuel(): void {
   if (budget !== undefined && budget.steps > budget.limits.steps) {
     throw limitError(`the program ran for more than ${count(budget.limits.steps)} steps`);
   }
-  checkMemory();
+  if (budget !== undefined && budget.steps > STEPS_BETWEEN_CHECKS) checkMemory();
 }
 
 /** Stops a program that is filling the heap, before Node aborts the whole process. */
