@@ -169,6 +169,13 @@ describe("a file", () => {
     expect(sha256(readFileSync((await get(store, url, { ...online(), onProgress })).path))).toBe(DIGEST);
   });
 
+  test("that cannot be kept is explained", async () => {
+    const cache = join(temporaryFolder(), "file");
+    writeFileSync(cache, "");
+    const { url } = await serve((_, response) => response.end(BODY));
+    expect((await failureOf(get(new Store(cache), url))).code).toBe("CACHE_UNWRITABLE");
+  });
+
   test("stops with the signal's reason", async () => {
     const stop = new AbortController();
     const { url } = await serve((request, response) => sendBody(request, response, 10));

@@ -1,6 +1,7 @@
 import { chmodSync, readFileSync, renameSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { type Digest, type FetchContext, isDigest, RbsError, sha256 } from "@rbs/base";
+import { explainCacheFault } from "./cache-fault.js";
 import { type Hashed, hashFile, isMissing, removeTree, withParent, writeFileAtomic } from "./files.js";
 import { withLock } from "./lock.js";
 import { parseAddress, redactUrl, withoutLogin } from "./network/address.js";
@@ -73,6 +74,8 @@ export class Downloads {
         if (expected.length === 0) writeFileAtomic(note, `${file.digest} ${Date.now()}`);
         return file;
       });
+    } catch (error) {
+      throw explainCacheFault(error, this.#root);
     } finally {
       meter.finish();
     }
@@ -97,7 +100,11 @@ export class Downloads {
         throw error;
       })
       .finally(() => meter?.finish());
-    if (!local && (page.body !== cached?.body || isFresh(page))) writePage(path, page);
+    try {
+      if (!local && (page.body !== cached?.body || isFresh(page))) writePage(path, page);
+    } catch (error) {
+      if (!isMissing(error)) throw explainCacheFault(error, this.#root);
+    }
     return pageOf(page);
   }
 

@@ -2,7 +2,8 @@ import { randomBytes } from "node:crypto";
 import { mkdirSync, readdirSync, readlinkSync, statSync } from "node:fs";
 import { hostname } from "node:os";
 import { join, sep } from "node:path";
-import { RbsError, sha256, systemErrorCode } from "@rbs/base";
+import { sha256, systemErrorCode } from "@rbs/base";
+import { explainCacheFault } from "./cache-fault.js";
 import { removeTree } from "./files.js";
 
 const FOREIGN_LIFETIME_MS = 7 * 24 * 3600 * 1000;
@@ -38,11 +39,7 @@ export class Scratch {
     try {
       mkdirSync(own, { recursive: true });
     } catch (cause) {
-      throw new RbsError("CACHE_UNWRITABLE", `cannot write to the cache folder \`${this.#root}\``, {
-        detail: cause instanceof Error ? cause.message : undefined,
-        hint: "set RBS_CACHE_DIR to a folder that you can write to",
-        cause,
-      });
+      throw explainCacheFault(cause, this.#root);
     }
     try {
       for (const name of readdirSync(this.#root)) this.#removeIfAbandoned(name, machine);

@@ -11,6 +11,7 @@ import {
 import { join, sep } from "node:path";
 import { type Content, type Digest, type Entry, RbsError, systemErrorCode, type TreeContent } from "@rbs/base";
 import type { Blobs } from "./blobs.js";
+import { explainCacheFault } from "./cache-fault.js";
 import { hashFileSync, isMissing, removeTree, withParent } from "./files.js";
 import { withLock } from "./lock.js";
 import type { Scratch } from "./scratch.js";
@@ -131,8 +132,8 @@ export class Trees {
       this.#publish(id, directory, work);
       return true;
     } catch (error) {
-      if (signal?.aborted || existsSync(witness) || (existsSync(work) && systemErrorCode(error) === "ENOSPC"))
-        throw error;
+      if (systemErrorCode(error) === "ENOSPC") throw explainCacheFault(error, this.#root);
+      if (signal?.aborted || existsSync(witness)) throw error;
       return false;
     } finally {
       removeTree(work);
