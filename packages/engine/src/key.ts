@@ -7,15 +7,13 @@ export interface Definition<Argument, Value, Context> {
   /** Arguments with the same id share one result. Default: the argument itself, compared as a Map key. */
   id?(argument: Argument): unknown;
   /** A result equal to the last one stops a change from spreading, and the last one is kept. Default: `===`. */
-  equals?(a: Value, b: Value): boolean;
+  equals?(a: NoInfer<Value>, b: NoInfer<Value>): boolean;
 }
 
 /** Names one memoised result. */
 export interface Key<Value, Context> {
   readonly definition: Definition<unknown, Value, Context>;
   readonly argument: unknown;
-  /** Never set. It makes a key that needs more context unfit for a scope that has less. */
-  readonly needs?: (context: Context) => void;
 }
 
 /** A kind of computation. Calling it computes nothing: it gives the key for one argument. */

@@ -69,7 +69,7 @@ export class Node {
     return true;
   }
 
-  private addReader(reader: Node): void {
+  addReader(reader: Node): void {
     const { readers } = this;
     if (readers === undefined) this.readers = reader;
     else if (readers instanceof Set) readers.add(reader);
@@ -78,7 +78,7 @@ export class Node {
     else if (!readers.includes(reader)) this.readers = readers.concat(reader);
   }
 
-  private removeReader(reader: Node): void {
+  removeReader(reader: Node): void {
     const { readers } = this;
     if (readers === reader) this.readers = undefined;
     else if (readers instanceof Set) readers.delete(reader);

@@ -1,1 +1,30 @@
-export {};
+export type { AnalysedTarget } from "./analysis/analysed-target.js";
+export { analysisOf } from "./analysis/analysis.js";
+export { findAspect } from "./analysis/aspects.js";
+export { possibleEdges } from "./analysis/edges.js";
+export { explainCycle } from "./analysis/explain-cycle.js";
+export { externalOf } from "./analysis/externals.js";
+export { configurationOf } from "./analysis/settings.js";
+export { needToolChoice, TOOLCHAINS_FOLDER, toolChoices, toolOf, toolRequest } from "./analysis/tools.js";
+export {
+  analyse,
+  type BuildOptions,
+  buildOutputs,
+  type ProgramStart,
+  parseOutputGroups,
+  programInputs,
+  programStart,
+} from "./build.js";
+export type { Configuration, StepKey, TargetKey } from "./configuration.js";
+export type * from "./host.js";
+export { compareLabels, isWithin, type Label, type PackageId, parseLabel, ROOT_PACKAGE } from "./label.js";
+export { locateSite, locateTarget } from "./loading/blame.js";
+export type { Declaration } from "./loading/declarations.js";
+export { type PackageSelection, type Selection, select, selectedTargets } from "./loading/selection.js";
+export { diskPath } from "./loading/sources.js";
+export { needTarget, type Target, tagsOf } from "./loading/target.js";
+export { declarationOf, workspaceDeclarations } from "./loading/workspace-file.js";
+export { type Pattern, parsePattern } from "./pattern.js";
+export { sameContent } from "./steps/layout.js";
+export { outputsOf } from "./steps/perform.js";
+export { same } from "./values/same.js";

@@ -1,0 +1,253 @@
+import { posix } from "node:path";
+import { didYouMean, type Entry, type Platform, RbsError, type TreeContent } from "@rbs/base";
+import { StarlarkObject, type Value } from "@rbs/dsl";
+import { defineKey } from "@rbs/engine";
+import type { GraphScope, ToolRequest } from "../host.js";
+import { baseName, folderOf, PackageId } from "../label.js";
+import type { Declaration } from "../loading/declarations.js";
+import { preludeTable } from "../loading/library.js";
+import { atDeclaration } from "../loading/repository.js";
+import { workspaceDeclarations } from "../loading/workspace-file.js";
+import { literal } from "../steps/inputs.js";
+import { findInTree } from "../steps/layout.js";
+import type { File } from "../values/file.js";
+import { same } from "../values/same.js";
+import { type Fields, readField } from "../values/view.js";
+
+export const TOOLCHAINS_FOLDER = ".rbs/toolchains";
+
+/** A fetched toolchain: a shared tree with its programs in `bin/`. */
+export class Tool extends StarlarkObject {
+  readonly name: string;
+  readonly type: string;
+  readonly version: string;
+  readonly home: File;
+  readonly executable: File | undefined;
+  /** Other paths that lead to `home`. */
+  readonly links: readonly string[];
+
+  constructor({ name, type }: ToolChoice, fetched: Fetched) {
+    super();
+    this.name = name;
+    this.type = type;
+    this.version = fetched.version;
+    this.home = literal(fetched.path, PackageId.of(name, "").label(name), fetched.content);
+    this.executable = fetched.executable === undefined ? undefined : this.home.child(fetched.executable);
+    if (this.executable) this.executable.program = { files: [this.home], owner: undefined };
+    this.links = fetched.links;
+  }
+
+  get typeName(): string {
+    return "Tool";
+  }
+
+  override getAttr(name: string): Value | undefined {
+    return readField(FIELDS, this, name);
+  }
+
+  override attrNames(): readonly string[] {
+    return Object.keys(FIELDS);
+  }
+}
+
+const FIELDS: Fields<Tool> = {
+  name: (tool) => tool.name,
+  type: (tool) => tool.type,
+  version: (tool) => tool.version,
+  home: (tool) => tool.home,
+  executable: (tool) => tool.executable ?? null,
+};
+
+/** A toolchain that the workspace has, before it is fetched. */
+export interface ToolChoice {
+  readonly name: string;
+  readonly type: string;
+  /** Absent for the library's default, where the workspace declares none. */
+  readonly declaration: Declaration | undefined;
+  /** As asked for. */
+  readonly version: string;
+}
+
+interface Fetched {
+  readonly version: string;
+  readonly path: string;
+  readonly links: readonly string[];
+  readonly content: TreeContent;
+  readonly executable: string | undefined;
+}
+
+/** Every toolchain of the workspace, those that `register_toolchain` names first. */
+export const toolChoices = defineKey({
+  name: "toolchains",
+  equals: same,
+  compute(scope: GraphScope, _: undefined): readonly ToolChoice[] {
+    const { repositories, registrations } = scope.need(workspaceDeclarations(undefined));
+    const choice = (name: string, type: string, declaration: Declaration): ToolChoice => ({
+      name,
+      type,
+      declaration,
+      version: ("version" in declaration && declaration.version) || "",
+    });
+    const isTool = (found: Declaration): boolean =>
+      found.kind === "managed_tool" || found.kind === "tool_binary" || (found.kind === "http_file" && found.executable);
+    const registered = [...registrations.values()].map((registration) =>
+      atDeclaration(scope, registration, () => {
+        const declaration = repositories.get(registration.tool);
+        if (declaration && (isTool(declaration) || declaration.kind === "http_archive"))
+          return choice(registration.name, registration.type, declaration);
+        throw new RbsError("UNKNOWN_TOOLCHAIN", `\`@${registration.tool}\` is not a tool`, {
+          hint:
+            didYouMean(registration.tool, repositories.keys(), (name) => `@${name}`) ??
+            "name a tool_binary, a conda_tool or an executable http_file",
+        });
+      }),
+    );
+    const declared = [...repositories.values()]
+      .filter(isTool)
+      .map((found) => choice(found.name, "type" in found ? found.type : found.name, found));
+    return [...registered, ...declared];
+  },
+});
+
+/** Looks a toolchain up by name, then type, then alias. With `version`, it must be that version or a release of it. */
+export function chooseTool(scope: GraphScope, wanted: string, version = ""): ToolChoice | undefined {
+  const type = preludeTable(scope, "TOOL_ALIASES")[wanted] ?? wanted;
+  const fitting = scope
+    .need(toolChoices(undefined))
+    .filter((choice) => version === "" || `${choice.version}.`.startsWith(`${version}.`));
+  const found =
+    fitting.find((choice) => choice.name === wanted) ??
+    fitting.find((choice) => choice.type === wanted) ??
+    fitting.find((choice) => choice.type === type);
+  return (
+    found ??
+    (preludeTable(scope, "DEFAULT_TOOLS")[type] === undefined
+      ? undefined
+      : { name: type, type, declaration: undefined, version })
+  );
+}
+
+export function needToolChoice(scope: GraphScope, wanted: string, version = ""): ToolChoice {
+  const choice = chooseTool(scope, wanted.replace(/^@/, ""), version);
+  if (choice) return choice;
+  const known = scope.need(toolChoices(undefined)).flatMap(({ name, type }) => [name, type]);
+  throw new RbsError(
+    "UNKNOWN_TOOLCHAIN",
+    `the workspace has no toolchain \`${wanted}\`${version && ` of version ${version}`}`,
+    {
+      hint:
+        didYouMean(wanted, known) ??
+        `declare one in WORKSPACE.rbs, for example with conda_tool(name = "${wanted}", ...)`,
+    },
+  );
+}
+
+/** What the host is asked for, if the toolchain is a managed one. */
+export function toolRequest(
+  scope: GraphScope,
+  { declaration, type, version }: ToolChoice,
+  platform: Platform,
+): ToolRequest | undefined {
+  if (!declaration)
+    return { source: preludeTable(scope, "DEFAULT_TOOLS")[type]!, version, package: undefined, platform };
+  return declaration.kind === "managed_tool"
+    ? { source: declaration.source, version, package: declaration.package, platform }
+    : undefined;
+}
+
+export function needTool(scope: GraphScope, choice: ToolChoice, platform: Platform): Tool {
+  const { declaration } = choice;
+  const need = (): Tool => scope.need(toolOf({ name: choice.name, version: choice.version, platform }));
+  return declaration ? atDeclaration(scope, declaration, need) : need();
+}
+
+interface Wanted {
+  readonly name: string;
+  readonly version: string;
+  readonly platform: Platform;
+}
+
+export const toolOf = defineKey({
+  name: "tool",
+  id: ({ name, version, platform }: Wanted) => `${name} ${version} ${platform}`,
+  equals: same,
+  async compute(scope: GraphScope, wanted: Wanted): Promise<Tool> {
+    const choice = needToolChoice(scope, wanted.name, wanted.version);
+    const fetched = await fetchTool(scope, choice, wanted.platform);
+    for (const path of [fetched.path, ...fetched.links])
+      await scope.context.link(toolOf(wanted), path, fetched.content);
+    return new Tool(choice, fetched);
+  },
+});
+
+async function fetchTool(scope: GraphScope, choice: ToolChoice, platform: Platform): Promise<Fetched> {
+  const host = scope.context;
+  const { declaration, name, type } = choice;
+  const request = toolRequest(scope, choice, platform);
+  if (request) {
+    const { version, tree, directory, links } = scope.need(host.tool(request));
+    const content = { kind: "tree", tree, subpath: "" } as const;
+    const top = platform === host.platform ? TOOLCHAINS_FOLDER : `${TOOLCHAINS_FOLDER}/${platform}`;
+    const stated = declaration?.kind === "managed_tool" ? declaration.executable : undefined;
+    const executable = findProgram(scope, content, stated, [declaration?.name ?? name, type, request.package ?? type]);
+    return { version, content, executable, path: `${top}/${directory}`, links: links.map((link) => `${top}/${link}`) };
+  }
+
+  const { repositories } = scope.need(workspaceDeclarations(undefined));
+  const download = declaration?.kind === "tool_binary" ? repositories.get(declaration.archive) : declaration;
+  if (download?.kind !== "http_file" && download?.kind !== "http_archive") {
+    throw new RbsError(
+      "UNKNOWN_REPOSITORY",
+      `the \`archive\` of \`${declaration?.name}\` is no http_archive or http_file`,
+    );
+  }
+  const { tree, version } = atDeclaration(scope, download, () => scope.need(host.download(download)));
+  const unpacked = { kind: "tree", tree, subpath: "" } as const;
+  const executable = findProgram(scope, unpacked, declaration?.kind === "tool_binary" ? declaration.path : undefined, [
+    download.name,
+    type,
+  ]);
+  const content = executable === undefined ? unpacked : await withProgramInBin(scope, unpacked, executable);
+  return {
+    version,
+    content,
+    executable,
+    path: `${TOOLCHAINS_FOLDER}/custom/${declaration!.name}${version && `-${version}`}`,
+    links: [],
+  };
+}
+
+function findProgram(
+  { context: host }: GraphScope,
+  tree: TreeContent,
+  stated: string | undefined,
+  names: readonly string[],
+): string | undefined {
+  const isProgram = (path: string): boolean => ["file", "symlink"].includes(findInTree(host, tree, path)?.kind ?? "");
+  const listed = (folder: string): string[] => {
+    const content = findInTree(host, tree, folder);
+    return content?.kind === "tree" ? host.listTree(content).map(({ path }) => posix.join(folder, path)) : [];
+  };
+  if (stated === undefined) {
+    const programs = listed("bin");
+    return (
+      names.flatMap((name) => [`bin/${name}`, name, `bin/${name}.exe`, `${name}.exe`]).find(isProgram) ??
+      (programs.length === 1 ? programs[0] : undefined)
+    );
+  }
+  if (isProgram(stated)) return stated;
+  const others = [...listed(folderOf(stated)), ...listed("bin"), ...listed("")];
+  throw new RbsError("NO_SUCH_FILE", `the tool has no file \`${stated}\``, {
+    hint: didYouMean(stated, others) ?? `at its top it has ${listed("").slice(0, 12).join(", ")}`,
+  });
+}
+
+/** Archives put their program anywhere, and some lose its executable bit. Rules count on `bin/<name>`. */
+async function withProgramInBin(scope: GraphScope, tree: TreeContent, path: string): Promise<TreeContent> {
+  const program = findInTree(scope.context, tree, path)!;
+  const parts: Entry[] = [];
+  if (program.kind === "file" && !program.executable) parts.push({ path, content: { ...program, executable: true } });
+  if (folderOf(path) !== "bin")
+    parts.push({ path: `bin/${baseName(path)}`, content: { kind: "symlink", target: `../${path}` } });
+  return parts.length === 0 ? tree : scope.context.mergeTrees(scope, [...parts, { path: "", content: tree }]);
+}

@@ -1,0 +1,148 @@
+import type { Action, Content, Digest, Entry, FileContent, Location, Platform, TreeContent } from "@rbs/base";
+import type { Key, Scope } from "@rbs/engine";
+import type { StepKey } from "./configuration.js";
+import type { Label } from "./label.js";
+
+export type GraphScope = Scope<Host>;
+export type GraphKey<Value> = Key<Value, Host>;
+
+export type Plain = null | boolean | number | string | readonly Plain[] | { readonly [key: string]: Plain };
+
+export interface DirectoryEntry {
+  readonly name: string;
+  /** After following a link. */
+  readonly kind: "file" | "directory" | "other";
+  readonly link: boolean;
+}
+
+interface Named {
+  readonly name: string;
+  readonly location: Location;
+}
+
+export interface ManagedToolDeclaration extends Named {
+  readonly kind: "managed_tool";
+  /** What rules look it up by. */
+  readonly type: string;
+  /** The kind of tool that the host knows how to fetch. */
+  readonly source: string;
+  readonly version: string;
+  readonly package: string | undefined;
+  /** The path of its main program in its folder, when that is not `bin/<name>`. */
+  readonly executable: string | undefined;
+}
+
+export interface HubDeclaration extends Named {
+  readonly kind: "hub";
+  readonly ecosystem: string;
+  readonly attributes: Readonly<Record<string, Plain>>;
+}
+
+export interface DownloadDeclaration extends Named {
+  readonly kind: "http_file" | "http_archive";
+  readonly urls: readonly string[];
+  readonly sha256: Digest | undefined;
+  readonly version: string | undefined;
+  readonly executable: boolean;
+  readonly fileName: string | undefined;
+  readonly stripPrefix: string;
+  readonly maxBytes: number | undefined;
+  readonly buildFile: string | undefined;
+  readonly buildFileContent: string | undefined;
+}
+
+export interface ToolRequest {
+  readonly source: string;
+  readonly version: string;
+  readonly package: string | undefined;
+  readonly platform: Platform;
+}
+
+export interface FetchedTool {
+  readonly version: string;
+  readonly tree: Digest;
+  /** Its place under `.rbs/toolchains`, and other names for it there. */
+  readonly directory: string;
+  readonly links: readonly string[];
+}
+
+export interface FetchedDownload {
+  readonly tree: Digest;
+  /** The absolute path of the tree. */
+  readonly root: string;
+  /** For `http_file`: the path in the tree of the file as it came. */
+  readonly file: string | undefined;
+  readonly version: string;
+}
+
+export interface HubContents {
+  readonly packages: readonly string[];
+  readonly files: ReadonlyMap<string, string>;
+}
+
+export interface PackageRequest {
+  readonly hub: string;
+  readonly name: string;
+  readonly platform: Platform;
+}
+
+export interface FetchedPackage {
+  readonly name: string;
+  readonly version: string;
+  readonly tree: Digest;
+  readonly importRoot: string;
+  /** Names to request next. */
+  readonly dependencies: readonly string[];
+}
+
+export interface EcosystemNames {
+  readonly defaultHub: string;
+  normalizeName(name: string): string;
+}
+
+export interface ActionOrigin {
+  readonly label: Label;
+  readonly description: string;
+  /** Where the target is declared. Asked only for an error. */
+  locate(): Promise<Location | undefined>;
+}
+
+/** All that the graph needs from the world. Paths are relative to the workspace root, or absolute. */
+export interface Host {
+  readonly platform: Platform;
+  /** The files of `@rbs`, by path. Each folder of `compat/` is a built-in repository too. */
+  readonly library: ReadonlyMap<string, string>;
+  readonly ecosystems: ReadonlyMap<string, EcosystemNames>;
+
+  /** Sorted by name. These three give undefined where there is no such thing. */
+  listing(path: string): GraphKey<readonly DirectoryEntry[] | undefined>;
+  text(path: string): GraphKey<string | undefined>;
+  content(path: string): GraphKey<FileContent | undefined>;
+  realPath(path: string): string;
+
+  tool(request: ToolRequest): GraphKey<FetchedTool>;
+  download(declaration: DownloadDeclaration): GraphKey<FetchedDownload>;
+  /** The answer at an address, pinned on first use unless `sha256` is given. */
+  fetch(request: { readonly url: string; readonly sha256: Digest | undefined }): GraphKey<FileContent>;
+  hub(name: string): GraphKey<HubContents>;
+  externalPackage(request: PackageRequest): GraphKey<FetchedPackage | undefined>;
+
+  put(bytes: string | Uint8Array, executable: boolean): FileContent;
+  read(content: FileContent): Uint8Array;
+  /** One folder of a shared tree. Paths are bare names. */
+  listTree(content: TreeContent): readonly Entry[];
+  /** One shared tree that holds all the parts. Where two give one path, the first wins. */
+  mergeTrees(scope: GraphScope, parts: readonly Entry[]): Promise<TreeContent>;
+  extract(scope: GraphScope, archive: FileContent, description: string): Promise<TreeContent>;
+
+  /** Runs the action, or finds its result, and gives its outputs. Rejects if it fails. */
+  execute(scope: GraphScope, action: Action, origin: ActionOrigin): Promise<readonly Entry[]>;
+  /** Puts a step's outputs in the workspace, in place of its last ones. `steps` is how many its target has now. */
+  install(step: StepKey, entries: readonly Entry[], steps: number): Promise<void>;
+  /** Keeps a link for people to find. `maker` is computed again when the link goes. */
+  link(maker: GraphKey<unknown>, path: string, content: Content): Promise<void>;
+
+  print(message: string, location: Location): void;
+  warn(message: string): void;
+  packageLoaded(): void;
+}

@@ -1,0 +1,52 @@
+import { Attribute, type AttributeSchema } from "../values/attribute.js";
+
+type Attributes = Readonly<Record<string, Attribute>>;
+
+function attribute(schema: Omit<AttributeSchema, "mandatory">): Attribute {
+  return new Attribute({ mandatory: false, configurable: false, ...schema });
+}
+
+const EVERY_RULE: Attributes = {
+  visibility: attribute({ kind: "label_list", isDep: false, doc: "The packages that may depend on it. Default: all." }),
+  tags: attribute({ kind: "string_list", doc: "Words such as `manual`, `no-sandbox` or `requires-network`." }),
+  testonly: attribute({ kind: "bool", doc: "Only tests and other `testonly` targets may depend on it." }),
+  deprecation: attribute({ kind: "string", doc: "A warning for other packages that depend on it." }),
+  target_compatible_with: attribute({
+    kind: "label_list",
+    isDep: false,
+    configurable: true,
+    doc: "Constraints that the platform must meet. Elsewhere, wildcards leave the target out.",
+  }),
+};
+
+const PROGRAM: Attributes = {
+  args: attribute({
+    kind: "string_list",
+    configurable: true,
+    doc: "Arguments for `rbs run` and `rbs test`, with `$(location)` expanded.",
+  }),
+};
+
+const TEST: Attributes = {
+  size: attribute({
+    kind: "string",
+    values: ["small", "medium", "large", "enormous"],
+    default: "medium",
+    doc: "Chooses the default `timeout`.",
+  }),
+  timeout: attribute({
+    kind: "string",
+    values: ["short", "moderate", "long", "eternal"],
+    doc: "1, 5, 15 or 60 minutes.",
+  }),
+};
+
+/** The attributes that every rule of a kind has. */
+export function commonAttributes(kind: string): Attributes {
+  return { ...EVERY_RULE, ...(kind === "binary" || kind === "test" ? PROGRAM : {}), ...(kind === "test" ? TEST : {}) };
+}
+
+/** Whether the core gives the attribute its meaning, so that a rule cannot define it again. */
+export function isReserved(name: string): boolean {
+  return name === "name" || Object.hasOwn(EVERY_RULE, name);
+}

@@ -1,0 +1,27 @@
+import type { DirectoryEntry } from "../host.js";
+import { findEntry } from "./sources.js";
+
+/** In order of preference. */
+const BUILD_FILES = ["BUILD.rbs", "BUILD.bazel", "BUILD"];
+
+/** Every file of the first group that has one is evaluated, in this order. */
+const ROOT_FILES = [
+  ["MODULE.rbs", "WORKSPACE.rbs"],
+  ["MODULE.bazel", "WORKSPACE.bazel", "WORKSPACE"],
+];
+
+type Listing = readonly DirectoryEntry[] | undefined;
+
+export function buildFileIn(listing: Listing): string | undefined {
+  return BUILD_FILES.find((name) => findEntry(listing, name)?.kind === "file");
+}
+
+export function rootFilesIn(listing: Listing): readonly string[] {
+  const groups = ROOT_FILES.map((group) => group.filter((name) => findEntry(listing, name)?.kind === "file"));
+  return groups.find((group) => group.length > 0) ?? [];
+}
+
+/** Folders that hold no sources, wherever they are. */
+export function isBookkeeping(name: string): boolean {
+  return name === ".rbs" || name === ".git";
+}

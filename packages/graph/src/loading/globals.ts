@@ -1,0 +1,75 @@
+import { builtin, namespace, type Thread, type Value } from "@rbs/dsl";
+import { createLauncher } from "../folder/launcher.js";
+import { toLabel } from "../values/attribute.js";
+import {
+  BUILD_SETTING_INFO,
+  CONDITION_INFO,
+  DECLARED_TOOLCHAIN_INFO,
+  DEFAULT_INFO,
+  OUTPUT_GROUP_INFO,
+  PLATFORM_INFO,
+  RUN_ENVIRONMENT_INFO,
+  TOOLCHAIN_INFO,
+} from "../values/core-providers.js";
+import { depsetFunction } from "../values/depset.js";
+import { providerFunction } from "../values/provider.js";
+import { selectFunction } from "../values/select.js";
+import { Lookup } from "../values/view.js";
+import { attrModule } from "./attr-module.js";
+import { evaluationOf, packageOfCaller } from "./evaluation.js";
+import { preludeValue } from "./library.js";
+import { packageFunctions } from "./package-functions.js";
+import { defineRuleFunctions, ruleFunctions } from "./rule-functions.js";
+import { workspaceFunctions } from "./workspace-functions.js";
+
+export type FileKind = "workspace" | "package" | "module";
+
+let tables: Record<FileKind, ReadonlyMap<string, Value>> | undefined;
+
+/** The names that a kind of file has without `load`, apart from the language's own and the library's rules. */
+export function globalsFor(kind: FileKind): ReadonlyMap<string, Value> {
+  return (tables ??= makeTables())[kind];
+}
+
+/** `native`: the core's functions, and the library's rules that need no `load`. */
+class Native extends Lookup {
+  override getAttr(name: string, thread?: Thread): Value | undefined {
+    return super.getAttr(name) ?? (thread && preludeValue(evaluationOf(thread).scope, name));
+  }
+}
+
+function makeTables(): Record<FileKind, ReadonlyMap<string, Value>> {
+  const [forPackages, forWorkspace] = [packageFunctions(), workspaceFunctions()];
+  const natives = new Map(
+    Object.entries({ ...forPackages, ...forWorkspace, ...defineRuleFunctions(), create_launcher: createLauncher }),
+  );
+  const everywhere = {
+    ...ruleFunctions(),
+    BuildSettingInfo: BUILD_SETTING_INFO,
+    ConditionInfo: CONDITION_INFO,
+    DeclaredToolchainInfo: DECLARED_TOOLCHAIN_INFO,
+    DefaultInfo: DEFAULT_INFO,
+    Label: builtin("Label", ["label"], ([text], thread) =>
+      toLabel(text, packageOfCaller(thread), "the argument of Label()"),
+    ),
+    OutputGroupInfo: OUTPUT_GROUP_INFO,
+    PlatformInfo: PLATFORM_INFO,
+    RunEnvironmentInfo: RUN_ENVIRONMENT_INFO,
+    attr: attrModule(),
+    depset: depsetFunction,
+    native: new Native(
+      "native",
+      (name) => natives.get(name),
+      () => natives.keys(),
+    ),
+    platform_common: namespace("platform_common", { ToolchainInfo: TOOLCHAIN_INFO }),
+    provider: providerFunction,
+    register_toolchain: forWorkspace.register_toolchain!,
+    select: selectFunction,
+  };
+  return {
+    module: new Map(Object.entries(everywhere)),
+    package: new Map(Object.entries({ ...everywhere, ...forPackages })),
+    workspace: new Map(Object.entries({ ...everywhere, ...forWorkspace })),
+  };
+}

@@ -1,0 +1,165 @@
+import { didYouMean, RbsError } from "@rbs/base";
+import { defineKey } from "@rbs/engine";
+import type { GraphScope } from "../host.js";
+import { ANY_HUB, type Label, PackageId } from "../label.js";
+import type { RuleDefinition } from "../values/rule.js";
+import { same } from "../values/same.js";
+import type { Declarations } from "./declarations.js";
+import { builtInRepositoriesOf, libraryPath, preludeTable } from "./library.js";
+import { declarationOf, workspaceDeclarations } from "./workspace-file.js";
+
+export interface HubName {
+  readonly name: string;
+  readonly ecosystem: string;
+}
+
+function hubsIn({ repositories }: Declarations): HubName[] {
+  return [...repositories.values()].flatMap((found) =>
+    found.kind === "hub" ? [{ name: found.name, ecosystem: found.ecosystem }] : [],
+  );
+}
+
+export const workspaceHubs = defineKey({
+  name: "hubs",
+  equals: same,
+  compute: (scope: GraphScope, _: undefined) => hubsIn(scope.need(workspaceDeclarations(undefined))),
+});
+
+/** What a repository's name stands for. `package` is set for the form `<hub>_<package>`. */
+interface Meaning {
+  readonly repository: string;
+  readonly ecosystem?: string | undefined;
+  readonly package?: string | undefined;
+}
+
+function meaningIn(scope: GraphScope, declared: Declarations, typed: string): Meaning | undefined {
+  const alias = declared.repositories.get(typed);
+  const name = alias?.kind === "alias" ? alias.actual : typed;
+  const declaration = declared.repositories.get(name);
+  if (declaration)
+    return { repository: name, ecosystem: declaration.kind === "hub" ? declaration.ecosystem : undefined };
+  if (name === "" || builtInRepositoriesOf(scope.context).has(name)) return { repository: name };
+
+  const hubs = hubsIn(declared);
+  const defaults = hubs.filter(({ ecosystem }) => scope.context.ecosystems.get(ecosystem)?.defaultHub === name);
+  if (defaults.length > 1) {
+    throw new RbsError(
+      "AMBIGUOUS_HUB",
+      `\`@${name}\` could mean any of ${defaults.map((hub) => `\`@${hub.name}\``).join(", ")}`,
+      { hint: "name one of them" },
+    );
+  }
+  if (defaults[0]) return { repository: defaults[0].name, ecosystem: defaults[0].ecosystem };
+  const owner = hubs.filter((hub) => name.startsWith(`${hub.name}_`)).sort((a, b) => b.name.length - a.name.length)[0];
+  return owner && { repository: owner.name, ecosystem: owner.ecosystem, package: name.slice(owner.name.length + 1) };
+}
+
+const meaningOf = defineKey({
+  name: "repository name",
+  equals: same,
+  compute: (scope: GraphScope, name: string) => meaningIn(scope, scope.need(workspaceDeclarations(undefined)), name),
+});
+
+export function unknownRepository(scope: GraphScope, name: string, declared: Declarations): RbsError {
+  const known = [...declared.repositories.keys(), ...builtInRepositoriesOf(scope.context).keys()];
+  return new RbsError("UNKNOWN_REPOSITORY", `no repository \`@${name}\` is declared`, {
+    hint: didYouMean(name, known, (found) => `@${found}`) ?? "declare it in WORKSPACE.rbs, above any `load` from it",
+  });
+}
+
+function needMeaning(scope: GraphScope, name: string): Meaning {
+  const meaning = scope.need(meaningOf(name));
+  if (!meaning) throw unknownRepository(scope, name, scope.need(workspaceDeclarations(undefined)));
+  return meaning;
+}
+
+/** The repository that a `load` means. `soFar` is given when the workspace file itself is loading. */
+export function repositoryForLoad(scope: GraphScope, name: string, soFar: Declarations | undefined): string {
+  if (name === "" || builtInRepositoriesOf(scope.context).has(name)) return name;
+  if (soFar) {
+    const meaning = meaningIn(scope, soFar, name);
+    if (!meaning) throw unknownRepository(scope, name, soFar);
+    return meaning.repository;
+  }
+  const declaration = scope.need(declarationOf(name));
+  return !declaration ? needMeaning(scope, name).repository : declaration.kind === "alias" ? declaration.actual : name;
+}
+
+export function canonicalPackage(scope: GraphScope, id: PackageId): PackageId {
+  if (id.repository === "rbs") return PackageId.of("rbs", libraryPath(scope, id.path));
+  if (id.repository === "" || builtInRepositoriesOf(scope.context).has(id.repository)) return id;
+  const { repository, ecosystem, package: name = id.path } = needMeaning(scope, id.repository);
+  return PackageId.of(
+    repository,
+    ecosystem === undefined || name === "" ? name : normalizeName(scope, ecosystem, name),
+  );
+}
+
+/** The one label of the target that `label` names. `user` is the rule that depends on it, if any. */
+export function canonicalLabel(scope: GraphScope, label: Label, user?: RuleDefinition): Label {
+  const typed = label.package;
+  if (typed.repository === "") return label;
+  if (typed.repository === ANY_HUB) return needExternal(scope, label.name, user && ecosystemOf(scope, user));
+  const id = canonicalPackage(scope, typed);
+  const ecosystem = builtInRepositoriesOf(scope.context).has(id.repository)
+    ? undefined
+    : scope.need(meaningOf(id.repository))?.ecosystem;
+  if (ecosystem === undefined) return id.label(label.name);
+  const name = normalizeName(scope, ecosystem, label.name);
+  if (id.path === "") return PackageId.of(id.repository, name).label(name);
+  return id.label(name === id.path || label.name === "pkg" || label.name === typed.repository ? id.path : label.name);
+}
+
+export function normalizeName(scope: GraphScope, ecosystem: string, name: string): string {
+  return scope.context.ecosystems.get(ecosystem)?.normalizeName(name) ?? name;
+}
+
+/** A rule that names no ecosystem takes that of its toolchain, if that is one. */
+export function ecosystemOf(scope: GraphScope, { ecosystem, toolchain }: RuleDefinition): string | undefined {
+  if (ecosystem !== undefined || toolchain === undefined) return ecosystem;
+  const type = preludeTable(scope, "TOOL_ALIASES")[toolchain] ?? toolchain;
+  return scope.need(workspaceHubs(undefined)).some((hub) => hub.ecosystem === type) ? type : undefined;
+}
+
+/** The target of an external package, in the one hub that has it. */
+export function findExternal(scope: GraphScope, name: string, ecosystem: string | undefined): Label | undefined {
+  const hubs = scope
+    .need(workspaceHubs(undefined))
+    .filter((hub) => ecosystem === undefined || hub.ecosystem === ecosystem);
+  const contents = scope.needAll(hubs.map((hub) => scope.context.hub(hub.name)));
+  const found = hubs.flatMap((hub, index) => {
+    const normal = normalizeName(scope, hub.ecosystem, name);
+    return contents[index]!.packages.includes(normal) ? [PackageId.of(hub.name, normal).label(normal)] : [];
+  });
+  if (found.length < 2) return found[0];
+  throw new RbsError(
+    "AMBIGUOUS_PACKAGE",
+    `\`${name}\` could mean any of ${found.map((label) => `\`${label.package.text}\``).join(", ")}`,
+    { hint: "name one of them" },
+  );
+}
+
+export function needExternal(scope: GraphScope, name: string, ecosystem: string | undefined): Label {
+  const found = findExternal(scope, name, ecosystem);
+  if (found) return found;
+  const known = scope.need(workspaceHubs(undefined)).flatMap((hub) => scope.need(scope.context.hub(hub.name)).packages);
+  throw new RbsError(
+    "NO_SUCH_PACKAGE",
+    `the workspace has no external ${ecosystem ? `${ecosystem} ` : ""}package \`${name}\``,
+    {
+      hint: didYouMean(name, known) ?? "add it to a lock that WORKSPACE.rbs declares",
+    },
+  );
+}
+
+/** The error for a package that does not exist, if it was looked for in a hub. */
+export function missingFromHub(scope: GraphScope, { repository, path }: PackageId): RbsError | undefined {
+  if (repository === "" || !scope.need(workspaceHubs(undefined)).some((hub) => hub.name === repository))
+    return undefined;
+  const { packages } = scope.need(scope.context.hub(repository));
+  return new RbsError("NO_SUCH_PACKAGE", `\`@${repository}\` has no package \`${path}\``, {
+    hint:
+      didYouMean(path, packages, (name) => `@${repository}//${name}`) ??
+      `add it to the lock that \`@${repository}\` reads`,
+  });
+}

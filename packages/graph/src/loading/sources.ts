@@ -1,0 +1,96 @@
+import { compareText } from "@rbs/base";
+import { defineKey } from "@rbs/engine";
+import { execPath } from "../configuration.js";
+import type { DirectoryEntry, GraphScope } from "../host.js";
+import { baseName, folderOf, joinPath, type Label } from "../label.js";
+import { File } from "../values/file.js";
+import { same } from "../values/same.js";
+import { repositoryOf } from "./repository.js";
+
+type Listing = readonly DirectoryEntry[] | undefined;
+
+interface Place {
+  readonly repository: string;
+  readonly path: string;
+}
+
+const placeId = ({ repository, path }: Place): string => `${repository}//${path}`;
+
+const externalListing = defineKey({
+  name: "external listing",
+  id: placeId,
+  equals: same,
+  compute(scope: GraphScope, { repository, path }: Place): Listing {
+    const { root, files } = scope.need(repositoryOf(repository));
+    const onDisk = root === undefined ? undefined : scope.need(scope.context.listing(joinPath(root, path)));
+    const added = files && foldersOf(files).get(path);
+    if (!added) return onDisk;
+    const entries = [...(onDisk ?? []).filter(({ name }) => !added.has(name)), ...added.values()];
+    return entries.sort((a, b) => compareText(a.name, b.name));
+  },
+});
+
+const externalText = defineKey({
+  name: "external text",
+  id: placeId,
+  compute(scope: GraphScope, { repository, path }: Place): string | undefined {
+    const { root, files } = scope.need(repositoryOf(repository));
+    return files?.get(path) ?? (root === undefined ? undefined : scope.need(scope.context.text(joinPath(root, path))));
+  },
+});
+
+export function listFolder(scope: GraphScope, repository: string, path: string): Listing {
+  return scope.need(repository === "" ? scope.context.listing(path) : externalListing({ repository, path }));
+}
+
+export function readText(scope: GraphScope, repository: string, path: string): string | undefined {
+  return scope.need(repository === "" ? scope.context.text(path) : externalText({ repository, path }));
+}
+
+export function findEntry(listing: Listing, name: string): DirectoryEntry | undefined {
+  if (!listing) return undefined;
+  for (let low = 0, high = listing.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    const entry = listing[middle]!;
+    if (entry.name === name) return entry;
+    if (entry.name < name) low = middle + 1;
+    else high = middle;
+  }
+  return undefined;
+}
+
+/** What is at a path, spelled exactly so even where the disk ignores case. */
+export function entryAt(scope: GraphScope, repository: string, path: string): DirectoryEntry | undefined {
+  return findEntry(listFolder(scope, repository, folderOf(path)), baseName(path));
+}
+
+/** Where a repository's path is on disk, unless the repository exists only in memory. */
+export function diskPath(scope: GraphScope, repository: string, path: string): string | undefined {
+  const root = repository === "" ? "" : scope.need(repositoryOf(repository)).root;
+  return root === undefined ? undefined : joinPath(root, path);
+}
+
+export function sourceFile(scope: GraphScope, label: Label, isDirectory: boolean): File {
+  const { repository } = label.package;
+  const inRepository = label.package.file(label.name);
+  const path = execPath(repository, inRepository);
+  const text = repository === "" ? undefined : scope.need(repositoryOf(repository)).files?.get(inRepository);
+  if (text !== undefined) return new File(path, label, { path, content: { kind: "text", text, executable: false } });
+  return new File(path, label, diskPath(scope, repository, inRepository) ?? inRepository, isDirectory);
+}
+
+const folderIndexes = new WeakMap<object, Map<string, Map<string, DirectoryEntry>>>();
+
+function foldersOf(files: ReadonlyMap<string, string>): ReadonlyMap<string, ReadonlyMap<string, DirectoryEntry>> {
+  let folders = folderIndexes.get(files);
+  if (folders) return folders;
+  folderIndexes.set(files, (folders = new Map()));
+  for (const file of files.keys()) {
+    for (let path = file; path !== ""; path = folderOf(path)) {
+      const entries = folders.get(folderOf(path)) ?? new Map<string, DirectoryEntry>();
+      entries.set(baseName(path), { name: baseName(path), kind: path === file ? "file" : "directory", link: false });
+      folders.set(folderOf(path), entries);
+    }
+  }
+  return folders;
+}

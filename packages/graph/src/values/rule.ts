@@ -1,0 +1,106 @@
+import { RbsError } from "@rbs/base";
+import { Callable, identityKey, type Kwargs, StarlarkObject, type Thread, type Value } from "@rbs/dsl";
+import type { AspectId } from "../configuration.js";
+import type { Label } from "../label.js";
+import { evaluationOf } from "../loading/evaluation.js";
+import type { Attribute } from "./attribute.js";
+import type { Exportable, Provider } from "./provider.js";
+
+export interface ToolchainRequirement {
+  readonly type: Label;
+  readonly mandatory: boolean;
+}
+
+/** What rules and aspects share. */
+export interface Implementation {
+  readonly implementation: Callable | undefined;
+  readonly doc: string;
+  readonly attributes: ReadonlyMap<string, Attribute>;
+  readonly toolchains: readonly ToolchainRequirement[];
+  readonly provides: readonly Provider[];
+}
+
+export interface BuildSetting {
+  readonly type: "string" | "bool" | "int" | "string_list" | "label";
+  /** Whether the command line may set it. */
+  readonly flag: boolean;
+}
+
+export interface RuleDefinition extends Implementation {
+  /** `define_rule` makes an immediate one, whose `ctx` calls fill the target's folder as they are made. */
+  readonly immediate: boolean;
+  /** Such as `binary`, `library` or `test`. */
+  readonly kind: string;
+  /** The name or type of the toolchain that its actions have on `PATH`. */
+  readonly toolchain: string | undefined;
+  /** Whose packages `@external://` means. */
+  readonly ecosystem: string | undefined;
+  readonly buildSetting: BuildSetting | undefined;
+}
+
+/** Calling a rule in a BUILD file declares a target. */
+export class Rule extends Callable implements Exportable {
+  readonly definition: RuleDefinition;
+  private exported: string | undefined;
+
+  constructor(definition: RuleDefinition, name?: string) {
+    super();
+    this.definition = definition;
+    this.exported = name;
+  }
+
+  get typeName(): string {
+    return "rule";
+  }
+
+  get name(): string {
+    return this.exported ?? "rule";
+  }
+
+  exportAs(name: string): void {
+    this.exported ??= name;
+  }
+
+  call(thread: Thread, args: Value[], kwargs: Kwargs | undefined): Value {
+    const builder = evaluationOf(thread).package;
+    if (!builder) {
+      throw new RbsError("WRONG_PHASE", `${this.name}() declares a target, which only a BUILD file can do`, {
+        hint: "call it from a BUILD.rbs file, or from a function that such a file calls",
+      });
+    }
+    if (args.length > 0) {
+      throw new RbsError("INVALID_ARGUMENT", `${this.name}() takes only keyword arguments`, {
+        hint: `write ${this.name}(name = "...")`,
+      });
+    }
+    builder.addRule(thread, this, kwargs ?? new Map());
+    return null;
+  }
+}
+
+export interface AspectDefinition extends Implementation {
+  /** The attributes along which it spreads. `*` is all. */
+  readonly along: readonly string[];
+  /** It applies only to targets that have all the providers of one of these sets. */
+  readonly requiredProviders: readonly (readonly Provider[])[];
+}
+
+/** Work that is attached to targets of other rules. */
+export class Aspect extends StarlarkObject {
+  readonly definition: AspectDefinition;
+  /** Set when its file has been evaluated, if it is a global there. */
+  id: AspectId | undefined;
+
+  constructor(definition: AspectDefinition) {
+    super();
+    this.definition = definition;
+  }
+
+  get typeName(): string {
+    return "Aspect";
+  }
+
+  override hashKey(): string {
+    return identityKey(this);
+  }
+}
