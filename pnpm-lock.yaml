@@ -210,6 +210,12 @@ importers:
         specifier: 3.3.1
         version: 3.3.1
 
+  packages/testing:
+    dependencies:
+      '@rbs/base':
+        specifier: workspace:*
+        version: link:../base
+
   packages/toolchains:
     dependencies:
       '@conda-org/rattler':
@@ -258,9 +264,6 @@ importers:
       '@rbs/base':
         specifier: workspace:*
         version: link:../base
-      '@rbs/dsl':
-        specifier: workspace:*
-        version: link:../dsl
       '@rbs/engine':
         specifier: workspace:*
         version: link:../engine
@@ -279,6 +282,9 @@ importers:
       '@rbs/store':
         specifier: workspace:*
         version: link:../store
+      '@rbs/testing':
+        specifier: workspace:*
+        version: link:../testing
       '@rbs/toolchains':
         specifier: workspace:*
         version: link:../toolchains

@@ -63,6 +63,11 @@ export class Engine<Context> {
     this.invalidateNodes(nodes);
   }
 
+  /** Whether `expire` has anything to invalidate. */
+  get hasVolatile(): boolean {
+    return this.volatile.size > 0;
+  }
+
   /** Whether the key has been computed, and nothing that it depends on has been invalidated since. */
   isFresh(key: Key<unknown, Context>): boolean {
     return this.find(key)?.fresh ?? false;

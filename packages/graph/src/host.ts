@@ -107,6 +107,12 @@ export interface ActionOrigin {
   locate(): Promise<Location | undefined>;
 }
 
+export interface StepFacts {
+  readonly isAction: boolean;
+  /** For each step that its target has now, whether that step's outputs appear in the workspace. */
+  readonly installed: readonly boolean[];
+}
+
 /** All that the graph needs from the world. Paths are relative to the workspace root, or absolute. */
 export interface Host {
   readonly platform: Platform;
@@ -137,8 +143,8 @@ export interface Host {
 
   /** Runs the action, or finds its result, and gives its outputs. Rejects if it fails. */
   execute(scope: GraphScope, action: Action, origin: ActionOrigin): Promise<readonly Entry[]>;
-  /** Puts a step's outputs in the workspace, in place of its last ones. `steps` is how many its target has now. */
-  install(step: StepKey, entries: readonly Entry[], steps: number): Promise<void>;
+  /** Puts a step's outputs in the workspace, in place of its last ones. */
+  install(step: StepKey, entries: readonly Entry[], facts: StepFacts): Promise<void>;
   /** Keeps a link for people to find. `maker` is computed again when the link goes. */
   link(maker: GraphKey<unknown>, path: string, content: Content): Promise<void>;
 

@@ -5,7 +5,15 @@ export { possibleEdges } from "./analysis/edges.js";
 export { explainCycle } from "./analysis/explain-cycle.js";
 export { externalOf } from "./analysis/externals.js";
 export { configurationOf } from "./analysis/settings.js";
-export { needToolChoice, TOOLCHAINS_FOLDER, toolChoices, toolOf, toolRequest } from "./analysis/tools.js";
+export {
+  allToolChoices,
+  customToolPath,
+  needToolChoice,
+  TOOLCHAINS_FOLDER,
+  type ToolChoice,
+  toolOf,
+  toolRequest,
+} from "./analysis/tools.js";
 export {
   analyse,
   type BuildOptions,
@@ -17,14 +25,16 @@ export {
 } from "./build.js";
 export type { Configuration, StepKey, TargetKey } from "./configuration.js";
 export type * from "./host.js";
-export { compareLabels, isWithin, type Label, type PackageId, parseLabel, ROOT_PACKAGE } from "./label.js";
+export { compareLabels, isWithin, type Label, PackageId, parseLabel, ROOT_PACKAGE } from "./label.js";
 export { locateSite, locateTarget } from "./loading/blame.js";
 export type { Declaration } from "./loading/declarations.js";
 export { type PackageSelection, type Selection, select, selectedTargets } from "./loading/selection.js";
+export { atDeclaration } from "./loading/repository.js";
+export { canonicalPackage } from "./loading/repository-names.js";
 export { diskPath } from "./loading/sources.js";
 export { needTarget, type Target, tagsOf } from "./loading/target.js";
+export { isTestSuite, withoutSuites } from "./loading/test-suites.js";
 export { declarationOf, workspaceDeclarations } from "./loading/workspace-file.js";
 export { type Pattern, parsePattern } from "./pattern.js";
-export { sameContent } from "./steps/layout.js";
 export { outputsOf } from "./steps/perform.js";
 export { same } from "./values/same.js";

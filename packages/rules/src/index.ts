@@ -1,1 +1,1 @@
-export {};
+export { readLibrary } from "./read-library.js";

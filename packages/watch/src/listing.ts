@@ -36,6 +36,12 @@ export function readListing(path: string): { listing: Listing; entries: Director
   return { listing: { text, stamp, hasLinks }, entries };
 }
 
+/** A folder's entries, for a folder that needs no watching. Undefined if it cannot be listed. */
+export function listDirectory(path: string): DirectoryEntry[] | undefined {
+  const { entries } = readListing(path);
+  return typeof entries === "string" ? undefined : entries;
+}
+
 /** The same listing, perhaps with a newer stamp, or undefined if the folder now lists differently. */
 export function confirmListing(path: string, listing: Listing): Listing | undefined {
   if (listing.stamp !== undefined) {

@@ -44,6 +44,7 @@ const resolved = defineKey({
     for (const candidate of scope.needAll(
       scope.need(registered(undefined)).map((label) => analysisOf(configuration.key(label))),
     )) {
+      if (candidate.incompatible) continue;
       const fields = candidate.get(DECLARED_TOOLCHAIN_INFO)?.fields;
       const toolchain = fields?.get("toolchain");
       if (!(toolchain instanceof Label))

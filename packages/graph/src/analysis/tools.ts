@@ -109,6 +109,20 @@ export const toolChoices = defineKey({
   },
 });
 
+/** The workspace's toolchains, and the library's default for each type of which it declares none. */
+export function allToolChoices(scope: GraphScope): ToolChoice[] {
+  const declared = scope.need(toolChoices(undefined));
+  const types = Object.keys(preludeTable(scope, "DEFAULT_TOOLS")).filter(
+    (type) => !declared.some((choice) => choice.type === type),
+  );
+  return [...declared, ...types.map((type) => ({ name: type, type, declaration: undefined, version: "" }))];
+}
+
+/** The place of a tool that comes from a download. */
+export function customToolPath(name: string, version: string): string {
+  return `${TOOLCHAINS_FOLDER}/custom/${name}${version && `-${version}`}`;
+}
+
 /** Looks a toolchain up by name, then type, then alias. With `version`, it must be that version or a release of it. */
 export function chooseTool(scope: GraphScope, wanted: string, version = ""): ToolChoice | undefined {
   const type = preludeTable(scope, "TOOL_ALIASES")[wanted] ?? wanted;
@@ -212,7 +226,7 @@ async function fetchTool(scope: GraphScope, choice: ToolChoice, platform: Platfo
     version,
     content,
     executable,
-    path: `${TOOLCHAINS_FOLDER}/custom/${declaration!.name}${version && `-${version}`}`,
+    path: customToolPath(declaration!.name, version),
     links: [],
   };
 }

@@ -50,7 +50,7 @@ export function writablePath(context: RuleContext, value: Argument, what: string
 }
 
 export interface Emission {
-  make(at: string): Pick<Step, "operation" | "inputs">;
+  readonly make: (at: string) => Pick<Step, "operation" | "inputs">;
   /** An action's output may be made only once. A plain write may replace another. */
   readonly isAction?: boolean;
   readonly isDirectory?: boolean;

@@ -1,3 +1,4 @@
+import { TEST_SUITE } from "./test-suites.js";
 import { didYouMean, formatLocation, type Location, RbsError } from "@rbs/base";
 import { type CallSite, Dict, type Kwargs, List, type Thread, type Value } from "@rbs/dsl";
 import type { GraphScope } from "../host.js";
@@ -80,7 +81,8 @@ export class PackageBuilder {
         ? this.defaults?.visibility
         : guard("visibility", () => checkVisibilityLabels(labelsIn(declared)));
     attributes.delete("visibility");
-    const testonly = (attributes.get("testonly") ?? (kind === "test" || this.defaults?.testonly)) === true;
+    const testonly =
+      (attributes.get("testonly") ?? (kind === "test" || rule.name === TEST_SUITE || this.defaults?.testonly)) === true;
     guard("name", () => this.add(thread, { kind: "rule", label, rule, attributes, visibility, testonly }));
     for (const [keyword, output] of outputs) {
       // An output may share its rule's name: the label then means the rule, whose default output it is.

@@ -3,7 +3,7 @@ import type { Content } from "@rbs/base";
 import { defineKey } from "@rbs/engine";
 import { TargetKey } from "../configuration.js";
 import type { GraphScope } from "../host.js";
-import { folderOf, joinPath, type Label, type PackageId } from "../label.js";
+import { folderOf, isWithin, joinPath, type Label, type PackageId } from "../label.js";
 import { glob } from "../loading/glob.js";
 import { sourceFile } from "../loading/sources.js";
 import { Depset } from "../values/depset.js";
@@ -66,6 +66,8 @@ function runfilesPlacements(runfiles: Runfiles, top: string, owner: TargetKey): 
     const at = `${top}/${path}`;
     if (!file.program) return placed(file, at);
     const isOwn = file.program.owner === owner;
+    // `//:app` may well have its sources in a folder `app`, which then keeps the name.
+    if (isOwn && named.some((other) => other.file !== file && isWithin(other.path, path))) return [];
     const home = (part: File): string => (isOwn ? part.path : `${top}/_programs/${part.path.slice(".rbs/".length)}`);
     const link = literal(at, owner.label, {
       kind: "symlink",

@@ -23,11 +23,12 @@ export function sameContent(a: Content, b: Content): boolean {
   }
 }
 
+/** Origins count too: once a source has moved, its bytes can no longer be had from the old place. */
 export function sameEntries(a: readonly Entry[], b: readonly Entry[]): boolean {
-  return (
-    a.length === b.length &&
-    a.every((entry, index) => entry.path === b[index]!.path && sameContent(entry.content, b[index]!.content))
-  );
+  const originOf = (content: Content): string | undefined => (content.kind === "file" ? content.origin : undefined);
+  const isSame = ({ path, content }: Entry, other: Entry): boolean =>
+    path === other.path && sameContent(content, other.content) && originOf(content) === originOf(other.content);
+  return a.length === b.length && a.every((entry, index) => isSame(entry, b[index]!));
 }
 
 /**

@@ -20,7 +20,10 @@ export const outputsOf = defineKey({
     const step = steps[key.index];
     if (!step) throw changedMeanwhile(key.target.label.text);
     const entries = await perform(scope, key.target, step);
-    await scope.context.install(key, step.installed ? entries : [], steps.length);
+    await scope.context.install(key, step.installed ? entries : [], {
+      installed: steps.map(({ installed }) => installed),
+      isAction: step.operation.kind === "run",
+    });
     return entries;
   },
 });

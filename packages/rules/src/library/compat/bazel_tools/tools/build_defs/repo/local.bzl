@@ -1,0 +1,1 @@
+local_repository = native.local_repository

@@ -1,0 +1,3 @@
+load("@rbs//python:rules.rbs", _PyInfo = "PyInfo")
+
+PyInfo = _PyInfo

@@ -1,0 +1,2 @@
+def rules_venv_transitive_deps():
+    """Does nothing: the Python rules are built in."""

@@ -1,0 +1,35 @@
+"""Runs whenever the venv's Python starts, and adds the program's own import roots."""
+
+import os
+import sys
+
+
+class _BesideMain:
+    """Finds a module next to the main file, if nothing else has that name.
+
+    A `sys.path` entry would let `app/app.py` hide the package `app`.
+    """
+
+    def __init__(self, folder):
+        self.folder = folder
+
+    def find_spec(self, name, path=None, target=None):
+        if path is not None:
+            return None
+        from importlib.machinery import PathFinder
+
+        return PathFinder.find_spec(name, [self.folder])
+
+
+def _set_up():
+    # Bytecode would land among the outputs, or in a tree that other programs share.
+    sys.dont_write_bytecode = True
+    runfiles = os.path.dirname(sys.prefix)
+    with open(os.path.join(sys.prefix, "rbs-paths.txt"), "rb") as file:
+        main_folder, *roots = [os.path.join(runfiles, os.fsdecode(line)) for line in file.read().split(b"\n")]
+    position = sys.path.index(os.path.dirname(__file__))
+    sys.path[position:position] = [root for root in dict.fromkeys(roots) if root not in sys.path]
+    sys.meta_path.append(_BesideMain(main_folder))
+
+
+_set_up()

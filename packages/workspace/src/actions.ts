@@ -1,0 +1,100 @@
+import { constants } from "node:os";
+import { type Action, type ActionFailure, type ActionResult, type Entry, RbsError } from "@rbs/base";
+import type { ActionOrigin, GraphScope } from "@rbs/graph";
+import { contextOf } from "./context.js";
+import { sandboxFlag } from "./keys/variables.js";
+
+const MOST_OUTPUT_BYTES = 64 * 1024;
+
+/** A rule wanted to read something that only a build would make or request. */
+export class EffectWithheld extends Error {
+  constructor() {
+    super("this command runs no actions");
+  }
+}
+
+export interface Run {
+  readonly label: string;
+  readonly description: string;
+  /** Whether the listener gets what a successful run printed. */
+  readonly showsOutput: boolean;
+}
+
+/** Finds an action's result or runs it, and tells the command's listener. A failure is a result too. */
+export async function runAction(
+  scope: GraphScope,
+  action: Action,
+  { label, description, showsOutput }: Run,
+): Promise<ActionResult> {
+  const { graph, command } = contextOf(scope);
+  if (!command.hasEffects) throw new EffectWithheld();
+  const { counts, signal, sandbox, env } = command;
+  let id: number | undefined;
+  let result: ActionResult | undefined;
+  const onStart = (): void => command.emit({ type: "action-started", id: (id = ++counts.run), label, description });
+  counts.total++;
+  try {
+    result = await graph.executor.execute(action, { signal, sandbox, env, fetch: command.fetchContext, onStart });
+  } finally {
+    counts.done++;
+    if (id !== undefined) {
+      const ok = result !== undefined && !result.failure;
+      if (result?.failure) counts.failed++;
+      if (ok && action.policy.cache) counts.stored++;
+      command.emit({
+        type: "action-finished",
+        id,
+        ok,
+        output: ok && showsOutput ? outputOf(scope, result!) : undefined,
+      });
+    }
+  }
+  if (result.failure || !action.policy.cache) scope.volatile();
+  if (action.policy.sandbox && !result.sandboxed) await scope.get(sandboxFlag(undefined));
+  return result;
+}
+
+export async function buildAction(scope: GraphScope, action: Action, origin: ActionOrigin): Promise<readonly Entry[]> {
+  const { command } = contextOf(scope);
+  const { description } = origin;
+  const label = origin.label.text;
+  const result = await runAction(scope, action, { label, description, showsOutput: true });
+  if (!result.failure) return result.outputs;
+  const location = await origin.locate();
+  command.noteError();
+  const output = outputOf(scope, result);
+  const lacksInput =
+    result.sandboxed && /no such file|not found|cannot (?:open|stat|access)|can't open/i.test(output ?? "");
+  const hints = [
+    ...(lacksInput ? ["an action sees only the files and tools that its target declares"] : []),
+    ...(result.repeat ? [`to repeat it, run: ${result.repeat}`] : []),
+  ];
+  const subject = description.includes(label) ? description : `\`${label}\` (${description})`;
+  throw new RbsError("ACTION_FAILED", `${subject} failed: ${describeFailure(result.failure)}`, {
+    location,
+    detail: output,
+    hint: hints.join("; ") || undefined,
+  });
+}
+
+export function describeFailure(failure: ActionFailure): string {
+  switch (failure.kind) {
+    case "exit": {
+      const [signal] = Object.entries(constants.signals).find(([, number]) => number === failure.code - 128) ?? [];
+      return `exit status ${failure.code}${signal ? ` (${signal})` : ""}`;
+    }
+    case "timeout":
+      return `it took more than ${failure.seconds} s`;
+    case "bad-output":
+      return `\`${failure.path}\` ${failure.problem}`;
+  }
+}
+
+function outputOf({ context: host }: GraphScope, { log }: ActionResult): string | undefined {
+  if (!log) return undefined;
+  const bytes = Buffer.from(host.read(log));
+  if (bytes.length <= MOST_OUTPUT_BYTES) return bytes.toString();
+  const half = MOST_OUTPUT_BYTES / 2;
+  const gap = `\n... ${bytes.length - MOST_OUTPUT_BYTES} bytes left out ...\n`;
+  return bytes.toString("utf8", 0, half) + gap + bytes.toString("utf8", bytes.length - half);
+}

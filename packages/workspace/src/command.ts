@@ -1,0 +1,93 @@
+import { setMaxListeners } from "node:events";
+import { availableParallelism } from "node:os";
+import type { Environment, FetchContext } from "@rbs/base";
+import type { Listener, Request, WorkspaceEvent } from "./api.js";
+
+const COUNTS_INTERVAL_MS = 200;
+
+/** Why work was left undone. It says nothing about the user's files, so it is never shown. */
+export class Abandoned extends Error {
+  readonly command: Command;
+
+  constructor(command: Command) {
+    super("the command that asked for this has stopped");
+    this.command = command;
+  }
+}
+
+/** One request while it is served: its flags, its listener, and what has been done for it. */
+export class Command {
+  readonly env: Environment;
+  readonly jobs: number;
+  readonly sandbox: boolean;
+  readonly locked: boolean;
+  readonly keepGoing: boolean;
+  /** False when it may analyse targets but must not run their actions or make their requests. */
+  readonly hasEffects: boolean;
+  readonly counts = { packages: 0, total: 0, done: 0, run: 0, failed: 0, stored: 0 };
+  readonly testsRun = new Set<string>();
+  wroteLockFile = false;
+  private readonly offline: boolean;
+  private readonly listener: Listener;
+  private readonly warned = new Set<string>();
+  private readonly timer: NodeJS.Timeout;
+  private readonly onInterrupt = (): void => this.stop();
+  private controller = new AbortController();
+
+  constructor(request: Request, listener: Listener, hasEffects: boolean) {
+    this.env = request.env ?? {};
+    this.jobs = request.jobs ?? availableParallelism();
+    this.sandbox = request.sandbox ?? true;
+    this.locked = request.locked ?? false;
+    this.keepGoing = request.keepGoing ?? false;
+    this.offline = request.offline ?? false;
+    this.hasEffects = hasEffects;
+    this.listener = listener;
+    this.timer = setInterval(() => {
+      const { packages, done, total } = this.counts;
+      if (packages + total > 0) this.emit({ type: "counts", packages, done, total });
+    }, COUNTS_INTERVAL_MS);
+    listener.signal?.addEventListener("abort", this.onInterrupt);
+  }
+
+  /** Aborted by an interrupt, and by the first error unless the command keeps going. */
+  get signal(): AbortSignal {
+    return this.controller.signal;
+  }
+
+  get fetchContext(): FetchContext {
+    return { env: this.env, offline: this.offline, signal: this.signal, onProgress: (event) => this.emit(event) };
+  }
+
+  /** Starts an attempt, or throws the reason for an interrupt. */
+  begin(): void {
+    this.throwIfInterrupted();
+    this.controller = new AbortController();
+    setMaxListeners(0, this.controller.signal);
+  }
+
+  throwIfInterrupted(): void {
+    this.listener.signal?.throwIfAborted();
+  }
+
+  stop(): void {
+    if (!this.signal.aborted) this.controller.abort(new Abandoned(this));
+  }
+
+  noteError(): void {
+    if (!this.keepGoing) this.stop();
+  }
+
+  emit(event: WorkspaceEvent): void {
+    this.listener.onEvent?.(event);
+  }
+
+  notify(severity: "info" | "warning", message: string): void {
+    if (this.warned.size !== this.warned.add(message).size) this.emit({ type: "notice", severity, message });
+  }
+
+  end(): void {
+    clearInterval(this.timer);
+    this.listener.signal?.removeEventListener("abort", this.onInterrupt);
+  }
+}

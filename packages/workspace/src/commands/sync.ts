@@ -1,0 +1,123 @@
+import { compareText, osOf, RbsError } from "@rbs/base";
+import {
+  atDeclaration,
+  canonicalPackage,
+  configurationOf,
+  type DownloadDeclaration,
+  declarationOf,
+  externalOf,
+  type GraphKey,
+  type GraphScope,
+  needToolChoice,
+  PackageId,
+  toolOf,
+} from "@rbs/graph";
+import { fetchBubblewrap } from "@rbs/toolchains";
+import { EffectWithheld } from "../actions.js";
+import type { SyncRequest, SyncResult } from "../api.js";
+import { type Attempted, attempt, outcomeOf } from "../attempts.js";
+import type { WorkspaceHost } from "../host.js";
+import { downloadOf, pinAnew } from "../keys/downloads.js";
+import { bytesOf } from "../keys/files.js";
+import { achievementOf, goalFor } from "../keys/goals.js";
+import { LOCK_FILE } from "../keys/lock-file.js";
+
+type Fetched = SyncResult["fetched"][number];
+
+const isAddress = (text: string): boolean => /^(?:https?|file):\/\//.test(text);
+
+export async function sync(host: WorkspaceHost, request: SyncRequest): Promise<SyncResult> {
+  const { value: keys = [], errors } = request.only?.length
+    ? await fetchAgain(host, request)
+    : await fetchNeeded(host, request);
+  const outcome = await outcomeOf(host, errors);
+  host.command.begin();
+  const described = await host.graph.engine.run(host, async (scope) =>
+    (await scope.allSettled(keys)).flatMap((_, index) => describe(scope, keys[index]!)),
+  );
+  const fetched = [...new Map(described.map((item) => [`${item.name} ${item.path}`, item])).values()];
+  return { ...outcome, fetched: fetched.sort((a, b) => compareText(a.name, b.name)) };
+}
+
+async function fetchNeeded(host: WorkspaceHost, request: SyncRequest): Promise<Attempted<GraphKey<unknown>[]>> {
+  const { graph, command } = host;
+  const goal = achievementOf(goalFor("analyse", request));
+  const { errors } = await attempt(host, (scope) => scope.get(goal), { errorsOf: (achievement) => achievement.errors });
+  if (errors.some((error) => error instanceof EffectWithheld))
+    command.notify(
+      "warning",
+      "some rules read what they build or download, so only a build fetches all that they need",
+    );
+  if (command.sandbox && osOf(host.platform) === "linux" && !command.signal.aborted) {
+    await fetchBubblewrap(graph.store, command.fetchContext).catch((error: unknown) => {
+      command.throwIfInterrupted();
+      if (!(error instanceof RbsError)) throw error;
+      command.notify("warning", `the sandbox could not be fetched: ${error.message}`);
+    });
+  }
+  const kinds = new Set<unknown>([toolOf.definition, externalOf.definition, downloadOf.definition]);
+  const keys: GraphKey<unknown>[] = [];
+  graph.engine.walk(goal, (key, isVolatile) => {
+    if (kinds.has(key.definition) && !isVolatile) keys.push(key);
+  });
+  return { value: keys, errors };
+}
+
+/** Checks the repositories' trees afresh, and takes what an address without a `sha256` gives now. */
+async function fetchAgain(
+  host: WorkspaceHost,
+  { only = [], configuration = {} }: SyncRequest,
+): Promise<Attempted<GraphKey<unknown>[]>> {
+  const { graph } = host;
+  graph.store.trees.distrust();
+  const names = only.filter((name) => !isAddress(name)).map((name) => name.replace(/^@+/, ""));
+  const repinned = await attempt(host, async (scope) => {
+    const downloads = names
+      .flatMap((name) => downloadBehind(scope, name) ?? [])
+      .filter(({ sha256 }) => sha256 === undefined);
+    const addresses = only.filter(isAddress).map((url) => ({ urls: [url], sha256: undefined }));
+    for (const source of [...downloads, ...addresses]) await pinAnew(scope, source);
+    return [];
+  });
+  if (repinned.errors.length > 0) return repinned;
+  if (host.command.wroteLockFile) graph.engine.invalidate([bytesOf(LOCK_FILE)]);
+  return attempt(host, (scope) => {
+    const { platform } = configurationOf(scope, configuration).values;
+    return names.flatMap((typed): GraphKey<unknown>[] => {
+      const { repository: name, path } = canonicalPackage(scope, PackageId.of(typed, ""));
+      const declaration = scope.need(declarationOf(name));
+      if (!declaration || declaration.kind === "local_repository" || declaration.kind === "alias") return [];
+      return atDeclaration(scope, declaration, () => {
+        let keys: GraphKey<unknown>[];
+        if (declaration.kind === "hub")
+          keys = (path === "" ? scope.need(host.hub(name)).packages : [path]).map((one) =>
+            externalOf({ hub: name, name: one, platform }),
+          );
+        else if (declaration.kind === "managed_tool" || declaration.kind === "tool_binary" || declaration.executable)
+          keys = [toolOf({ name, version: needToolChoice(scope, name).version, platform })];
+        else keys = [downloadOf(declaration)];
+        scope.needAll(keys);
+        return keys;
+      });
+    });
+  });
+}
+
+function downloadBehind(scope: GraphScope, name: string): DownloadDeclaration | undefined {
+  const named = scope.need(declarationOf(name));
+  const declaration = named?.kind === "tool_binary" ? scope.need(declarationOf(named.archive)) : named;
+  return declaration?.kind === "http_file" || declaration?.kind === "http_archive" ? declaration : undefined;
+}
+
+function describe(scope: GraphScope, key: GraphKey<unknown>): Fetched[] {
+  if (key.definition === toolOf.definition) {
+    const { name, version, home } = scope.need(key as ReturnType<typeof toolOf>);
+    return [{ name, version, path: home.path }];
+  }
+  if (key.definition === externalOf.definition) {
+    const found = scope.need(key as ReturnType<typeof externalOf>);
+    return found ? [{ name: found.fetched.name, version: found.fetched.version, path: found.root.path }] : [];
+  }
+  const { version, root } = scope.need(key as ReturnType<typeof downloadOf>);
+  return [{ name: (key.argument as DownloadDeclaration).name, version, path: root }];
+}

@@ -1,0 +1,94 @@
+import { realpathSync } from "node:fs";
+import { resolve } from "node:path";
+import {
+  type Action,
+  type Content,
+  type Entry,
+  type FileContent,
+  formatLocation,
+  hostPlatform,
+  type Location,
+  type TreeContent,
+} from "@rbs/base";
+import { ecosystems } from "@rbs/external-deps";
+import type { ActionOrigin, GraphKey, GraphScope, Host, StepFacts, StepKey } from "@rbs/graph";
+import { readLibrary } from "@rbs/rules";
+import { buildAction } from "./actions.js";
+import type { Command } from "./command.js";
+import type { Context } from "./context.js";
+import { downloadOf, responseOf } from "./keys/downloads.js";
+import { contentOf, listingOf, textOf } from "./keys/files.js";
+import { hubContents, installedPackage } from "./keys/hubs.js";
+import { installedTool } from "./keys/tools.js";
+import { extractTree, mergeTrees } from "./keys/trees.js";
+import type { LiveGraph } from "./live-graph.js";
+
+/** The world as the graph sees it during one command. */
+export class WorkspaceHost implements Host, Context {
+  readonly platform = hostPlatform();
+  readonly library = readLibrary();
+  readonly ecosystems = ecosystems;
+  readonly listing = listingOf;
+  readonly text = textOf;
+  readonly content = contentOf;
+  readonly tool = installedTool;
+  readonly download = downloadOf;
+  readonly fetch = responseOf;
+  readonly hub = hubContents;
+  readonly externalPackage = installedPackage;
+  readonly mergeTrees = mergeTrees;
+  readonly extract = extractTree;
+  readonly graph: LiveGraph;
+  readonly command: Command;
+
+  constructor(graph: LiveGraph, command: Command) {
+    this.graph = graph;
+    this.command = command;
+  }
+
+  realPath(path: string): string {
+    const absolute = resolve(this.graph.root, path);
+    try {
+      return realpathSync.native(absolute);
+    } catch {
+      return absolute;
+    }
+  }
+
+  put(bytes: string | Uint8Array, executable: boolean): FileContent {
+    return this.graph.store.blobs.put(bytes, executable);
+  }
+
+  read(content: FileContent): Uint8Array {
+    return this.graph.store.blobs.read(content);
+  }
+
+  listTree(content: TreeContent): readonly Entry[] {
+    return this.graph.store.trees.list(content);
+  }
+
+  execute(scope: GraphScope, action: Action, origin: ActionOrigin): Promise<readonly Entry[]> {
+    return buildAction(scope, action, origin);
+  }
+
+  install(step: StepKey, entries: readonly Entry[], { isAction, installed }: StepFacts): Promise<void> {
+    this.graph.tally.note(step, isAction);
+    return this.graph.outputs.installStep(step, entries, installed);
+  }
+
+  link(maker: GraphKey<unknown>, path: string, content: Content): Promise<void> {
+    return this.graph.outputs.link(maker, path, content);
+  }
+
+  print(message: string, location: Location): void {
+    this.command.emit({ type: "print", location: formatLocation(location), message });
+  }
+
+  warn(message: string): void {
+    this.command.notify("warning", message);
+  }
+
+  packageLoaded(): void {
+    this.command.counts.packages++;
+  }
+}

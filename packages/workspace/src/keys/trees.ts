@@ -1,0 +1,51 @@
+import { join, sep } from "node:path";
+import { type Digest, type Entry, type FileContent, isDigest, sha256, type TreeContent } from "@rbs/base";
+import { defineKey } from "@rbs/engine";
+import type { GraphScope } from "@rbs/graph";
+import { extractArchive, removeTree, type Store } from "@rbs/store";
+import { contextOf } from "../context.js";
+
+/**
+ * Read by whatever makes a shared tree or looks into it. It is invalidated when the tree is found damaged or gone, and
+ * its new value then differs, so the maker runs again.
+ */
+export const treeCheck = defineKey({
+  name: "tree check",
+  compute: (_scope: GraphScope, _tree: Digest): symbol => Symbol(),
+});
+
+export async function dependOnTree(scope: GraphScope, tree: Digest): Promise<TreeContent> {
+  await scope.get(treeCheck(tree));
+  return { kind: "tree", tree, subpath: "" };
+}
+
+/** The shared tree that an absolute path lies in. */
+export function treeAt(store: Store, path: string): Digest | undefined {
+  const top = store.trees.path("" as Digest);
+  const name = path.startsWith(top) ? path.slice(top.length).split(sep, 1)[0]! : "";
+  return isDigest(name) ? name : undefined;
+}
+
+export async function mergeTrees(scope: GraphScope, parts: readonly Entry[]): Promise<TreeContent> {
+  const { graph, command } = contextOf(scope);
+  return dependOnTree(scope, await graph.store.trees.merge(parts, { signal: command.signal }));
+}
+
+export async function extractTree(scope: GraphScope, archive: FileContent, name: string): Promise<TreeContent> {
+  const {
+    graph: { store },
+    command: { signal },
+  } = contextOf(scope);
+  const tree = sha256(`extracted ${archive.digest}`);
+  const unpack = async (directory: string): Promise<void> => {
+    const scratch = store.scratch();
+    try {
+      await store.blobs.copyOut(archive, join(scratch, "archive"));
+      await extractArchive(join(scratch, "archive"), directory, { description: `\`${name}\``, signal });
+    } finally {
+      removeTree(scratch);
+    }
+  };
+  await store.trees.ensure(tree, unpack, { signal });
+  return dependOnTree(scope, tree);
+}

@@ -1,0 +1,90 @@
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { isAbsolute } from "node:path";
+import { type Environment, systemErrorCode } from "@rbs/base";
+import { Engine } from "@rbs/engine";
+import { Executor } from "@rbs/exec";
+import type { GraphKey, Host } from "@rbs/graph";
+import { LogMap, Store } from "@rbs/store";
+import { fetchBubblewrap } from "@rbs/toolchains";
+import { Disk } from "@rbs/watch";
+import type { WorkspaceOptions } from "./api.js";
+import { bytesOf, contentOf, listingOf, textOf } from "./keys/files.js";
+import { treeCheck } from "./keys/trees.js";
+import { sandboxFlag, variableOf } from "./keys/variables.js";
+import { ActionTally } from "./action-tally.js";
+import { Outputs } from "./outputs/outputs.js";
+
+/** The engine, with all that outlives a command. */
+export class LiveGraph {
+  readonly root: string;
+  readonly engine = new Engine<Host>();
+  readonly tally = new ActionTally(this.engine);
+  readonly store: Store;
+  readonly disk: Disk;
+  readonly executor: Executor;
+  readonly outputs: Outputs;
+  /** Digests of large sources, with what `stat` said when each was hashed. */
+  readonly digests: LogMap<readonly [signature: string, digest: string, size: number]>;
+  /** Sources that changed between being hashed and being used. They are copied into the store as they are hashed. */
+  readonly unsteady = new Set<string>();
+  /** Said to the next command. */
+  readonly notices: string[] = [];
+
+  constructor({ root, cacheDirectory, watch }: WorkspaceOptions) {
+    const store = new Store(cacheDirectory);
+    this.root = root;
+    this.store = store;
+    this.disk = new Disk({
+      root,
+      watch,
+      cookieDirectory: `${root}/.rbs/cookies`,
+      onNotice: (text) => this.notices.push(text),
+    });
+    this.executor = new Executor({ store, bubblewrap: (context) => fetchBubblewrap(store, context) });
+    this.outputs = new Outputs({ root, store, disk: this.disk, engine: this.engine });
+    this.digests = new LogMap(`${root}/.rbs/digests.log`);
+  }
+
+  absolute(path: string): string {
+    return isAbsolute(path) ? path : `${this.root}/${path}`;
+  }
+
+  get hasStateFolder(): boolean {
+    return existsSync(`${this.root}/.rbs/.gitignore`);
+  }
+
+  /** Makes `.rbs`, but never a workspace that has been deleted. */
+  makeStateFolder(): void {
+    if (this.hasStateFolder) return;
+    try {
+      mkdirSync(`${this.root}/.rbs`);
+    } catch (error) {
+      if (systemErrorCode(error) !== "EEXIST") throw error;
+    }
+    writeFileSync(`${this.root}/.rbs/.gitignore`, "*\n");
+  }
+
+  /** Invalidates all that read something which has changed on disk. */
+  async catchUp(): Promise<void> {
+    const { paths, listings } = await this.disk.changes();
+    const keys: GraphKey<unknown>[] = [];
+    for (const path of paths) keys.push(textOf(path), bytesOf(path), contentOf(path), ...this.outputs.makersOf(path));
+    for (const path of listings) keys.push(listingOf(path), ...this.outputs.makersOf(path));
+    for (const [tree] of this.engine.entries(treeCheck))
+      if (this.engine.isFresh(treeCheck(tree)) && !this.store.trees.intact(tree)) keys.push(treeCheck(tree));
+    this.engine.invalidate(keys);
+  }
+
+  /** Invalidates all that depends on a part of the caller's circumstances which differs from last time. */
+  adopt(env: Environment, sandbox: boolean): void {
+    const keys: GraphKey<unknown>[] = [];
+    for (const [name, value] of this.engine.entries(variableOf)) if (env[name] !== value) keys.push(variableOf(name));
+    for (const [, value] of this.engine.entries(sandboxFlag)) if (value !== sandbox) keys.push(sandboxFlag(undefined));
+    this.engine.invalidate(keys);
+  }
+
+  async close(): Promise<void> {
+    await this.executor.close();
+    this.disk.close();
+  }
+}

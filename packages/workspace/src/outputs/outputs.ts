@@ -1,0 +1,219 @@
+import { readdirSync } from "node:fs";
+import { posix } from "node:path";
+import { type Content, type Entry, systemErrorCode } from "@rbs/base";
+import type { Engine } from "@rbs/engine";
+import { type GraphKey, type Host, isWithin, type Label, outputsOf, type StepKey } from "@rbs/graph";
+import { LogMap, type Store } from "@rbs/store";
+import type { Disk } from "@rbs/watch";
+import { OutputFolder } from "./output-folder.js";
+
+/** What installs outputs: a step of a target, or a test. */
+export interface Holder {
+  /** The same in every process. Configurations that share an output folder share it too. */
+  readonly id: string;
+  readonly label: Label;
+  /** Computed again when one of its outputs is disturbed. */
+  readonly key: GraphKey<unknown>;
+}
+
+/** One target took a path from another. That is an error if a command needs both. */
+export interface Clash {
+  readonly path: string;
+  readonly loser: Holder;
+  readonly winner: Holder;
+}
+
+/** By path: for a file, its digest and what `stat` said once it was written. */
+type Installed = Readonly<Record<string, string>>;
+
+const isSameKey = (a: GraphKey<unknown>, b: GraphKey<unknown>): boolean =>
+  a.definition === b.definition && a.argument === b.argument;
+
+/**
+ * Keeps `.rbs/bin` and its siblings true to the graph. A log says what each holder last wrote, so that any process can
+ * skip a file that is still right and remove one that is no longer made. No folder is cleared wholesale, because one
+ * target's folder may hold another package's outputs.
+ */
+export class Outputs {
+  clashes: Clash[] = [];
+  private readonly root: string;
+  private readonly disk: Disk;
+  private readonly engine: Engine<Host>;
+  private readonly folder: OutputFolder;
+  private readonly log: LogMap<Installed | string>;
+  private readonly owners = new Map<string, Holder>();
+  private readonly linkMakers = new Map<string, Map<string, GraphKey<unknown>>>();
+  private readonly installedNow = new Set<Holder>();
+  private writer: Holder | undefined;
+
+  constructor({ root, store, disk, engine }: { root: string; store: Store; disk: Disk; engine: Engine<Host> }) {
+    this.root = root;
+    this.disk = disk;
+    this.engine = engine;
+    this.log = new LogMap(`${root}/.rbs/outputs.log`);
+    this.folder = new OutputFolder(root, store, (path, isFolder) => {
+      const paths = isFolder
+        ? [...this.owners.keys()].filter((other) => other !== path && isWithin(other, path))
+        : [path];
+      for (const other of paths) this.release(other, this.writer);
+    });
+  }
+
+  begin(): void {
+    this.log.refresh();
+    this.folder.reset();
+    this.clashes = [];
+  }
+
+  end(): void {
+    this.installedNow.clear();
+    this.folder.reset();
+    this.log.flush();
+  }
+
+  async compact(): Promise<void> {
+    await this.log.compact();
+  }
+
+  forget(): Promise<void> {
+    return this.log.clear();
+  }
+
+  /** The keys to compute again when something else changes a path. */
+  makersOf(path: string): GraphKey<unknown>[] {
+    const owner = this.owners.get(path);
+    return owner ? [owner.key] : [...(this.linkMakers.get(path)?.values() ?? [])];
+  }
+
+  async link(maker: GraphKey<unknown>, path: string, content: Content): Promise<void> {
+    if (content.kind !== "tree" && content.kind !== "symlink") throw new Error(`a ${content.kind} cannot be linked`);
+    this.writer = undefined;
+    this.folder.reset();
+    this.folder.ensureFolder(posix.dirname(path));
+    this.folder.placeLink(path, content);
+    this.disk.wrote(path);
+    const makers = this.linkMakers.get(path) ?? new Map<string, GraphKey<unknown>>();
+    this.linkMakers.set(path, makers.set(JSON.stringify(maker.argument), maker));
+  }
+
+  /** `installed` says which of the target's steps have outputs. What any other left behind is removed. */
+  installStep(step: StepKey, entries: readonly Entry[], installed: readonly boolean[]): Promise<void> {
+    const { label, configuration, aspect } = step.target;
+    const target = `${configuration.directory.slice(".rbs/bin/".length)}${label.text}${aspect ? ` ${aspect.module.text}%${aspect.name}` : ""}`;
+    const holder = { id: `${step.index} ${target}`, label, key: outputsOf(step) };
+    const [before, now] = [(this.log.get(target) as string | undefined) ?? "1", installed.map(Number).join("")];
+    if (before !== now) {
+      for (let index = 0; index < before.length; index++) {
+        const id = `${index} ${target}`;
+        if (installed[index]) continue;
+        this.removeStale({ ...holder, id }, Object.keys(this.log.get(id) ?? {}));
+        this.log.delete(id);
+      }
+      this.log.set(target, now);
+    }
+    return installed[step.index] ? this.install(holder, entries) : Promise.resolve();
+  }
+
+  /** `entries` are sorted by path. */
+  async install(holder: Holder, entries: readonly Entry[]): Promise<void> {
+    try {
+      await this.write(holder, withInnerFolders(entries));
+    } catch (error) {
+      if (!["ENOENT", "ENOTDIR"].includes(systemErrorCode(error) ?? "")) throw error;
+      // Someone deleted a folder during the build.
+      this.folder.reset();
+      await this.write(holder, withInnerFolders(entries));
+    }
+  }
+
+  private async write(holder: Holder, entries: ReadonlyMap<string, Content>): Promise<void> {
+    const { disk, folder } = this;
+    const before = (this.log.get(holder.id) ?? {}) as Installed;
+    const after: Record<string, string> = {};
+    const stale = Object.keys(before).filter((path) => !entries.has(path));
+    this.removeStale(holder, stale);
+    this.installedNow.add(holder);
+    let isChanged = stale.length > 0;
+    try {
+      for (const [path, content] of entries) {
+        this.writer = holder;
+        folder.ensureFolder(content.kind === "directory" ? path : posix.dirname(path));
+        this.release(path, holder);
+        this.owners.set(path, holder);
+        after[path] = "";
+        if (content.kind === "file") {
+          const state = (): string => (
+            disk.wrote(path), `${content.digest} ${+content.executable} ${disk.signature(path)}`
+          );
+          if (before[path]?.startsWith(content.digest) && before[path] === state()) {
+            after[path] = before[path];
+          } else {
+            const copying = folder.placeFile(path, content);
+            if (copying) await copying;
+            after[path] = state();
+          }
+        } else if (content.kind !== "directory") {
+          folder.placeLink(path, content);
+          disk.wrote(path);
+        }
+        isChanged ||= after[path] !== before[path];
+      }
+    } finally {
+      const unreached = Object.keys(before).filter((path) => entries.has(path) && !(path in after));
+      if (isChanged) this.log.set(holder.id, { ...Object.fromEntries(unreached.map((path) => [path, ""])), ...after });
+    }
+    for (const [path, content] of entries) if (content.kind === "directory") this.tidy(path);
+  }
+
+  /** An output that is a folder holds only what was made, and is watched for additions. */
+  private tidy(path: string): void {
+    for (const name of readdirSync(`${this.root}/${path}`)) {
+      const inner = `${path}/${name}`;
+      if (this.owners.has(inner)) continue;
+      if (![...this.owners.keys()].some((other) => isWithin(other, inner))) this.folder.removeWhole(inner);
+    }
+    this.disk.forget(path);
+    this.disk.wrote(path);
+    this.disk.list(path);
+  }
+
+  private removeStale(holder: Holder, paths: readonly string[]): void {
+    for (const path of paths.toSorted().reverse()) {
+      if ((this.owners.get(path)?.id ?? holder.id) !== holder.id) continue;
+      this.release(path, holder);
+      this.folder.remove(path);
+      let parent = posix.dirname(path);
+      while (!this.owners.has(parent) && this.folder.removeIfEmpty(parent)) parent = posix.dirname(parent);
+    }
+  }
+
+  /** Ends the claim on a path. Its holder, unless that is the taker, must install again before it is next used. */
+  private release(path: string, taker: Holder | undefined): void {
+    const loser = this.owners.get(path);
+    if (!loser) return;
+    this.owners.delete(path);
+    this.disk.forget(path);
+    if (taker && isSameKey(loser.key, taker.key)) return;
+    const isCurrent = this.installedNow.has(loser) || this.engine.isFresh(loser.key);
+    if (taker && isCurrent && loser.id !== taker.id) this.clashes.push({ path, loser, winner: taker });
+    this.engine.invalidate([loser.key]);
+  }
+}
+
+/** The entries, with each folder that lies between an output folder and something in it. */
+function withInnerFolders(entries: readonly Entry[]): Map<string, Content> {
+  const all = new Map<string, Content>();
+  const isInFolder = (path: string): boolean => {
+    if (all.has(path)) return true;
+    if (!path.includes("/") || !isInFolder(posix.dirname(path))) return false;
+    all.set(path, { kind: "directory" });
+    return true;
+  };
+  let hasFolder = false;
+  for (const { path, content } of entries) {
+    if (hasFolder) isInFolder(posix.dirname(path));
+    all.set(path, content);
+    hasFolder ||= content.kind === "directory";
+  }
+  return all;
+}

@@ -1,0 +1,179 @@
+import { acquireLock } from "@rbs/store";
+import type {
+  BuildRequest,
+  BuildResult,
+  CleanRequest,
+  Listener,
+  Outcome,
+  QueryRequest,
+  QueryResult,
+  Request,
+  RunRequest,
+  RunResult,
+  SyncRequest,
+  SyncResult,
+  Workspace,
+  WorkspaceFacts,
+  WorkspaceOptions,
+} from "./api.js";
+import { Command } from "./command.js";
+import { build, NOTHING_BUILT } from "./commands/build.js";
+import { clean } from "./commands/clean.js";
+import { describe } from "./commands/describe.js";
+import { query } from "./commands/query.js";
+import { sync } from "./commands/sync.js";
+import { asUserError } from "./failures.js";
+import { WorkspaceHost } from "./host.js";
+import { bytesOf } from "./keys/files.js";
+import { goalFor, type Purpose } from "./keys/goals.js";
+import { LOCK_FILE } from "./keys/lock-file.js";
+import { LiveGraph } from "./live-graph.js";
+import { RestartRecord } from "./restart-record.js";
+
+const IDLE_BEFORE_SAVING_MS = 3000;
+
+export function openWorkspace(options: WorkspaceOptions): Workspace {
+  return new OpenWorkspace(options);
+}
+
+type Work<Result> = (host: WorkspaceHost) => Promise<Result>;
+
+/** Commands that write take turns, across processes too. Those that only read run beside them. */
+class OpenWorkspace implements Workspace {
+  private readonly graph: LiveGraph;
+  private readonly record: RestartRecord;
+  private readonly running = new Map<Promise<unknown>, AbortController>();
+  private isWriting = false;
+  private isClosed = false;
+  private idleTimer: NodeJS.Timeout | undefined;
+  private saving: Promise<void> = Promise.resolve();
+
+  constructor(options: WorkspaceOptions) {
+    this.graph = new LiveGraph(options);
+    this.record = new RestartRecord(this.graph, options.buildId);
+  }
+
+  build(request: BuildRequest, listener: Listener = {}): Promise<BuildResult> {
+    return this.reach("build", request, listener);
+  }
+
+  async test(request: BuildRequest, listener: Listener = {}): Promise<BuildResult> {
+    const result = await this.reach("test", request, listener);
+    return { ...result, ok: result.ok && result.tests.length > 0 };
+  }
+
+  prepareRun(request: RunRequest, listener: Listener = {}): Promise<RunResult> {
+    return this.reach("run", { ...request, patterns: [request.label] }, listener);
+  }
+
+  query(request: QueryRequest, listener: Listener = {}): Promise<QueryResult> {
+    return this.serve(request, listener, false, (host) => query(host, request, !this.isWriting));
+  }
+
+  describe(request: Request, listener: Listener = {}): Promise<WorkspaceFacts> {
+    return this.serve(request, listener, false, (host) => describe(host, request, !this.isWriting));
+  }
+
+  sync(request: SyncRequest, listener: Listener = {}): Promise<SyncResult> {
+    return this.serve(
+      request,
+      listener,
+      false,
+      this.inTurn((host) => sync(host, request), { fetched: [] }),
+    );
+  }
+
+  clean(request: CleanRequest, listener: Listener = {}): Promise<Outcome> {
+    return this.serve(
+      request,
+      listener,
+      false,
+      this.inTurn((host) => clean(host, this.record, request), {}),
+    );
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    for (const controller of this.running.values()) controller.abort(new Error("the workspace is closed"));
+    await Promise.allSettled(this.running.keys());
+    clearTimeout(this.idleTimer);
+    await this.save();
+    await this.graph.close();
+  }
+
+  private reach(purpose: Purpose, request: BuildRequest, listener: Listener): Promise<RunResult> {
+    const work: Work<RunResult> = (host) => build(host, this.record, goalFor(purpose, request), request);
+    return this.serve(request, listener, true, this.inTurn(work, NOTHING_BUILT));
+  }
+
+  private async serve<Result>(
+    request: Request,
+    listener: Listener,
+    hasEffects: boolean,
+    work: Work<Result>,
+  ): Promise<Result> {
+    if (this.isClosed) throw new Error("the workspace is closed");
+    listener.signal?.throwIfAborted();
+    clearTimeout(this.idleTimer);
+    const controller = new AbortController();
+    const interrupt = (): void => controller.abort(listener.signal?.reason);
+    listener.signal?.addEventListener("abort", interrupt);
+    const command = new Command(request, { signal: controller.signal, onEvent: listener.onEvent }, hasEffects);
+    const result = this.saving.then(() => work(new WorkspaceHost(this.graph, command)));
+    this.running.set(result, controller);
+    try {
+      return await result;
+    } catch (error) {
+      controller.signal.throwIfAborted();
+      throw error;
+    } finally {
+      command.end();
+      listener.signal?.removeEventListener("abort", interrupt);
+      // Otherwise a lock that is deleted again before the next command would look unchanged.
+      if (command.wroteLockFile) this.graph.engine.invalidate([bytesOf(LOCK_FILE)]);
+      this.running.delete(result);
+      if (this.running.size === 0 && !this.isClosed)
+        this.idleTimer = setTimeout(() => void this.save(), IDLE_BEFORE_SAVING_MS).unref();
+    }
+  }
+
+  /** `empty` is the rest of the result when the system refuses a write. */
+  private inTurn<Result extends Outcome>(work: Work<Result>, empty: Omit<Result, keyof Outcome>): Work<Result> {
+    const { graph } = this;
+    return async (host) => {
+      const { command } = host;
+      const onWait = (): void => command.notify("info", "waiting for another command in this workspace");
+      const lock = await acquireLock(graph.absolute(".rbs/build"), { signal: command.signal, onWait });
+      this.isWriting = true;
+      try {
+        graph.makeStateFolder();
+        graph.outputs.begin();
+        try {
+          return await work(host);
+        } finally {
+          graph.outputs.end();
+          graph.digests.flush();
+        }
+      } catch (error) {
+        command.throwIfInterrupted();
+        return { ...empty, ok: false, errors: [asUserError(error).toJSON()] } as unknown as Result;
+      } finally {
+        this.isWriting = false;
+        await lock.release();
+      }
+    };
+  }
+
+  /** All of it only saves time later, so a refusal by the system is no error. */
+  private save(): Promise<void> {
+    this.saving = this.saving.then(async () => {
+      try {
+        await this.record.save();
+        if (this.graph.hasStateFolder) await this.graph.outputs.compact();
+      } catch (error) {
+        asUserError(error);
+      }
+    });
+    return this.saving;
+  }
+}
