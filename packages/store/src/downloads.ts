@@ -7,6 +7,7 @@ import { withLock } from "./lock.js";
 import { parseAddress, redactUrl, withoutLogin } from "./network/address.js";
 import { firstThatWorks, offlineError } from "./network/failure.js";
 import { absentPage, fetchPage, isFresh, type Page, pageOf, readPage, writePage } from "./network/page-cache.js";
+import { type ByteRange, fetchBytes, fetchPart, type FilePart } from "./network/parts.js";
 import { mirrorsOf, networkSettings } from "./network/settings.js";
 import { deleted, Meter, Transfer } from "./network/transfer.js";
 import { Slots } from "./waiting.js";
@@ -25,6 +26,13 @@ export interface PageRequest {
   readonly accept?: string | undefined;
   /** Given for a big page, whose progress should show. */
   readonly description?: string | undefined;
+  /** Gives the body that is kept and returned in place of the server's. `format` must change when its output does. */
+  readonly condense?: { readonly format: string; readonly apply: (page: Page) => Buffer } | undefined;
+}
+
+export interface BytesRequest {
+  readonly url: string;
+  readonly description: string;
 }
 
 export interface DownloadedFile {
@@ -84,7 +92,9 @@ export class Downloads {
   /** A page that may change, revalidated as its headers ask. Undefined for 404 and 410. Offline, the last answer. */
   async page(request: PageRequest, context: FetchContext): Promise<Page | undefined> {
     const addresses = mirrorsOf(request.url, context.env);
-    const key = sha256(`${withoutLogin(parseAddress(request.url))}\n${request.accept ?? ""}`);
+    const { condense } = request;
+    const variant = (request.accept ?? "") + (condense ? `\n${condense.format}` : "");
+    const key = sha256(`${withoutLogin(parseAddress(request.url))}\n${variant}`);
     const path = join(this.#root, "pages", key);
     const local = addresses.every(({ protocol }) => protocol === "file:");
     const cached = local ? undefined : await readPage(path);
@@ -92,7 +102,7 @@ export class Downloads {
 
     const description = request.description ?? redactUrl(request.url);
     const meter = request.description === undefined ? undefined : new Meter(key, description, context);
-    const page = await firstThatWorks({ addresses, description }, context, (address) =>
+    let page = await firstThatWorks({ addresses, description }, context, (address) =>
       this.#inSlot(context, () => fetchPage(address, { accept: request.accept, cached, meter }, context)),
     )
       .catch((error: unknown) => {
@@ -100,12 +110,29 @@ export class Downloads {
         throw error;
       })
       .finally(() => meter?.finish());
+    const served = page.body === cached?.body ? undefined : pageOf(page);
+    if (condense && served) page = { facts: page.facts, body: condense.apply(served) };
     try {
       if (!local && (page.body !== cached?.body || isFresh(page))) writePage(path, page);
     } catch (error) {
       if (!isMissing(error)) throw explainCacheFault(error, this.#root);
     }
     return pageOf(page);
+  }
+
+  /** A small file, which is not kept. */
+  bytes({ url, description }: BytesRequest, context: FetchContext): Promise<Buffer> {
+    return firstThatWorks({ addresses: mirrorsOf(url, context.env), description }, context, (address) =>
+      this.#inSlot(context, () => fetchBytes(address, context)),
+    );
+  }
+
+  /** A part of a file, which is not kept. Undefined if the server does not serve parts. */
+  part(request: BytesRequest & ByteRange, context: FetchContext): Promise<FilePart | undefined> {
+    const { url, description } = request;
+    return firstThatWorks({ addresses: mirrorsOf(url, context.env), description }, context, (address) =>
+      this.#inSlot(context, () => fetchPart(address, request, context)),
+    );
   }
 
   #inSlot<T>(context: FetchContext, body: () => Promise<T>): Promise<T> {
