@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { buffer } from "node:stream/consumers";
+import { gzipSync } from "node:zlib";
 import yazl from "yazl";
 
 export interface WheelSpec {
@@ -34,15 +35,7 @@ export async function buildWheel(spec: WheelSpec): Promise<Distribution> {
   const { name, version = "1.0", tag = "py3-none-any", build, requiresPython, entryPoints } = spec;
   const module = normalize(name).replaceAll("-", "_");
   const distInfo = `${module}-${version}.dist-info`;
-  const metadata = [
-    "Metadata-Version: 2.1",
-    `Name: ${name}`,
-    `Version: ${version}`,
-    ...(requiresPython ? [`Requires-Python: ${requiresPython}`] : []),
-    ...(spec.extras ?? []).map((extra) => `Provides-Extra: ${extra}`),
-    ...(spec.requires ?? []).map((requirement) => `Requires-Dist: ${requirement}`),
-    "",
-  ].join("\n");
+  const metadata = metadataOf(spec, "2.1");
   const files: NonNullable<WheelSpec["files"]> = {
     [`${distInfo}/METADATA`]: metadata,
     [`${distInfo}/WHEEL`]: `Wheel-Version: 1.0\nRoot-Is-Purelib: ${tag.endsWith("-any")}\nTag: ${tag}\n`,
@@ -64,6 +57,53 @@ export async function buildWheel(spec: WheelSpec): Promise<Distribution> {
   return { ...distribution(name, filename, await buffer(zip.outputStream)), metadata, requiresPython };
 }
 
+/** A `.tar.gz`. Its `PKG-INFO` is static and complete, unless `files` has another. */
+export function buildSdist(spec: Omit<WheelSpec, "tag" | "build" | "entryPoints">): Distribution {
+  const { name, version = "1.0", requiresPython } = spec;
+  const folder = `${normalize(name).replaceAll("-", "_")}-${version}`;
+  const files: NonNullable<WheelSpec["files"]> = { "PKG-INFO": metadataOf(spec, "2.2"), ...spec.files };
+  const members = Object.entries(files).map(([path, file]) =>
+    typeof file === "string"
+      ? tarMember(`${folder}/${path}`, file, 0o644)
+      : tarMember(`${folder}/${path}`, file.text, file.mode),
+  );
+  const bytes = gzipSync(Buffer.concat([...members, Buffer.alloc(1024)]));
+  return { ...distribution(name, `${folder}.tar.gz`, bytes), requiresPython };
+}
+
+function tarMember(path: string, text: string, mode: number): Buffer {
+  const size = Buffer.byteLength(text);
+  const member = Buffer.alloc(512 + Math.ceil(size / 512) * 512);
+  const octal = (value: number, width: number): string => `${value.toString(8).padStart(width - 1, "0")}\0`;
+  member.write(path);
+  member.write(
+    `${octal(mode, 8)}${octal(0, 8)}${octal(0, 8)}${octal(size, 12)}${octal(1_600_000_000, 12)}        0`,
+    100,
+  );
+  member.write("ustar\x0000", 257);
+  member.write(
+    octal(
+      member.reduce((sum, byte) => sum + byte, 0),
+      7,
+    ),
+    148,
+  );
+  member.write(text, 512);
+  return member;
+}
+
+function metadataOf(spec: WheelSpec, format: string): string {
+  return [
+    `Metadata-Version: ${format}`,
+    `Name: ${spec.name}`,
+    `Version: ${spec.version ?? "1.0"}`,
+    ...(spec.requiresPython ? [`Requires-Python: ${spec.requiresPython}`] : []),
+    ...(spec.extras ?? []).map((extra) => `Provides-Extra: ${extra}`),
+    ...(spec.requires ?? []).map((requirement) => `Requires-Dist: ${requirement}`),
+    "",
+  ].join("\n");
+}
+
 /** Any file that an index may list, such as an sdist. */
 export function distribution(name: string, filename: string, bytes: Buffer): Distribution {
   return { name: normalize(name), filename, bytes, sha256: sha256(bytes) };
@@ -76,7 +116,15 @@ export interface PythonIndexOptions {
   readonly hashes?: boolean;
   /** `user:password`, which every request must then bring. */
   readonly login?: string;
+  /** Whether pages offer a wheel's metadata as a separate file, as they do by default. */
+  readonly metadataFiles?: boolean;
+  /** Whether parts of files are served. By default a `Range` header is ignored. */
+  readonly ranges?: boolean;
+  /** Whether pages have an `ETag`. By default they have none. */
+  readonly etags?: boolean;
 }
+
+type Fault = number | "drop" | undefined;
 
 /** A simple API index on loopback. It also lists all its files at `/links/`, for `--find-links`. */
 export class PythonIndex implements AsyncDisposable {
@@ -86,7 +134,11 @@ export class PythonIndex implements AsyncDisposable {
   readonly files = new Map<string, Distribution>();
   /** When set, the status that every request gets. */
   failWith: number | undefined;
-  private readonly server: Server = createServer((request, response) => this.answer(request, response));
+  /** Sees each request first, and may hold it back. It may give a status to fail with, or `drop` to hang up. */
+  intercept: ((path: string) => Fault | Promise<Fault>) | undefined;
+  /** The size of every body sent so far. */
+  bytesSent = 0;
+  private readonly server: Server = createServer((request, response) => void this.answer(request, response));
 
   private constructor(private readonly options: PythonIndexOptions) {}
 
@@ -127,18 +179,38 @@ export class PythonIndex implements AsyncDisposable {
     await new Promise((resolve) => this.server.close(resolve));
   }
 
-  private answer(request: IncomingMessage, response: ServerResponse): void {
+  private async answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const path = decodeURIComponent(request.url ?? "");
     this.requests.push(path);
-    const { login, format } = this.options;
+    const fault = await this.intercept?.(path);
+    if (fault === "drop") return void response.destroy();
+    const { login, format, ranges, etags } = this.options;
     const refused = login && request.headers.authorization !== `Basic ${Buffer.from(login).toString("base64")}`;
-    const send = (type: string, body: Uint8Array | string | undefined): void => {
-      const status = this.failWith ?? (refused ? 401 : body === undefined ? 404 : 200);
-      response.writeHead(status, { "content-type": type }).end(status === 200 ? body : "");
+    const reply = (status: number, headers: Record<string, string>, body: Buffer = Buffer.alloc(0)): void => {
+      this.bytesSent += body.length;
+      response.writeHead(status, headers).end(body);
+    };
+    const send = (type: string, content: Uint8Array | string | undefined): void => {
+      const status = fault ?? this.failWith ?? (refused ? 401 : content === undefined ? 404 : 200);
+      const headers = { "content-type": type };
+      if (status !== 200) return reply(status, headers);
+      const body = Buffer.from(content ?? "");
+      const [range, first, last] = (ranges && /^bytes=(\d*)-(\d+)$/.exec(request.headers.range ?? "")) || [];
+      if (range) {
+        const start = first ? Number(first) : Math.max(0, body.length - Number(last));
+        const part = body.subarray(start, first ? Number(last) + 1 : undefined);
+        const contentRange = `bytes ${start}-${start + part.length - 1}/${body.length}`;
+        return reply(206, { ...headers, "content-range": contentRange }, part);
+      }
+      if (!etags) return reply(200, headers, body);
+      const etag = `"${sha256(body)}"`;
+      return request.headers["if-none-match"] === etag ? reply(304, { etag }) : reply(200, { ...headers, etag }, body);
     };
     const [, filename, suffix] = /^\/files\/(.+?)(\.metadata)?$/.exec(path) ?? [];
     if (filename) return send("application/octet-stream", this.files.get(filename)?.[suffix ? "metadata" : "bytes"]);
-    const files = [...this.files.values()].filter(({ name }) => path === "/links/" || path === `/simple/${name}/`);
+    const files = [...this.files.values()]
+      .filter(({ name }) => path === "/links/" || path === `/simple/${name}/`)
+      .map((file) => (this.options.metadataFiles === false ? { ...file, metadata: undefined } : file));
     if (files.length === 0) return send("text/plain", undefined);
     if (format === "json" && path !== "/links/") return send("application/vnd.pypi.simple.v1+json", this.json(files));
     return send("text/html; charset=utf-8", this.html(files));

@@ -4,10 +4,11 @@ import { join } from "node:path";
 import { removeTree, Store } from "@rbs/store";
 import { afterAll, expect, test } from "vitest";
 import { buildWheel, distribution, PythonIndex } from "../../../tooling/e2e/python-index.js";
+import { condense, Listing } from "./candidates/listing.js";
 import type { IndexSettings } from "./index-settings.js";
 import { parseProjectName } from "./name.js";
 import { PackageFinder, type ProjectFiles } from "./package-finder.js";
-import { fileUrl, parseProjectPage } from "./simple-api.js";
+import { fileUrl, parsePage } from "./simple-api.js";
 
 const directory = mkdtempSync(join(tmpdir(), "rbs-finder-"));
 afterAll(() => removeTree(directory));
@@ -98,5 +99,5 @@ test.each([
   ["text/html", '<a href="file:///demo-1.zip">', "not a web address"],
 ])("refuses a page of %s: %s", (contentType, body, message) => {
   const page = { url: "https://example.org/simple/demo/", contentType, body: Buffer.from(body) };
-  expect(() => parseProjectPage(DEMO, page).map(fileUrl)).toThrow(message);
+  expect(() => new Listing(DEMO, condense(DEMO, parsePage(page))).allFiles().map(fileUrl)).toThrow(message);
 });

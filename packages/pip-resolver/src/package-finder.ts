@@ -3,10 +3,11 @@ import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { type FetchContext, RbsError, systemErrorCode } from "@rbs/base";
 import type { Store } from "@rbs/store";
+import { condense, Listing, LISTING_FORMAT } from "./candidates/listing.js";
 import { type IndexSettings, isUrl } from "./index-settings.js";
 import { hideLogins, withLogin } from "./login.js";
 import type { ProjectName } from "./name.js";
-import { fileUrl, type IndexFile, parseDistribution, parseProjectPage, SIMPLE_API_ACCEPT } from "./simple-api.js";
+import { fileUrl, type IndexFile, type PageEntries, parsePage, SIMPLE_API_ACCEPT } from "./simple-api.js";
 
 export interface PackageFinderOptions {
   readonly settings: IndexSettings;
@@ -24,23 +25,40 @@ export interface ProjectFiles {
   readonly searched: readonly string[];
 }
 
+/** A project's files by version, as each place lists them. No listing is empty. */
+export interface ProjectListings {
+  readonly links: readonly Listing[];
+  /** The first index that has the project. Its address has no login. */
+  readonly index: { readonly url: string; readonly listing: Listing } | undefined;
+  readonly searched: readonly string[];
+}
+
 /**
  * Finds a project's files. Indexes are asked in order: `indexUrl`, then `extraIndexUrls`. The default index comes last,
  * so that a public project cannot take the place of a private one. An index that fails ends the search with an error.
  */
 export class PackageFinder {
+  /** The find-links places are read once for each command, however many projects it asks for. */
+  private readonly links = new WeakMap<FetchContext, Promise<PageEntries[]>>();
+
   constructor(private readonly options: PackageFinderOptions) {}
 
   async find(name: ProjectName, context: FetchContext): Promise<ProjectFiles> {
-    const { findLinks } = this.options.settings;
-    const linked = await Promise.all(findLinks.map((place) => this.linkedFiles(name, place, context)));
-    const searched = findLinks.map(hideLogins);
+    const { links, index, searched } = await this.list(name, context);
+    return { files: [...links, ...(index ? [index.listing] : [])].flatMap((listing) => listing.allFiles()), searched };
+  }
+
+  /** As `find`, without the cost of reading every file's entry. */
+  async list(name: ProjectName, context: FetchContext): Promise<ProjectListings> {
+    const links = listingsOf(name, await this.linkedPages(context));
+    const searched = this.options.settings.findLinks.map(hideLogins);
     for await (const index of this.indexes()) {
-      searched.push(hideLogins(index));
-      const files = await this.indexFiles(name, index, context);
-      if (files.length > 0) return { files: [...linked.flat(), ...files], searched };
+      const url = hideLogins(index);
+      searched.push(url);
+      const listing = await this.indexListing(name, index, context);
+      if (listing) return { links, index: { url, listing }, searched };
     }
-    return { files: linked.flat(), searched };
+    return { links, index: undefined, searched };
   }
 
   /** The file's address, with the login that the settings have for its server. Never show or keep it. */
@@ -65,13 +83,13 @@ export class PackageFinder {
     if (indexUrl === undefined) yield await this.options.defaultIndex();
   }
 
-  private async indexFiles(name: ProjectName, index: string, context: FetchContext): Promise<IndexFile[]> {
+  private async indexListing(name: ProjectName, index: string, context: FetchContext): Promise<Listing | undefined> {
     try {
       const folder = this.localPath(index);
       if (folder === undefined) {
         const url = new URL(index);
         url.pathname = `${url.pathname.replace(/\/+$/, "")}/${name}/`;
-        return await this.remoteFiles(name, url.href, context);
+        return await this.remoteListing(name, url.href, context);
       }
       if (!existsSync(folder)) {
         throw new RbsError("INDEX_FAILED", "it is neither an address nor a folder", {
@@ -79,24 +97,45 @@ export class PackageFinder {
         });
       }
       const page = join(folder, name, "index.html");
-      return localFiles(name, existsSync(page) ? page : dirname(page));
+      const pages = localPages(existsSync(page) ? page : dirname(page));
+      return listingsOf(name, pages.length > 1 ? [joinPages(pages)] : pages)[0];
     } catch (error) {
       throw failure(error, `the index ${hideLogins(index)} could not be asked for \`${name}\``, context);
     }
   }
 
-  private async linkedFiles(name: ProjectName, place: string, context: FetchContext): Promise<IndexFile[]> {
+  private async remoteListing(name: ProjectName, url: string, context: FetchContext): Promise<Listing | undefined> {
+    const page = await this.options.store.downloads.page(
+      {
+        url,
+        accept: SIMPLE_API_ACCEPT,
+        condense: { format: LISTING_FORMAT, apply: (served) => condense(name, parsePage(served)) },
+      },
+      this.trusting(context),
+    );
+    const listing = page && new Listing(name, page.body);
+    return listing?.keys.length ? listing : undefined;
+  }
+
+  private linkedPages(context: FetchContext): Promise<PageEntries[]> {
+    let pages = this.links.get(context);
+    if (!pages) {
+      const places = this.options.settings.findLinks.map((place) => this.pagesAt(place, context));
+      this.links.set(context, (pages = Promise.all(places).then((lists) => lists.flat())));
+    }
+    return pages;
+  }
+
+  private async pagesAt(place: string, context: FetchContext): Promise<PageEntries[]> {
     try {
       const path = this.localPath(place);
-      return path === undefined ? await this.remoteFiles(name, place, context) : localFiles(name, path);
+      if (path !== undefined) return localPages(path);
+      const request = { url: place, accept: SIMPLE_API_ACCEPT };
+      const page = await this.options.store.downloads.page(request, this.trusting(context));
+      return page ? [parsePage(page)] : [];
     } catch (error) {
       throw failure(error, `the links at ${hideLogins(place)} could not be read`, context);
     }
-  }
-
-  private async remoteFiles(name: ProjectName, url: string, context: FetchContext): Promise<IndexFile[]> {
-    const page = await this.options.store.downloads.page({ url, accept: SIMPLE_API_ACCEPT }, this.trusting(context));
-    return page ? parseProjectPage(name, page) : [];
   }
 
   private localPath(place: string): string | undefined {
@@ -106,22 +145,35 @@ export class PackageFinder {
   }
 }
 
-/** The project's files in a folder, on an HTML page, or at `path` itself. A missing path has none. */
-function localFiles(name: ProjectName, path: string): IndexFile[] {
+function listingsOf(name: ProjectName, pages: readonly PageEntries[]): Listing[] {
+  return pages.map((page) => new Listing(name, condense(name, page))).filter(({ keys }) => keys.length > 0);
+}
+
+/** The files in a folder and on its HTML pages, or the one at `path` itself. A missing path has none. */
+function localPages(path: string): PageEntries[] {
   if (!existsSync(path)) return [];
   const isFolder = statSync(path).isDirectory();
   const folder = isFolder ? path : dirname(path);
-  return (isFolder ? readdirSync(path).sort() : [basename(path)]).flatMap((filename): IndexFile[] => {
-    const isPage = /\.html?$/i.test(filename);
-    const distribution = parseDistribution(name, filename);
-    if (!isPage && !distribution) return [];
-    const url = pathToFileURL(join(folder, filename)).href;
-    if (!distribution) {
-      return parseProjectPage(name, { url, contentType: "text/html", body: readFileSync(join(folder, filename)) });
-    }
-    const unknown = { yanked: undefined, metadata: undefined, uploadTime: undefined, size: undefined };
-    return [{ filename, distribution, link: url, base: url, hashes: {}, requiresPython: [], ...unknown }];
-  });
+  const filenames = isFolder ? readdirSync(path).sort() : [basename(path)];
+  const urlOf = (filename: string): string => pathToFileURL(join(folder, filename)).href;
+  const isPage = (filename: string): boolean => /\.html?$/i.test(filename);
+  const unknown = { requiresPython: undefined, yanked: undefined, metadata: undefined, uploadTime: undefined };
+  const entries = filenames
+    .filter((filename) => !isPage(filename))
+    .map((filename) => ({ filename, link: urlOf(filename), hashes: {}, size: undefined, ...unknown }));
+  const pages = filenames
+    .filter(isPage)
+    .map((filename) =>
+      parsePage({ url: urlOf(filename), contentType: "text/html", body: readFileSync(join(folder, filename)) }),
+    );
+  return entries.length > 0 ? [{ base: urlOf("/"), entries }, ...pages] : pages;
+}
+
+function joinPages(pages: readonly PageEntries[]): PageEntries {
+  const entries = pages.flatMap(({ base, entries: own }) =>
+    own.map((entry) => (URL.canParse(entry.link, base) ? { ...entry, link: new URL(entry.link, base).href } : entry)),
+  );
+  return { base: pages[0]!.base, entries };
 }
 
 function failure(error: unknown, what: string, context: FetchContext): unknown {

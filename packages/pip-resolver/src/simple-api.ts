@@ -1,7 +1,6 @@
 import { RbsError } from "@rbs/base";
 import { Parser } from "htmlparser2";
 import { hideLogins } from "./login.js";
-import { parseRequiresPython } from "./metadata.js";
 import type { ProjectName } from "./name.js";
 import { filenameOf } from "./requirement-line.js";
 import { type SdistFilename, tryParseSdistOf } from "./sdist-filename.js";
@@ -29,6 +28,18 @@ export interface IndexFile {
   readonly size: number | undefined;
 }
 
+/** A link on a page, whatever it leads to. Nothing is parsed yet, since most links of a page are never looked at. */
+export interface PageEntry extends Pick<IndexFile, "filename" | "link" | "hashes" | "yanked" | "metadata" | "size"> {
+  readonly requiresPython: string | undefined;
+  readonly uploadTime: string | undefined;
+}
+
+export interface PageEntries {
+  /** What the links are relative to. */
+  readonly base: string;
+  readonly entries: readonly PageEntry[];
+}
+
 export interface Page {
   readonly url: string;
   readonly contentType: string;
@@ -52,15 +63,15 @@ export function parseDistribution(name: ProjectName, filename: string): WheelFil
   return distribution?.name === name ? distribution : undefined;
 }
 
-/** The wheels and sdists of `name` on a page of the simple API, in HTML or JSON. Other links are passed over. */
-export function parseProjectPage(name: ProjectName, page: Page): IndexFile[] {
+/** The links on a page of the simple API, in HTML or JSON. */
+export function parsePage(page: Page): PageEntries {
   const type = page.contentType.split(";", 1)[0]!.trim().toLowerCase();
-  if (type.endsWith("json")) return parseJsonPage(name, page);
-  if (type.endsWith("html") || type === "") return parseHtmlPage(name, page);
+  if (type.endsWith("json")) return parseJsonPage(page);
+  if (type.endsWith("html") || type === "") return parseHtmlPage(page);
   throw badPage(page.url, `its type is \`${type}\`, not HTML or JSON`);
 }
 
-function parseHtmlPage(name: ProjectName, page: Page): IndexFile[] {
+function parseHtmlPage(page: Page): PageEntries {
   const anchors: Record<string, string>[] = [];
   let declaredBase: string | undefined;
   new Parser({
@@ -70,27 +81,21 @@ function parseHtmlPage(name: ProjectName, page: Page): IndexFile[] {
       else if (tag === "meta" && attributes.name === "pypi:repository-version") checkVersion(attributes.content, page);
     },
   }).end(page.body.toString());
-  const base = baseOf(page.url, declaredBase);
-  const requiresPython = requiresPythonReader();
-  return anchors.flatMap((anchor) => {
+  const entries = anchors.map((anchor): PageEntry => {
     const [link = "", fragment = ""] = (anchor.href ?? "").trim().split("#");
-    const filename = filenameOf(`file:/${link}`);
-    const distribution = parseDistribution(name, filename);
-    if (!distribution) return [];
     const metadata = anchor["data-core-metadata"] ?? anchor["data-dist-info-metadata"];
     return {
-      filename,
-      distribution,
+      filename: filenameOf(`file:/${link}`),
       link,
-      base,
       hashes: fragmentHashes(fragment),
-      requiresPython: requiresPython(anchor["data-requires-python"]),
+      requiresPython: anchor["data-requires-python"],
       yanked: anchor["data-yanked"],
       metadata: metadata === undefined || metadata === "false" ? undefined : fragmentHashes(metadata),
-      uploadTime: parseTime(anchor["data-upload-time"]),
+      uploadTime: anchor["data-upload-time"],
       size: undefined,
     };
   });
+  return { base: baseOf(page.url, declaredBase), entries };
 }
 
 function baseOf(pageUrl: string, declared: string | undefined): string {
@@ -99,7 +104,7 @@ function baseOf(pageUrl: string, declared: string | undefined): string {
   return base.startsWith("file:") && !pageUrl.startsWith("file:") ? pageUrl : base;
 }
 
-function parseJsonPage(name: ProjectName, page: Page): IndexFile[] {
+function parseJsonPage(page: Page): PageEntries {
   let document: unknown;
   try {
     document = JSON.parse(page.body.toString());
@@ -109,27 +114,24 @@ function parseJsonPage(name: ProjectName, page: Page): IndexFile[] {
   if (!isRecord(document)) throw badPage(page.url, "it has no list of `files`");
   if (isRecord(document.meta)) checkVersion(document.meta["api-version"], page);
   if (!Array.isArray(document.files)) throw badPage(page.url, "it has no list of `files`");
-  const requiresPython = requiresPythonReader();
-  return document.files.flatMap((file: unknown) => {
+  const entries = document.files.map((file: unknown): PageEntry => {
     if (!isRecord(file) || typeof file.filename !== "string" || typeof file.url !== "string") {
       throw badPage(page.url, "one of its files has no `filename` or no `url`");
     }
-    const distribution = parseDistribution(name, file.filename);
-    if (!distribution) return [];
     const metadata = file["core-metadata"] ?? file["dist-info-metadata"] ?? file["data-dist-info-metadata"];
+    const fragment = file.url.indexOf("#");
     return {
       filename: file.filename,
-      distribution,
-      link: file.url.split("#", 1)[0]!,
-      base: page.url,
+      link: fragment === -1 ? file.url : file.url.slice(0, fragment),
       hashes: recordHashes(file.hashes),
-      requiresPython: requiresPython(file["requires-python"]),
-      yanked: typeof file.yanked === "string" ? file.yanked : file.yanked ? "" : undefined,
+      requiresPython: textOf(file["requires-python"]),
+      yanked: textOf(file.yanked) ?? (file.yanked ? "" : undefined),
       metadata: metadata ? recordHashes(metadata) : undefined,
-      uploadTime: parseTime(file["upload-time"]),
+      uploadTime: textOf(file["upload-time"]),
       size: typeof file.size === "number" ? file.size : undefined,
     };
   });
+  return { base: page.url, entries };
 }
 
 /** The digests in the fragment of an address, such as `sha256=...`. */
@@ -143,24 +145,16 @@ export function fragmentHashes(fragment: string): Hashes {
 
 function recordHashes(value: unknown): Hashes {
   const hashes: Record<string, string> = {};
-  for (const [algorithm, digest] of isRecord(value) ? Object.entries(value) : []) {
+  if (!isRecord(value)) return hashes;
+  for (const algorithm in value) {
+    const digest = value[algorithm];
     if (typeof digest === "string" && digest !== "") hashes[algorithm.toLowerCase()] = digest.toLowerCase();
   }
   return hashes;
 }
 
-/** A page repeats a few values thousands of times, so each is parsed once. */
-function requiresPythonReader(): (value: unknown) => readonly Specifier[] {
-  const seen = new Map<unknown, readonly Specifier[]>();
-  return (value) => {
-    if (!seen.has(value)) seen.set(value, typeof value === "string" ? parseRequiresPython(value) : []);
-    return seen.get(value)!;
-  };
-}
-
-function parseTime(value: unknown): number | undefined {
-  const time = typeof value === "string" ? Date.parse(value) : Number.NaN;
-  return Number.isNaN(time) ? undefined : time;
+function textOf(value: unknown): string | undefined {
+  return typeof value === "string" ? value : undefined;
 }
 
 function checkVersion(version: unknown, page: Page): void {

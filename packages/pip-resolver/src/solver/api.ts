@@ -101,7 +101,7 @@ export interface ResolveRequest {
   readonly preferences?: readonly Preference[] | undefined;
   /** The projects whose `preferences` and `solution` pins are not preferred. */
   readonly upgrade?: ProjectSelection | undefined;
-  /** `if-needed`, the default, takes one when a specifier names one or when no final release fits. */
+  /** `if-needed`, the default, takes one when the user's specifier names one or when no final release fits. */
   readonly preReleases?: "if-needed" | "allow" | undefined;
   /** A project that is named in one of these two is exempt from `all` in the other. */
   readonly onlyBinary?: ProjectSelection | undefined;
