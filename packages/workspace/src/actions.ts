@@ -37,6 +37,7 @@ export async function runAction(
     result = await graph.executor.execute(action, { signal, sandbox, env, fetch: command.fetchContext, onStart });
   } finally {
     counts.done++;
+    command.intake.wake();
     if (id !== undefined) {
       const ok = result !== undefined && !result.failure;
       if (result?.failure) counts.failed++;

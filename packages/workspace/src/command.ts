@@ -2,8 +2,10 @@ import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
 import type { Environment, FetchContext } from "@rbs/base";
 import type { Listener, Request, WorkspaceEvent } from "./api.js";
+import { Intake } from "./intake.js";
 
 const COUNTS_INTERVAL_MS = 200;
+const ACTIONS_AHEAD_PER_JOB = 16;
 
 /** Why work was left undone. It says nothing about the user's files, so it is never shown. */
 export class Abandoned extends Error {
@@ -25,6 +27,7 @@ export class Command {
   /** False when it may analyse targets but must not run their actions or make their requests. */
   readonly hasEffects: boolean;
   readonly counts = { packages: 0, total: 0, done: 0, run: 0, failed: 0, stored: 0 };
+  readonly intake = new Intake(() => this.counts.total - this.counts.done < ACTIONS_AHEAD_PER_JOB * this.jobs);
   readonly testsRun = new Set<string>();
   wroteLockFile = false;
   private readonly offline: boolean;

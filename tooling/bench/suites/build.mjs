@@ -9,6 +9,7 @@ import { ratioRow } from "../report.mjs";
 export const title = "Builds of a generated graph";
 
 const WARM_UP_BUILDS = 30;
+const CLOCK_TICK_MS = 20;
 /** By case and number of packages. */
 const MARKS = {
   "no-op 10000": 0.8,
@@ -78,6 +79,8 @@ function measureCases({ runs, slowRuns, wants }, size, tools) {
   };
   const edit = (kind) => (tool, round) => {
     const { file, append, actions } = answers.edits[kind];
+    // Ninja compares times, and misses an edit in the same tick of the kernel's clock as its last output.
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, CLOCK_TICK_MS);
     appendFileSync(join(tool.root, file), `${append} ${round}\n`);
     return build(tool, actions);
   };

@@ -1,10 +1,12 @@
-import { cpuOf, osOf, RbsError } from "@rbs/base";
+import { cpuOf, osOf, type Platform, RbsError } from "@rbs/base";
 import { Dict, List, namespace, Tuple, type Value } from "@rbs/dsl";
 import { folderModules } from "../folder/folder-modules.js";
 import { readable, sourceNames } from "../folder/paths.js";
 import { fillRunfiles } from "../folder/runfiles.js";
-import { baseName, pathProblem } from "../label.js";
+import { baseName, Label, pathProblem } from "../label.js";
 import { locateTarget } from "../loading/blame.js";
+import { buildFileIn } from "../loading/file-names.js";
+import { listFolder } from "../loading/sources.js";
 import { literal } from "../steps/inputs.js";
 import { placed } from "../steps/step.js";
 import { toLabel } from "../values/attribute.js";
@@ -22,13 +24,14 @@ import {
 } from "../values/convert.js";
 import { Depset, toDepset } from "../values/depset.js";
 import { File, toFile } from "../values/file.js";
+import { Info } from "../values/provider.js";
 import { Runfiles, RunfilesEntry } from "../values/runfiles.js";
 import { type Fields, Lookup, View } from "../values/view.js";
 import { actionsModule } from "./actions.js";
 import { AnalysedTarget } from "./analysed-target.js";
 import type { Attributes } from "./attributes.js";
 import { matchCondition } from "./conditions.js";
-import { configurationVariables, expand } from "./expand.js";
+import { configurationVariables, expand, type Variable } from "./expand.js";
 import { contextFunction, type RuleContext } from "./rule-context.js";
 import { parseSetting } from "./settings.js";
 import { Toolchains } from "./toolchain-resolution.js";
@@ -79,8 +82,21 @@ function makeFields(): Fields<RuleContext> {
     var: (context) => dict(configurationVariables(context)),
     workspace_name: () => "_main",
     bin_dir: ({ key }) => struct({ path: key.configuration.directory }, "root"),
-    platform: ({ key }) => platformOf(key.configuration.values.platform, key.configuration.values.constraints),
-    exec_platform: ({ key }) => platformOf(key.configuration.values.execPlatform, []),
+    genfiles_dir: ({ key }) => struct({ path: key.configuration.directory }, "root"),
+    build_file_path: ({ scope, key }) => {
+      const { repository, path } = key.label.package;
+      return key.label.package.file(buildFileIn(listFolder(scope, repository, path)) ?? "");
+    },
+    configuration: ({ key }) =>
+      struct(
+        {
+          default_shell_env: dict({}),
+          host_path_separator: osOf(key.configuration.values.execPlatform) === "windows" ? ";" : ":",
+        },
+        "configuration",
+      ),
+    platform: ({ key }) => platformValue(key.configuration.values.platform, key.configuration.values.constraints),
+    exec_platform: ({ key }) => platformValue(key.configuration.values.execPlatform, []),
     build_setting_value: ({ target, key, attributes }) => {
       const { buildSetting } = target.rule.definition;
       if (!buildSetting)
@@ -93,8 +109,8 @@ function makeFields(): Fields<RuleContext> {
   };
 }
 
-function platformOf(
-  platform: RuleContext["key"]["configuration"]["values"]["platform"],
+export function platformValue(
+  platform: Platform,
   constraints: readonly string[],
 ): Value {
   return struct(
@@ -161,12 +177,12 @@ function toTargets(value: Argument): AnalysedTarget[] {
   });
 }
 
-function toVariables(value: Argument): Map<string, string | string[] | RbsError> {
+function toVariables(value: Argument): Map<string, Variable> {
   const pathOf = (item: Value): string => (item instanceof File ? item.path : toText(item, "a path"));
   return new Map(
-    toEntries(value, "the variables").map(([name, item]): [string, string | string[] | RbsError] => {
+    toEntries(value, "the variables").map(([name, item]): [string, Variable] => {
       const problem = item instanceof Dict ? item.get("error") : undefined;
-      if (typeof problem === "string") return [name, new RbsError("UNKNOWN_VARIABLE", problem)];
+      if (typeof problem === "string") return [name, { problem }];
       return [
         name,
         item instanceof File
@@ -177,6 +193,14 @@ function toVariables(value: Argument): Map<string, string | string[] | RbsError>
       ];
     }),
   );
+}
+
+/** What the targets in `srcs`, `deps` and `data` need at run time, and the files of those in `data`. */
+function collectedRunfiles({ attributes }: RuleContext): Runfiles[] {
+  return attributes.dependencies.flatMap(({ attribute, target: { defaults } }) => [
+    ...(attribute === "data" && defaults.files ? [new Runfiles(defaults.files, Depset.empty)] : []),
+    ...(["srcs", "deps", "data"].includes(attribute) && defaults.runfiles ? [defaults.runfiles] : []),
+  ]);
 }
 
 function innerPath(path: string, what: string): string {
@@ -215,6 +239,15 @@ function functions(): Record<string, Value> {
         return struct({ matches, settings: new List([...settings]) }, "match");
       },
     ),
+    target_platform_has_constraint: contextFunction(
+      "target_platform_has_constraint",
+      ["constraint"],
+      ({ scope, key }, [constraint]) => {
+        const label = constraint instanceof Info ? constraint.fields.get("label") : undefined;
+        if (!(label instanceof Label)) throw wrongType("`constraint`", "a ConstraintValueInfo", constraint);
+        return matchCondition(scope, key.configuration, label).matches;
+      },
+    ),
     expand: contextFunction(
       "expand",
       ["text", "*", "attr?", "variables?", "runfiles?", "shell?"],
@@ -247,8 +280,8 @@ function functions(): Record<string, Value> {
     ),
     runfiles: contextFunction(
       "runfiles",
-      ["files?", "transitive_files?", "*", "symlinks?", "root_symlinks?"],
-      (context, [files, transitive, symlinks, rootSymlinks]) => {
+      ["files?", "transitive_files?", "*", "symlinks?", "root_symlinks?", "collect_data?", "collect_default?"],
+      (context, [files, transitive, symlinks, rootSymlinks, collectData, collectDefault]) => {
         const entries = (value: Argument, what: string, top: string): RunfilesEntry[] =>
           toEntries(value, what).map(
             ([path, file]) =>
@@ -257,10 +290,12 @@ function functions(): Record<string, Value> {
         const items = toItems(files, "`files`").flatMap((item) => (item instanceof AnalysedTarget ? item.files : item));
         const direct = items.filter((item) => item instanceof File);
         const all = new Depset(direct, isAbsent(transitive) ? [] : [toDepset(transitive, "`transitive_files`")]);
-        const runfiles = new Runfiles(
+        const own = new Runfiles(
           all,
           new Depset([...entries(symlinks, "`symlinks`", "_main/"), ...entries(rootSymlinks, "`root_symlinks`", "")]),
         );
+        const collects = toFlag(collectData, "`collect_data`") || toFlag(collectDefault, "`collect_default`");
+        const runfiles = collects ? Runfiles.union([own, ...collectedRunfiles(context)]) : own;
         if (!context.immediate && direct.length === items.length) return runfiles;
         return fillRunfiles(
           context,

@@ -5,11 +5,14 @@ import type { AnalysedTarget } from "./analysed-target.js";
 import { labelOf } from "./edges.js";
 import type { RuleContext } from "./rule-context.js";
 
+/** A list is several paths. A problem is raised if the variable is used. */
+export type Variable = string | readonly string[] | { readonly problem: string };
+
 export interface Expansion {
   /** The attribute that the text came from, for errors. */
   readonly attribute?: string | undefined;
-  /** Absent to leave everything but locations as it is. A list is several paths; an error is raised on use. */
-  readonly variables?: ReadonlyMap<string, string | readonly string[] | RbsError> | undefined;
+  /** Absent to leave everything but locations as it is. */
+  readonly variables?: ReadonlyMap<string, Variable> | undefined;
   /** False to leave `$(location)` and its relatives to a later pass. */
   readonly locations?: boolean | undefined;
   /** Targets that may be named beside the rule's dependencies. */
@@ -68,13 +71,15 @@ function failure(context: RuleContext, error: RbsError, { attribute }: Expansion
 
 function variable(context: RuleContext, whole: string, name: string, options: Expansion): string | readonly string[] {
   const value = options.variables?.get(name) ?? new Map(Object.entries(configurationVariables(context))).get(name);
-  if (value !== undefined && !(value instanceof RbsError)) return value;
+  if (typeof value === "object" && "problem" in value)
+    throw failure(context, new RbsError("UNKNOWN_VARIABLE", value.problem), options, whole);
+  if (value !== undefined) return value;
   const known = [...(options.variables?.keys() ?? []), ...Object.keys(configurationVariables(context))];
   const suggestion = name.length > 1 ? didYouMean(name, known, (found) => `$(${found})`) : undefined;
   const unknown = new RbsError("UNKNOWN_VARIABLE", `\`${whole}\` is not a variable that RBS knows here`, {
     hint: suggestion ?? `for a \`$\` that the shell or the program should see, write \`$${whole}\``,
   });
-  throw failure(context, value ?? unknown, options, whole);
+  throw failure(context, unknown, options, whole);
 }
 
 function pathsOf(

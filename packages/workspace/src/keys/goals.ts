@@ -109,6 +109,7 @@ const partOf = defineKey({
       : options.id + subject.text,
   equals: (a: Achievement, b: Achievement) => a.errors.length + b.errors.length === 0 && same(a, b),
   async compute(scope: GraphScope, { subject, options }: Part): Promise<Achievement> {
+    await contextOf(scope).command.intake.enter();
     const { command } = contextOf(scope);
     const failed = (error: unknown): Achievement => {
       const errors = Failures.flatten(error);
@@ -146,7 +147,7 @@ async function reach(scope: GraphScope, label: Label, options: Options, isNamed:
   }
   if (options.purpose === "analyse") return NOTHING;
   const start = options.purpose === "run" ? programStart(target) : undefined;
-  if (options.purpose === "run" && !start)
+  if (options.purpose === "run" && (!start || (await isPlainFile(scope, start))))
     throw await refuse(
       "NOT_RUNNABLE",
       `\`${label.text}\` is not a program`,
@@ -157,6 +158,11 @@ async function reach(scope: GraphScope, label: Label, options: Options, isNamed:
   const isTested = options.purpose === "test" && target.launch?.test !== undefined;
   const tests = isTested ? [await scope.get(testOf(options.configuration.key(target.label)))] : NONE;
   return { targets, tests, program: start && { ...start, trees: await treesOf(scope, target) }, errors: NONE };
+}
+
+async function isPlainFile(scope: GraphScope, { path, runfiles }: ProgramStart): Promise<boolean> {
+  if (runfiles !== undefined || path.startsWith(".rbs/")) return false;
+  return !(await scope.get(scope.context.content(path)))?.executable;
 }
 
 async function treesOf(scope: GraphScope, target: AnalysedTarget): Promise<Digest[]> {
