@@ -1,4 +1,20 @@
+export { compileRequirements } from "./compile/compile.js";
+export { hashRequirements } from "./compile/hash.js";
+export { fetchPinFile } from "./compile/pin-files.js";
+export type { CompiledPin, CompileRequest, CompileResult, InputRequest } from "./compile/request.js";
 export { applyIndexOptions, type IndexSettings, isIndexOption, isUrl } from "./index-settings.js";
+export { DirectReader } from "./inputs/direct.js";
+export { Project } from "./inputs/project.js";
+export type { BuildSystem } from "./inputs/pyproject.js";
+export {
+  type BuildSettings,
+  folderSource,
+  type LocalFile,
+  projectFolder,
+  type SourceBuilder,
+  type SourceTree,
+  unpackSource,
+} from "./inputs/source-tree.js";
 export {
   INSTALLER_REVISION,
   type InstallWheelOptions,
@@ -24,6 +40,8 @@ export { formatRequirement, parseRequirement, type Requirement } from "./require
 export { type FileHash, filenameOf, parseHash, type UnnamedRequirement } from "./requirement-line.js";
 export { type RequirementEntry, type RequirementsFile, readRequirementsFile } from "./requirements-file.js";
 export { fragmentHashes, type Hashes, type IndexFile } from "./simple-api.js";
+export type * from "./solver/api.js";
+export { resolveRequirements } from "./solver/resolve.js";
 export { formatSpecifiers, parseSpecifiers, pinnedVersion, type Specifier, satisfies } from "./specifier.js";
 export { platformTags, supportedTags } from "./tags.js";
 export {

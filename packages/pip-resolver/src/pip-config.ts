@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { decodeText, type Environment, hostPlatform, type Os, osOf, RbsError, systemErrorCode } from "@rbs/base";
 import type { IndexSettings } from "./index-settings.js";
 import { parseIni } from "./ini.js";
+import type { PipOption } from "./pip-options.js";
 
 export interface PipConfigOptions {
   /** Whose usual places to look in. This machine's by default. */
@@ -14,8 +15,52 @@ export interface PipConfigOptions {
 /** From weakest to strongest, whichever file each is in. */
 const SECTIONS = ["global", "download", "install"];
 
-/** The settings that `pip install` would use: its configuration files, then `PIP_*` variables. */
+/** Values by the setting's long name, each with the file or variable that gave it. */
+type Settings = ReadonlyMap<string, { readonly value: string; readonly source: string }>;
+
+/** The variables that stand for pip's network settings, by pip's name for them. */
+const NETWORK_VARIABLES = {
+  "default-timeout": ["RBS_HTTP_TIMEOUT"],
+  timeout: ["RBS_HTTP_TIMEOUT"],
+  retries: ["RBS_HTTP_RETRIES"],
+  proxy: ["http_proxy", "https_proxy"],
+};
+
+/** Where `pip install` would look for packages. */
 export function readPipConfig(env: Environment, options: PipConfigOptions = {}): IndexSettings {
+  const settings = readSettings(env, options);
+  const one = (key: string): string | undefined => settings.get(key)?.value.trim();
+  const cert = one("cert");
+  return {
+    indexUrl: one("index-url") ?? one("pypi-url"),
+    extraIndexUrls: listOf(settings, "extra-index-url"),
+    findLinks: listOf(settings, "find-links").map((place) => expandHome(place, env)),
+    noIndex: isOn(settings, "no-index"),
+    cert: cert && expandHome(cert, env),
+  };
+}
+
+/** The settings by which `pip install` would choose among releases, as options. */
+export function readPipPolicy(env: Environment, options: PipConfigOptions = {}): PipOption[] {
+  const settings = readSettings(env, options);
+  const lists = (["no-binary", "only-binary", "constraint"] as const).flatMap((key) =>
+    listOf(settings, key).map((value): PipOption => ({ name: `--${key}`, value: expandHome(value, env) })),
+  );
+  return isOn(settings, "pre") ? [...lists, { name: "--pre", value: "" }] : lists;
+}
+
+/** `env`, with pip's time-out, retries and proxy in the variables that downloads obey. An `RBS_` one that is set wins. */
+export function withPipNetwork(env: Environment, options: PipConfigOptions = {}): Environment {
+  const settings = readSettings(env, options);
+  const added = Object.entries(NETWORK_VARIABLES).flatMap(([key, names]) => {
+    const value = settings.get(key)?.value.trim();
+    return value ? names.filter((name) => !(name.startsWith("RBS_") && env[name])).map((name) => [name, value]) : [];
+  });
+  return { ...env, ...(Object.fromEntries(added) as Environment) };
+}
+
+/** pip's configuration files, then `PIP_*` variables. */
+function readSettings(env: Environment, options: PipConfigOptions): Settings {
   const { os = osOf(hostPlatform()), read = readIfPresent } = options;
   const files = configFiles(env, os, read).flatMap((path) => {
     const bytes = read(path);
@@ -38,17 +83,11 @@ export function readPipConfig(env: Environment, options: PipConfigOptions = {}):
   for (const [name, value] of Object.entries(env)) {
     if (name.startsWith("PIP_")) set(name.slice("PIP_".length), value, name);
   }
-  const one = (key: string): string | undefined => settings.get(key)?.value.trim();
-  const list = (key: string): string[] => one(key)?.match(/\S+/g) ?? [];
-  const cert = one("cert");
-  const noIndex = settings.get("no-index");
-  return {
-    indexUrl: one("index-url") ?? one("pypi-url"),
-    extraIndexUrls: list("extra-index-url"),
-    findLinks: list("find-links").map((place) => expandHome(place, env)),
-    noIndex: noIndex !== undefined && parseSwitch(noIndex.value, noIndex.source),
-    cert: cert && expandHome(cert, env),
-  };
+  return settings;
+}
+
+function listOf(settings: Settings, key: string): string[] {
+  return settings.get(key)?.value.match(/\S+/g) ?? [];
 }
 
 /** From weakest to strongest. */
@@ -83,10 +122,11 @@ function expandHome(path: string, env: Environment): string {
   return home && /^~(?:\/|$)/.test(path) ? home + path.slice(1) : path;
 }
 
-function parseSwitch(value: string, source: string): boolean {
+function isOn(settings: Settings, key: string): boolean {
+  const { value = "no", source } = settings.get(key) ?? {};
   if (/^(?:y|yes|t|true|on|1)$/i.test(value)) return true;
   if (/^(?:n|no|f|false|off|0)$/i.test(value)) return false;
-  throw new RbsError("INVALID_PIP_CONFIG", `\`no-index\` cannot be \`${value}\`, as \`${source}\` has it`, {
+  throw new RbsError("INVALID_PIP_CONFIG", `\`${key}\` cannot be \`${value}\`, as \`${source}\` has it`, {
     hint: "use `true` or `false`",
   });
 }

@@ -16,6 +16,14 @@ export interface RequirementEntry {
   readonly configSettings: readonly string[];
   /** The comment on its line and the indented ones right below, where lock files say what asked for it. */
   readonly comments: readonly string[];
+  /** Its address with each `${NAME}` as written, if it has any. A variable may hold a secret, so a lock repeats this. */
+  readonly unexpandedUrl?: string | undefined;
+  readonly location: Location;
+}
+
+export interface OptionLine extends PipOption {
+  /** The value with each `${NAME}` as written, if it has any. */
+  readonly unexpanded?: string | undefined;
   readonly location: Location;
 }
 
@@ -25,7 +33,7 @@ export interface RequirementsFile {
   /** From files included with `-c`. */
   readonly constraints: readonly RequirementEntry[];
   /** The options that stand on lines of their own, other than `-r`, `-c` and `-e`. */
-  readonly options: readonly (PipOption & { readonly location: Location })[];
+  readonly options: readonly OptionLine[];
 }
 
 export interface RequirementsFileOptions {
@@ -46,7 +54,7 @@ export async function readRequirementsFile(path: string, options: RequirementsFi
 class Reader {
   readonly requirements: RequirementEntry[] = [];
   readonly constraints: RequirementEntry[] = [];
-  readonly options: RequirementsFile["options"][number][] = [];
+  readonly options: OptionLine[] = [];
   private readonly finished = new Set<string>();
 
   constructor(private readonly source: RequirementsFileOptions) {}
@@ -74,7 +82,7 @@ class Reader {
   }
 
   private async readLine(line: LogicalLine, constraint: boolean, chain: readonly string[]): Promise<void> {
-    const text = line.text.replace(/\$\{([A-Z0-9_]+)\}/g, (written, name: string) => this.source.env[name] || written);
+    const text = this.expand(line.text);
     const start = startOfOptions(text);
     const written = text.slice(0, start).trim();
     const options = parsePipOptions(splitWords(text.slice(start)));
@@ -82,7 +90,8 @@ class Reader {
     if (written !== "" || editable) {
       const rest = options.filter((option) => option !== editable);
       const entry = makeEntry(editable?.value ?? written, rest, line, editable !== undefined);
-      (constraint ? this.constraints : this.requirements).push(entry);
+      const unexpandedUrl = this.unexpanded(entry.requirement.url, line);
+      (constraint ? this.constraints : this.requirements).push({ ...entry, unexpandedUrl });
       return;
     }
     for (const option of options) {
@@ -93,8 +102,24 @@ class Reader {
         throw new RbsError("INVALID_PIP_OPTION", `\`${name}\` belongs to no requirement`, {
           hint: "end the line above with `\\`, and put nothing after that",
         });
-      } else this.options.push({ name, value, location: line.location });
+      } else this.options.push({ name, value, unexpanded: this.unexpanded(value, line), location: line.location });
     }
+  }
+
+  private expand(text: string): string {
+    return text.replace(/\$\{([A-Z0-9_]+)\}/g, (written, name: string) => this.source.env[name] || written);
+  }
+
+  /** The part of the line that `value` was expanded from, unless the line has it as it is. */
+  private unexpanded(value: string | undefined, { text }: LogicalLine): string | undefined {
+    if (value === undefined || text.includes(value)) return undefined;
+    // The places at which the line can be cut: any but the inside of a variable.
+    const cuts = [...text.matchAll(/\$\{[A-Z0-9_]+\}|.|$/gs)].map(({ index }) => index);
+    const cutAt = (offset: number): number | undefined =>
+      cuts.find((cut) => this.expand(text.slice(0, cut)).length === offset);
+    const offset = this.expand(text).indexOf(value);
+    const [start, end] = offset === -1 ? [] : [cutAt(offset), cutAt(offset + value.length)];
+    return start === undefined || end === undefined ? undefined : text.slice(start, end);
   }
 }
 

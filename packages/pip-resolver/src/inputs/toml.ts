@@ -1,0 +1,89 @@
+import { RbsError } from "@rbs/base";
+import { parse, TomlError } from "smol-toml";
+import type { Document } from "./document.js";
+
+/** A table of a TOML file. Reading a value of the wrong type is an error that names its line. */
+export class Table {
+  private constructor(
+    readonly document: Document,
+    private readonly path: readonly string[],
+    private readonly values: Readonly<Record<string, unknown>>,
+  ) {}
+
+  static parse(document: Document): Table {
+    try {
+      return new Table(document, [], parse(document.text.replace(/\r(?!\n)/g, "\n"), { integersAsBigInt: "asNeeded" }));
+    } catch (error) {
+      if (!(error instanceof TomlError)) throw error;
+      // The rest of the message quotes the file, logins and all.
+      const problem = error.message.split("\n", 1)[0]!.replace(/^Invalid TOML document: /, "");
+      throw new RbsError("INVALID_TOML", `\`${document.file}\` is not valid TOML: ${problem}`, {
+        location: document.at(error.line),
+      });
+    }
+  }
+
+  keys(): string[] {
+    return Object.keys(this.values);
+  }
+
+  has(key: string): boolean {
+    return Object.hasOwn(this.values, key);
+  }
+
+  /** The line of `key`, or of the text `item` in its value. */
+  locate(key: string, item?: string): ReturnType<Document["locate"]> {
+    return this.document.locate(...this.path, key, ...(item ? [item] : []));
+  }
+
+  table(key: string): Table | undefined {
+    return this.checked(key, "a table", (value) => this.child(key, value));
+  }
+
+  text(key: string): string | undefined {
+    return this.checked(key, "a string", (value) => (typeof value === "string" ? value : undefined));
+  }
+
+  flag(key: string): boolean | undefined {
+    return this.checked(key, "true or false", (value) => (typeof value === "boolean" ? value : undefined));
+  }
+
+  texts(key: string): string[] | undefined {
+    return this.list(key, "a list of strings", (item) => (typeof item === "string" ? item : undefined));
+  }
+
+  tables(key: string): Table[] | undefined {
+    return this.list(key, "a list of tables", (item) => this.child(key, item));
+  }
+
+  textsAndTables(key: string): (string | Table)[] | undefined {
+    return this.list(key, "a list of strings and tables", (item) =>
+      typeof item === "string" ? item : this.child(key, item),
+    );
+  }
+
+  private child(key: string, value: unknown): Table | undefined {
+    const isTable = typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Date);
+    return isTable ? new Table(this.document, [...this.path, key], value as Record<string, unknown>) : undefined;
+  }
+
+  private list<Item>(key: string, expected: string, convert: (item: unknown) => Item | undefined): Item[] | undefined {
+    return this.checked(key, expected, (value) => {
+      const items = Array.isArray(value) ? value.map(convert) : undefined;
+      return items?.every((item) => item !== undefined) ? (items as Item[]) : undefined;
+    });
+  }
+
+  private checked<Value>(
+    key: string,
+    expected: string,
+    convert: (value: unknown) => Value | undefined,
+  ): Value | undefined {
+    if (!this.has(key)) return undefined;
+    const value = convert(this.values[key]);
+    if (value !== undefined) return value;
+    throw new RbsError("INVALID_TOML", `\`${[...this.path, key].join(".")}\` must be ${expected}`, {
+      location: this.locate(key),
+    });
+  }
+}
