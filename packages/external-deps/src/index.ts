@@ -1,3 +1,4 @@
+export { customEcosystem } from "./custom/ecosystem.js";
 export type {
   Ecosystem,
   EcosystemContext,
@@ -9,3 +10,5 @@ export type {
   UserFiles,
 } from "./ecosystem.js";
 export { ecosystems } from "./ecosystems.js";
+export { PythonBuilder, type PythonBuilderOptions } from "./python/build/builder.js";
+export type { ManagedPython, ProvidePython } from "./python/build/managed-python.js";

@@ -1,0 +1,227 @@
+import { availableParallelism } from "node:os";
+import { type Entry, type FetchContext, hostPlatform, RbsError, sha256 } from "@rbs/base";
+import { Executor } from "@rbs/exec";
+import {
+  type BuildSettings,
+  type BuildSystem,
+  type CoreMetadata,
+  DirectReader,
+  fetchPinFile,
+  formatRequirement,
+  type LocalFile,
+  type Pin,
+  Project,
+  parseMetadata,
+  parseRequirement,
+  projectFolder,
+  type Requirement,
+  resolveRequirements,
+  type SourceBuilder,
+  type SourceTree,
+  unpackSource,
+} from "@rbs/pip-resolver";
+import type { Store } from "@rbs/store";
+import { fetchBubblewrap } from "@rbs/toolchains";
+import type { EcosystemContext } from "../../ecosystem.js";
+import { defaultIndex } from "../default-index.js";
+import { Memory } from "../memory.js";
+import { type BackendCall, type BackendRunner, callBackend, SOURCE } from "./backend.js";
+import { buildEnvironment, targetOf } from "./environment.js";
+import { HOOK_SCRIPT } from "./hook-script.js";
+import { DEFAULT_SERIES, type ManagedPython, machinePythons, type ProvidePython, seriesFor } from "./managed-python.js";
+import { sourceFiles } from "./source-files.js";
+
+export interface PythonBuilderOptions {
+  readonly store: Store;
+  /** A workspace's own, which its owner begins and closes. By default, the builder has one. */
+  readonly executor?: Executor | undefined;
+  /** A workspace's own toolchains. By default, Pythons that are pinned in the store. */
+  readonly python?: ProvidePython | undefined;
+  /** False runs backends unconfined, and those of the user's folders in place, as pip does. */
+  readonly sandbox?: boolean | undefined;
+  /** How many builds may run at once, in the builder's own executor. */
+  readonly jobs?: number | undefined;
+}
+
+interface Job {
+  readonly source: SourceTree;
+  readonly settings: BuildSettings;
+  /** The sources whose builds wait for this one, outermost first. */
+  readonly waiting: readonly SourceTree[];
+}
+
+/** A source that is ready for its backend's last step. */
+interface Prepared extends Omit<BackendCall, "step"> {
+  readonly wheels: LocalFile[];
+}
+
+/** Builds Python sources by PEP 517, each in a venv of a managed Python that has only its build requirements. */
+export class PythonBuilder implements SourceBuilder {
+  private readonly runner: BackendRunner;
+  private readonly python: ProvidePython;
+
+  constructor(private readonly options: PythonBuilderOptions) {
+    const { store, sandbox = true, jobs = availableParallelism() } = options;
+    const executor =
+      options.executor ?? new Executor({ store, bubblewrap: (context) => fetchBubblewrap(store, context) });
+    if (!options.executor) executor.begin({ jobs });
+    this.runner = { executor, store, sandbox };
+    this.python = options.python ?? machinePythons(store);
+  }
+
+  /** Once per machine for the same files. After that it needs no Python and no index. */
+  metadata(source: SourceTree, settings: BuildSettings, context: FetchContext): Promise<CoreMetadata> {
+    return this.metadataOf({ source, settings, waiting: [] }, context);
+  }
+
+  async buildRequirements(source: SourceTree, settings: BuildSettings, context: FetchContext): Promise<LocalFile[]> {
+    return this.building({ source, settings, waiting: [] }, context, async ({ wheels }) => wheels);
+  }
+
+  /** A wheel for this machine, in the store. In the sandbox there is no compiler. */
+  wheel(source: SourceTree, settings: BuildSettings, context: FetchContext): Promise<LocalFile> {
+    return this.wheelOf({ source, settings, waiting: [] }, context);
+  }
+
+  /** The address of pip's default index. The first call on a machine fetches the default Python, whose pip has it. */
+  defaultIndex(context: FetchContext): Promise<string> {
+    const { store } = this.options;
+    const hostDirectory = async (): Promise<string> => store.trees.path((await this.python("", context)).tree);
+    return defaultIndex({ version: DEFAULT_SERIES, hostDirectory }, { ...context, store } as EcosystemContext);
+  }
+
+  async close(): Promise<void> {
+    if (this.options.executor) return;
+    this.runner.executor.end();
+    await this.runner.executor.close();
+  }
+
+  private async metadataOf(job: Job, context: FetchContext): Promise<CoreMetadata> {
+    const { store } = this.options;
+    const { source, settings } = job;
+    const files = source.identity ? undefined : await this.filesOf(source, context);
+    const contents = source.identity ?? (files && sha256(JSON.stringify(files, withoutOrigin)));
+    const { subdirectory, taggedVersion = "", configSettings = [] } = source;
+    const how = [sha256(HOOK_SCRIPT), seriesFor(settings.python), hostPlatform()];
+    const memory = contents && new Memory(store, [contents, subdirectory, taggedVersion, configSettings, how]);
+    const known = memory?.read();
+    if (typeof known === "string") return parseMetadata(known, source.shown);
+    const text = await this.building(job, context, async (prepared) => {
+      const outputs = await callBackend({ ...prepared, step: "metadata" }, this.runner, context);
+      return store.blobs.read(outputs.get("METADATA") ?? stoppedEarly(source)).toString();
+    });
+    const metadata = parseMetadata(text, source.shown);
+    memory?.write(text);
+    return metadata;
+  }
+
+  private wheelOf(job: Job, context: FetchContext): Promise<LocalFile> {
+    return this.building(job, context, async (prepared) => {
+      const outputs = await callBackend({ ...prepared, step: "wheel" }, this.runner, context);
+      const [filename, content] = [...outputs].find(([name]) => name.endsWith(".whl")) ?? stoppedEarly(job.source);
+      return { filename, path: this.options.store.blobs.path(content.digest) };
+    });
+  }
+
+  /** Gives the source its environment, with what the backend itself asks for, and then does `work`. */
+  private async building<Result>(
+    job: Job,
+    context: FetchContext,
+    work: (prepared: Prepared) => Promise<Result>,
+  ): Promise<Result> {
+    const { store } = this.options;
+    const { source, settings, waiting } = job;
+    if (waiting.some((other) => projectFolder(other) === projectFolder(source))) {
+      throw new RbsError("BUILD_CYCLE", `\`${source.shown}\` is needed to build itself`, {
+        detail: `  ${[...waiting, source].map(({ shown }) => shown).join(" -> ")}`,
+      });
+    }
+    const system = new Project(source).buildSystem();
+    const task = {
+      type: "task",
+      id: `build ${projectFolder(source)}`,
+      description: `Building ${source.shown}`,
+    } as const;
+    context.onProgress?.({ ...task, state: "running" });
+    try {
+      const python = await this.python(seriesFor(settings.python), context);
+      const files = await this.filesOf(source, context);
+      const prepare = async (requirements: BuildSystem["requires"]): Promise<Prepared> => {
+        const wheels = await this.wheelsFor(requirements, { job, python }, context);
+        return {
+          source,
+          system,
+          files,
+          wheels,
+          environment: await buildEnvironment({ python, wheels, store }, context),
+        };
+      };
+      const first = await prepare(system.requires);
+      const outputs = await callBackend({ ...first, step: "requires" }, this.runner, context);
+      const answer = store.blobs.read(outputs.get("requires.json") ?? stoppedEarly(source)).toString();
+      const more = (JSON.parse(answer) as string[]).map((text) => parseRequirement(text.trim()));
+      return await work(more.length === 0 ? first : await prepare([...system.requires, ...more]));
+    } finally {
+      context.onProgress?.({ ...task, state: "done" });
+    }
+  }
+
+  private async filesOf(source: SourceTree, { signal }: FetchContext): Promise<Entry[] | undefined> {
+    return source.identity || this.runner.sandbox ? sourceFiles(source, SOURCE, signal) : undefined;
+  }
+
+  /** Resolves build requirements for the Python that runs the build. Those with no wheel are built in turn. */
+  private async wheelsFor(
+    requirements: readonly Requirement[],
+    { job, python }: { job: Job; python: ManagedPython },
+    context: FetchContext,
+  ): Promise<LocalFile[]> {
+    const { store } = this.options;
+    const { finder, excludeNewer } = job.settings;
+    const inner = (source: SourceTree): Job => ({ ...job, source, waiting: [...job.waiting, job.source] });
+    const build = (source: SourceTree): Promise<CoreMetadata> => this.metadataOf(inner(source), context);
+    const direct = new DirectReader({ directory: projectFolder(job.source), store, finder, build });
+    const wheelOfPin = async ({ source, files }: Pin): Promise<LocalFile> => {
+      if (source.kind === "direct") {
+        const { content } = await direct.read(source.url, context);
+        return content.kind === "wheel" ? content.file : this.wheelOf(inner(content.source), context);
+      }
+      const file = await fetchPinFile(files[0]!, { finder, store }, context);
+      return files[0]!.kind === "wheel" ? file : this.wheelOf(inner(await unpackSource(file, store, context)), context);
+    };
+    try {
+      const origin = { file: `the build of ${job.source.shown}` };
+      const { pins } = await resolveRequirements(
+        {
+          finder,
+          store,
+          excludeNewer,
+          requirements: requirements.map((requirement) => ({ requirement, origin })),
+          environment: { kind: "target", target: targetOf(python) },
+          buildMetadata: async (sdist) => build(await unpackSource(sdist, store, context)),
+          readDirect: ({ name, url = "" }) => direct.read(url, context, { name }),
+        },
+        context,
+      );
+      return await Promise.all(pins.map(wheelOfPin));
+    } catch (error) {
+      if (!(error instanceof RbsError) || error.code !== "NO_SOLUTION") throw error;
+      const listed = requirements.map(formatRequirement).join(", ");
+      throw new RbsError("BUILD_FAILED", `\`${job.source.shown}\` could not be built: it needs ${listed}`, {
+        detail: error.message,
+        hint: "build requirements come from the same indexes and links as the other packages",
+        cause: error,
+      });
+    }
+  }
+}
+
+function withoutOrigin(key: string, value: unknown): unknown {
+  return key === "origin" ? undefined : value;
+}
+
+function stoppedEarly({ shown }: SourceTree): never {
+  throw new RbsError("BUILD_FAILED", `\`${shown}\` could not be built: its backend ended without giving an answer`, {
+    hint: "a `setup.py` must call `setup()`, and must not exit",
+  });
+}

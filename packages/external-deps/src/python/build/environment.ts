@@ -1,0 +1,53 @@
+import { type Entry, type FetchContext, hostPlatform, sha256 } from "@rbs/base";
+import {
+  cpythonTarget,
+  defaultSystem,
+  INSTALLER_REVISION,
+  installWheel,
+  type LocalFile,
+  type PythonTarget,
+  sitePackages,
+} from "@rbs/pip-resolver";
+import { hashFile, type Store } from "@rbs/store";
+import type { ManagedPython } from "./managed-python.js";
+
+export const VENV = "venv";
+
+export function targetOf(python: ManagedPython): PythonTarget {
+  return cpythonTarget(python.version, defaultSystem(hostPlatform()));
+}
+
+/** The inputs that give an action a venv at `VENV`, with these wheels and nothing else. */
+export async function buildEnvironment(
+  { python, wheels, store }: { python: ManagedPython; wheels: readonly LocalFile[]; store: Store },
+  { signal }: FetchContext,
+): Promise<Entry[]> {
+  const target = targetOf(python);
+  const parts: Entry[] = [];
+  for (const { filename, path } of wheels) {
+    const { digest } = await hashFile(path);
+    const tree = sha256(JSON.stringify(["wheel", INSTALLER_REVISION, filename, digest, sitePackages(target)]));
+    const install = async (prefix: string): Promise<void> => {
+      await installWheel(path, { filename, prefix, target, signal });
+    };
+    await store.trees.ensure(tree, install, { signal });
+    parts.push({ path: "", content: { kind: "tree", tree, subpath: "" } });
+  }
+  const merged = await store.trees.merge(parts, { signal });
+  // Outside the sandbox a tree is a link, so `bin` is staged file by file to keep `python` beside the scripts.
+  const installed = store.trees.list({ kind: "tree", tree: merged, subpath: "" }).flatMap(({ path, content }) => {
+    if (path !== "bin" || content.kind !== "tree") return { path, content };
+    return store.trees.list(content).map((script) => ({ ...script, path: `bin/${script.path}` }));
+  });
+  const program = `../../python/bin/python${python.version.split(".", 2).join(".")}`;
+  const own: Entry[] = [
+    { path: "pyvenv.cfg", content: store.blobs.put("include-system-site-packages = false\n") },
+    { path: "bin/python", content: { kind: "symlink", target: program } },
+    { path: "bin/python3", content: { kind: "symlink", target: program } },
+  ];
+  const venv = [...installed.filter(({ path }) => !own.some((entry) => entry.path === path)), ...own];
+  return [
+    { path: "python", content: { kind: "tree", tree: python.tree, subpath: "" } },
+    ...venv.map(({ path, content }) => ({ path: `${VENV}/${path}`, content })),
+  ];
+}
