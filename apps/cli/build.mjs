@@ -1,6 +1,7 @@
 // Bundles the CLI into `dist`, or into $RBS_CLI_DIR.
 //
 //   rbs.cjs    All that a command served by the daemon needs. It is CommonJS and small, because it is all start-up time.
+//   req-*.cjs  Other names for commands of rbs.cjs.
 //   chunks/    Each file of src/deferred as an ES module, the code that they share, and the files that they read.
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
@@ -18,6 +19,9 @@ const BUILD_ID_PLACEHOLDER = "build-id-goes-here";
 const LIGHT_SOURCES = /^(?:builtin:|apps\/cli\/src\/|packages\/(?:base|daemon)\/src\/)/;
 /** Files and folders that the libraries find beside their own module, by where they go in `chunks`. */
 const ASSETS = { library: "packages/rules/src/library" };
+
+/** Programs that are one command of `rbs`. */
+const ALIASES = { "req-compile.cjs": ["pip", "compile"], "req-hash.cjs": ["pip", "hash"] };
 
 const shared = {
   absWorkingDir: repository,
@@ -120,6 +124,10 @@ try {
   const buildId = digestOf([...files, ["rbs.cjs", startUp]]);
   for (const [path, contents] of files) install(path, contents);
   install("rbs.cjs", Buffer.from(startUp.replace(BUILD_ID_PLACEHOLDER, buildId)), 0o755);
+  for (const [path, words] of Object.entries(ALIASES)) {
+    const program = `process.argv.splice(2, 0, ...${JSON.stringify(words)});\nrequire("./rbs.cjs");\n`;
+    install(path, Buffer.from(`#!/usr/bin/env node\n${program}`), 0o755);
+  }
   for (const file of filesUnder(join(output, "chunks"))) {
     if (!files.has(join("chunks", file))) rmSync(join(output, "chunks", file), { force: true });
   }

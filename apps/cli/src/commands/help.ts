@@ -7,10 +7,10 @@ export const helpCommand: Command = {
   usage: "[command]",
   summary: "Show the commands, or the flags of one",
   flags: [],
-  arguments: { least: 0, most: 1 },
+  arguments: { least: 0, most: 2 },
   async run(context) {
     const { commands, terminal } = context;
-    const [name] = context.arguments;
+    const name = context.arguments.join(" ") || undefined;
     const command = commands.find((candidate) => candidate.name === name);
     if (name !== undefined && !command) throw unknownCommand(name, commands);
     const { renderHelp } = await import("../deferred/help-text.js");

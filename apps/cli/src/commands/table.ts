@@ -3,6 +3,7 @@ import { buildCommand, testCommand } from "./build.js";
 import { cleanCommand } from "./clean.js";
 import { evalCommand } from "./eval.js";
 import { helpCommand, versionCommand } from "./help.js";
+import { pipCompileCommand, pipHashCommand } from "./pip.js";
 import { queryCommand } from "./query.js";
 import { runCommand } from "./run.js";
 import { shutdownCommand } from "./shutdown.js";
@@ -22,6 +23,8 @@ export const COMMANDS: readonly Command[] = [
   workspaceCommand,
   cleanCommand,
   evalCommand,
+  pipCompileCommand,
+  pipHashCommand,
   shutdownCommand,
   helpCommand,
   versionCommand,

@@ -20,8 +20,10 @@ export function flagsOf(command: Command | undefined): Flag[] {
 
 export function unknownCommand(name: string, commands: readonly Command[]): RbsError {
   const names = commands.map((command) => command.name);
+  const longer = names.filter((other) => other.startsWith(`${name} `)).map((other) => `\`${other}\``);
+  const completion = longer.length > 0 ? `did you mean ${longer.join(" or ")}?` : undefined;
   return usageError(`unknown command \`${name}\``, {
-    hint: didYouMean(name, names) ?? "`rbs help` lists the commands",
+    hint: completion ?? didYouMean(name, names) ?? "`rbs help` lists the commands",
   });
 }
 
@@ -38,7 +40,9 @@ export function unknownFlag(spelling: string, command: Command | undefined, comm
 /** Flags may stand before the command, after it, and between its arguments. */
 export function parseCommandLine(words: readonly string[], commands: readonly Command[]): CommandLine {
   const position = commandPosition(words, commands);
-  const name = words[position];
+  const pair = words.slice(position, position + 2).join(" ");
+  const nameLength = commands.some((candidate) => candidate.name === pair) ? 2 : 1;
+  const name = nameLength === 2 ? pair : words[position];
   const command = commands.find((candidate) => candidate.name === name);
   const known = flagsOf(command);
   const flags: FlagUse[] = [];
@@ -49,7 +53,7 @@ export function parseCommandLine(words: readonly string[], commands: readonly Co
     const word = words[index]!;
     if (index === position) {
       if (!command) error ??= unknownCommand(word, commands);
-      index++;
+      index += nameLength;
       continue;
     }
     if (word === "--" || (command?.passesArguments && positionals.length > 0)) {
