@@ -1,0 +1,4 @@
+CREATE TABLE IF NOT EXISTS bookmarks (
+    url TEXT PRIMARY KEY,
+    body TEXT NOT NULL
+);
