@@ -30,6 +30,11 @@ test.each([
   [">=2.7,!=3.0*", ">=2.7,!=3.0.*"],
   [">=3.6<4", ">=3.6,<4"],
   ['>="3.6"', ">=3.6"],
+  ["!=~3.1", "!=3.1.*"],
+  [">=3.6.", ">=3.6"],
+  [">dev", ">0.dev0"],
+  [">=3.6+ours", ">=3.6"],
+  [">=3.6,,<4,", ">=3.6,<4"],
   ["any", ""],
 ])("Requires-Python `%s` means `%s`", (written, meant) => {
   expect(formatSpecifiers(parseRequiresPython(written))).toBe(meant);

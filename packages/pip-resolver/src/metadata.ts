@@ -1,7 +1,7 @@
 import { RbsError } from "@rbs/base";
 import { type ExtraName, normalizeName, type ProjectName, parseProjectName } from "./name.js";
 import { parseRequirement, type Requirement } from "./requirement.js";
-import { parseSpecifiers, type Specifier } from "./specifier.js";
+import { type Specifier, tryParseSpecifier } from "./specifier.js";
 import { parseVersion, type Version } from "./version.js";
 
 /** What installers and resolvers need of a `METADATA` or `PKG-INFO` file. */
@@ -61,14 +61,21 @@ export function parseHeaders(text: string): Map<string, string[]> {
   return headers;
 }
 
+/** Every file of every project has one, and there are only a few hundred different ones. */
+const knownRequiresPython = new Map<string, readonly Specifier[]>();
+
 /** A published `Requires-Python`. As in pip, one that cannot be read allows every Python. */
-export function parseRequiresPython(text: string): Specifier[] {
-  try {
-    return parseSpecifiers(repairSpecifiers(text));
-  } catch (error) {
-    if (error instanceof RbsError) return [];
-    throw error;
+export function parseRequiresPython(text: string): readonly Specifier[] {
+  let specifiers = knownRequiresPython.get(text);
+  if (!specifiers) {
+    const clauses = repairSpecifiers(text)
+      .split(",")
+      .filter((clause) => clause.trim() !== "")
+      .map(tryParseSpecifier);
+    specifiers = clauses.every((clause) => clause !== undefined) ? clauses : [];
+    knownRequiresPython.set(text, specifiers);
   }
+  return specifiers;
 }
 
 function parsePublishedRequirement(text: string): Requirement {
@@ -81,11 +88,19 @@ function parsePublishedRequirement(text: string): Requirement {
   }
 }
 
-/** Mends what older tools let people publish: `>=3.6.*`, `!=3.0*`, `>=1.0<2`, `>="3.6"`. Never for a user's input. */
+/**
+ * Mends what older tools let people publish: `>=3.6.*`, `!=3.0*`, `>=1.0<2`, `>="3.6"`, `!=~5.0`, `>=1.9.`, `>dev`,
+ * `>=1.0+cpu`, `>=1,,<2`. Never for a user's input.
+ */
 function repairSpecifiers(text: string): string {
   return text
     .replace(/["']/g, "")
+    .replace(/!=~\s*(\d+(?:\.\d+)*)/g, "!=$1.*")
+    .replace(/([<>]=?)\s*dev\b/g, "$1 0.dev0")
     .replace(/(\d)\*/g, "$1.*")
     .replace(/((?:[<>]=?|~=)\s*[\d.]*\d)(?:\.\*)+/g, "$1")
-    .replace(/([<>=]\s*\d[\w.*]*)\s*(?=[<>]|[=!~]=)/g, "$1,");
+    .replace(/((?:[<>]=?|~=)\s*\d[\w.]*)\+[\w.]+/g, "$1")
+    .replace(/([<>=]\s*[\d.]*\d)\.(?![\w*])/g, "$1")
+    .replace(/([<>=]\s*\d[\w.*]*)\s*(?=[<>]|[=!~]=)/g, "$1,")
+    .replace(/,(?:\s*,)+/g, ",");
 }

@@ -49,7 +49,11 @@ export interface Page {
 export const SIMPLE_API_ACCEPT =
   "application/vnd.pypi.simple.v1+json, application/vnd.pypi.simple.v1+html;q=0.1, text/html;q=0.01";
 
+/** An address that parsing would not change. */
+const NORMAL_LINK = /^https:\/\/[a-z][a-z0-9.-]*[a-z](?:\/\w[\w.-]*)+$/;
+
 export function fileUrl({ link, base, filename }: IndexFile): string {
+  if (NORMAL_LINK.test(link)) return link;
   const url = URL.canParse(link, base) ? new URL(link, base) : undefined;
   // A server has no business naming this machine's files.
   if (url && (/^https?:$/.test(url.protocol) || (url.protocol === "file:" && base.startsWith("file:"))))

@@ -35,7 +35,7 @@ const LONG_NUMBER = "\xfe";
 const HIGHEST = "\xff";
 const PHASE_KEYS = { a: "a", b: "b", rc: "c" } as const;
 
-const PLAIN = /^\d{1,15}(?:\.\d{1,15})*$/;
+const PLAIN = /^(?:0|[1-9]\d{0,14})(?:\.(?:0|[1-9]\d{0,14}))*$/;
 const FULL = new RegExp(
   "^v?(?:(\\d+)!)?(\\d+(?:\\.\\d+)*)" +
     "(?:[._-]?(alpha|a|beta|b|preview|pre|c|rc)[._-]?(\\d+)?)?" +
@@ -46,7 +46,7 @@ const FULL = new RegExp(
 );
 
 export function tryParseVersion(text: string): Version | undefined {
-  if (PLAIN.test(text)) return makeVersion({ release: text.split(".").map(Number) });
+  if (PLAIN.test(text)) return parsePlain(text);
   const match = FULL.exec(text.trim());
   if (!match) return undefined;
   const [, epoch, release, phase, pre, barePost, postWord, post, devWord, dev, local] = match;
@@ -58,6 +58,28 @@ export function tryParseVersion(text: string): Version | undefined {
     dev: devWord === undefined ? undefined : toNumber(dev),
     local: local?.split(/[._-]/).map((part) => (/^\d+$/.test(part) ? toNumber(part) : part.toLowerCase())),
   });
+}
+
+/** Nearly every version is a few numbers, already in their normal spelling. */
+function parsePlain(text: string): Version {
+  const release = [0];
+  for (let index = 0, last = 0; index < text.length; index++) {
+    const digit = text.charCodeAt(index) - 48;
+    if (digit < 0) release[++last] = 0;
+    else release[last] = release[last]! * 10 + digit;
+  }
+  const version = {
+    epoch: 0,
+    release,
+    pre: undefined,
+    post: undefined,
+    dev: undefined,
+    local: undefined,
+    text,
+    key: "",
+  };
+  version.key = publicKey(version);
+  return version;
 }
 
 export function parseVersion(text: string): Version {

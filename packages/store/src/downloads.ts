@@ -97,7 +97,7 @@ export class Downloads {
     const key = sha256(`${withoutLogin(parseAddress(request.url))}\n${variant}`);
     const path = join(this.#root, "pages", key);
     const local = addresses.every(({ protocol }) => protocol === "file:");
-    const cached = local ? undefined : await readPage(path);
+    const cached = local ? undefined : readPage(path);
     if (cached !== undefined && (context.offline || isFresh(cached))) return pageOf(cached);
 
     const description = request.description ?? redactUrl(request.url);

@@ -41,13 +41,11 @@ export function storeDependencies(metadata: ReleaseMetadata): StoredDependencies
 /** Restores stored dependencies. A project's releases mostly repeat each other's lines, so each is parsed once. */
 export class DependencyDecoder {
   private readonly lines = new Map<string, Requirement>();
-  private readonly pythons = new Map<string, readonly Specifier[]>();
 
   decode({ python, groups }: StoredDependencies): Dependencies {
-    if (!this.pythons.has(python)) this.pythons.set(python, parseRequiresPython(python));
     const linesOf = (extra: string): readonly string[] | undefined => groups.find(([name]) => name === extra)?.[1];
     return {
-      requiresPython: this.pythons.get(python)!,
+      requiresPython: parseRequiresPython(python),
       hasExtra: (extra) => linesOf(extra) !== undefined,
       requirements: (extra) => (linesOf(extra ?? "") ?? []).map((line) => this.parse(line)),
     };

@@ -1,9 +1,9 @@
 import { compareText } from "@rbs/base";
 import { parseRequiresPython } from "../metadata.js";
 import type { ProjectName } from "../name.js";
-import { type Hashes, type IndexFile, type PageEntries, type PageEntry, parseDistribution } from "../simple-api.js";
-import type { Specifier } from "../specifier.js";
-import type { Version } from "../version.js";
+import type { Hashes, IndexFile, PageEntries, PageEntry } from "../simple-api.js";
+
+import { FilenameReader } from "./filename-reader.js";
 
 /** Names the layout that `condense` writes, and the rules by which it reads file names and makes version keys. */
 export const LISTING_FORMAT = "python-listing-1";
@@ -39,13 +39,11 @@ export class Listing {
   readonly keys: readonly string[];
   private readonly header: Header;
   private readonly rows: Buffer;
-  private readonly requiresPython = new Map<string, readonly Specifier[]>();
+  private readonly filenames: FilenameReader;
 
   /** `bytes` come from `condense`. */
-  constructor(
-    private readonly name: ProjectName,
-    bytes: Buffer,
-  ) {
+  constructor(name: ProjectName, bytes: Buffer) {
+    this.filenames = new FilenameReader(name);
     const end = bytes.indexOf("\n");
     this.header = JSON.parse(bytes.toString("utf8", 0, end)) as Header;
     this.keys = this.header.keys;
@@ -56,7 +54,7 @@ export class Listing {
   filesAt(position: number): IndexFile[] {
     const { ends } = this.header;
     const rows = JSON.parse(this.rows.toString("utf8", ends[position - 1] ?? 0, ends[position])) as Row[];
-    return rows.flatMap((row) => this.unpack(row) ?? []);
+    return rows.map((row) => this.unpack(row));
   }
 
   /** The newest version first. */
@@ -64,19 +62,18 @@ export class Listing {
     return this.keys.flatMap((_, position) => this.filesAt(this.keys.length - 1 - position));
   }
 
-  private unpack([filename, link, hashes, python, yanked, metadata, uploadTime, size]: Row): IndexFile | undefined {
-    const distribution = parseDistribution(this.name, filename);
-    if (!distribution) return undefined;
-    let requiresPython = this.requiresPython.get(python ?? "");
-    if (!requiresPython) this.requiresPython.set(python ?? "", (requiresPython = parseRequiresPython(python ?? "")));
+  private unpack(row: Row): IndexFile {
+    // Taken by index: taking an array apart runs its iterator, which is slow in code that has not been compiled yet.
+    const { 0: filename, 1: link, 2: hashes, 3: python, 4: yanked, 5: metadata, 6: uploadTime, 7: size } = row;
+
     const time = uploadTime === null ? Number.NaN : Date.parse(uploadTime);
     return {
       filename,
-      distribution,
+      distribution: this.filenames.read(filename)!,
       link: typeof link === "string" ? link : link[0] + filename,
       base: this.header.base,
       hashes: unpackHashes(hashes),
-      requiresPython,
+      requiresPython: parseRequiresPython(python ?? ""),
       yanked: yanked ?? undefined,
       metadata: metadata === null ? undefined : unpackHashes(metadata),
       uploadTime: Number.isNaN(time) ? undefined : time,
@@ -88,32 +85,19 @@ export class Listing {
 /** The entries that are wheels or sdists of `name`: a line of JSON that locates each version, then each one's rows. */
 export function condense(name: ProjectName, { base, entries }: PageEntries): Buffer {
   const groups = new Map<string, Row[]>();
-  const versionOf = versionReader(name);
+  const filenames = new FilenameReader(name);
   for (const entry of entries) {
-    const key = versionOf(entry.filename)?.key;
+    const key = filenames.read(entry.filename)?.version.key;
     if (key === undefined) continue;
     const group = groups.get(key);
     if (group) group.push(pack(entry));
     else groups.set(key, [pack(entry)]);
   }
   const keys = [...groups.keys()].sort(compareText);
-  const texts = keys.map((key) => JSON.stringify(groups.get(key)));
+  const rows = keys.map((key) => Buffer.from(JSON.stringify(groups.get(key))));
   let offset = 0;
-  const header: Header = { base, keys, ends: texts.map((text) => (offset += Buffer.byteLength(text))) };
-  return Buffer.from(`${JSON.stringify(header)}\n${texts.join("")}`);
-}
-
-/** The wheels of one version are listed together and start alike, so only the first of them is parsed. */
-function versionReader(name: ProjectName): (filename: string) => Version | undefined {
-  let last: { readonly prefix: string; readonly version: Version } | undefined;
-  return (filename) => {
-    const isWheel = filename.endsWith(".whl");
-    if (isWheel && last && filename.startsWith(last.prefix)) return last.version;
-    const version = parseDistribution(name, filename)?.version;
-    if (isWheel && version)
-      last = { prefix: filename.slice(0, filename.indexOf("-", filename.indexOf("-") + 1) + 1), version };
-    return version;
-  };
+  const header: Header = { base, keys, ends: rows.map(({ length }) => (offset += length)) };
+  return Buffer.concat([Buffer.from(`${JSON.stringify(header)}\n`), ...rows]);
 }
 
 function pack({ filename, link, hashes, requiresPython, yanked, metadata, uploadTime, size }: PageEntry): Row {

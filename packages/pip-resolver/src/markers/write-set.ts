@@ -1,3 +1,4 @@
+import { compareText } from "@rbs/base";
 import type { Marker, MarkerComparison, MarkerOperator, MarkerVariable } from "../marker.js";
 import { cutOf, PYTHON, stretch, tripleOf } from "./axes.js";
 import { type Axis, both, covers, either, EVERYWHERE, type MarkerSet, NOWHERE, outside } from "./marker-set.js";
@@ -32,6 +33,7 @@ export function markerOfSet(set: MarkerSet, universe: MarkerSet = EVERYWHERE): M
     const others = clauses.filter((other) => other !== clause);
     if (covers(others.map(setOfClause).reduce(either, NOWHERE), wanted)) clauses = others;
   }
+  clauses.sort((a, b) => compareText(a[0]!.axis.key, b[0]!.axis.key));
   return join(
     "or",
     clauses.map((clause) => join("and", comparisonsOf(clause))),

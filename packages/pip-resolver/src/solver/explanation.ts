@@ -17,11 +17,12 @@ import {
 import { describeRequester, describeVersions, listOf, withExtra } from "./wording.js";
 
 const MOST_STEPS = 20;
+const FEWEST_REASONS = 3;
 const MOST_RANGES = 4;
 
 /**
- * The proof as numbered sentences. It grows by one release at a time, so of the conclusions that are about the same
- * projects only the last is told, with the facts of all of them.
+ * The lines of the proof, in numbered steps; none if it is only two facts. It grows by one release at a time, so of the conclusions
+ * that are about the same projects only the last is told, with the facts of all of them.
  */
 export function explain(evidence: Evidence): string[] {
   const lastOfKind = new Map<string, Rule>();
@@ -34,17 +35,22 @@ export function explain(evidence: Evidence): string[] {
     lastOfKind.set(kind, rule);
   }
   const numbers = new Map<Rule, number>();
-  const steps: string[] = [];
+  const lines: string[] = [];
   const told = [...lastOfKind.values()];
-  // The earliest conclusions of a long proof are folded into those that follow from them.
+  // Conclusions that are early in a long proof, or take few reasons, are folded into those that follow from them.
   for (const rule of told.slice(-MOST_STEPS)) {
     const { facts, earlier } = groundsOf(rule, numbers);
-    const reasons = [...earlier.map((number) => `(${number})`), ...describeFacts(facts, evidence)];
-    if (reasons.length < 2 && rule !== told.at(-1)) continue;
-    numbers.set(rule, steps.length + 1);
-    steps.push(`(${steps.length + 1}) Given ${reasons.join("; and ")}: ${describeConclusion(rule, evidence)}.`);
+    const reasons = [...earlier.map((number) => `of (${number})`), ...describeFacts(facts, evidence)];
+    if (reasons.length < FEWEST_REASONS && (rule !== told.at(-1) || lines.length === 0)) continue;
+    numbers.set(rule, numbers.size + 1);
+    const label = `(${numbers.size}) `;
+    const margin = " ".repeat(label.length);
+    lines.push(
+      ...reasons.map((reason, index) => (index === 0 ? `${label}Because ${reason},` : `${margin}and ${reason},`)),
+      `${margin}${describeConclusion(rule, evidence)}.`,
+    );
   }
-  return steps;
+  return lines;
 }
 
 /** Each after those that it rests on. A proof can be thousands of rules deep, so this does not recurse. */
@@ -126,7 +132,7 @@ function describeReleases(name: ProjectName, set: VersionSet, evidence: Evidence
   const project = evidence.failure.projects.get(name);
   const keys = project?.keys.filter((key) => contains(set, key)) ?? [];
   if (!project || keys.length === 0) return describeRanges(name, set, evidence);
-  if (keys.length > 1 && keys.length === project.keys.length) return " in any version";
+  if (keys.length > 1 && keys.length === project.keys.length) return "";
   return ` ${describeVersions(keys.flatMap((key) => project.release(key)?.version ?? []))}`;
 }
 

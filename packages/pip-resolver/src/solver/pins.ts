@@ -118,7 +118,7 @@ function filesOf(choice: Choice, canInstall: (file: IndexFile) => boolean, reque
     (file): PinFile => ({
       filename: file.filename,
       kind: file.distribution.kind,
-      url: hideLogins(fileUrl(file)),
+      url: withoutLogin(fileUrl(file)),
       hashes: file.hashes,
       size: file.size,
       uploadTime: file.uploadTime,
@@ -127,6 +127,10 @@ function filesOf(choice: Choice, canInstall: (file: IndexFile) => boolean, reque
     }),
   );
   return files.sort((a, b) => Number(b.usable) - Number(a.usable));
+}
+
+function withoutLogin(url: string): string {
+  return url.includes("@") ? hideLogins(url) : url;
 }
 
 const DEMAND_ORDER: readonly Requester["kind"][] = ["input", "release", "override", "constraint"];

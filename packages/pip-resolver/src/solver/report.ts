@@ -33,7 +33,7 @@ export function conflictError(failure: Failed, environments: Marker | undefined)
   }
   if (environments) lines.push(`This holds where ${formatMarker(environments)}.`);
   const steps = explain(evidence);
-  if (steps.length > 1) lines.push("", "Why:", ...steps.map((step) => INDENT + step));
+  if (steps.length > 0) lines.push("", "Why:", ...steps.map((step) => INDENT + step));
   return new RbsError("NO_SOLUTION", lines.join("\n"), {
     hint: hints.size > 0 ? [...hints].join("; or ") : GENERAL_HINT,
   });

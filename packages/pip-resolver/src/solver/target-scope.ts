@@ -13,6 +13,7 @@ export class TargetScope implements Scope {
   readonly region: MarkerSet = EVERYWHERE;
   private readonly environment: MarkerEnvironment;
   private readonly selector: WheelSelector;
+  private readonly allowed = new Map<readonly Specifier[], boolean>();
 
   constructor(private readonly target: PythonTarget) {
     this.environment = markerEnvironment(target);
@@ -24,7 +25,7 @@ export class TargetScope implements Scope {
   }
 
   checkPython(requiresPython: readonly Specifier[]): Unusable | undefined {
-    if (allowsPython(requiresPython, this.target)) return undefined;
+    if (this.allows(requiresPython)) return undefined;
     return {
       kind: "unusable",
       reason: `requires Python ${formatSpecifiers(requiresPython)}, not ${this.environment.python_full_version}`,
@@ -33,7 +34,7 @@ export class TargetScope implements Scope {
   }
 
   checkFiles(files: readonly IndexFile[]): Verdict {
-    const fitting = files.filter(({ requiresPython }) => allowsPython(requiresPython, this.target));
+    const fitting = files.filter(({ requiresPython }) => this.allows(requiresPython));
     if (fitting.length === 0) return this.checkPython(files[0]!.requiresPython)!;
     const wheels = fitting.filter(({ distribution }) => distribution.kind === "wheel");
     const usable = [
@@ -51,6 +52,12 @@ export class TargetScope implements Scope {
 
   canInstall({ distribution, requiresPython }: IndexFile): boolean {
     const fits = distribution.kind === "sdist" || this.selector.rank(distribution) !== undefined;
-    return fits && allowsPython(requiresPython, this.target);
+    return fits && this.allows(requiresPython);
+  }
+
+  private allows(requiresPython: readonly Specifier[]): boolean {
+    let allowed = this.allowed.get(requiresPython);
+    if (allowed === undefined) this.allowed.set(requiresPython, (allowed = allowsPython(requiresPython, this.target)));
+    return allowed;
   }
 }

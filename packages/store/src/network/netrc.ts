@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Environment, RbsError, systemErrorCode } from "@rbs/base";
 import { isMissing } from "../files.js";
@@ -23,6 +23,8 @@ export function netrcLogin(hostname: string, env: Environment, options: { useDef
 function readNetrc(env: Environment): string {
   const home = env.HOME || env.USERPROFILE;
   for (const path of env.NETRC ? [env.NETRC] : home ? [join(home, ".netrc"), join(home, "_netrc")] : []) {
+    // This runs for every request, and most users have no such file: an exception each time would be costly.
+    if (!env.NETRC && !existsSync(path)) continue;
     try {
       return readFileSync(path, "utf8");
     } catch (error) {

@@ -1,4 +1,5 @@
-import { readFile } from "node:fs/promises";
+import { readFileSync } from "node:fs";
+import { crc32 } from "node:zlib";
 import { type FetchContext, sha256 } from "@rbs/base";
 import { isMissing, writeFileAtomic } from "../files.js";
 import { exchange } from "./exchange.js";
@@ -39,21 +40,28 @@ export function isFresh({ facts }: StoredPage): boolean {
   return age >= 0 && age < facts.lifetimeMs;
 }
 
-/** The file is a digest of the rest, a line of facts, and the body. Undefined if it is absent or damaged. */
-export async function readPage(path: string): Promise<StoredPage | undefined> {
-  const bytes = await readFile(path).catch((error: unknown) => {
-    if (isMissing(error)) return undefined;
-    throw error;
-  });
-  if (bytes === undefined || bytes.toString("latin1", 0, 64) !== sha256(bytes.subarray(64))) return undefined;
-  const end = bytes.indexOf("\n");
-  return { facts: JSON.parse(bytes.toString("utf8", 64, end)) as Facts, body: bytes.subarray(end + 1) };
+/** The file is a checksum of the rest, a line of facts, and the body. Undefined if it is absent or damaged. */
+export function readPage(path: string): StoredPage | undefined {
+  const bytes = readIfPresent(path);
+  if (bytes === undefined || bytes.length < 5 || bytes.readUInt32LE(0) !== crc32(bytes.subarray(4))) return undefined;
+  const end = bytes.indexOf("\n", 4);
+  return { facts: JSON.parse(bytes.toString("utf8", 4, end)) as Facts, body: bytes.subarray(end + 1) };
 }
 
 export function writePage(path: string, { facts, body }: StoredPage): void {
-  const bytes = Buffer.concat([Buffer.alloc(64), Buffer.from(`${JSON.stringify(facts)}\n`), body]);
-  bytes.write(sha256(bytes.subarray(64)), "latin1");
+  const bytes = Buffer.concat([Buffer.alloc(4), Buffer.from(`${JSON.stringify(facts)}\n`), body]);
+  bytes.writeUInt32LE(crc32(bytes.subarray(4)));
   writeFileAtomic(path, bytes);
+}
+
+/** It blocks, since a resolver reads hundreds of pages in turn, and four trips to the thread pool cost more than each. */
+function readIfPresent(path: string): Buffer | undefined {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    if (isMissing(error)) return undefined;
+    throw error;
+  }
 }
 
 export function absentPage(): StoredPage {
