@@ -29,7 +29,8 @@ export function unknownCommand(name: string, commands: readonly Command[]): RbsE
 
 export function unknownFlag(spelling: string, command: Command | undefined, commands: readonly Command[]): RbsError {
   const owners = commands.filter((other) => readFlag(spelling, "", other.flags).kind !== "unknown");
-  if (command && owners.length > 0) {
+  const lacksDash = flagsOf(command).some(({ name }) => spelling === `-${name}`);
+  if (command && owners.length > 0 && !lacksDash) {
     const hint = `it is a flag of ${owners.map(({ name }) => `\`${name}\``).join(", ")}`;
     return usageError(`\`rbs ${command.name}\` does not take \`${spelling}\``, { hint });
   }
