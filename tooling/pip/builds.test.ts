@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { PythonIndex } from "../e2e/python-index.js";
-import { Folder, lines, packSdist } from "./folder.js";
+import { Folder, lines, packSdist, staticSdist } from "./folder.js";
 import { managedPip } from "./pip.js";
 
 /** Answers from `metadata.txt`, which may hold Python expressions in braces, and needs `late` once it has been asked. */
@@ -45,6 +45,7 @@ beforeAll(async () => {
     packSdist("nested", "1.0", source("nested", ["a"], ["backend", "helper"])),
     packSdist("ouroboros", "1.0", source("ouroboros", [], ["backend", "ouroboros"])),
     packSdist("broken", "1.0", source("broken", ["{print('about to fail') or 1 / 0}"])),
+    staticSdist("plain", "1.0"),
     packSdist("needy", "1.0", source("needy", [], ["backend>=7"])),
   ]);
   cache = await Folder.create({}, { cache: "shared" });
@@ -126,6 +127,11 @@ test("--wheel-dir has what pip needs to build an sdist offline", async () => {
     "dynamic",
     "late",
     "minor11",
+  ]);
+  const { status, stderr } = await folder.run("- --wheel-dir other", { input: "plain" });
+  expect([status, stderr]).toEqual([
+    0,
+    expect.stringContaining("warning: `other` may lack what building `plain` needs"),
   ]);
   const pip = await managedPip(folder);
   expect(await pip("install -r lock.txt --find-links saved --no-index")).toContain(

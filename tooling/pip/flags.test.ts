@@ -136,7 +136,9 @@ test("indexes are asked in the order given, and links are added to them", async 
   expect(await other.pins(`r/in.txt -i ${first.url} --extra-index-url ${index.url}`)).toEqual(["a==0.1", "win==1.0"]);
   expect(await other.failure(`r/in.txt --index-url ${first.url}`)).toContain("win");
   expect(await other.pins("r/in.txt --find-links r/links")).toEqual(["a==2.0", "win==5.0"]);
-  expect(await other.compile("r/own.txt --no-index")).toBe(lines("--find-links r/links", "", "win==5.0 # r/own.txt"));
+  expect(await other.compile(`${other.files.path("r/own.txt")} --no-index`)).toBe(
+    lines("--find-links r/links", "", "win==5.0 # r/own.txt"),
+  );
   await other.failure("r/in.txt --find-links r/links --no-index");
 });
 
@@ -163,6 +165,15 @@ test("--offline uses the cache, and asks nothing", async () => {
   const asked = index.requests.length;
   expect(await other.compile("in.txt --offline")).toBe(lock);
   expect(index.requests.slice(asked)).toEqual([]);
+});
+
+test("a long search shows progress, unless --quiet", async () => {
+  await using wide = await PythonIndex.start(Array.from({ length: 30 }, (_, number) => ({ name: `p${number}` })));
+  const input = lines(...[...wide.files.values()].map(({ name }) => name));
+  expect((await folder.run(`- -i ${wide.url}`, { input })).stderr).toMatch(
+    /^Resolving: 25 releases tried, now p\d+ 1.0\n/,
+  );
+  expect((await folder.run(`- -i ${wide.url} --quiet`, { input })).stderr).toBe("");
 });
 
 test("Ctrl-C exits 130 and writes nothing", async () => {

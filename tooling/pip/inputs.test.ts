@@ -179,6 +179,25 @@ describe("paths and addresses", () => {
     expect(report).not.toContain("secret");
   });
 
+  test("a variable in an address stays in the lock", async () => {
+    await using folder = await Folder.create({}, { index, env: { FILES: `${index.origin}/files` } });
+    const input = "${FILES}/beta-1.0-py3-none-any.whl";
+    expect(await folder.pins("-", { input })).toEqual([`beta @ ${input}`]);
+  });
+
+  test("a path inside a repository is locked as an address, and one inside an archive is refused", async () => {
+    const files = {
+      "app/pyproject.toml": pyproject("app", ["near @ file:../near"]),
+      "near/pyproject.toml": pyproject("near"),
+    };
+    const sdist = packSdist("app", "1.0", files);
+    await using folder = await Folder.create({ ...files, [sdist.filename]: sdist.bytes }, { index });
+    const url = `git+file://${folder.files.root}@${folder.commit(".")}#subdirectory=`;
+    expect(await folder.pins("-", { input: `${url}app` })).toEqual([`app @ ${url}app`, `near @ ${url}near`]);
+    const input = `app @ file:${sdist.filename}#subdirectory=app`;
+    expect(await folder.failure("-", 1, { input })).toContain("needs `near` by a path");
+  });
+
   test("a git branch or tag is locked to its commit", async () => {
     await using folder = await Folder.create({ "repo/pkg/pyproject.toml": pyproject("lib", ["beta"]) }, { index });
     const first = folder.commit("repo");
@@ -339,7 +358,7 @@ describe("--solution", () => {
       "lib==9.0",
       "plugin==1.0",
     ]);
-    expect(await folder.pins("- --solution via.txt --no-index", { input: "a" })).toEqual(["a==1", "b==2"]);
+    expect(await folder.pins("- --solution via.txt --no-index -f .", { input: "a" })).toEqual(["a==1", "b==2"]);
     expect(await folder.failure("- --solution loose.txt", 1, { input: "alpha" })).toContain("is not pinned");
   });
 });

@@ -4,7 +4,7 @@ export { fetchPinFile } from "./compile/pin-files.js";
 export type { CompiledPin, CompileRequest, CompileResult, InputRequest } from "./compile/request.js";
 export { applyIndexOptions, type IndexSettings, isIndexOption, isUrl } from "./index-settings.js";
 export { DirectReader } from "./inputs/direct.js";
-export { Project } from "./inputs/project.js";
+export { readBuildSystem } from "./inputs/project.js";
 export type { BuildSystem } from "./inputs/pyproject.js";
 export {
   type BuildSettings,

@@ -1,7 +1,7 @@
 import type { Environment } from "@rbs/base";
 import { expect, test } from "vitest";
 import type { IndexSettings } from "./index-settings.js";
-import { readPipConfig } from "./pip-config.js";
+import { readPipConfig, readPipPolicy, withPipNetwork } from "./pip-config.js";
 
 function settings(files: Record<string, string>, env: Environment = {}): IndexSettings {
   const read = (path: string): Buffer | undefined => (path in files ? Buffer.from(files[path]!) : undefined);
@@ -43,4 +43,23 @@ test("bad settings are refused by name", () => {
   expect(() => settings({ "/etc/pip.conf": "index-url = https://me:secret@example.org" })).toThrow(
     expect.objectContaining({ location }),
   );
+});
+
+test("the settings that choose releases are given as options", () => {
+  const env = { HOME: "/me", PIP_PRE: "1", PIP_ONLY_BINARY: ":all:", PIP_CONSTRAINT: "~/a.txt b.txt" };
+  expect(readPipPolicy(env, { read: () => undefined }).map(({ name, value }) => `${name} ${value}`)).toEqual([
+    "--only-binary :all:",
+    "--constraint /me/a.txt",
+    "--constraint b.txt",
+    "--pre ",
+  ]);
+});
+
+test("pip's network settings apply unless ours are set", () => {
+  const env = { PIP_DEFAULT_TIMEOUT: "90", PIP_RETRIES: "9", RBS_HTTP_RETRIES: "1", PIP_PROXY: "proxy.example.org:80" };
+  expect(withPipNetwork(env, { read: () => undefined })).toMatchObject({
+    RBS_HTTP_TIMEOUT: "90",
+    RBS_HTTP_RETRIES: "1",
+    https_proxy: "proxy.example.org:80",
+  });
 });

@@ -99,3 +99,12 @@ test.each([
   expect(error).toMatchObject({ message: expect.stringContaining(message), location: { file: "app/in.txt", line: 2 } });
   expect(JSON.stringify(error)).not.toContain("secret");
 });
+
+test.each([
+  ["demo @ https://${HOST}/a.zip ; os_name == 'nt'", "https://${HOST}/a.zip"],
+  ['-e "${ROOT}/lib[x]"', "${ROOT}/lib"],
+  ["demo @ https://example.org/a.zip", undefined],
+])("remembers the variables in the address of %j", async (line, expected) => {
+  const { requirements } = await read(line, { HOST: "example.org", ROOT: "/my code" });
+  expect(requirements[0]?.unexpandedUrl).toBe(expected);
+});

@@ -52,7 +52,7 @@ export const pipCompileCommand: Command = {
       wheelDirectory: options.get(flags.wheelDir),
     };
     const { compile } = await import("../deferred/pip.js");
-    const { result, warnings } = await withProgress(context, (fetch) => compile(request, fetch));
+    const { result, warnings } = await withProgress(context, request, (fetch) => compile(request, fetch));
     const outcome = { ok: true, ...result, warnings, errors: [] };
     printOutcome(context, outcome);
     if (!json && !(output !== undefined && options.get(flags.quiet))) terminal.stdout.write(result.text);
@@ -70,7 +70,7 @@ export const pipHashCommand: Command = {
   async run(context) {
     const request = await inputRequest(context);
     const { hash } = await import("../deferred/pip.js");
-    const { result, warnings } = await withProgress(context, (fetch) => hash(request, fetch));
+    const { result, warnings } = await withProgress(context, request, (fetch) => hash(request, fetch));
     const outcome = { ok: true, hash: result, warnings, errors: [] };
     printOutcome(context, outcome);
     if (!context.json) context.terminal.stdout.write(`${result}\n`);
@@ -103,11 +103,13 @@ async function inputRequest({ arguments: words, options, directory }: Context): 
 /** Shows the progress and the warnings of `work`, and turns Ctrl-C into an orderly stop. */
 async function withProgress<Result>(
   { options, terminal, env }: Context,
+  { inputs }: PipRequest,
   work: (context: FetchContext) => Promise<Result>,
 ): Promise<{ result: Result; warnings: string[] }> {
   const quiet = options.get(COMPILE_FLAGS.quiet);
   const warnings: string[] = [];
-  let display: ProgressDisplay | undefined;
+  // Someone may be typing the input, so with stdin nothing is drawn before there is a task to show.
+  let display = quiet || inputs.includes("-") ? undefined : new ProgressDisplay(terminal);
   const controller = new AbortController();
   const onProgress = (event: Progress): void => {
     if (event.type === "notice" && event.severity === "warning") {
@@ -115,7 +117,6 @@ async function withProgress<Result>(
       warnings.push(event.message);
       if (quiet) terminal.printWarnings([{ code: "WARNING", message: event.message }]);
     }
-    // Not before there is something to show: the command may be waiting for someone to type its input.
     if (!quiet && !controller.signal.aborted) (display ??= new ProgressDisplay(terminal)).handle(event);
   };
   const interrupt = (): void => {

@@ -1,4 +1,4 @@
-import { RbsError } from "@rbs/base";
+import { type FetchContext, RbsError } from "@rbs/base";
 import { forExtra } from "../inputs/declared.js";
 import { wantedOfEntry } from "../inputs/wanted.js";
 import type { ExtraName, ProjectName } from "../name.js";
@@ -10,6 +10,7 @@ import { pinnedVersion, satisfies } from "../specifier.js";
 import { together } from "./each.js";
 import type { Places } from "./places.js";
 import { parseReasons, type Reason } from "./provenance.js";
+import type { Sources } from "./sources.js";
 
 /** A `name==version` line of an earlier lock. */
 export interface EarlierPin extends Preference {
@@ -71,8 +72,26 @@ export async function readSolution(entries: readonly RequirementEntry[], places:
     const providesExtra = [...new Set([...extras, ...own.flatMap(({ extra }) => extra ?? [])])];
     return { metadata: { name, version, requiresDist, providesExtra, requiresPython: [] }, file: entry.location.file };
   });
-  const isComplete = entries.some(({ comments }) => comments.length > 0) && !entries.some(hasViaComment);
+  const isComplete = entries.every((entry) => entry.comments.length > 0 && !hasViaComment(entry));
   return { pins, releases: [...releases, ...placed.map(({ release }) => release)], isComplete };
+}
+
+/** A lock that does not say all that its releases need is believed only about those that nothing else can describe. */
+export async function trustedReleases(
+  { releases, isComplete }: Solution,
+  { sources, warn }: { sources: Sources; warn: (message: string) => void },
+  context: FetchContext,
+): Promise<readonly SolvedRelease[]> {
+  if (isComplete) return releases;
+  const kept = await together(releases, async (release) => {
+    if (release.url !== undefined) return [release];
+    if (!sources.settings.noIndex) return [];
+    const { files } = await sources.finder.find(release.metadata.name, context);
+    return files.some(({ distribution }) => distribution.version.key === release.metadata.version.key) ? [] : [release];
+  });
+  const unsure = kept.flat().find(({ url }) => url === undefined);
+  if (unsure) warn(`\`${unsure.file}\` may not say all that its releases need, and there is no index to ask`);
+  return kept.flat();
 }
 
 /** pip-compile and uv write `# via` and names alone, on one line or several. */

@@ -51,6 +51,7 @@ export function chooseEnvironment(options: EnvironmentOptions, demands: readonly
 export function choosePython(written: string | undefined, demands: readonly PythonDemand[]): Version {
   const objector = (version: Version): PythonDemand | undefined =>
     demands.find(({ requiresPython }) => !satisfies(version, requiresPython));
+  const named = demands.flatMap(({ requiresPython }) => requiresPython.flatMap(({ version }) => version ?? []));
   if (written !== undefined) {
     if (!/^[23]\.\d{1,2}(?:\.\d{1,3})?t?$/.test(written)) {
       throw new RbsError("USAGE", `\`${written}\` is not a version of Python`, { hint: "write `3.12` or `3.12.4`" });
@@ -58,12 +59,14 @@ export function choosePython(written: string | undefined, demands: readonly Pyth
     const version = parseVersion(written.replace(/t$/, ""));
     const demand = objector(version);
     if (!demand) return version;
+    // `3.9` is a fair way to ask for the oldest 3.9 that `>=3.9.2` allows.
+    const patch = named.find((other) => other.text.startsWith(`${version.text}.`) && !objector(other));
+    if (patch) return patch;
     throw new RbsError("WRONG_PYTHON", `${describeDemand(demand)}, which rules out ${version.text}`, {
       hint: "change or drop `--python-version`",
     });
   }
   const preferred = parseVersion(DEFAULT_PYTHON);
-  const named = demands.flatMap(({ requiresPython }) => requiresPython.flatMap(({ version }) => version ?? []));
   const minors = Array.from({ length: NEWEST_MINOR }, (_, minor) => parseVersion(`3.${minor}`));
   const candidates = [preferred, ...minors, ...named].sort(compareVersions).filter((version) => !objector(version));
   const chosen = candidates.find((version) => version.key >= preferred.key) ?? candidates.at(-1);

@@ -1,5 +1,5 @@
 import { compareText, type Digest, type FetchContext, sha256 } from "@rbs/base";
-import { isLocal, localPath, lockableAddress, relativePlace } from "../inputs/address.js";
+import { isRelativePlace, localPath, lockableAddress, relativePlace } from "../inputs/address.js";
 import { InputFiles } from "../inputs/input-files.js";
 import { collectWanted, readGroups, type Wanted } from "../inputs/wanted.js";
 import { formatMarker } from "../marker.js";
@@ -29,7 +29,7 @@ function merged(all: readonly Wanted[], directory: string): string[] {
   const groups = new Map<string, { name: string; tail: string; members: Wanted["requirement"][] }>();
   for (const { requirement, unexpandedUrl, editable, isDerived } of all) {
     const { name = "", url, marker } = requirement;
-    const isRelative = url !== undefined && isLocal(url) && (isDerived || !/^(?:file:)?\//i.test(url));
+    const isRelative = url !== undefined && (isDerived || isRelativePlace(url));
     const place = unexpandedUrl ?? (isRelative ? relativePlace(localPath(url, directory), directory) : url);
     const source = place === undefined ? "" : ` @ ${editable ? "-e " : ""}${lockableAddress(place)}`;
     const tail = source + (marker ? `; ${formatMarker(marker)}` : "");

@@ -4,6 +4,7 @@ import {
   canonicalAddress,
   fragmentOf,
   isLocal,
+  isRelativePlace,
   localPath,
   lockableAddress,
   relativePlace,
@@ -77,11 +78,12 @@ export class Places {
     let text = spelled === undefined ? lockableAddress(address) : withoutLiteralLogin(withoutEgg(spelled));
     if (spelled === undefined && isLocal(address)) {
       // A path is absolute in a lock only if the user wrote it so.
-      const place = first?.requirement.url ?? "";
-      const isAbsolute = /^(?:\/|file:\/(?!\/\.))/i.test(place);
+      const place = first?.requirement.url ?? ".";
       const folder = content.kind === "folder" ? content.source.subdirectory : "";
       const path = relativePlace(`${localPath(address, directory)}/${folder}`, directory);
-      text = isAbsolute ? withoutEgg(place) : path + (content.kind === "archive" ? fragmentOf(address) : "");
+      text = isRelativePlace(place)
+        ? path + (content.kind === "archive" ? fragmentOf(address) : "")
+        : withoutEgg(place);
     }
     if (content.kind !== "git") return { text, address, editable, reading };
     // A variable that holds the whole address leaves no place for the commit.

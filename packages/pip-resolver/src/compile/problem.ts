@@ -10,7 +10,7 @@ import { parseRequirement, type Requirement } from "../requirement.js";
 import type { RequirementsFile } from "../requirements-file.js";
 import type { InputRequirement, ResolveRequest, SolvedRelease } from "../solver/api.js";
 import { inOrder } from "./each.js";
-import { type EarlierPin, earlierPins, readSolution } from "./earlier-lock.js";
+import { type EarlierPin, earlierPins, readSolution, trustedReleases } from "./earlier-lock.js";
 import { chooseEnvironment } from "./environment.js";
 import { type FolderProject, readSourceProjects } from "./local-projects.js";
 import type { OutputFile } from "./output-file.js";
@@ -94,14 +94,7 @@ export async function readProblem(
     readSourceProjects(findProjects(top, { directory, excluded }), build, context),
   );
   const solutions = await inOrder(solutionFiles, (file) => readSolution(file.requirements, places));
-  // A lock that does not say what its releases need is trusted for that only when there is nothing else to ask.
-  const hasOtherSource = !settings.noIndex || settings.findLinks.length > 0;
-  const solution = solutions.flatMap(({ releases, isComplete }) => {
-    if (isComplete || releases.length === 0) return releases;
-    if (hasOtherSource) return releases.filter(({ url }) => url !== undefined);
-    warn(`\`${releases[0]!.file}\` does not say all that its releases need, and there is no index to ask`);
-    return releases;
-  });
+  const solution = (await inOrder(solutions, (read) => trustedReleases(read, { sources, warn }, context))).flat();
   const isKept = ({ name }: { name: ProjectName }): boolean => upgrade !== "all" && !upgrade.includes(name);
   const earlier = [...kept, ...solutions.flatMap(({ pins }) => pins)].filter(isKept);
 

@@ -32,7 +32,7 @@ export interface CompileRequest extends InputRequest {
   /** Folders to search for projects. */
   readonly sources?: readonly string[] | undefined;
   readonly excludedSources?: readonly string[] | undefined;
-  /** Leaves the projects of this machine's folders out of the lock, and keeps what they need. */
+  /** Leaves the projects that come from `sources` or `inputs` out of the lock, and keeps what they need. */
   readonly removeSource?: boolean | undefined;
   /** Earlier locks, or `-`. */
   readonly solutions?: readonly string[] | undefined;

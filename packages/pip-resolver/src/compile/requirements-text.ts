@@ -1,5 +1,5 @@
 import { isUrl } from "../index-settings.js";
-import { splitFragment } from "../inputs/address.js";
+import { isLocal, splitFragment } from "../inputs/address.js";
 import { formatMarker } from "../marker.js";
 import type { LockedPin } from "./lock.js";
 import { quotedWord } from "./settings.js";
@@ -34,11 +34,11 @@ function requirementLine({ pin, source }: LockedPin, stripExtras: boolean): stri
   const extras = pin.extras.length > 0 && !stripExtras ? `[${pin.extras.join(",")}]` : "";
   const marker = pin.marker ? ` ; ${formatMarker(pin.marker)}` : "";
   if (source.kind !== "place") return `${pin.name}${extras}==${pin.version.text}${marker}`;
-  const { text, editable } = source.place;
+  const { text, address, editable } = source.place;
+  const isPath = isLocal(address) && !isUrl(text);
   // pip takes no marker after `-e`, and no path after `name @`.
-  if (!editable)
-    return (isUrl(text) ? `${pin.name}${extras} @ ${text.replaceAll(" ", "%20")}` : text + extras) + marker;
-  if (!isUrl(text)) return `-e ${quotedWord(text + extras)}`;
+  if (isPath) return editable ? `-e ${quotedWord(text + extras)}` : text + extras + marker;
+  if (!editable) return `${pin.name}${extras} @ ${text.replaceAll(" ", "%20")}${marker}`;
   const { base } = splitFragment(text);
   return `-e ${quotedWord(`${base}#egg=${pin.name}${extras}${text.slice(base.length).replace("#", "&")}`)}`;
 }

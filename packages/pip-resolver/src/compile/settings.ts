@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
-import { posix, resolve } from "node:path";
+import { posix, relative, resolve, sep } from "node:path";
 import { type Environment, formatLocation, RbsError, shellQuote } from "@rbs/base";
 import { applyIndexOptions, type IndexSettings, isIndexOption, isUrl } from "../index-settings.js";
+import { lockableAddress } from "../inputs/address.js";
 import { located } from "../inputs/document.js";
-import { hideLogins } from "../login.js";
 import { type ProjectName, parseProjectName } from "../name.js";
 import { readPipConfig } from "../pip-config.js";
 import type { PipOption } from "../pip-options.js";
@@ -25,8 +25,8 @@ export function placeLinks(lines: readonly OptionLine[], directory: string): Opt
   return lines.map((line) => {
     const { name, value, location } = line;
     if (name !== "--find-links" || isUrl(value) || posix.isAbsolute(value) || isUrl(location.file)) return line;
-    const beside = posix.join(posix.dirname(location.file), value);
-    return existsSync(resolve(directory, beside)) ? { ...line, value: beside } : line;
+    const beside = resolve(directory, posix.dirname(location.file), value);
+    return existsSync(beside) ? { ...line, value: relative(directory, beside).replaceAll(sep, "/") || "." } : line;
   });
 }
 
@@ -107,7 +107,7 @@ export function repeatedLines(lines: readonly OptionLine[]): string[] {
 
 /** A login stays if its secret is a variable. */
 export function withoutLiteralLogin(address: string): string {
-  return /\/\/(?:[^/@:]*:)?\$\{\w+\}@/.test(address) ? address : hideLogins(address);
+  return /\/\/(?:[^/@:]*:)?\$\{\w+\}@/.test(address) ? address : lockableAddress(address);
 }
 
 export function quotedWord(text: string): string {

@@ -57,8 +57,16 @@ async function filesToInstall(
   { store, sources, universal, shown, warn }: WheelDirectoryOptions,
   context: FetchContext,
 ): Promise<LocalFile[]> {
-  const toBuild = (tree: SourceTree): Promise<LocalFile[]> =>
-    sources.builderFor(tree.shown).buildRequirements(tree, sources.buildSettings(), context);
+  const toBuild = async (tree: SourceTree): Promise<LocalFile[]> => {
+    try {
+      return await sources.builderFor(tree.shown).buildRequirements(tree, sources.buildSettings(), context);
+    } catch (error) {
+      // It may build where it is installed, with a compiler or on another platform.
+      if (!(error instanceof RbsError) || error.code !== "BUILD_FAILED") throw error;
+      warn(`\`${shown}\` may lack what building \`${pin.name}\` needs, since ${error.message}`);
+      return [];
+    }
+  };
   if (source.kind === "folder") {
     warn(`\`${pin.name}\` comes from a source folder, so \`${shown}\` has no file of it; see \`--remove-source\``);
     return [];

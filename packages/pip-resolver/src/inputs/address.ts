@@ -9,6 +9,11 @@ export function isLocal(place: string): boolean {
   return !isUrl(place) || /^file:/i.test(place);
 }
 
+/** Whether the place is local, and means something else from another folder. */
+export function isRelativePlace(place: string): boolean {
+  return isLocal(place) && !/^(?:\/|[a-z]:[/\\]|file:\/(?!\/\.))/i.test(place);
+}
+
 export function splitFragment(place: string): { base: string; fragment: URLSearchParams } {
   // A path may have a `#` of its own.
   const start = isUrl(place) ? place.indexOf("#") : place.search(/#(?:egg|subdirectory|sha\d+|md5)=/);

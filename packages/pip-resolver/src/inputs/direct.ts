@@ -11,7 +11,7 @@ import { filenameOf } from "../requirement-line.js";
 import { fragmentHashes } from "../simple-api.js";
 import type { DirectRelease, ReleaseMetadata } from "../solver/api.js";
 import { parseWheelFilename } from "../wheel-filename.js";
-import { canonicalAddress, isLocal, localPath, relativePlace, splitFragment } from "./address.js";
+import { canonicalAddress, isLocal, isRelativePlace, localPath, relativePlace, splitFragment } from "./address.js";
 import { verifyFile } from "./file-digest.js";
 import { checkOut, isGitUrl, parseGitUrl, pinnedGitUrl, versionOfDescription } from "./git.js";
 import { type BuildMetadata, Project } from "./project.js";
@@ -74,11 +74,13 @@ export class DirectReader {
     const content = await this.fetch(address, context);
     if (content.kind === "wheel") return { content, metadata: await metadataOfWheel(content.file) };
     const source = { ...content.source, configSettings };
-    const metadata = withCanonicalAddresses(await new Project(source).metadata(build, context), projectFolder(source));
-    if (content.kind !== "git") return { content: { ...content, source }, metadata };
-    const url = pinnedGitUrl(address, content.commit);
+    const declared = await new Project(source).metadata(build, context);
+    const url = content.kind === "git" ? pinnedGitUrl(address, content.commit) : undefined;
+    const metadata = source.identity
+      ? withoutRelativePaths(declared, source, url)
+      : withCanonicalAddresses(declared, projectFolder(source));
     const reading = { content: { ...content, source }, metadata, url };
-    this.readings.set(url, Promise.resolve(reading));
+    if (url !== undefined) this.readings.set(url, Promise.resolve(reading));
     return reading;
   }
 
@@ -133,6 +135,26 @@ async function metadataOfWheel({ filename, path }: LocalFile): Promise<ReleaseMe
   const text = await readWheelMetadata(parseWheelFilename(filename).name, localParts(path));
   if (text !== undefined) return parseMetadata(text, filename);
   throw new RbsError("BAD_ARCHIVE", `the wheel \`${filename}\` is damaged, or has no \`METADATA\``);
+}
+
+/** A fetched source lies in the cache, where no lock may point. In a repository, a path becomes an address within it. */
+function withoutRelativePaths(
+  metadata: ReleaseMetadata,
+  source: SourceTree,
+  gitUrl: string | undefined,
+): ReleaseMetadata {
+  const requiresDist = metadata.requiresDist.map((requirement) => {
+    const { name, url } = requirement;
+    if (url === undefined || !isRelativePlace(url)) return requirement;
+    const path = relativePlace(localPath(url, projectFolder(source)), source.root);
+    if (gitUrl === undefined || !/^\.(?:\/|$)/.test(path)) {
+      throw new RbsError("INVALID_PROJECT", `\`${source.shown}\` needs \`${name}\` by a path, which cannot be locked`, {
+        hint: "unpack or clone it, and require the folder",
+      });
+    }
+    return { ...requirement, url: splitFragment(gitUrl).base + (path === "." ? "" : `#subdirectory=${path.slice(2)}`) };
+  });
+  return { ...metadata, requiresDist };
 }
 
 /** A path among a project's own requirements starts at its folder. */

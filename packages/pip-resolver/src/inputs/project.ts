@@ -30,7 +30,7 @@ export class Project {
     const shown = (name: string): string => shownFile(source, name);
     this.pyproject = readPyproject(directory, shown("pyproject.toml"));
     const inPyproject = this.pyproject && declaredInPyproject(this.pyproject);
-    const usesSetuptools = !inPyproject && this.buildSystem().backend.startsWith("setuptools.");
+    const usesSetuptools = !inPyproject && buildSystemOf(this.pyproject).backend.startsWith("setuptools.");
     const inSetupCfg = usesSetuptools ? declaredInSetupCfg(directory, shown) : undefined;
     this.declared = inPyproject ?? inSetupCfg;
     if (inPyproject) this.file = shown("pyproject.toml");
@@ -39,11 +39,7 @@ export class Project {
     else if (this.pyproject?.has("build-system")) this.file = shown("pyproject.toml");
   }
 
-  buildSystem(): BuildSystem {
-    return buildSystemOf(this.pyproject);
-  }
-
-  assertExists(): void {
+  private assertExists(): void {
     if (this.file !== undefined) return;
     const isPoetrys = this.pyproject?.table("tool")?.has("poetry");
     throw new RbsError("NOT_A_PROJECT", `\`${this.source.shown}\` is not a Python project`, {
@@ -95,6 +91,11 @@ export class Project {
       throw error;
     }
   }
+}
+
+/** Reads `[build-system]` alone: the rest of the project's files are for its backend to judge. */
+export function readBuildSystem(source: SourceTree): BuildSystem {
+  return buildSystemOf(readPyproject(projectFolder(source), shownFile(source, "pyproject.toml")));
 }
 
 /** From version 2.2 of the format, a field that is not called dynamic is the same in every wheel (PEP 643). */

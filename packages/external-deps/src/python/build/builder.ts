@@ -10,11 +10,11 @@ import {
   formatRequirement,
   type LocalFile,
   type Pin,
-  Project,
   parseMetadata,
   parseRequirement,
   projectFolder,
   type Requirement,
+  readBuildSystem,
   resolveRequirements,
   type SourceBuilder,
   type SourceTree,
@@ -48,6 +48,8 @@ interface Job {
   readonly settings: BuildSettings;
   /** The sources whose builds wait for this one, outermost first. */
   readonly waiting: readonly SourceTree[];
+  /** The source's files, if they have been listed for the key of the result. */
+  readonly files?: readonly Entry[] | undefined;
 }
 
 /** A source that is ready for its backend's last step. */
@@ -106,7 +108,7 @@ export class PythonBuilder implements SourceBuilder {
     const memory = contents && new Memory(store, [contents, subdirectory, taggedVersion, configSettings, how]);
     const known = memory?.read();
     if (typeof known === "string") return parseMetadata(known, source.shown);
-    const text = await this.building(job, context, async (prepared) => {
+    const text = await this.building({ ...job, files }, context, async (prepared) => {
       const outputs = await callBackend({ ...prepared, step: "metadata" }, this.runner, context);
       return store.blobs.read(outputs.get("METADATA") ?? stoppedEarly(source)).toString();
     });
@@ -136,7 +138,7 @@ export class PythonBuilder implements SourceBuilder {
         detail: `  ${[...waiting, source].map(({ shown }) => shown).join(" -> ")}`,
       });
     }
-    const system = new Project(source).buildSystem();
+    const system = readBuildSystem(source);
     const task = {
       type: "task",
       id: `build ${projectFolder(source)}`,
@@ -145,7 +147,7 @@ export class PythonBuilder implements SourceBuilder {
     context.onProgress?.({ ...task, state: "running" });
     try {
       const python = await this.python(seriesFor(settings.python), context);
-      const files = await this.filesOf(source, context);
+      const files = job.files ?? (await this.filesOf(source, context));
       const prepare = async (requirements: BuildSystem["requires"]): Promise<Prepared> => {
         const wheels = await this.wheelsFor(requirements, { job, python }, context);
         return {
@@ -177,8 +179,9 @@ export class PythonBuilder implements SourceBuilder {
     context: FetchContext,
   ): Promise<LocalFile[]> {
     const { store } = this.options;
-    const { finder, excludeNewer } = job.settings;
-    const inner = (source: SourceTree): Job => ({ ...job, source, waiting: [...job.waiting, job.source] });
+    const { settings } = job;
+    const { finder, excludeNewer } = settings;
+    const inner = (source: SourceTree): Job => ({ source, settings, waiting: [...job.waiting, job.source] });
     const build = (source: SourceTree): Promise<CoreMetadata> => this.metadataOf(inner(source), context);
     const direct = new DirectReader({ directory: projectFolder(job.source), store, finder, build });
     const wheelOfPin = async ({ source, files }: Pin): Promise<LocalFile> => {
