@@ -4,6 +4,7 @@ export { findAspect } from "./analysis/aspects.js";
 export { possibleEdges } from "./analysis/edges.js";
 export { explainCycle } from "./analysis/explain-cycle.js";
 export { externalOf } from "./analysis/externals.js";
+export { resolutionOf } from "./analysis/resolution.js";
 export { configurationOf } from "./analysis/settings.js";
 export {
   allToolChoices,
@@ -28,13 +29,24 @@ export type * from "./host.js";
 export { compareLabels, isWithin, type Label, PackageId, parseLabel, ROOT_PACKAGE } from "./label.js";
 export { locateSite, locateTarget } from "./loading/blame.js";
 export type { Declaration } from "./loading/declarations.js";
-export { type PackageSelection, type Selection, select, selectedTargets } from "./loading/selection.js";
+export {
+  type PackageSelection,
+  type Selection,
+  select,
+  selectedTargets,
+  withoutSubtracted,
+} from "./loading/selection.js";
 export { atDeclaration } from "./loading/repository.js";
 export { canonicalPackage } from "./loading/repository-names.js";
+export { resolverOf } from "./loading/resolver.js";
 export { diskPath } from "./loading/sources.js";
 export { needTarget, type Target, tagsOf } from "./loading/target.js";
 export { isTestSuite, withoutSuites } from "./loading/test-suites.js";
 export { declarationOf, workspaceDeclarations } from "./loading/workspace-file.js";
 export { type Pattern, parsePattern } from "./pattern.js";
+export type { ReferenceEntry, ReferenceParameter } from "./reference/entry.js";
+export { libraryReference } from "./reference/library.js";
+export { fileReference, workspaceReference } from "./reference/own.js";
 export { outputsOf } from "./steps/perform.js";
+export { Survey } from "./survey/survey.js";
 export { same } from "./values/same.js";

@@ -30,6 +30,7 @@ export function parsePattern(typed: string, directory: string): Pattern {
 
   const colon = text.indexOf(":");
   const name = colon === -1 ? undefined : text.slice(colon + 1);
+  if (name?.includes(":")) throw invalid("it has more than one `:`");
   let location = colon === -1 ? text : text.slice(0, colon);
   const relative = !text.startsWith("//") && !text.startsWith("@");
   if (relative) {

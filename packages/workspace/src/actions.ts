@@ -62,7 +62,6 @@ export async function buildAction(scope: GraphScope, action: Action, origin: Act
   const result = await runAction(scope, action, { label, description, showsOutput: true });
   if (!result.failure) return result.outputs;
   const location = await origin.locate();
-  command.noteError();
   const output = outputOf(scope, result);
   const lacksInput =
     result.sandboxed && /no such file|not found|cannot (?:open|stat|access)|can't open/i.test(output ?? "");
@@ -71,11 +70,13 @@ export async function buildAction(scope: GraphScope, action: Action, origin: Act
     ...(result.repeat ? [`to repeat it, run: ${result.repeat}`] : []),
   ];
   const subject = description.includes(label) ? description : `\`${label}\` (${description})`;
-  throw new RbsError("ACTION_FAILED", `${subject} failed: ${describeFailure(result.failure)}`, {
+  const error = new RbsError("ACTION_FAILED", `${subject} failed: ${describeFailure(result.failure)}`, {
     location,
     detail: output,
     hint: hints.join("; ") || undefined,
   });
+  command.noteError(error);
+  throw error;
 }
 
 export function describeFailure(failure: ActionFailure): string {

@@ -31,8 +31,9 @@ export async function attempt<Value>(
       (error: unknown): Attempted<Value> => ({ value: undefined, errors: Failures.flatten(error) }),
     );
     command.throwIfInterrupted();
-    if (count === MOST_ATTEMPTS || !deservesRetry(outcome.errors, command)) return outcome;
-    mendUpsets(graph, outcome.errors);
+    const errors = [...new Set([...command.fatalErrors, ...outcome.errors])];
+    if (count === MOST_ATTEMPTS || !deservesRetry(errors, command)) return { value: outcome.value, errors };
+    mendUpsets(graph, errors);
   }
 }
 

@@ -29,6 +29,8 @@ export class Command {
   readonly counts = { packages: 0, total: 0, done: 0, run: 0, failed: 0, stored: 0 };
   readonly intake = new Intake(() => this.counts.total - this.counts.done < ACTIONS_AHEAD_PER_JOB * this.jobs);
   readonly testsRun = new Set<string>();
+  /** What stopped this attempt. The keys that would have passed them on may be abandoned before they do. */
+  readonly fatalErrors = new Set<unknown>();
   wroteLockFile = false;
   private readonly offline: boolean;
   private readonly listener: Listener;
@@ -65,6 +67,7 @@ export class Command {
   /** Starts an attempt, or throws the reason for an interrupt. */
   begin(): void {
     this.throwIfInterrupted();
+    this.fatalErrors.clear();
     this.controller = new AbortController();
     setMaxListeners(0, this.controller.signal);
   }
@@ -77,8 +80,10 @@ export class Command {
     if (!this.signal.aborted) this.controller.abort(new Abandoned(this));
   }
 
-  noteError(): void {
-    if (!this.keepGoing) this.stop();
+  noteError(error: unknown): void {
+    if (this.keepGoing) return;
+    this.fatalErrors.add(error);
+    this.stop();
   }
 
   emit(event: WorkspaceEvent): void {

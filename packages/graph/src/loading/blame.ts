@@ -19,9 +19,15 @@ export function userCallSite(thread: Thread): CallSite {
   return { file, line, column };
 }
 
-/** Points at an argument of the call that the user is making. */
+/** Points at an argument of the call that the user is making, or of a macro's caller if `**kwargs` brought it. */
 export function locateCall(thread: Thread, keyword?: string, matches?: Matcher): Location {
-  return locateSite(evaluationOf(thread).scope, userCallSite(thread), keyword, matches);
+  const { scope } = evaluationOf(thread);
+  const callers = thread.frames().flatMap(({ location }) => (isShipped(location.file) ? [] : [location]));
+  for (const site of keyword === undefined ? [] : callers.reverse()) {
+    const found = locateSite(scope, site, keyword, matches);
+    if (found.line !== site.line || found.column !== site.column) return found;
+  }
+  return locateSite(scope, userCallSite(thread), keyword, matches);
 }
 
 export function locateSite(scope: GraphScope, site: Location, keyword?: string, matches?: Matcher): Location {

@@ -64,7 +64,7 @@ export class PackageBuilder {
       if (value === undefined && attribute.schema.mandatory) {
         fail(
           new RbsError("MISSING_ATTRIBUTE", `${subject} needs the attribute \`${name}\``, {
-            hint: attribute.schema.doc || undefined,
+            hint: attribute.schema.doc ? `set \`${name}\`: ${attribute.schema.doc}` : undefined,
           }),
         );
       }

@@ -10,6 +10,7 @@ import { type Package, packageOf } from "./package.js";
 import { canonicalLabel, canonicalPackage } from "./repository-names.js";
 import { listFolder, readText } from "./sources.js";
 import { missingPackage, ownerLabel, type Target, targetOf } from "./target.js";
+import { isTest, withoutSuites } from "./test-suites.js";
 
 /** One package's share of some wildcards. */
 export interface PackageSelection {
@@ -79,6 +80,26 @@ export function select(scope: GraphScope, patterns: readonly Pattern[]): Selecti
     }
   }
   return { labels: [...labels], packages: [...packages.values()] };
+}
+
+/** Leaves out each target that the last pattern to match it subtracts. A suite's label matches its tests. */
+export function withoutSubtracted(
+  scope: GraphScope,
+  targets: readonly Target[],
+  patterns: readonly Pattern[],
+): readonly Target[] {
+  if (patterns.length === 0) return targets;
+  const matches = (pattern: ReturnType<typeof settle>, target: Target): boolean => {
+    if (pattern.kind === "wildcard") return coversPackage(pattern, target.label.package);
+    if (pattern.label === target.label) return true;
+    if (!isTest(target)) return false;
+    // A target may be subtracted because its package is broken.
+    const [named] = scope.needSettled([targetOf(pattern.label)]);
+    const members = named?.ok && named.value ? withoutSuites(scope, [named.value]) : [];
+    return members.some(({ label }) => label === target.label);
+  };
+  const settled = patterns.map((pattern) => settle(scope, pattern));
+  return targets.filter((target) => !settled.findLast((pattern) => matches(pattern, target))?.negative);
 }
 
 function settle(scope: GraphScope, pattern: Pattern): Pattern & { kind: "label" | "wildcard" } {

@@ -106,7 +106,8 @@ export function missingPackage(scope: GraphScope, id: PackageId, wanted?: Label)
   const owned = ownerLabel(scope, repository, path);
   const isTarget =
     wanted?.name === baseName(path) && scope.needSettled([targetOf(owned)]).some((found) => found.ok && found.value);
-  return new RbsError("NO_SUCH_PACKAGE", `there is no package \`${id.text}\`: \`${shown}\` is not a folder`, {
+  const reason = kind ? `\`${shown}\` is not a folder` : `the folder \`${shown}\` does not exist`;
+  return new RbsError("NO_SUCH_PACKAGE", `there is no package \`${id.text}\`: ${reason}`, {
     hint: isTarget ? `did you mean \`${owned.text}\`?` : similarFolder(scope, id),
   });
 }
@@ -153,7 +154,9 @@ function missingTarget(scope: GraphScope, label: Label, { id, targets }: Package
   const names = [...targets.keys(), ...files.map(({ name }) => joinPath(folderOf(label.name), name))];
   const suggestion = label.name.includes(":")
     ? `did you mean \`//${label.name}\`?`
-    : didYouMean(label.name, names, (name) => id.label(name).text);
+    : label.name.includes("*")
+      ? `for the files that match a pattern, write glob(["${label.name}"])`
+      : didYouMean(label.name, names, (name) => id.label(name).text);
   if (/\.\w+$/.test(label.name)) {
     return new RbsError(
       "MISSING_SOURCE",
@@ -165,10 +168,13 @@ function missingTarget(scope: GraphScope, label: Label, { id, targets }: Package
   }
   const rules = [...targets].filter(([, { target }]) => target.kind === "rule").map(([name]) => `\`:${name}\``);
   const listed =
-    rules.length > 0 && rules.length <= 6
-      ? `the package has ${rules.join(", ")}`
+    rules.length <= 6
+      ? `the package has ${rules.join(", ") || "no targets"}`
       : `\`rbs query ${id.text}:all\` lists its targets`;
   return new RbsError("NO_SUCH_TARGET", `no target \`:${label.name}\` in package \`${id.text}\``, {
-    hint: suggestion ?? listed,
+    hint:
+      label.name === baseName(id.path) && rules.length > 0
+        ? `\`${id.text}\` is short for \`${label.text}\`, and \`${id.text}:all\` is every target; ${listed}`
+        : (suggestion ?? listed),
   });
 }

@@ -13,7 +13,7 @@ export function isTestSuite(target: Target): target is RuleTarget {
   return target.kind === "rule" && target.rule.name === TEST_SUITE;
 }
 
-function isTest(target: Target): target is RuleTarget {
+export function isTest(target: Target): target is RuleTarget {
   return target.kind === "rule" && target.rule.definition.kind === "test";
 }
 
@@ -21,11 +21,14 @@ function isTest(target: Target): target is RuleTarget {
 export function withoutSuites(scope: GraphScope, targets: readonly Target[]): readonly Target[] {
   if (!targets.some((target) => isTestSuite(target))) return targets;
   const seen = new Set<Label>();
-  const expand = (target: Target): Target[] => {
-    if (seen.size === seen.add(target.label).size) return [];
-    return isTestSuite(target) ? membersOf(scope, target).flatMap(expand) : [target];
-  };
-  return targets.flatMap(expand);
+  const found: Target[] = [];
+  const stack = targets.toReversed();
+  for (let target = stack.pop(); target; target = stack.pop()) {
+    if (seen.size === seen.add(target.label).size) continue;
+    if (!isTestSuite(target)) found.push(target);
+    else for (const member of membersOf(scope, target).reverse()) stack.push(member);
+  }
+  return found;
 }
 
 /** A suite's tags filter its own tests, and not those of the suites that it names. */

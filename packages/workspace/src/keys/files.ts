@@ -80,7 +80,9 @@ export const textOf = defineKey({
   name: "text",
   compute(scope: GraphScope, path: string): string | undefined {
     const bytes = readBytes(scope, path);
-    return bytes && decodeText(bytes, path);
+    const text = bytes && decodeText(bytes, path);
+    // With the line ends of classic Mac OS, a comment on the first line would take in the whole file.
+    return text?.includes("\n") ? text : text?.replaceAll("\r", "\n");
   },
 });
 

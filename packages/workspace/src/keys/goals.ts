@@ -12,6 +12,7 @@ import {
   locateTarget,
   needTarget,
   type PackageSelection,
+  type Pattern,
   type ProgramStart,
   parseOutputGroups,
   parsePattern,
@@ -22,6 +23,7 @@ import {
   selectedTargets,
   type Target,
   tagsOf,
+  withoutSubtracted,
   withoutSuites,
 } from "@rbs/graph";
 import type { BuildRequest, ConfigurationFlags, TargetResult } from "../api.js";
@@ -58,6 +60,8 @@ export interface Achievement {
 interface Options extends BuildOptions {
   readonly id: string;
   readonly purpose: Purpose;
+  /** The goal's patterns if any of them subtracts, since that also holds for the members of suites. */
+  readonly subtracting: readonly Pattern[];
 }
 
 const NONE: readonly never[] = [];
@@ -79,8 +83,10 @@ export const achievementOf = defineKey({
     const configuration = configurationOf(scope, goal.flags);
     const aspects = [...new Set(goal.aspects)].map((aspect) => findAspect(scope, aspect));
     const outputGroups = parseOutputGroups(goal.outputGroups);
-    const id = sha256(JSON.stringify([purpose, configuration.values, goal.aspects, outputGroups])).slice(0, 16);
-    const options = { id, purpose, configuration, aspects, outputGroups };
+    const subtracting = patterns.some(({ negative }) => negative) ? patterns : NONE;
+    const identity = [purpose, configuration.values, goal.aspects, outputGroups, subtracting.length > 0 && goal.id];
+    const id = sha256(JSON.stringify(identity)).slice(0, 16);
+    const options = { id, purpose, configuration, aspects, outputGroups, subtracting };
     const { labels, packages } = select(scope, patterns);
     if (purpose === "run" && (labels.length !== 1 || packages.length > 0))
       throw new RbsError("INVALID_PATTERN", `\`${goal.patterns.join(" ")}\` does not name one target`, {
@@ -113,7 +119,7 @@ const partOf = defineKey({
     const { command } = contextOf(scope);
     const failed = (error: unknown): Achievement => {
       const errors = Failures.flatten(error);
-      if (errors.some(stopsBuild)) command.noteError();
+      for (const fatal of errors.filter(stopsBuild)) command.noteError(fatal);
       return { ...NOTHING, errors };
     };
     const targetsOf = (): readonly Target[] => {
@@ -121,7 +127,9 @@ const partOf = defineKey({
         "except" in subject
           ? selectedTargets(scope, subject).filter((target) => !tagsOf(target).includes("manual"))
           : [needTarget(scope, subject)];
-      return options.purpose === "run" ? named : withoutSuites(scope, named);
+      return options.purpose === "run"
+        ? named
+        : withoutSubtracted(scope, withoutSuites(scope, named), options.subtracting);
     };
     try {
       const targets = await scope.retrying(targetsOf);
@@ -154,6 +162,9 @@ async function reach(scope: GraphScope, label: Label, options: Options, isNamed:
       "only a binary, a test, a tool or an executable file can be run",
     );
 
+  // It may have been another rule once, and no step of its own will remove what that made.
+  if (target.steps.length === 0 || target.label !== label)
+    await contextOf(scope).graph.outputs.installStep(options.configuration.key(label).step(0), NONE, NONE);
   const targets = [{ label: label.text, outputs: await buildOutputs(scope, target, options) }];
   const isTested = options.purpose === "test" && target.launch?.test !== undefined;
   const tests = isTested ? [await scope.get(testOf(options.configuration.key(target.label)))] : NONE;

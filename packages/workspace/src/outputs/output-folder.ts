@@ -1,4 +1,14 @@
-import { chmodSync, lstatSync, mkdirSync, readlinkSync, renameSync, rmdirSync, symlinkSync, utimesSync } from "node:fs";
+import {
+  chmodSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readlinkSync,
+  renameSync,
+  rmdirSync,
+  symlinkSync,
+  utimesSync,
+} from "node:fs";
 import { join, posix } from "node:path";
 import { type Content, type FileContent, systemErrorCode } from "@rbs/base";
 import { removeTree, type Store } from "@rbs/store";
@@ -72,6 +82,14 @@ export class OutputFolder {
     const absolute = `${this.root}/${path}`;
     if (lstatSync(absolute, { throwIfNoEntry: false })?.isDirectory()) this.removeIfEmpty(path);
     else removeTree(absolute);
+  }
+
+  /** The paths directly in a folder. None if it is anything else. */
+  contents(path: string): string[] {
+    return this.isRealFolder(posix.dirname(path)) &&
+      lstatSync(`${this.root}/${path}`, { throwIfNoEntry: false })?.isDirectory()
+      ? readdirSync(`${this.root}/${path}`).map((name) => `${path}/${name}`)
+      : [];
   }
 
   removeWhole(path: string): void {

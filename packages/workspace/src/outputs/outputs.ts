@@ -1,4 +1,3 @@
-import { readdirSync } from "node:fs";
 import { posix } from "node:path";
 import { type Content, type Entry, systemErrorCode } from "@rbs/base";
 import type { Engine } from "@rbs/engine";
@@ -36,7 +35,6 @@ const isSameKey = (a: GraphKey<unknown>, b: GraphKey<unknown>): boolean =>
  */
 export class Outputs {
   clashes: Clash[] = [];
-  private readonly root: string;
   private readonly disk: Disk;
   private readonly engine: Engine<Host>;
   private readonly folder: OutputFolder;
@@ -47,7 +45,6 @@ export class Outputs {
   private writer: Holder | undefined;
 
   constructor({ root, store, disk, engine }: { root: string; store: Store; disk: Disk; engine: Engine<Host> }) {
-    this.root = root;
     this.disk = disk;
     this.engine = engine;
     this.log = new LogMap(`${root}/.rbs/outputs.log`);
@@ -102,7 +99,8 @@ export class Outputs {
     const target = `${configuration.directory.slice(".rbs/bin/".length)}${label.text}${aspect ? ` ${aspect.module.text}%${aspect.name}` : ""}`;
     const holder = { id: `${step.index} ${target}`, label, key: outputsOf(step) };
     const [before, now] = [(this.log.get(target) as string | undefined) ?? "1", installed.map(Number).join("")];
-    if (before !== now) {
+    // Most targets have one step or none, which needs no line in the log.
+    if (before !== now && (now !== "" || before !== "1" || this.log.get(holder.id))) {
       for (let index = 0; index < before.length; index++) {
         const id = `${index} ${target}`;
         if (installed[index]) continue;
@@ -162,25 +160,43 @@ export class Outputs {
       const unreached = Object.keys(before).filter((path) => entries.has(path) && !(path in after));
       if (isChanged) this.log.set(holder.id, { ...Object.fromEntries(unreached.map((path) => [path, ""])), ...after });
     }
-    for (const [path, content] of entries) if (content.kind === "directory") this.tidy(path);
+    for (const [path, content] of entries) if (content.kind === "directory") this.tidy(path, holder, entries);
   }
 
   /** An output that is a folder holds only what was made, and is watched for additions. */
-  private tidy(path: string): void {
-    for (const name of readdirSync(`${this.root}/${path}`)) {
-      const inner = `${path}/${name}`;
-      if (this.owners.has(inner)) continue;
-      if (![...this.owners.keys()].some((other) => isWithin(other, inner))) this.folder.removeWhole(inner);
+  private tidy(path: string, holder: Holder, entries: ReadonlyMap<string, Content>): void {
+    const list = (): readonly string[] => {
+      this.disk.forget(path);
+      this.disk.wrote(path);
+      return (this.disk.list(path) ?? []).map(({ name }) => `${path}/${name}`).filter((inner) => !entries.has(inner));
+    };
+    const strays = list();
+    if (strays.length === 0) return;
+    this.removeStrays(strays, holder);
+    list();
+  }
+
+  /** `paths` are in one folder. The outputs of other holders are spared. */
+  private removeStrays(paths: readonly string[], holder: Holder): void {
+    const strays = new Set(paths);
+    const depth = paths[0]?.lastIndexOf("/") ?? 0;
+    const own: string[] = [];
+    for (const [path, owner] of strays.size > 0 ? this.owners : []) {
+      const end = path.indexOf("/", depth + 1);
+      const top = end === -1 ? path : path.slice(0, end);
+      if (!strays.has(top)) continue;
+      if (owner.id === holder.id) own.push(path);
+      else strays.delete(top);
     }
-    this.disk.forget(path);
-    this.disk.wrote(path);
-    this.disk.list(path);
+    for (const path of own) this.release(path, holder);
+    for (const path of strays) this.folder.removeWhole(path);
   }
 
   private removeStale(holder: Holder, paths: readonly string[]): void {
     for (const path of paths.toSorted().reverse()) {
       if ((this.owners.get(path)?.id ?? holder.id) !== holder.id) continue;
       this.release(path, holder);
+      this.removeStrays(this.folder.contents(path), holder);
       this.folder.remove(path);
       let parent = posix.dirname(path);
       while (!this.owners.has(parent) && this.folder.removeIfEmpty(parent)) parent = posix.dirname(parent);
