@@ -21,6 +21,18 @@ class _BesideMain:
         return PathFinder.find_spec(name, [self.folder])
 
 
+class _SafePath:
+    """Does what `-P` does from 3.11 on. Python adds the main file's folder after this module has run."""
+
+    def __init__(self, folder):
+        self.folder = folder
+
+    def find_spec(self, name, path=None, target=None):
+        if sys.path[:1] == [self.folder]:
+            del sys.path[0]
+            self.folder = None
+
+
 def _set_up():
     # Bytecode would land among the outputs, or in a tree that other programs share.
     sys.dont_write_bytecode = True
@@ -30,6 +42,8 @@ def _set_up():
     position = sys.path.index(os.path.dirname(__file__))
     sys.path[position:position] = [root for root in dict.fromkeys(roots) if root not in sys.path]
     sys.meta_path.append(_BesideMain(main_folder))
+    if sys.version_info < (3, 11) and main_folder not in roots:
+        sys.meta_path.insert(0, _SafePath(main_folder))
 
 
 _set_up()
