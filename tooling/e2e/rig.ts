@@ -214,6 +214,16 @@ export class TestWorkspace implements AsyncDisposable {
     return command;
   }
 
+  /** For snapshots: hides folders, the platform, durations and the names of failures, which differ between runs. */
+  mask(text: string): string {
+    return text
+      .replaceAll(this.root, "ROOT")
+      .replaceAll(this.cacheDirectory, "CACHE")
+      .replace(/\b(?:linux|darwin)-(?:amd64|arm64)\b/g, "PLATFORM")
+      .replace(/failures\/[\w-]+/g, "failures/ID")
+      .replace(/\b(?:\d+m ?)?\d+(?:\.\d+)?s\b/g, "TIME");
+  }
+
   /** From `.rbs/daemon.json`. */
   daemonPid(): number | undefined {
     if (!this.exists(".rbs/daemon.json")) return undefined;
@@ -222,7 +232,7 @@ export class TestWorkspace implements AsyncDisposable {
 
   async [Symbol.asyncDispose](): Promise<void> {
     for (const command of this.commands) command.kill("SIGTERM");
-    if (ROOT_FILES.some((name) => this.exists(name))) await this.rbs("shutdown");
+    if (this.commands.length > 0 && ROOT_FILES.some((name) => this.exists(name))) await this.rbs("shutdown");
     for (const folder of this.temporaryFolders) await removeFolder(folder);
   }
 }

@@ -16,6 +16,9 @@ const LAYERS = [
   ["server", "cli"],
 ];
 
+/** Dependencies of the root, which any test may use. */
+const TEST_TOOLS = ["tsup", "vitest"];
+
 /** What only an application may do. */
 const EFFECTS = /\bprocess\.(?:env|argv|exit|exitCode|stdout|stderr)\b|\bconsole\.\w+\(/g;
 
@@ -84,7 +87,9 @@ function refusal(project: Project, { file, specifier, isTest }: { file: string; 
   // An application is bundled, so it has no dependencies at run time.
   const declared =
     project.isLibrary && !isTest ? project.dependencies : [...project.dependencies, ...project.devDependencies];
-  return declared.includes(dependency) || (isTest && dependency === "vitest") ? undefined : "is not in package.json";
+  return declared.includes(dependency) || (isTest && TEST_TOOLS.includes(dependency))
+    ? undefined
+    : "is not in package.json";
 }
 
 test.each(projects)("$name has a layer, and keeps to it", (project) => {
