@@ -25,8 +25,13 @@ export const queryCommand: Command = {
   name: "query",
   usage: "<expression>",
   summary: "List the targets that an expression selects",
+  description:
+    "An expression joins patterns and calls with union (+), intersect (^) and except (-). The functions are deps, rdeps, " +
+    "somepath, allpaths, kind, attr, filter, labels, tests, owner, siblings, same_pkg_direct_rdeps, visible, some and set. " +
+    "Every branch of a select() counts, unless a configuration flag is given.",
   examples: [
     ["rbs query 'rdeps(//..., //libs/db)'", "All that depends on a library"],
+    ["rbs query 'tests(rdeps(//..., owner(db.py)))'", "The tests that a file can affect"],
     ["rbs query 'deps(//app)' --output graph", "A graph for dot"],
   ],
   flags: [outputFlag, ...CONFIGURATION_FLAGS],
@@ -53,7 +58,7 @@ export function formatTargets(targets: readonly QueriedTarget[], format: Exclude
     case "label":
       return targets.map(({ label }) => `${label}\n`).join("");
     case "label_kind":
-      return targets.map(({ kind, label }) => `${kind}${kind.endsWith(" file") ? "" : " rule"} ${label}\n`).join("");
+      return targets.map(({ kind, label }) => `${kind}${kind.includes(" ") ? "" : " rule"} ${label}\n`).join("");
     case "graph":
       return formatGraph(targets);
   }

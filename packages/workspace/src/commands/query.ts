@@ -1,36 +1,66 @@
-import {
-  compareLabels,
-  type GraphScope,
-  needTarget,
-  parsePattern,
-  select,
-  selectedTargets,
-  type Target,
-} from "@rbs/graph";
-import type { QueryRequest, QueryResult } from "../api.js";
+import { RbsError } from "@rbs/base";
+import { configurationOf, type GraphScope, Survey } from "@rbs/graph";
+import { evaluateQuery, parseQuery, type Query } from "@rbs/query";
+import { EffectWithheld } from "../actions.js";
+import type { ConfigurationFlags, QueriedTarget, QueryRequest, QueryResult } from "../api.js";
 import { attempt, outcomeOf } from "../attempts.js";
 import type { WorkspaceHost } from "../host.js";
+import { isAtHand, queryGraphOf } from "./query-graph.js";
+
+interface Answer {
+  readonly targets: QueriedTarget[];
+  readonly errors: readonly unknown[];
+}
 
 export async function query(host: WorkspaceHost, request: QueryRequest, expires: boolean): Promise<QueryResult> {
-  const read = (scope: GraphScope): Target[] => {
-    const { labels, packages } = select(
-      scope,
-      request.expression
-        .trim()
-        .split(/\s+/)
-        .map((text) => parsePattern(text, request.directory ?? "")),
-    );
-    return [
-      ...labels.map((label) => needTarget(scope, label)),
-      ...packages.flatMap((selection) => selectedTargets(scope, selection)),
-    ];
-  };
-  const { value = [], errors } = await attempt(host, read, { expires });
-  const targets = value
-    .sort((a, b) => compareLabels(a.label, b.label))
-    .map((target) => ({
-      label: target.label.text,
-      kind: target.kind === "rule" ? target.rule.name : target.kind === "source" ? "source file" : "generated file",
+  let parsed: Query;
+  try {
+    parsed = parseQuery(request.expression);
+  } catch (error) {
+    return { ...(await outcomeOf(host, [error])), targets: [] };
+  }
+  const { value, errors } = await attempt(host, (scope) => answer(scope, host, parsed, request), {
+    expires,
+    errorsOf: (found: Answer) => found.errors,
+  });
+  return { ...(await outcomeOf(host, errors.map(explainWithheld))), targets: value?.targets ?? [] };
+}
+
+async function answer(scope: GraphScope, host: WorkspaceHost, parsed: Query, request: QueryRequest): Promise<Answer> {
+  const { configuration: flags = {}, directory = "" } = request;
+  const survey = new Survey(scope, {
+    configuration: isGiven(flags) ? await scope.retrying(() => configurationOf(scope, flags)) : undefined,
+    keepGoing: host.command.keepGoing,
+    mayEnter: (repository) => isAtHand(scope, repository),
+  });
+  try {
+    const labels = await evaluateQuery(parsed, queryGraphOf(survey, host, directory));
+    const details = request.details ? await survey.details(labels) : [];
+    const targets = labels.map((label, index) => ({
+      label: label.text,
+      kind: survey.kindOf(label),
+      ...details[index],
     }));
-  return { ...(await outcomeOf(host, errors)), targets };
+    return { targets, errors: survey.errors };
+  } catch (error) {
+    // What was left out on the way may be why `some` found nothing.
+    if (survey.errors.length > 0 && error instanceof RbsError)
+      return { targets: [], errors: [...survey.errors, error] };
+    throw error;
+  }
+}
+
+function isGiven({ platforms, cpu, defines = {}, settings = [] }: ConfigurationFlags): boolean {
+  return platforms !== undefined || cpu !== undefined || Object.keys(defines).length + settings.length > 0;
+}
+
+function explainWithheld(error: unknown): unknown {
+  if (!(error instanceof EffectWithheld)) return error;
+  return new RbsError(
+    "NEEDS_BUILD",
+    "a condition or flag depends on an action or a request, and a query runs neither",
+    {
+      hint: "leave out the configuration flags to follow every branch of a select()",
+    },
+  );
 }
