@@ -24,10 +24,7 @@ test("a mistake fails only the queries that come to it, and `--keep-going` gives
     "broken/BUILD.rbs": "filegroup(",
   });
   expect(await ask(workspace, "deps(//a:good)")).toMatchObject({ labels: ["//a:good", "//a:x.txt"], status: 0 });
-  expect(await ask(workspace, "owner(a/x.txt a/y.txt a/z.txt)")).toMatchObject({
-    labels: ["//a:good", "//a:lost"],
-    status: 0,
-  });
+  expect((await workspace.succeed("query", "owner(a/x.txt a/y.txt a/z.txt)")).stdout).toBe("//a:good\n//a:lost\n");
   expect((await workspace.succeed("query", "//...", "-//broken/...")).stdout).toBe("//a:good\n//a:lost\n//a:typo\n");
   expect(await ask(workspace, "deps(//a:typo)")).toMatchObject({
     labels: [],

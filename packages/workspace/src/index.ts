@@ -1,2 +1,3 @@
 export type * from "./api.js";
+export * from "./commands/reference.js";
 export { openWorkspace } from "./workspace.js";

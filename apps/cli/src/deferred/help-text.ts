@@ -20,7 +20,7 @@ export async function renderHelp({ commands, command, flags, width }: HelpReques
   } else {
     page.usage("RBS is a hermetic build system for polyglot monorepos.\n\nUsage: rbs <command> [flags] [arguments]");
     for (const { name, usage, summary } of commands) page.command(`${name} ${usage}`.trimEnd(), summary);
-    page.epilogue("`rbs help <command>` shows the flags of a command.");
+    page.epilogue("`rbs help <command>` shows the flags of a command, and `rbs help rules` lists the rules.");
   }
   for (const flag of flags) {
     const { name, short, placeholder, onByDefault, description } = flag;
