@@ -6,7 +6,16 @@ import { type Hashed, hashFile, isMissing, removeTree, withParent, writeFileAtom
 import { withLock } from "./lock.js";
 import { parseAddress, redactUrl, withoutLogin } from "./network/address.js";
 import { firstThatWorks, offlineError } from "./network/failure.js";
-import { absentPage, fetchPage, isFresh, type Page, pageOf, readPage, writePage } from "./network/page-cache.js";
+import {
+  absentPage,
+  condensed,
+  fetchPage,
+  isFresh,
+  type Page,
+  pageOf,
+  readPage,
+  writePage,
+} from "./network/page-cache.js";
 import { type ByteRange, fetchBytes, fetchPart, type FilePart } from "./network/parts.js";
 import { mirrorsOf, networkSettings } from "./network/settings.js";
 import { deleted, Meter, Transfer } from "./network/transfer.js";
@@ -103,15 +112,16 @@ export class Downloads {
     const description = request.description ?? redactUrl(request.url);
     const meter = request.description === undefined ? undefined : new Meter(key, description, context);
     let page = await firstThatWorks({ addresses, description }, context, (address) =>
-      this.#inSlot(context, () => fetchPage(address, { accept: request.accept, cached, meter }, context)),
+      this.#inSlot(context, () =>
+        fetchPage(address, { accept: request.accept, cached, meter, multiplex: condense !== undefined }, context),
+      ),
     )
       .catch((error: unknown) => {
         if (error instanceof RbsError && error.code === "DOWNLOAD_NOT_FOUND") return absentPage();
         throw error;
       })
       .finally(() => meter?.finish());
-    const served = page.body === cached?.body ? undefined : pageOf(page);
-    if (condense && served) page = { facts: page.facts, body: condense.apply(served) };
+    if (condense) page = condensed(page, cached, condense.apply);
     try {
       if (!local && (page.body !== cached?.body || isFresh(page))) writePage(path, page);
     } catch (error) {

@@ -23,13 +23,10 @@ const contexts = new Map<string, SecureContext | undefined>();
 /** A pool of connections, shared by all requests that have the same proxy and trust the same certificates. */
 export async function agentFor(url: URL, proxy: URL | undefined, env: Environment): Promise<HttpAgent> {
   const secure = url.protocol === "https:";
-  const sources = secure || proxy?.protocol === "https:" ? certificateSources(env) : [];
-  const trust = JSON.stringify(sources);
+  const { trust, secureContext } = trustOf(secure || proxy?.protocol === "https:" ? env : {});
   const key = `${secure} ${proxy?.href} ${trust}`;
   const known = agents.get(key);
   if (known !== undefined) return known;
-  if (!contexts.has(trust)) contexts.set(trust, secureContextOf(sources));
-  const secureContext = contexts.get(trust);
   const options = secureContext === undefined ? POOL : { ...POOL, secureContext };
   const agent =
     proxy === undefined
@@ -37,6 +34,14 @@ export async function agentFor(url: URL, proxy: URL | undefined, env: Environmen
       : (await import("./proxy-agents.js")).proxyAgent(proxy, secure, options);
   if (!agents.has(key)) agents.set(key, agent);
   return agents.get(key)!;
+}
+
+/** The certificates to trust, if there are more than Node's own, and a name for that set of them. */
+export function trustOf(env: Environment): { trust: string; secureContext: SecureContext | undefined } {
+  const sources = certificateSources(env);
+  const trust = JSON.stringify(sources);
+  if (!contexts.has(trust)) contexts.set(trust, secureContextOf(sources));
+  return { trust, secureContext: contexts.get(trust) };
 }
 
 interface Source {

@@ -5,7 +5,7 @@ import { AddressFailure, connectionFailure } from "./failure.js";
 import { localFile } from "./local-file.js";
 import { netrcLogin } from "./netrc.js";
 import { proxyFor } from "./proxy.js";
-import { type HttpResponse, makeResponse } from "./response.js";
+import { type HttpResponse, makeResponse, type Request, STALLED } from "./response.js";
 import { networkSettings } from "./settings.js";
 
 const MOST_REDIRECTS = 20;
@@ -19,6 +19,8 @@ export interface Exchange {
   readonly compress?: boolean;
   /** The body will be checked against a digest, so it may come over plain HTTP after a secure start. */
   readonly verified?: boolean;
+  /** It is one of many small requests, which are cheaper over HTTP/2 where the server has it. */
+  readonly multiplex?: boolean;
 }
 
 /** One attempt at one address, following redirects. Any status is a response; no answer is an `AddressFailure`. */
@@ -60,8 +62,6 @@ async function send(url: URL, request: Exchange, context: FetchContext): Promise
   const { timeoutMs } = networkSettings(env);
   const href = withoutLogin(url);
   const proxy = proxyFor(url, env);
-  const [{ default: fetch }, { agentFor }] = await Promise.all([import("node-fetch"), import("./agents.js")]);
-  const agent = await agentFor(url, proxy, env);
   const connection = new AbortController();
 
   /** Only time spent waiting for the server counts as silence: a slow reader is not its fault. */
@@ -75,7 +75,7 @@ async function send(url: URL, request: Exchange, context: FetchContext): Promise
       };
       const fail = (error: unknown): void => {
         if (!settle()) return;
-        connection.abort();
+        connection.abort(error instanceof AddressFailure && error.code === "DOWNLOAD_TIMEOUT" ? STALLED : undefined);
         reject(error);
       };
       const interrupt = (): void => fail(signal?.reason);
@@ -100,17 +100,21 @@ async function send(url: URL, request: Exchange, context: FetchContext): Promise
       if (signal?.aborted) interrupt();
     });
 
-  const response = await awaitServer(
-    fetch(href, {
-      agent,
-      method: request.method ?? "GET",
-      headers: { "user-agent": "rbs", ...(!request.compress && { "accept-encoding": "identity" }), ...request.headers },
-      compress: request.compress === true,
-      redirect: "manual",
-      signal: connection.signal,
-    }),
-  );
-  const stream = response.body as Readable;
+  const outgoing: Request = {
+    method: request.method ?? "GET",
+    headers: { "user-agent": "rbs", ...(!request.compress && { "accept-encoding": "identity" }), ...request.headers },
+    compress: request.compress === true,
+    signal: connection.signal,
+  };
+  const sessions = request.multiplex && url.protocol === "https:" && !proxy ? await import("./sessions.js") : undefined;
+  let answer = sessions && (await awaitServer(sessions.sendMultiplexed(url, outgoing, env)));
+  if (!answer) {
+    const [{ default: fetch }, { agentFor }] = await Promise.all([import("node-fetch"), import("./agents.js")]);
+    const agent = await agentFor(url, proxy, env);
+    const { status, headers, body } = await awaitServer(fetch(href, { ...outgoing, agent, redirect: "manual" }));
+    answer = { status, header: (name) => headers.get(name) ?? undefined, stream: body as Readable };
+  }
+  const { stream } = answer;
   // An error that comes before the body is read is raised again by the reading.
   stream.on("error", () => {});
 
@@ -128,9 +132,9 @@ async function send(url: URL, request: Exchange, context: FetchContext): Promise
   }
 
   return makeResponse({
-    status: response.status,
+    status: answer.status,
     url: href,
-    header: (name) => response.headers.get(name) ?? undefined,
+    header: answer.header,
     body: body(),
     discard() {
       // A short body has mostly arrived by now, and reading it out keeps the connection for the next request.

@@ -24,6 +24,8 @@ interface Facts {
   readonly lastModified?: string | undefined;
   readonly fetchedAt: number;
   readonly lifetimeMs: number;
+  /** For a condensed page, tells whether the server has sent the same again. */
+  readonly original?: string | undefined;
 }
 
 export interface StoredPage {
@@ -33,6 +35,17 @@ export interface StoredPage {
 
 export function pageOf({ facts, body }: StoredPage): Page | undefined {
   return facts.found ? { url: facts.url, contentType: facts.contentType, body } : undefined;
+}
+
+/** The page as it is to be kept. Many servers offer no validator, so a repeat of the cached one is told by its checksum. */
+export function condensed(page: StoredPage, cached: StoredPage | undefined, apply: (page: Page) => Buffer): StoredPage {
+  const served = pageOf(page);
+  if (served === undefined || page.body === cached?.body) return page;
+  const original = `${served.url} ${served.contentType} ${served.body.length} ${crc32(served.body)}`;
+  const { etag, lastModified } = page.facts;
+  const isSame =
+    cached?.facts.original === original && cached.facts.etag === etag && cached.facts.lastModified === lastModified;
+  return { facts: { ...page.facts, original }, body: isSame ? cached.body : apply(served) };
 }
 
 export function isFresh({ facts }: StoredPage): boolean {
@@ -72,7 +85,7 @@ export function absentPage(): StoredPage {
 /** One attempt, which asks only whether the page has changed if `cached` came from the same address. */
 export async function fetchPage(
   address: URL,
-  request: { accept: string | undefined; cached: StoredPage | undefined; meter: Meter | undefined },
+  request: { accept: string | undefined; cached: StoredPage | undefined; meter: Meter | undefined; multiplex: boolean },
   context: FetchContext,
 ): Promise<StoredPage> {
   const source = sha256(address.origin + address.pathname + address.search);
@@ -80,7 +93,7 @@ export async function fetchPage(
   const headers: Record<string, string> = request.accept === undefined ? {} : { accept: request.accept };
   if (cached?.facts.etag !== undefined) headers["if-none-match"] = cached.facts.etag;
   else if (cached?.facts.lastModified !== undefined) headers["if-modified-since"] = cached.facts.lastModified;
-  const response = await exchange(address, { headers, compress: true }, context);
+  const response = await exchange(address, { headers, compress: true, multiplex: request.multiplex }, context);
   const timing = { fetchedAt: Date.now(), lifetimeMs: lifetimeOf(response) };
   if (response.status !== 200) {
     response.discard();

@@ -18,7 +18,7 @@ export interface FilePart {
 const RANGE_REFUSALS: readonly number[] = [200, 400, 405, 416, 501];
 
 export async function fetchBytes(address: URL, context: FetchContext): Promise<Buffer> {
-  const response = await exchange(address, { compress: true }, context);
+  const response = await exchange(address, { compress: true, multiplex: true }, context);
   if (response.status === 200) return response.bytes();
   response.discard();
   throw statusFailure(response);
@@ -28,7 +28,7 @@ export async function fetchBytes(address: URL, context: FetchContext): Promise<B
 export async function fetchPart(address: URL, range: ByteRange, context: FetchContext): Promise<FilePart | undefined> {
   const { start, length } = range;
   const headers = { range: start === undefined ? `bytes=-${length}` : `bytes=${start}-${start + length - 1}` };
-  const response = await exchange(address, { headers }, context);
+  const response = await exchange(address, { headers, multiplex: true }, context);
   if (response.status !== 206) {
     response.discard();
     if (RANGE_REFUSALS.includes(response.status)) return undefined;

@@ -1,3 +1,23 @@
+import type { Readable } from "node:stream";
+
+/** The reason with which a request's signal is aborted when its server has fallen silent. */
+export const STALLED = "stalled";
+
+/** One request, as a connection takes it. */
+export interface Request {
+  readonly method: string;
+  readonly headers: Readonly<Record<string, string>>;
+  /** Ask for a compressed body, and decode it. */
+  readonly compress: boolean;
+  readonly signal: AbortSignal;
+}
+
+export interface Answer {
+  readonly status: number;
+  readonly header: (name: string) => string | undefined;
+  readonly stream: Readable;
+}
+
 export interface HttpResponse {
   readonly status: number;
   /** After redirects, and with no login. */
