@@ -35,6 +35,10 @@ test.each([
     "sys_platform == 'win32' or sys_platform != 'win32' and python_version < '3.9'",
     "python_version < '3.9' or sys_platform == 'win32'",
   ],
+  [
+    "(os_name == 'a' or os_name == 'b') and python_version < '3.9'",
+    "python_version < '3.9' and (os_name == 'a' or os_name == 'b')",
+  ],
   ["'arm' in platform_machine and 'arm' not in platform_machine", "never"],
   ["platform_release >= '20' and platform_release >= '21'", "platform_release >= '21.0'"],
   ["extra == 'x' or os_name == ''", "os_name == ''"],

@@ -1,5 +1,11 @@
 import { compareText } from "@rbs/base";
-import type { Marker, MarkerComparison, MarkerOperator, MarkerVariable } from "../marker.js";
+import {
+  formatMarker,
+  type Marker,
+  type MarkerComparison,
+  type MarkerOperator,
+  type MarkerVariable,
+} from "../marker.js";
 import { cutOf, PYTHON, stretch, tripleOf } from "./axes.js";
 import { type Axis, both, covers, either, EVERYWHERE, type MarkerSet, NOWHERE, outside } from "./marker-set.js";
 
@@ -34,10 +40,25 @@ export function markerOfSet(set: MarkerSet, universe: MarkerSet = EVERYWHERE): M
     if (covers(others.map(setOfClause).reduce(either, NOWHERE), wanted)) clauses = others;
   }
   clauses.sort((a, b) => compareText(a[0]!.axis.key, b[0]!.axis.key));
-  return join(
-    "or",
-    clauses.map((clause) => join("and", comparisonsOf(clause))),
-  );
+  return factored(clauses.map(comparisonsOf));
+}
+
+/** The comparisons that every alternative has are written once, in front. */
+function factored(alternatives: readonly (readonly MarkerComparison[])[]): Marker {
+  const texts = alternatives.map((comparisons) => comparisons.map(formatMarker));
+  const isCommon = (comparison: MarkerComparison): boolean =>
+    texts.every((some) => some.includes(formatMarker(comparison)));
+  const rests = alternatives.map((comparisons) => comparisons.filter((comparison) => !isCommon(comparison)));
+  const choice =
+    rests.length > 1
+      ? [
+          join(
+            "or",
+            rests.map((rest) => join("and", rest)),
+          ),
+        ]
+      : [];
+  return join("and", [...alternatives[0]!.filter(isCommon), ...choice]);
 }
 
 function* pathsOf(set: MarkerSet): Generator<Clause> {

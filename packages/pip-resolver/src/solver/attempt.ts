@@ -115,8 +115,10 @@ export class Attempt {
         this.solver.add([{ variable: this.packageOf(name), set }], { kind: "limit", need });
       }
     }
-    const rules = this.state([...this.needs.inputs, ...this.needs.solvedConstraints], []);
+    const roots = [...this.needs.inputs, ...this.needs.solvedConstraints];
+    const rules = this.state(roots, []);
     if (!Array.isArray(rules)) return rules;
+    this.prefetcher?.follow(roots);
     const impossible = rules.find(({ terms }) => terms.length === 0);
     if (impossible) return this.failure(impossible);
     for (const variable of this.packages.values()) {
@@ -160,7 +162,10 @@ export class Attempt {
       if (clash && !isDoomed) this.agenda.noteConflict(clash, variable);
       isDoomed ||= clash !== undefined;
     }
-    if (!isDoomed) this.solver.decide(variable, exactly(release.version));
+    if (!isDoomed) {
+      this.solver.decide(variable, exactly(release.version));
+      for (const extra of [undefined, ...active]) this.prefetcher?.follow(this.needsOf(choice, extra));
+    }
     return this.propagate(variable);
   }
 
@@ -205,23 +210,29 @@ export class Attempt {
   private findUnstatedExtra(): [Package, Package] | undefined {
     for (const [variable, switches] of this.switches) {
       if (!variable.decision) continue;
-      const { release, dependencies } = this.choices.get(variable)!;
+      const choice = this.choices.get(variable)!;
       for (const extra of switches) {
-        if (allowsAbsence(extra.allowed)) continue;
-        if (!this.stated.has(this.needs.of(release, dependencies, extra.subject.extra))) return [variable, extra];
+        if (!allowsAbsence(extra.allowed) && !this.stated.has(this.needsOf(choice, extra))) return [variable, extra];
       }
     }
     return undefined;
   }
 
   private stateExtra(variable: Package, extra: Package): Outcome | undefined {
-    const rules = this.stateRelease(variable, this.choices.get(variable)!, extra);
-    return Array.isArray(rules) ? this.propagate(extra) : rules;
+    const choice = this.choices.get(variable)!;
+    const rules = this.stateRelease(variable, choice, extra);
+    if (!Array.isArray(rules)) return rules;
+    this.prefetcher?.follow(this.needsOf(choice, extra));
+    return this.propagate(extra);
+  }
+
+  private needsOf({ release, dependencies }: Choice, extra: Package | undefined): readonly Need[] {
+    return this.needs.of(release, dependencies, extra?.subject.extra);
   }
 
   private stateRelease(variable: Package, choice: Choice, extra: Package | undefined): Rule[] | Split | Restart {
-    const { release, dependencies } = choice;
-    const needs = this.needs.of(release, dependencies, extra?.subject.extra);
+    const { release } = choice;
+    const needs = this.needsOf(choice, extra);
     if (this.stated.has(needs)) return [];
     this.stated.add(needs);
     const own = { variable, set: release.span };
@@ -248,7 +259,7 @@ export class Attempt {
         );
       }
     }
-    this.prefetcher?.follow(needs);
+
     return rules;
   }
 
