@@ -53,8 +53,8 @@ async function find(context: Context, topic: string, width: number): Promise<Fou
     return { entries, errors: [...own.errors, suggestion.toJSON()], help: "" };
   }
   if (own.errors.length > 0) {
-    const message = `the workspace's own rules are left out: ${own.errors[0]!.message}`;
-    context.terminal.printWarnings([{ code: "NO_OWN_RULES", message }]);
+    const message = "the workspace's own rules are left out: its workspace file has a mistake, or needs a download";
+    context.terminal.printWarnings([{ code: "NO_OWN_RULES", message, hint: "run `rbs workspace`" }]);
   }
   const isListing = topic === "rules" || !entries.some((entry) => namesOf(entry).includes(name));
   return { entries, errors: [], help: isListing ? formatListing(entries, width) : page(entries) };
