@@ -1,4 +1,4 @@
-import type { Digest, FetchContext, Location, Platform } from "@rbs/base";
+import type { Digest, FetchContext, Location, Platform, TreeContent } from "@rbs/base";
 import type { Json, Pins, Store } from "@rbs/store";
 
 /** A named set of external packages, as the workspace file declared it. */
@@ -35,6 +35,26 @@ export interface ToolchainHandle {
   hostDirectory(): Promise<string>;
 }
 
+/** The folder that a user's resolver filled for one package. */
+export interface ResolverFolder {
+  readonly tree: Digest;
+  /** Where it appears, relative to the workspace root. */
+  readonly path: string;
+  /** The files in it that stand for the package. */
+  readonly files: readonly string[];
+}
+
+/** What a user's resolver fetched. */
+export interface Resolution {
+  readonly folder: ResolverFolder;
+  /** The parts of `folder` that hold what is imported, in order of precedence. */
+  readonly libraries: readonly TreeContent[];
+  /** The package's files as they were downloaded, by path in `folder`. */
+  readonly downloads: readonly { readonly path: string; readonly sha256: Digest }[];
+  /** What the resolver says that the package needs. */
+  readonly dependencies: readonly string[];
+}
+
 export interface EcosystemContext extends FetchContext {
   readonly store: Store;
   readonly pins: Pins;
@@ -43,6 +63,8 @@ export interface EcosystemContext extends FetchContext {
   readonly platform: Platform;
   /** The workspace's toolchain of a type, or the one with the given version. */
   toolchain(type: string, version?: string): Promise<ToolchainHandle>;
+  /** Given to `fetch` if the user has written a resolver, which then takes the place of the ecosystem's downloads. */
+  readonly resolver?: ((name: string, version: string) => Promise<Resolution>) | undefined;
 }
 
 export interface FetchedPackage {
@@ -60,6 +82,8 @@ export interface FetchedPackage {
    * strings as visited, not `name`.
    */
   readonly dependencies: readonly string[];
+  /** Present if a user's resolver fetched it. */
+  readonly folder?: ResolverFolder | undefined;
 }
 
 /** A hub whose lock has been read. */

@@ -17,6 +17,8 @@ export interface ConfigurationValues {
 export interface AspectId {
   readonly module: Label;
   readonly name: string;
+  /** Values for its public attributes, from the target that asked for it. */
+  readonly parameters?: Readonly<Record<string, string | number | boolean>> | undefined;
 }
 
 const configurations = new Map<string, Configuration>();
@@ -61,7 +63,9 @@ export class Configuration {
   }
 
   key(label: Label, aspect?: AspectId): TargetKey {
-    const id = aspect ? `${label.text} ${aspect.module.text}%${aspect.name}` : label;
+    const id = aspect
+      ? `${label.text} ${aspect.module.text}%${aspect.name} ${JSON.stringify(aspect.parameters)}`
+      : label;
     let key = this.targets.get(id);
     if (!key) this.targets.set(id, (key = new TargetKey(label, this, aspect)));
     return key;

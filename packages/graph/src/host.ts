@@ -36,9 +36,17 @@ export interface HubDeclaration extends Named {
   readonly kind: "hub";
   readonly ecosystem: string;
   readonly attributes: Readonly<Record<string, Plain>>;
+  /** The name of the user's resolver that declared it, if one did. */
+  readonly resolver?: string | undefined;
 }
 
-export interface DownloadDeclaration extends Named {
+/** What stands as the BUILD file at the top of a repository. */
+export interface OwnBuildFile {
+  readonly buildFile: string | undefined;
+  readonly buildFileContent: string | undefined;
+}
+
+export interface DownloadDeclaration extends Named, OwnBuildFile {
   readonly kind: "http_file" | "http_archive";
   readonly urls: readonly string[];
   readonly sha256: Digest | undefined;
@@ -47,8 +55,6 @@ export interface DownloadDeclaration extends Named {
   readonly fileName: string | undefined;
   readonly stripPrefix: string;
   readonly maxBytes: number | undefined;
-  readonly buildFile: string | undefined;
-  readonly buildFileContent: string | undefined;
 }
 
 export interface ToolRequest {
@@ -93,6 +99,35 @@ export interface FetchedPackage {
   readonly importRoot: string;
   /** Names to request next. */
   readonly dependencies: readonly string[];
+  /** Present if a user's resolver fetched it. */
+  readonly folder?: ResolverFolder | undefined;
+}
+
+/** `name` is the package as the resolver knows it. */
+export interface ResolverRequest extends PackageRequest {
+  readonly version: string;
+}
+
+export interface ResolverFolder {
+  readonly tree: Digest;
+  /** The resolver's `cache_dir`. */
+  readonly path: string;
+  /** Those of its files that end in one of the resolver's `file_extensions`. */
+  readonly files: readonly string[];
+}
+
+export interface Resolution {
+  readonly folder: ResolverFolder;
+  readonly libraries: readonly TreeContent[];
+  readonly downloads: readonly { readonly path: string; readonly sha256: Digest }[];
+  readonly dependencies: readonly string[];
+}
+
+export interface FetchRequest {
+  readonly url: string;
+  readonly sha256: Digest | undefined;
+  /** Whether a resolver asks, which it may also do when no rule may have effects. */
+  readonly forPackage?: boolean | undefined;
 }
 
 export interface EcosystemNames {
@@ -129,7 +164,7 @@ export interface Host {
   tool(request: ToolRequest): GraphKey<FetchedTool>;
   download(declaration: DownloadDeclaration): GraphKey<FetchedDownload>;
   /** The answer at an address, pinned on first use unless `sha256` is given. */
-  fetch(request: { readonly url: string; readonly sha256: Digest | undefined }): GraphKey<FileContent>;
+  fetch(request: FetchRequest): GraphKey<FileContent>;
   hub(name: string): GraphKey<HubContents>;
   externalPackage(request: PackageRequest): GraphKey<FetchedPackage | undefined>;
 

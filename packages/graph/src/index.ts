@@ -39,6 +39,7 @@ export {
 export { atDeclaration } from "./loading/repository.js";
 export { canonicalPackage } from "./loading/repository-names.js";
 export { resolverOf } from "./loading/resolver.js";
+export { withoutSecrets } from "./loading/secrets.js";
 export { diskPath } from "./loading/sources.js";
 export { needTarget, type Target, tagsOf } from "./loading/target.js";
 export { isTestSuite, withoutSuites } from "./loading/test-suites.js";

@@ -18,6 +18,7 @@ import type { EcosystemContext, FetchedPackage, Hub, HubDeclaration, ToolchainHa
 import { type PythonDeclaration, parseDeclaration } from "./declaration.js";
 import { defaultIndex } from "./default-index.js";
 import { dependenciesOf } from "./dependencies.js";
+import { adoptResolution } from "./hub-resolver.js";
 import { labelName } from "./label-name.js";
 import { describeLocked, forbidsWheels, indexOptionsOf, type Lock, lockedFor, readLock } from "./lock.js";
 import { wrongPythonError } from "./offers.js";
@@ -65,7 +66,19 @@ class PythonHub implements Hub {
     const environment = markerEnvironment(target);
     const locked = lockedFor(lock, name, environment);
     if (!locked) return undefined;
+    const extras = list.match(/[^\s,]+/g)?.map(normalizeName) ?? [];
+    const warn = (message: string): void => this.warn(message, context);
+    const importRoot = sitePackages(target);
     try {
+      // A line that gives its own address leaves nothing to resolve.
+      if (context.resolver && locked.url === undefined && locked.version) {
+        const version = locked.version.text;
+        const resolution = await context.resolver(locked.name, version);
+        const { tree, metadata } = await adoptResolution(resolution, locked, target, context);
+        const needed = metadata ? dependenciesOf({ lock, locked, metadata, extras, environment, warn }) : [];
+        const dependencies = [...new Set([...needed, ...resolution.dependencies.map(labelName)])].sort();
+        return { name, version, tree, importRoot, dependencies, folder: resolution.folder };
+      }
       if (locked.url === undefined && forbidsWheels(lock, locked.name)) {
         const message = `\`--no-binary\` asks for the sdist of \`${describeLocked(locked)}\`, which cannot be built yet`;
         throw new RbsError("NO_WHEEL", message, { hint: `remove \`--no-binary\` from \`${lock.path}\`` });
@@ -76,10 +89,8 @@ class PythonHub implements Hub {
       const tree = await ensureWheelTree(request);
       const metadata = installedMetadata(context.store.trees.path(tree), target, locked.name);
       if (!allowsPython(metadata.requiresPython, target)) throw wrongPythonError(metadata.requiresPython, request);
-      const extras = list.match(/[^\s,]+/g)?.map(normalizeName) ?? [];
-      const warn = (message: string): void => this.warn(message, context);
       const dependencies = dependenciesOf({ lock, locked, metadata, extras, environment, warn });
-      return { name, version: metadata.version.text, tree, importRoot: sitePackages(target), dependencies };
+      return { name, version: metadata.version.text, tree, importRoot, dependencies };
     } catch (error) {
       throw error instanceof RbsError ? error.with({ location: locked.location }) : error;
     }

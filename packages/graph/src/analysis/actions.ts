@@ -2,7 +2,7 @@ import { RbsError, shellQuote } from "@rbs/base";
 import { Dict, namespace, Struct, type Value } from "@rbs/dsl";
 import { impliedInputs, readableAtRoot, runInFolder } from "../folder/folder-action.js";
 import { emit, readable } from "../folder/paths.js";
-import { folderOf, isWithin } from "../label.js";
+import { folderOf } from "../label.js";
 import { literal } from "../steps/inputs.js";
 import { type Input, placed } from "../steps/step.js";
 import {
@@ -21,7 +21,9 @@ import { Depset, toCollection } from "../values/depset.js";
 import { File, toFile } from "../values/file.js";
 import { AnalysedTarget } from "./analysed-target.js";
 import { Args, fill, wordOf } from "./args.js";
+import type { Plan } from "./plan.js";
 import { contextFunction, type RuleContext } from "./rule-context.js";
+import { Toolchains } from "./toolchain-resolution.js";
 import { Tool } from "./tools.js";
 
 /** A process that a rule asks for, before it is known where it runs. */
@@ -55,13 +57,13 @@ const COMMON = [
   "description?",
   "execution_requirements?",
   "use_default_shell_env?",
+  "toolchain?",
 ];
 
 export function actionsModule(): Value {
   const declare = (name: string, isDirectory: boolean): Value =>
     contextFunction(name, ["filename", "*", "sibling?"], ({ plan }, [filename, sibling]) => {
-      const beside = isAbsent(sibling) ? "" : folderOf(toFile(sibling, "`sibling`").path);
-      const folder = isWithin(beside, plan.directory) ? plan.relative(beside) : "";
+      const folder = isAbsent(sibling) ? "" : folderBeside(plan, toFile(sibling, "`sibling`"));
       return plan.declare(`${folder && `${folder}/`}${toText(filename, "`filename`")}`, isDirectory);
     });
   return namespace("actions", {
@@ -145,6 +147,15 @@ export function actionsModule(): Value {
   });
 }
 
+/** The folder, within the target's own, that stands where a file of the same package does. */
+function folderBeside({ key }: Plan, { label, shortPath }: File): string {
+  const { repository, path } = key.label.package;
+  if (label.package !== key.label.package)
+    throw new RbsError("INVALID_ARGUMENT", `the \`sibling\` \`${shortPath}\` is not of this target's package`);
+  const inRepository = shortPath.slice(repository === "" ? 0 : `../${repository}/`.length);
+  return folderOf(inRepository.slice(path === "" ? 0 : path.length + 1));
+}
+
 function programOf(value: Argument, what: string): File | string {
   const program =
     value instanceof AnalysedTarget
@@ -198,8 +209,10 @@ interface Start {
 }
 
 function addCommand(context: RuleContext, { start, script, support, tools }: Start, values: Argument[]): void {
-  const [outputs, inputs, args, toolList, env, mnemonic, progress, description, requirements, defaultEnvironment] =
-    values;
+  const [outputs, inputs, args, toolList, env, mnemonic, progress, description, requirements] = values;
+  const [defaultEnvironment, toolchainType] = values.slice(9);
+  // Bazel chooses the machine by it. There is one here, so all that is left is to demand that the toolchain exists.
+  if (!isAbsent(toolchainType)) new Toolchains(context).getIndex(toolchainType);
   // Every action has the default environment, which is fixed.
   toFlag(defaultEnvironment, "`use_default_shell_env`");
   for (const tool of toolList instanceof Depset ? [toolList] : toItems(toolList, "`tools`"))

@@ -5,15 +5,17 @@ import type { AspectId, TargetKey } from "../configuration.js";
 import type { GraphScope } from "../host.js";
 import { locateTarget } from "../loading/blame.js";
 import { evaluate, isShipped } from "../loading/evaluation.js";
+import { withoutSecrets } from "../loading/secrets.js";
 import { sourceFile } from "../loading/sources.js";
 import { needTarget, type RuleTarget, type Target } from "../loading/target.js";
+import { declarationOf } from "../loading/workspace-file.js";
 import { labelsIn } from "../values/attribute.js";
 import { DefaultInfo } from "../values/core-providers.js";
 import { Depset } from "../values/depset.js";
 import { same } from "../values/same.js";
 import { Select } from "../values/select.js";
 import { AnalysedTarget } from "./analysed-target.js";
-import { loadAspect } from "./aspects.js";
+import { aspectIdsOf, loadAspect, withAspects } from "./aspects.js";
 import { Attributes } from "./attributes.js";
 import { matchCondition, pickBranch } from "./conditions.js";
 import { contextValue } from "./context-value.js";
@@ -67,22 +69,30 @@ function analyseRule(scope: GraphScope, key: TargetKey, target: RuleTarget, earl
 
 function analyseAspect(scope: GraphScope, key: TargetKey, id: AspectId, target: Target, early: Early): AnalysedTarget {
   const { configuration, label } = key;
-  const aspect = loadAspect(scope, id);
-  const { definition } = aspect;
+  const { definition } = loadAspect(scope, id);
   const base = scope.need(analysisOf(configuration.key(label)));
   if (base.label !== label) return scope.need(analysisOf(configuration.key(base.label, id)));
   if (target.kind !== "rule" || base.incompatible || !base.hasAny(definition.requiredProviders))
     return AnalysedTarget.ofFiles(label, []);
 
+  const ids = [...definition.requires.flatMap((other) => aspectIdsOf(other, (name) => id.parameters?.[name])), id];
+  const required = scope.needAll(ids.slice(0, -1).map((other) => analysisOf(configuration.key(label, other))));
   const ruleAttributes = new Attributes(scope, {
     target,
     configuration,
     schemas: target.rule.definition.attributes,
-    spreading: aspect,
+    spreading: { along: definition.along, ids },
   });
-  const attributes = new Attributes(scope, { target, configuration, schemas: definition.attributes });
+  const attributes = new Attributes(scope, {
+    target,
+    configuration,
+    schemas: definition.attributes,
+    parameters: id.parameters,
+  });
   const context = new RuleContext({ scope, key, target, definition, attributes, early, ruleAttributes });
-  return runImplementation(context, `aspect ${id.name} on`, [base], (result) => finishAspect(context, result));
+  return runImplementation(context, `aspect ${id.name} on`, [withAspects([base, ...required])], (result) =>
+    finishAspect(context, result),
+  );
 }
 
 function unmetConstraint(
@@ -106,6 +116,12 @@ function unmetConstraint(
   }
 }
 
+/** Whether RBS wrote the target's BUILD file, so that its rule and line mean nothing to the user. */
+function isGenerated(scope: GraphScope, { package: { repository } }: Label): boolean {
+  const kind = repository === "" ? undefined : scope.need(declarationOf(repository))?.kind;
+  return kind !== undefined && kind !== "http_archive" && kind !== "local_repository";
+}
+
 function runImplementation(
   context: RuleContext,
   what: string,
@@ -119,21 +135,22 @@ function runImplementation(
     return finish(definition.implementation ? call(definition.implementation) : null);
   } catch (error) {
     if (!(error instanceof RbsError)) throw error;
+    if (error.location && !isShipped(error.location.file) && isGenerated(scope, key.label)) throw error;
     const site = locateTarget(scope, key.label);
     const message = `in ${what} \`${key.label.text}\`: ${error.message}`;
-    const { hint, detail, location } = error;
+    const { hint, detail, location, frames } = withoutSecrets(error);
     // The line of a shipped rule is of no use to someone who only called it.
     const isInRule =
       location &&
       !isShipped(location.file) &&
-      error.frames?.at(-1)?.location.file === location.file &&
+      frames?.at(-1)?.location.file === location.file &&
       error.code !== "RULE_FAILED";
     if (isInRule)
       throw new RbsError(error.code, message, {
         hint,
         detail,
         location,
-        frames: [...(site ? [{ name: what, location: site }] : []), ...error.frames!],
+        frames: [...(site ? [{ name: what, location: site }] : []), ...frames!],
       });
     throw new RbsError(error.code, message, {
       hint,

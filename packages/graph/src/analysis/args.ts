@@ -1,8 +1,11 @@
-import { RbsError } from "@rbs/base";
+import { type Entry, RbsError } from "@rbs/base";
 import { builtin, List, StarlarkObject, str, type Thread, Tuple, type Value } from "@rbs/dsl";
+import { TargetKey } from "../configuration.js";
+import { needEntries } from "../folder/paths.js";
+import { evaluationOf } from "../loading/evaluation.js";
 import { type Argument, isAbsent, toFlag, toOptionalText, toText, wrongType } from "../values/convert.js";
 import { Depset, toCollection } from "../values/depset.js";
-import { File } from "../values/file.js";
+import { File, UNASSIGNED } from "../values/file.js";
 import { type Fields, readField } from "../values/view.js";
 
 const FORMATS = ["shell", "multiline", "flag_per_line"] as const;
@@ -39,13 +42,30 @@ export function fill(format: string | undefined, word: string): string {
   return format.replace(/%[%s]/g, (mark) => (mark === "%%" ? "%" : word));
 }
 
+/** The files in a folder that an action makes, which is built for the purpose. One that nothing makes yet stays itself. */
+function filesOf(thread: Thread, folder: File): File[] {
+  const { context } = evaluationOf(thread);
+  if (!context || !(folder.origin instanceof TargetKey) || folder.step === UNASSIGNED) return [folder];
+  const spellOut = ({ path, content }: Entry): File[] => {
+    if (content.kind === "directory") return [];
+    if (content.kind !== "tree") return [folder.child(path.slice(folder.path.length + 1))];
+    const children = context.scope.context.listTree(content);
+    return children.flatMap((child) => spellOut({ path: `${path}/${child.path}`, content: child.content }));
+  };
+  return needEntries(context, folder).flatMap(spellOut);
+}
+
 /** Sorts out `(values)` from `(name, values)`, and maps and formats the values. */
 function wordsOf(
   thread: Thread,
-  [first, second, mapEach, formatEach, uniquify]: Argument[],
+  [first, second, mapEach, formatEach, uniquify, , expandFolders]: Argument[],
 ): [name: string[], words: string[]] {
   const [name, values] = second === undefined ? [[], first] : [[toText(first, "the argument's name")], second];
-  const mapped = toCollection(values, "the values").flatMap((value) => {
+  const items = toCollection(values, "the values");
+  const expanded = toFlag(expandFolders, "`expand_directories`", true)
+    ? items.flatMap((item) => (item instanceof File && item.isDirectory ? filesOf(thread, item) : [item]))
+    : items;
+  const mapped = expanded.flatMap((value) => {
     const result = isAbsent(mapEach) ? value : thread.call(mapEach, [value]);
     if (isAbsent(mapEach)) return [value];
     return result === null ? [] : result instanceof List || result instanceof Tuple ? result.items : [result];
@@ -54,7 +74,16 @@ function wordsOf(
   return [name, toFlag(uniquify, "`uniquify`") ? [...new Set(words)] : words];
 }
 
-const MANY = ["arg_name_or_values", "values?", "*", "map_each?", "format_each?", "uniquify?", "omit_if_empty?"];
+const MANY = [
+  "arg_name_or_values",
+  "values?",
+  "*",
+  "map_each?",
+  "format_each?",
+  "uniquify?",
+  "omit_if_empty?",
+  "expand_directories?",
+];
 
 function method(
   name: string,
@@ -79,7 +108,7 @@ const METHODS: Fields<Args> = {
   add_all: method("add_all", [...MANY, "before_each?", "terminate_with?"], (_, values, thread) => {
     const [name, words] = wordsOf(thread, values);
     if (words.length === 0 && toFlag(values[5], "`omit_if_empty`", true)) return [];
-    const [before, last] = [toOptionalText(values[6], "`before_each`"), toOptionalText(values[7], "`terminate_with`")];
+    const [before, last] = [toOptionalText(values[7], "`before_each`"), toOptionalText(values[8], "`terminate_with`")];
     return [
       ...name,
       ...(before === undefined ? words : words.flatMap((word) => [before, word])),
@@ -89,7 +118,7 @@ const METHODS: Fields<Args> = {
   add_joined: method("add_joined", [...MANY, "join_with", "format_joined?"], (_, values, thread) => {
     const [name, words] = wordsOf(thread, values);
     if (words.length === 0 && toFlag(values[5], "`omit_if_empty`", true)) return [];
-    return [...name, fill(toOptionalText(values[7], "`format_joined`"), words.join(toText(values[6], "`join_with`")))];
+    return [...name, fill(toOptionalText(values[8], "`format_joined`"), words.join(toText(values[7], "`join_with`")))];
   }),
   use_param_file: method("use_param_file", ["param_file_arg", "*", "use_always?"], (args, [flag, always]) => {
     args.paramFile = { flag: toText(flag, "`param_file_arg`"), always: toFlag(always, "`use_always`") };

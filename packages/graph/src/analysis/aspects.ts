@@ -17,6 +17,20 @@ export function aspectIdOf({ id }: Aspect): AspectId {
   });
 }
 
+/** The aspect, after those that it requires. `valueOf` reads an attribute of the target that asks for it. */
+export function aspectIdsOf(aspect: Aspect, valueOf: (name: string) => Value | undefined): AspectId[] {
+  const { attributes, requires } = aspect.definition;
+  const given = [...attributes].flatMap(([name, attribute]) => {
+    const value = name.startsWith("_") || attribute.holdsLabels ? undefined : valueOf(name);
+    const isPlain = typeof value === "string" || typeof value === "number" || typeof value === "boolean";
+    if (!isPlain) return [];
+    attribute.accept(value, ROOT_PACKAGE, `\`${name}\`, which goes to aspect ${aspectIdOf(aspect).name},`);
+    return [[name, value] as const];
+  });
+  const id = given.length === 0 ? aspectIdOf(aspect) : { ...aspectIdOf(aspect), parameters: Object.fromEntries(given) };
+  return [...requires.flatMap((required) => aspectIdsOf(required, valueOf)), id];
+}
+
 export function loadAspect(scope: GraphScope, { module, name }: AspectId): Aspect {
   const { exports } = scope.need(moduleOf(module));
   const aspect = exports.get(name);

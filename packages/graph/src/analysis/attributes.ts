@@ -1,36 +1,39 @@
 import { RbsError } from "@rbs/base";
 import { Dict, freeze, List, type Value } from "@rbs/dsl";
 import { Failures } from "@rbs/engine";
-import type { Configuration } from "../configuration.js";
+import type { AspectId, Configuration } from "../configuration.js";
 import type { GraphScope } from "../host.js";
 import { Label, parseLabel, ROOT_PACKAGE } from "../label.js";
 import { blame } from "../loading/blame.js";
 import { sourceFile } from "../loading/sources.js";
-import { explainMissing, type RuleTarget, type Target, targetOf } from "../loading/target.js";
+import { explainMissing, needTarget, type RuleTarget, type Target, targetOf } from "../loading/target.js";
 import { visibilityBreach } from "../loading/visibility.js";
 import type { Attribute, AttributeSchema } from "../values/attribute.js";
 import type { File } from "../values/file.js";
-import type { Aspect } from "../values/rule.js";
 import { Select } from "../values/select.js";
 import { AnalysedTarget } from "./analysed-target.js";
 import { analysisOf } from "./analysis.js";
-import { aspectIdOf, withAspects } from "./aspects.js";
+import { aspectIdsOf, withAspects } from "./aspects.js";
 import { isBuiltInCondition, matchCondition, pickBranch } from "./conditions.js";
 import { type Edge, edgesIn, isAlwaysEdge } from "./edges.js";
+import { transitioned } from "./transitions.js";
 
 export interface Dependency extends Edge {
   readonly schema: AttributeSchema;
   /** Whether it was analysed and gets built. If not, `target` has only a label, or a source file. */
   readonly built: boolean;
   readonly target: AnalysedTarget;
+  readonly configuration: Configuration;
 }
 
 export interface AttributeRequest {
   readonly target: RuleTarget;
   readonly configuration: Configuration;
-  /** The rule's attributes, or an aspect's own, which have only their defaults. */
+  /** The rule's attributes, or an aspect's own, which have `parameters` or their defaults. */
   readonly schemas: ReadonlyMap<string, Attribute>;
-  readonly spreading?: Aspect | undefined;
+  /** Aspects to apply to the dependencies in some attributes. */
+  readonly spreading?: { readonly along: readonly string[]; readonly ids: readonly AspectId[] } | undefined;
+  readonly parameters?: AspectId["parameters"];
 }
 
 /** A target's attributes in one configuration: every `select` decided, and every dependency analysed and checked. */
@@ -47,7 +50,7 @@ export class Attributes {
     const isOwn = schemas === target.rule.definition.attributes;
     const edges: Edge[] = [];
     for (const [name, attribute] of schemas) {
-      const written = (isOwn ? target.attributes.get(name) : undefined) ?? attribute.schema.default;
+      const written = (isOwn ? target.attributes.get(name) : request.parameters?.[name]) ?? attribute.schema.default;
       if (written === undefined) continue;
       const value = configure(scope, request, name, written) ?? attribute.schema.default;
       if (value === undefined) continue;
@@ -55,7 +58,12 @@ export class Attributes {
       if (name !== "target_compatible_with")
         for (const edge of edgesIn(scope, target, name, attribute, value)) edges.push(edge);
     }
-    this.dependencies = analyseEdges(scope, request, edges);
+    this.dependencies = analyseEdges(scope, request, edges, this);
+  }
+
+  /** The value that the target or the attribute's default gives, if either does. */
+  given(name: string): Value | undefined {
+    return this.values.get(name);
   }
 
   /** The value as it was written, with labels as labels. */
@@ -80,6 +88,8 @@ export class Attributes {
     )
       return value;
     if (value instanceof List) return new List(this.targets(name));
+    // As in Bazel, where a transition may give several configurations.
+    if (value instanceof Label && this.schemas.get(name)!.schema.transition) return new List(this.targets(name));
     const resolve = (item: Value): Value =>
       item instanceof Label
         ? this.dependencies.find(({ attribute, written }) => attribute === name && written === item)!.target
@@ -126,7 +136,12 @@ function configure(scope: GraphScope, { target, configuration }: AttributeReques
   }
 }
 
-function analyseEdges(scope: GraphScope, request: AttributeRequest, edges: readonly Edge[]): Dependency[] {
+function analyseEdges(
+  scope: GraphScope,
+  request: AttributeRequest,
+  edges: readonly Edge[],
+  attributes: Attributes,
+): Dependency[] {
   const { target: user, configuration, schemas, spreading } = request;
   const blamed = (error: unknown, { attribute, written }: Edge): unknown =>
     error instanceof RbsError ? blame(scope, error, user.label, attribute, written) : error;
@@ -149,25 +164,29 @@ function analyseEdges(scope: GraphScope, request: AttributeRequest, edges: reado
   const plans = edges.map(({ attribute, label }, index) => {
     const { schema } = schemas.get(attribute)!;
     const built = isAlwaysEdge(user, attribute) || (schema.isDep ?? !user.rule.definition.immediate);
-    if (!built || !targets[index] || targets[index].kind === "source") return { schema, built, keys: [] };
-    const spreads = spreading?.definition.along.some(
-      (name) => name === attribute || (name === "*" && !attribute.startsWith("_")),
-    );
-    const aspects = [
-      undefined,
-      ...(schema.aspects ?? []).map(aspectIdOf),
-      ...(spreads ? [aspectIdOf(spreading!)] : []),
-    ];
-    return {
-      schema,
-      built,
-      keys: aspects.map((aspect) => analysisOf((schema.exec ? configuration.exec : configuration).key(label, aspect))),
-    };
+    if (!built || !targets[index] || targets[index].kind === "source")
+      return { schema, built, configuration, keys: [] };
+    const spreads = spreading?.along.some((name) => name === attribute || (name === "*" && !attribute.startsWith("_")));
+    try {
+      const aspects = [
+        undefined,
+        ...(schema.aspects ?? []).flatMap((aspect) => aspectIdsOf(aspect, (name) => attributes.given(name))),
+        ...(spreads ? spreading!.ids : []),
+      ];
+      const own = schema.transition
+        ? transitioned(scope, configuration, schema.transition, attributes)
+        : schema.exec
+          ? configuration.exec
+          : configuration;
+      return { schema, built, configuration: own, keys: aspects.map((aspect) => analysisOf(own.key(label, aspect))) };
+    } catch (error) {
+      throw blamed(error, edges[index]!);
+    }
   });
   const analysed = scope.needAll(plans.flatMap(({ keys }) => keys));
   let next = 0;
   return edges.map((edge, index) => {
-    const { schema, built, keys } = plans[index]!;
+    const { schema, built, configuration: own, keys } = plans[index]!;
     const found = targets[index];
     const files = found?.kind === "source" ? [sourceFile(scope, edge.label, found.isDirectory)] : [];
     const target =
@@ -176,7 +195,18 @@ function analyseEdges(scope: GraphScope, request: AttributeRequest, edges: reado
         : withAspects(analysed.slice(next, (next += keys.length)));
     const problem = built && found && !target.incompatible ? fitProblem(target, found, edge, schema) : undefined;
     if (problem) throw blamed(problem, edge);
-    return { attribute: edge.attribute, written: edge.written, label: edge.label, schema, built, target };
+    const isForwarded = target.label !== edge.label && !edge.attribute.startsWith("_");
+    const misuse = isForwarded && testOnlyProblem(user, needTarget(scope, target.label));
+    if (misuse) throw blamed(misuse, edge);
+    return {
+      attribute: edge.attribute,
+      written: edge.written,
+      label: edge.label,
+      schema,
+      built,
+      target,
+      configuration: own,
+    };
   });
 }
 
@@ -204,16 +234,21 @@ function accessProblem(
   }
   // The rule chose this dependency, not the target's author.
   if (attribute.startsWith("_")) return undefined;
-  if (target.testonly && !user.testonly) {
-    return new RbsError("TEST_ONLY", `\`${user.label.text}\` depends on \`${label.text}\`, which is only for tests`, {
-      hint: `set \`testonly = True\` on \`${user.label.text}\`, or drop the dependency`,
-    });
-  }
+  const misuse = testOnlyProblem(user, target);
+  if (misuse) return misuse;
   const deprecation =
     target.kind === "rule" && label.package !== user.label.package && target.attributes.get("deprecation");
   if (typeof deprecation === "string")
     scope.context.warn(`\`${user.label.text}\` depends on \`${label.text}\`, which is deprecated: ${deprecation}`);
   return visibilityBreach(scope, target, user.label);
+}
+
+/** A target that only stands for another may name any. Whoever depends on it answers for that. */
+function testOnlyProblem({ label, rule, testonly }: RuleTarget, target: Target): RbsError | undefined {
+  if (!target.testonly || testonly || rule.name === "alias" || rule.definition.buildSetting) return undefined;
+  return new RbsError("TEST_ONLY", `\`${label.text}\` depends on \`${target.label.text}\`, which is only for tests`, {
+    hint: `set \`testonly = True\` on \`${label.text}\`, or drop the dependency`,
+  });
 }
 
 function allowedFiles({ allowFiles }: AttributeSchema, { files }: AnalysedTarget): readonly File[] {

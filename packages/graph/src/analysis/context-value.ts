@@ -20,6 +20,7 @@ import {
   toItems,
   toOptionalText,
   toText,
+  toTexts,
   wrongType,
 } from "../values/convert.js";
 import { Depset, toDepset } from "../values/depset.js";
@@ -31,7 +32,7 @@ import { actionsModule } from "./actions.js";
 import { AnalysedTarget } from "./analysed-target.js";
 import type { Attributes } from "./attributes.js";
 import { matchCondition } from "./conditions.js";
-import { configurationVariables, expand, type Variable } from "./expand.js";
+import { configurationVariables, expand, expandArguments, type Variable } from "./expand.js";
 import { contextFunction, type RuleContext } from "./rule-context.js";
 import { parseSetting } from "./settings.js";
 import { Toolchains } from "./toolchain-resolution.js";
@@ -109,10 +110,7 @@ function makeFields(): Fields<RuleContext> {
   };
 }
 
-export function platformValue(
-  platform: Platform,
-  constraints: readonly string[],
-): Value {
+export function platformValue(platform: Platform, constraints: readonly string[]): Value {
   return struct(
     { name: platform, os: osOf(platform), cpu: cpuOf(platform), constraints: new Tuple(constraints) },
     "platform",
@@ -258,6 +256,17 @@ function functions(): Record<string, Value> {
           runfiles: toFlag(runfiles, "`runfiles`"),
           shell: toFlag(shell, "`shell`"),
         }),
+    ),
+    expand_arguments: contextFunction(
+      "expand_arguments",
+      ["arguments", "*", "attr?", "variables?"],
+      (context, [words, attribute, variables]) =>
+        new List(
+          expandArguments(context, toTexts(words, "`arguments`"), {
+            attribute: toOptionalText(attribute, "`attr`"),
+            variables: toVariables(variables),
+          }),
+        ),
     ),
     expand_location: contextFunction(
       "expand_location",

@@ -37,15 +37,15 @@ export function expand(context: RuleContext, text: string, options: Expansion): 
     let value: string | readonly string[];
     if (location) value = pathsOf(context, location, options);
     else if (!variables) value = whole;
-    else value = letter === "$" ? "$" : variable(context, whole, inner ?? letter ?? "", options);
+    else if (letter === "$") value = "$";
+    else value = variable(context, text.slice(index), inner ?? letter ?? "", options);
     result += typeof value === "string" ? value : shell ? spell(value, result) : value.join(" ");
   }
   return result + text.slice(position);
 }
 
 /** An argument that is nothing but a list of locations becomes one argument for each. */
-export function expandArguments(context: RuleContext, args: readonly string[]): string[] {
-  const options = { attribute: "args", variables: new Map(), runfiles: true };
+export function expandArguments(context: RuleContext, args: readonly string[], options: Expansion): string[] {
   return args.flatMap((argument) => {
     const location = LOCATION.exec(/^\$\(([^)]*)\)$/.exec(argument)?.[1] ?? "");
     return location ? pathsOf(context, location, options) : expand(context, argument, options);
@@ -69,11 +69,13 @@ function failure(context: RuleContext, error: RbsError, { attribute }: Expansion
   return new RbsError(location ? "RULE_FAILED" : error.code, error.message, { hint: error.hint, location });
 }
 
-function variable(context: RuleContext, whole: string, name: string, options: Expansion): string | readonly string[] {
+/** `rest` is the text from the variable's `$` on. */
+function variable(context: RuleContext, rest: string, name: string, options: Expansion): string | readonly string[] {
   const value = options.variables?.get(name) ?? new Map(Object.entries(configurationVariables(context))).get(name);
-  if (typeof value === "object" && "problem" in value)
-    throw failure(context, new RbsError("UNKNOWN_VARIABLE", value.problem), options, whole);
-  if (value !== undefined) return value;
+  if (typeof value === "string" || (value !== undefined && !("problem" in value))) return value;
+  // As a shell would read it, since that is what its author most likely meant.
+  const [whole = "$"] = /^\$(?:\([^)]*\)|\{[^}]*\}|[A-Za-z_]\w*|.)/s.exec(rest) ?? [];
+  if (value) throw failure(context, new RbsError("UNKNOWN_VARIABLE", value.problem), options, whole);
   const known = [...(options.variables?.keys() ?? []), ...Object.keys(configurationVariables(context))];
   const suggestion = name.length > 1 ? didYouMean(name, known, (found) => `$(${found})`) : undefined;
   const unknown = new RbsError("UNKNOWN_VARIABLE", `\`${whole}\` is not a variable that RBS knows here`, {

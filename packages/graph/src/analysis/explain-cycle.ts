@@ -5,7 +5,7 @@ import { compareLabels, type Label } from "../label.js";
 import { locateTarget } from "../loading/blame.js";
 import { displayName } from "../loading/evaluation.js";
 import { moduleOf } from "../loading/module.js";
-import { readText } from "../loading/sources.js";
+import { entryAt, readText } from "../loading/sources.js";
 import { targetOf } from "../loading/target.js";
 import { declarationOf } from "../loading/workspace-file.js";
 import { outputsOf } from "../steps/perform.js";
@@ -30,7 +30,10 @@ export function explainCycle(scope: GraphScope, cycle: CycleError): RbsError {
     return new RbsError("CYCLE", `\`${first.text}\` depends on itself`, {
       location: locateTarget(scope, first, edge?.attribute, edge?.written),
       detail: showPath(targets.map(({ text }) => text)),
-      hint: "remove one of these dependencies, or move what they share into a target of its own",
+      hint:
+        first === second && entryAt(scope, first.package.repository, first.package.file(first.name))
+          ? "the target hides a file of the same name: rename one of them"
+          : "remove one of these dependencies, or move what they share into a target of its own",
     });
   }
   const [step] = cycle.argumentsOf(outputsOf);

@@ -1,5 +1,5 @@
 import { RbsError } from "@rbs/base";
-import { StarlarkObject, type Value } from "@rbs/dsl";
+import { List, StarlarkObject, type Value } from "@rbs/dsl";
 import { defineKey } from "@rbs/engine";
 import type { FetchedPackage, GraphScope, PackageRequest } from "../host.js";
 import { PackageId } from "../label.js";
@@ -19,6 +19,8 @@ export class ExternalPackage extends StarlarkObject {
   readonly root: File;
   /** All that was installed. */
   readonly tree: File;
+  /** What a user's resolver filled, if one fetched it. Otherwise `root`. */
+  readonly cacheDirectory: File;
 
   constructor(hub: string, ecosystem: string, fetched: FetchedPackage, path: string) {
     super();
@@ -27,6 +29,10 @@ export class ExternalPackage extends StarlarkObject {
     this.fetched = fetched;
     this.root = literal(path, label, { kind: "tree", tree: fetched.tree, subpath: fetched.importRoot });
     this.tree = literal(`${path}.installed`, label, { kind: "tree", tree: fetched.tree, subpath: "" });
+    const { folder } = fetched;
+    this.cacheDirectory = folder
+      ? literal(folder.path, label, { kind: "tree", tree: folder.tree, subpath: "" })
+      : this.root;
   }
 
   get typeName(): string {
@@ -55,7 +61,9 @@ const FIELDS: Fields<ExternalPackage> = {
   version: ({ fetched }) => fetched.version,
   ecosystem: ({ ecosystem }) => ecosystem,
   label: ({ root }) => root.label,
-  cache_dir: ({ root }) => root.path,
+  cache_dir: ({ cacheDirectory }) => cacheDirectory.path,
+  files: ({ cacheDirectory, fetched }) => new List(fetched.folder?.files.map((path) => cacheDirectory.child(path))),
+  deps: ({ fetched }) => new List(fetched.dependencies.filter((name) => !name.includes("["))),
   root: ({ root }) => root,
   tree: ({ tree }) => tree,
   import_root: ({ fetched }) => fetched.importRoot,
@@ -82,6 +90,8 @@ export const externalOf = defineKey({
       .some(({ packages }) => packages.includes(fetched.name));
     const path = `${EXTERNAL_FOLDER}/${request.platform}/${ecosystem}/${fetched.name}${isTaken ? `-${fetched.version}` : ""}`;
     await host.link(externalOf(request), path, { kind: "tree", tree: fetched.tree, subpath: fetched.importRoot });
+    const { folder } = fetched;
+    if (folder) await host.link(externalOf(request), folder.path, { kind: "tree", tree: folder.tree, subpath: "" });
     return new ExternalPackage(request.hub, ecosystem, fetched, path);
   },
 });

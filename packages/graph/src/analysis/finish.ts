@@ -1,6 +1,7 @@
 import { RbsError } from "@rbs/base";
 import { freeze, List, Tuple, type Value } from "@rbs/dsl";
 import { TargetKey } from "../configuration.js";
+import { foreignFiles } from "../folder/paths.js";
 import { baseName, isWithin } from "../label.js";
 import { literal } from "../steps/inputs.js";
 import type { Input } from "../steps/step.js";
@@ -40,7 +41,7 @@ export function finishRule(context: RuleContext, result: Value): AnalysedTarget 
   const isOwnProgram = executable !== undefined && !executable.program;
   if (isOwnProgram) addRunfiles(context, executable, given);
   const folder = closePlan(context, isOwnProgram ? [...named, executable] : named);
-  if (isOwnProgram) executable.program = { files: [executable, folder!], owner: key };
+  if (isOwnProgram) executable.program = { files: [executable, folder!, ...reachableByPath(context)], owner: key };
 
   const outputs = [...context.outputs.values()].flat();
   const implicit = context.immediate ? [...outputs, ...named, ...plan.declared.values()] : [...outputs, ...named];
@@ -88,6 +89,11 @@ function forward({ plan }: RuleContext, actual: AnalysedTarget): AnalysedTarget 
     throw new RbsError("INVALID_RESULT", "a rule that returns another target cannot have actions of its own");
   const { defaults, providers, folder, externals, launch } = actual;
   return new AnalysedTarget(actual.label, { defaults, providers, folder, externals, launch });
+}
+
+/** What a launcher may lead to outside its own folder, since `ctx` gave the rule a path to it. */
+function reachableByPath(context: RuleContext): File[] {
+  return context.immediate ? [...new Set(foreignFiles(context))].filter(({ path }) => isWithin(path, ".rbs")) : [];
 }
 
 function providersIn({ definition }: RuleContext, result: Value): Map<string, Info> {
@@ -198,7 +204,13 @@ function launchOf(context: RuleContext): Launch {
   const { attributes, target } = context;
   const { kind } = target.rule.definition;
   const args =
-    kind === "binary" || kind === "test" ? expandArguments(context, toTexts(attributes.raw("args"), "`args`")) : [];
+    kind === "binary" || kind === "test"
+      ? expandArguments(context, toTexts(attributes.raw("args"), "`args`"), {
+          attribute: "args",
+          variables: new Map(),
+          runfiles: true,
+        })
+      : [];
   if (kind !== "test") return { args, test: undefined };
   const [timeout, size] = [attributes.raw("timeout"), attributes.raw("size")];
   const timeoutSeconds =

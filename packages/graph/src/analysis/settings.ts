@@ -2,9 +2,9 @@ import { cpuOf, osOf, type Platform, parseCpu, parseOs, parsePlatform, RbsError 
 import { equals, List, type Value } from "@rbs/dsl";
 import { Configuration } from "../configuration.js";
 import type { GraphScope } from "../host.js";
-import { parseLabel, ROOT_PACKAGE } from "../label.js";
+import { type Label, parseLabel, ROOT_PACKAGE } from "../label.js";
 import { canonicalLabel } from "../loading/repository-names.js";
-import { needTarget, targetOf } from "../loading/target.js";
+import { needTarget, type Target, targetOf } from "../loading/target.js";
 import { toTexts } from "../values/convert.js";
 import { PLATFORM_INFO } from "../values/core-providers.js";
 import type { BuildSetting } from "../values/rule.js";
@@ -46,19 +46,21 @@ export function parseSetting(type: BuildSetting["type"], text: string, name: str
   }
 }
 
+/** The target that a setting's label means, past any alias. */
+export function settingTarget(scope: GraphScope, label: Label): Target {
+  const target = needTarget(scope, canonicalLabel(scope, label));
+  if (target.kind !== "rule" || target.rule.definition.buildSetting) return target;
+  const plain = Configuration.plain(scope.context.platform, "derived");
+  return needTarget(scope, scope.need(analysisOf(plain.key(target.label))).label);
+}
+
 /** The configuration that the command line asks for. */
 export function configurationOf(scope: GraphScope, flags: Flags): Configuration {
   const execPlatform = scope.context.platform;
   const { platform, constraints } = platformOf(scope, flags);
   const settings = new Map<string, string>();
   for (const [typed, text] of flags.settings ?? []) {
-    let target = needTarget(scope, canonicalLabel(scope, parseLabel(typed, ROOT_PACKAGE)));
-    if (target.kind === "rule" && !target.rule.definition.buildSetting) {
-      target = needTarget(
-        scope,
-        scope.need(analysisOf(Configuration.plain(execPlatform, "derived").key(target.label))).label,
-      );
-    }
+    const target = settingTarget(scope, parseLabel(typed, ROOT_PACKAGE));
     const setting = target.kind === "rule" ? target.rule.definition.buildSetting : undefined;
     if (target.kind !== "rule" || !setting?.flag) {
       throw new RbsError("INVALID_FLAG", `\`${target.label.text}\` cannot be set on the command line`, {
@@ -82,7 +84,10 @@ export function configurationOf(scope: GraphScope, flags: Flags): Configuration 
   return configuration;
 }
 
-function platformOf(scope: GraphScope, { platforms, cpu }: Flags): { platform: Platform; constraints: string[] } {
+export function platformOf(
+  scope: GraphScope,
+  { platforms, cpu }: Flags,
+): { platform: Platform; constraints: string[] } {
   const named =
     platforms === undefined ? { platform: scope.context.platform, constraints: [] } : namedPlatform(scope, platforms);
   if (cpu === undefined) return named;

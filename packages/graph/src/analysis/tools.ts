@@ -251,8 +251,14 @@ function findProgram(
   }
   if (isProgram(stated)) return stated;
   const others = [...listed(folderOf(stated)), ...listed("bin"), ...listed("")];
+  const namesake = [...others, ...listed("").flatMap(listed)].find(
+    (path) => baseName(path) === baseName(stated) && isProgram(path),
+  );
   throw new RbsError("NO_SUCH_FILE", `the tool has no file \`${stated}\``, {
-    hint: didYouMean(stated, others) ?? `at its top it has ${listed("").slice(0, 12).join(", ")}`,
+    hint:
+      (namesake && `did you mean \`${namesake}\`?`) ??
+      didYouMean(stated, others) ??
+      `at its top it has ${listed("").slice(0, 12).join(", ")}`,
   });
 }
 

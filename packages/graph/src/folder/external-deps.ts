@@ -45,7 +45,7 @@ function findClosure(context: RuleContext, given: Argument, language: Argument, 
 function useClosure(context: RuleContext, hub: string, name: string): ExternalPackage[] {
   const packages = externalClosure(context.scope, { hub, name, platform: context.key.configuration.values.platform });
   context.externals.push(...packages);
-  context.mentioned.push(...packages.map(({ root }) => root));
+  context.mentioned.push(...packages.flatMap(({ root, cacheDirectory }) => [...new Set([root, cacheDirectory])]));
   return packages;
 }
 

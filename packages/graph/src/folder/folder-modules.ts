@@ -7,7 +7,7 @@ import { canonicalLabel } from "../loading/repository-names.js";
 import { literal } from "../steps/inputs.js";
 import { placed } from "../steps/step.js";
 import { toLabel } from "../values/attribute.js";
-import { type Argument, struct, textOf, toFlag, toInt, toOptionalText, toText } from "../values/convert.js";
+import { type Argument, isAbsent, struct, textOf, toFlag, toInt, toOptionalText, toText } from "../values/convert.js";
 import type { File } from "../values/file.js";
 import { type Fields, View } from "../values/view.js";
 import { externalDepsModule, externalPath } from "./external-deps.js";
@@ -32,17 +32,7 @@ export function folderModules(): FolderModules {
       tools: toolsModule(),
       external_deps: externalDepsModule(),
       output_path: struct({ toolchains: TOOLCHAINS_FOLDER }, "output_path"),
-      json: namespace("json", {
-        parse: builtin("parse", ["text"], ([text]) => decodeJson(toText(text, "`text`"))),
-        stringify: builtin("stringify", ["value", "indent?"], ([value, indent]) =>
-          encodeJson(
-            value!,
-            indent === undefined || indent === null
-              ? {}
-              : { indent: textOf(indent) ?? " ".repeat(toInt(indent, "`indent`")) },
-          ),
-        ),
-      }),
+      json: jsonModule(),
       http: httpModule(),
       archive: namespace("archive", {
         extract: contextFunction("extract", ["archive", "destination"], (context, [archive, destination]) => {
@@ -55,6 +45,18 @@ export function folderModules(): FolderModules {
       }),
     },
   };
+}
+
+export function jsonModule(): Value {
+  return namespace("json", {
+    parse: builtin("parse", ["text"], ([text]) => decodeJson(toText(text, "`text`"))),
+    stringify: builtin("stringify", ["value", "indent?"], ([value, indent]) =>
+      encodeJson(
+        value!,
+        isAbsent(indent) ? {} : { indent: textOf(indent) ?? " ".repeat(Math.max(0, toInt(indent, "`indent`"))) },
+      ),
+    ),
+  });
 }
 
 export function put(context: RuleContext, file: File, destination: Argument, isDirectory = false): string {
@@ -190,8 +192,7 @@ function binFields(): Fields<RuleContext> {
         ? given.label
         : canonicalLabel(scope, toLabel(given, key.label.package, "`label`"));
     const dependency = attributes.dependencies.find((other) => other.label === label || other.target.label === label);
-    return (dependency?.schema.exec ? key.configuration.exec : key.configuration).key(dependency?.target.label ?? label)
-      .directory;
+    return (dependency?.configuration ?? key.configuration).key(dependency?.target.label ?? label).directory;
   });
   const externalDep = contextFunction("external_dep", ["name", "ecosystem?"], (context, [name, ecosystem]) =>
     externalPath(context, name, ecosystem),

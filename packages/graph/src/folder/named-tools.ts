@@ -8,11 +8,22 @@ import {
   type ToolChoice,
   toolChoices,
 } from "../analysis/tools.js";
+import type { GraphScope } from "../host.js";
 import { baseName, isWithin } from "../label.js";
+import { preludeTable } from "../loading/library.js";
 
 /** The first word of each command in a shell script, past assignments and words such as `then` or `exec`. */
 const COMMAND_WORD =
   /(?:^|[\n;|&(`{])\s*(?:(?:\w+=\S*|if|then|else|elif|do|while|until|exec|env|time|xargs|!)\s+)*([\w.+-]+)(?![\w.+/=-])/g;
+
+/** `python3.11` means the default Python if that is a 3.11, so that a rule gets one interpreter by either name. */
+function chooseVersion(scope: GraphScope, stem: string, version: string): ToolChoice | undefined {
+  const choice = chooseTool(scope, stem, version);
+  if (!choice || choice.declaration || preludeTable(scope, "DEFAULT_TOOL_SERIES")[choice.type] !== version)
+    return choice;
+  const usual = chooseTool(scope, stem);
+  return usual?.declaration ? choice : usual;
+}
 
 function chooseByCommand({ scope, immediate }: RuleContext, command: string): ToolChoice | undefined {
   const [, stem = command, version] = /^([a-z_]+?)(\d+\.\d+)$/.exec(command) ?? [];
@@ -26,7 +37,7 @@ function chooseByCommand({ scope, immediate }: RuleContext, command: string): To
     return path !== undefined && baseName(path) === command;
   });
   const choice =
-    chooseTool(scope, command) ?? byFile ?? (version === undefined ? undefined : chooseTool(scope, stem, version));
+    chooseTool(scope, command) ?? byFile ?? (version === undefined ? undefined : chooseVersion(scope, stem, version));
   // A default toolchain that nobody declared serves only the immediate style, whose rules name programs freely.
   return choice?.declaration || immediate ? choice : undefined;
 }

@@ -4,6 +4,7 @@ import { ATTRIBUTE_KINDS, Attribute, type AttributeKind, type AttributeSchema } 
 import { type Argument, isAbsent, toFlag, toItems, toOptionalText, toTexts, wrongType } from "../values/convert.js";
 import { Provider } from "../values/provider.js";
 import { Aspect } from "../values/rule.js";
+import { Transition } from "../values/transition.js";
 import { packageOfCaller } from "./evaluation.js";
 
 function parametersOf(kind: AttributeKind): string[] {
@@ -34,10 +35,11 @@ export function attrModule(): Value {
 
 function makeAttribute(kind: AttributeKind, given: Readonly<Record<string, Argument>>, thread: Thread): Attribute {
   const of = itemType(given.of, thread);
-  const configuration = toOptionalText(given.cfg, "`cfg`") ?? "target";
+  const transition = given.cfg instanceof Transition ? given.cfg : undefined;
+  const configuration = transition ? "target" : (toOptionalText(given.cfg, "`cfg`") ?? "target");
   if (!["target", "exec", "host"].includes(configuration)) {
     throw new RbsError("INVALID_ARGUMENT", `\`cfg\` cannot be \`${configuration}\``, {
-      hint: 'use "target" or "exec"',
+      hint: 'use "target", "exec" or a transition()',
     });
   }
   const values = toItems(given.values, "`values`");
@@ -52,11 +54,9 @@ function makeAttribute(kind: AttributeKind, given: Readonly<Record<string, Argum
     singleFile,
     executable: toFlag(given.executable, "`executable`"),
     exec: configuration !== "target",
+    transition,
     providers: providerSets(given.providers, "`providers`"),
-    aspects: toItems(given.aspects, "`aspects`").map((aspect) => {
-      if (!(aspect instanceof Aspect)) throw wrongType("each item of `aspects`", "an aspect", aspect);
-      return aspect;
-    }),
+    aspects: toAspects(given.aspects, "`aspects`"),
     isDep: isAbsent(given.is_dep) ? undefined : toFlag(given.is_dep, "`is_dep`"),
   };
   const schema = of ? listOf(of, own) : own;
@@ -85,6 +85,13 @@ function itemType(value: Argument, thread: Thread): Attribute | undefined {
 
 function allowedFiles(value: Argument): AttributeSchema["allowFiles"] {
   return isAbsent(value) ? undefined : typeof value === "boolean" ? value : toTexts(value, "`allow_files`");
+}
+
+export function toAspects(value: Argument, what: string): Aspect[] {
+  return toItems(value, what).map((aspect) => {
+    if (!(aspect instanceof Aspect)) throw wrongType(`each item of ${what}`, "an aspect", aspect);
+    return aspect;
+  });
 }
 
 export function toProviders(value: Argument, what: string): Provider[] {

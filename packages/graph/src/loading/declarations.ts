@@ -1,5 +1,5 @@
 import { formatLocation, type Location, RbsError } from "@rbs/base";
-import type { DownloadDeclaration, HubDeclaration, ManagedToolDeclaration } from "../host.js";
+import type { DownloadDeclaration, HubDeclaration, ManagedToolDeclaration, OwnBuildFile } from "../host.js";
 import { isRepositoryName } from "../label.js";
 
 interface Named {
@@ -21,7 +21,7 @@ export type Declaration =
   | HubDeclaration
   | DownloadDeclaration
   | ToolBinaryDeclaration
-  | (Named & { readonly kind: "local_repository"; readonly path: string })
+  | (Named & OwnBuildFile & { readonly kind: "local_repository"; readonly path: string })
   /** A second name. "" is the main repository. */
   | (Named & { readonly kind: "alias"; readonly actual: string });
 

@@ -4,6 +4,7 @@ import { toLabel } from "../values/attribute.js";
 import {
   BUILD_SETTING_INFO,
   CONDITION_INFO,
+  CONSTRAINT_VALUE_INFO,
   DECLARED_TOOLCHAIN_INFO,
   DEFAULT_INFO,
   OUTPUT_GROUP_INFO,
@@ -19,8 +20,9 @@ import { attrModule } from "./attr-module.js";
 import { evaluationOf, packageOfCaller } from "./evaluation.js";
 import { preludeValue } from "./library.js";
 import { packageFunctions } from "./package-functions.js";
+import { defineResolverFunction } from "./resolver.js";
 import { defineRuleFunctions, ruleFunctions } from "./rule-functions.js";
-import { workspaceFunctions } from "./workspace-functions.js";
+import { existingRepositoryFunctions, workspaceFunctions } from "./workspace-functions.js";
 
 export type FileKind = "workspace" | "package" | "module";
 
@@ -33,7 +35,10 @@ export function globalsFor(kind: FileKind): ReadonlyMap<string, Value> {
 
 /** `native`: the core's functions, and the library's rules that need no `load`. */
 class Native extends Lookup {
+  private readonly inWorkspace = new Map(Object.entries(existingRepositoryFunctions()));
+
   override getAttr(name: string, thread?: Thread): Value | undefined {
+    if (thread && evaluationOf(thread).workspace && this.inWorkspace.has(name)) return this.inWorkspace.get(name);
     return super.getAttr(name) ?? (thread && preludeValue(evaluationOf(thread).scope, name));
   }
 }
@@ -41,7 +46,13 @@ class Native extends Lookup {
 function makeTables(): Record<FileKind, ReadonlyMap<string, Value>> {
   const [forPackages, forWorkspace] = [packageFunctions(), workspaceFunctions()];
   const natives = new Map(
-    Object.entries({ ...forPackages, ...forWorkspace, ...defineRuleFunctions(), create_launcher: createLauncher }),
+    Object.entries({
+      ...forPackages,
+      ...forWorkspace,
+      ...defineRuleFunctions(),
+      create_launcher: createLauncher,
+      define_external_dep_resolver: defineResolverFunction(),
+    }),
   );
   const everywhere = {
     ...ruleFunctions(),
@@ -62,10 +73,14 @@ function makeTables(): Record<FileKind, ReadonlyMap<string, Value>> {
       (name) => natives.get(name),
       () => natives.keys(),
     ),
-    platform_common: namespace("platform_common", { ToolchainInfo: TOOLCHAIN_INFO }),
+    platform_common: namespace("platform_common", {
+      ConstraintValueInfo: CONSTRAINT_VALUE_INFO,
+      ToolchainInfo: TOOLCHAIN_INFO,
+    }),
     provider: providerFunction,
     register_toolchain: forWorkspace.register_toolchain!,
     select: selectFunction,
+    testing: namespace("testing", { TestEnvironment: RUN_ENVIRONMENT_INFO }),
   };
   return {
     module: new Map(Object.entries(everywhere)),

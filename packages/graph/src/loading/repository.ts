@@ -1,14 +1,15 @@
 import { posix } from "node:path";
 import { RbsError } from "@rbs/base";
 import { defineKey } from "@rbs/engine";
-import type { DownloadDeclaration, GraphScope } from "../host.js";
+import type { DownloadDeclaration, GraphScope, OwnBuildFile } from "../host.js";
 import { parseLabel, ROOT_PACKAGE } from "../label.js";
 import { same } from "../values/same.js";
 import { locateSite } from "./blame.js";
 import type { Declaration } from "./declarations.js";
 import { buildFileIn } from "./file-names.js";
 import { builtInRepositoriesOf } from "./library.js";
-import { unknownRepository } from "./repository-names.js";
+import { repositoryForLoad, unknownRepository } from "./repository-names.js";
+import { withoutSecrets } from "./secrets.js";
 import { readText } from "./sources.js";
 import { declarationOf, workspaceDeclarations } from "./workspace-file.js";
 
@@ -39,14 +40,15 @@ export function atDeclaration<Result>(
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof RbsError) || error.location) throw error;
-    throw error.with({ location: locateSite(scope, declaration.location) });
+    if (!(error instanceof RbsError)) throw error;
+    if (error.location) throw withoutSecrets(error);
+    throw withoutSecrets(error.with({ location: locateSite(scope, declaration.location) }));
   }
 }
 
 function expand(scope: GraphScope, declaration: Declaration): Repository {
   const name = JSON.stringify(declaration.name);
-  const toolTarget = `load("@rbs//core/tools.rbs", "declared_tool")\n\ndeclared_tool(name = ${name})\n`;
+  const toolTarget = `load("@rbs//core/private/tool.rbs", "declared_tool")\n\ndeclared_tool(name = ${name})\n`;
   switch (declaration.kind) {
     case "hub":
       return { files: scope.need(scope.context.hub(declaration.name)).files };
@@ -71,7 +73,9 @@ function expand(scope: GraphScope, declaration: Declaration): Repository {
     case "local_repository": {
       const root = posix.normalize(declaration.path).replace(/^\.$|(?<=.)\/$/, "");
       const place = root.startsWith("..") ? scope.context.realPath(root) : root;
-      if (scope.need(scope.context.listing(place))) return { root: place };
+      const text = ownBuildFile(scope, declaration);
+      if (scope.need(scope.context.listing(place)))
+        return { root: place, files: text === undefined ? undefined : new Map([["BUILD.rbs", text]]) };
       throw new RbsError("NO_SUCH_FOLDER", `\`${declaration.path}\` is not a folder`, {
         hint: "a relative `path` starts from the workspace root",
       });
@@ -84,15 +88,17 @@ function expand(scope: GraphScope, declaration: Declaration): Repository {
   }
 }
 
+function ownBuildFile(scope: GraphScope, { buildFile, buildFileContent }: OwnBuildFile): string | undefined {
+  if (buildFile === undefined) return buildFileContent;
+  const { package: id, name } = parseLabel(buildFile, ROOT_PACKAGE);
+  const text = readText(scope, repositoryForLoad(scope, id.repository, undefined), id.file(name));
+  if (text === undefined) throw new RbsError("NO_SUCH_FILE", `the \`build_file\` \`${buildFile}\` does not exist`);
+  return text;
+}
+
 function expandArchive(scope: GraphScope, declaration: DownloadDeclaration): Repository {
   const { root } = scope.need(scope.context.download(declaration));
-  let text = declaration.buildFileContent;
-  if (declaration.buildFile !== undefined) {
-    const { package: id, name } = parseLabel(declaration.buildFile, ROOT_PACKAGE);
-    text = readText(scope, id.repository, id.file(name));
-    if (text === undefined)
-      throw new RbsError("NO_SUCH_FILE", `the \`build_file\` \`${declaration.buildFile}\` does not exist`);
-  }
+  let text = ownBuildFile(scope, declaration);
   const listing = scope.need(scope.context.listing(root));
   if (text === undefined && buildFileIn(listing)) return { root };
   // A file with the repository's own name, as in many a tool's archive, is then what `@name` means.

@@ -12,15 +12,23 @@ import {
   toItems,
   toOptionalText,
   toText,
+  toTextRecord,
   toTexts,
   wrongType,
 } from "../values/convert.js";
-import { Aspect, type BuildSetting, Rule, type ToolchainRequirement } from "../values/rule.js";
-import { providerSets, toProviders } from "./attr-module.js";
+import { Aspect, type BuildSetting, Rule, type ToolchainRequirement, type Workspacewide } from "../values/rule.js";
+import { transitionFunction } from "../values/transition.js";
+import { providerSets, toAspects, toProviders } from "./attr-module.js";
 import { commonAttributes, isReserved } from "./common-attributes.js";
 import { evaluationOf, packageOfCaller } from "./evaluation.js";
 
 const SETTING_TYPES = ["string", "bool", "int", "string_list", "label"] as const;
+
+/** What `ctx.srcs` and `ctx.deps` read, so every rule from `define_rule` takes them. */
+const SOURCES_AND_DEPENDENCIES = {
+  srcs: new Attribute({ kind: "string_list", mandatory: false, doc: "Its source files." }),
+  deps: new Attribute({ kind: "string_list", mandatory: false, doc: "Targets and external packages that it needs." }),
+};
 
 /** `rule`, `aspect`, and what goes into their arguments. */
 export function ruleFunctions(): Record<string, Value> {
@@ -51,12 +59,21 @@ export function ruleFunctions(): Record<string, Value> {
         "build_setting?",
         "ecosystem?",
         "fragments?",
+        "outputs?",
       ],
-      ([implementation, attrs, doc, executable, test, toolchains, provides, setting, ecosystem, fragments], thread) => {
+      (values, thread) => {
+        const [implementation, attrs, doc, executable, test, toolchains, provides, setting, ecosystem] = values;
+        const [fragments, outputs] = values.slice(9);
         toTexts(fragments, "`fragments`");
         const kind = toFlag(test, "`test`") ? "test" : toFlag(executable, "`executable`") ? "binary" : "";
         const buildSetting = toBuildSetting(setting);
         const attributes = attributesOf(attrs, commonAttributes(kind));
+        const implicitOutputs = isAbsent(outputs) ? undefined : toTextRecord(outputs, "`outputs`");
+        for (const [name, template] of Object.entries(implicitOutputs ?? {})) {
+          if (attributes.has(name))
+            throw new RbsError("INVALID_ATTRIBUTE", `\`${name}\` is both an attribute and one of \`outputs\``);
+          attributes.set(name, new Attribute({ kind: "output", mandatory: false, doc: `Always \`${template}\`.` }));
+        }
         if (buildSetting) {
           const schema = { kind: buildSetting.type, mandatory: true, configurable: false, allowFiles: true };
           attributes.set(
@@ -75,6 +92,7 @@ export function ruleFunctions(): Record<string, Value> {
           toolchain: undefined,
           ecosystem: toOptionalText(ecosystem, "`ecosystem`"),
           buildSetting,
+          implicitOutputs,
         });
       },
     ),
@@ -90,8 +108,9 @@ export function ruleFunctions(): Record<string, Value> {
         "toolchains?",
         "provides?",
         "fragments?",
+        "requires?",
       ],
-      ([implementation, along, attrs, doc, required, toolchains, provides, fragments], thread) => {
+      ([implementation, along, attrs, doc, required, toolchains, provides, fragments, requires], thread) => {
         toTexts(fragments, "`fragments`");
         return new Aspect({
           implementation: toFunction(implementation, "`implementation`"),
@@ -101,12 +120,28 @@ export function ruleFunctions(): Record<string, Value> {
           provides: toProviders(provides, "`provides`"),
           along: toTexts(along, "`attr_aspects`"),
           requiredProviders: providerSets(required, "`required_providers`"),
+          requires: toAspects(requires, "`requires`"),
         });
       },
     ),
-    config: namespace("config", Object.fromEntries(settings)),
+    config: namespace("config", {
+      ...Object.fromEntries(settings),
+      exec: builtin("config.exec", [], () => "exec"),
+      target: builtin("config.target", [], () => "target"),
+    }),
+    transition: transitionFunction(),
+    repository_rule: unsupported("repository_rule"),
+    module_extension: unsupported("module_extension"),
     config_common: namespace("config_common", { toolchain_type: toolchainType }),
   };
+}
+
+function unsupported(name: string): Value {
+  return builtin(name, ["*args", "**kwargs"], () => {
+    throw new RbsError("UNSUPPORTED", `RBS has no ${name}()`, {
+      hint: "call http_archive() or conda_tool() from a macro, or fetch packages with native.define_external_dep_resolver()",
+    });
+  });
 }
 
 /** `native.define_rule` and its wrappers. */
@@ -117,16 +152,19 @@ export function defineRuleFunctions(): Record<string, Value> {
       defineRule([name, kind, ...rest], thread),
     );
   return {
-    define_rule: builtin("define_rule", ["name", "kind?", ...parameters], defineRule),
+    define_rule: builtin("define_rule", ["name", "kind?", ...parameters], (values, thread) =>
+      defineRule(values, thread),
+    ),
     define_binary_rule: wrapper("binary"),
     define_library_rule: wrapper("library"),
     define_test_rule: wrapper("test"),
   };
 }
 
-function defineRule(
+export function defineRule(
   [nameValue, kindValue, implementation, toolchain, attrs, fragments, doc]: Argument[],
   thread: Thread,
+  workspacewide?: Workspacewide,
 ): Rule {
   const { defined } = evaluationOf(thread);
   if (!defined)
@@ -144,7 +182,7 @@ function defineRule(
   const definition = {
     implementation: isAbsent(implementation) ? undefined : toFunction(implementation, "`implementation`"),
     doc: docOf(doc, implementation),
-    attributes: attributesOf(attrs, commonAttributes(kind)),
+    attributes: attributesOf(attrs, { ...SOURCES_AND_DEPENDENCIES, ...commonAttributes(kind) }),
     toolchains: [],
     provides: [],
     immediate: true,
@@ -153,7 +191,7 @@ function defineRule(
     ecosystem: undefined,
     buildSetting: undefined,
   };
-  const rule = new Rule(definition, name);
+  const rule = new Rule(definition, name, workspacewide);
   defined.set(name, rule);
   return rule;
 }

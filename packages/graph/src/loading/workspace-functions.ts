@@ -1,11 +1,12 @@
 import { type Digest, didYouMean, isDigest, type Location, RbsError } from "@rbs/base";
-import { builtin, type Thread, type Value } from "@rbs/dsl";
+import { builtin, type Callable, Dict, type Thread, type Value } from "@rbs/dsl";
 import { matchPlatform, pickBranch } from "../analysis/conditions.js";
-import type { DownloadDeclaration, Plain } from "../host.js";
+import type { DownloadDeclaration, OwnBuildFile, Plain } from "../host.js";
 import { isRepositoryName, parseLabel, pathProblem, ROOT_PACKAGE } from "../label.js";
 import { toLabel } from "../values/attribute.js";
 import {
   type Argument,
+  dict,
   isAbsent,
   toEntries,
   toFlag,
@@ -22,6 +23,7 @@ import type { Declarations } from "./declarations.js";
 import { evaluationOf, packageOfCaller } from "./evaluation.js";
 import { builtInRepositoriesOf } from "./library.js";
 import { loadModule } from "./module.js";
+import { withoutSecrets } from "./secrets.js";
 
 interface Call {
   readonly declared: Declarations;
@@ -31,7 +33,11 @@ interface Call {
   readonly given: Readonly<Record<string, Argument>>;
 }
 
-function inWorkspace(name: string, parameters: readonly string[], body: (call: Call) => Value | void): [string, Value] {
+function inWorkspace(
+  name: string,
+  parameters: readonly string[],
+  body: (call: Call) => Value | void,
+): [string, Callable] {
   const names = parameters.filter((parameter) => parameter !== "*").map((parameter) => parameter.replace(/[*?]/g, ""));
   const callable = builtin(name, parameters, (values, thread) => {
     const declared = evaluationOf(thread).workspace;
@@ -46,7 +52,7 @@ function inWorkspace(name: string, parameters: readonly string[], body: (call: C
       return body({ declared, thread, given, location: userCallSite(thread) }) ?? null;
     } catch (error) {
       if (!(error instanceof RbsError) || error.location) throw error;
-      throw error.with({ location: locateCall(thread, /^`(\w+)`/.exec(error.message)?.[1]) });
+      throw withoutSecrets(error.with({ location: locateCall(thread, /^`(\w+)`/.exec(error.message)?.[1]) }));
     }
   });
   return [name, callable];
@@ -101,7 +107,9 @@ export function workspaceFunctions(): Record<string, Value> {
       const { ecosystems } = evaluationOf(thread).scope.context;
       if (!ecosystems.has(ecosystem)) {
         throw new RbsError("UNKNOWN_ECOSYSTEM", `there is no ecosystem \`${ecosystem}\``, {
-          hint: didYouMean(ecosystem, ecosystems.keys()),
+          hint:
+            didYouMean(ecosystem, ecosystems.keys()) ??
+            "give it a resolver with native.define_external_dep_resolver(), and call that",
         });
       }
       const entries = toEntries(given.attributes, "the attributes").map(([key, value]): [string, Plain] => [
@@ -145,11 +153,8 @@ export function workspaceFunctions(): Record<string, Value> {
       for (const pattern of toItems(given.patterns, "the toolchains"))
         declared.toolchains.push({ name: toText(toPlainText(pattern), "each toolchain"), location });
     }),
-    inWorkspace("local_repository", ["name", "path"], ({ declared, given, location, thread }) => {
-      const name = toText(given.name, "`name`");
-      if (!isBuiltIn(thread, name))
-        declared.declare({ kind: "local_repository", name, location, path: toText(given.path, "`path`") });
-    }),
+    inWorkspace("local_repository", ["name", "path"], declareLocal),
+    inWorkspace("new_local_repository", ["name", "path", "build_file?", "build_file_content?"], declareLocal),
     inWorkspace(
       "bazel_dep",
       ["*", "name", "version?", "repo_name?", "dev_dependency?", "max_compatibility_level?"],
@@ -162,16 +167,8 @@ export function workspaceFunctions(): Record<string, Value> {
     inWorkspace("local_path_override", ["*", "module_name", "path"], ({ given, thread }) => {
       requireBuiltIn(thread, toText(given.module_name, "`module_name`"));
     }),
-    inWorkspace("use_extension", ["file", "name", "*", "dev_dependency?"], ({ given, thread }) => {
-      const [file, name] = [toText(given.file, "`file`"), toText(given.name, "`name`")];
-      const { exports } = loadModule(evaluationOf(thread), file, ROOT_PACKAGE);
-      const extension = exports.get(name);
-      if (extension === undefined)
-        throw new RbsError("UNDEFINED_NAME", `\`${file}\` has no \`${name}\``, {
-          hint: didYouMean(name, exports.keys()),
-        });
-      return extension;
-    }),
+    inWorkspace("use_extension", ["file", "name", "*", "dev_dependency?"], loadName),
+    inWorkspace("use_repo_rule", ["file", "name"], loadName),
     inWorkspace("use_repo", ["extension", "*names", "**renamed"], ({ declared, given, location }) => {
       toTexts(given.names, "the repositories");
       for (const [name, value] of toEntries(given.renamed, "the repositories")) {
@@ -180,6 +177,55 @@ export function workspaceFunctions(): Record<string, Value> {
       }
     }),
   ]);
+}
+
+/** What `native.existing_rule` and `native.existing_rules` are while the workspace file is evaluated. */
+export function existingRepositoryFunctions(): Record<string, Value> {
+  const all = ({ repositories }: Declarations): Dict =>
+    new Dict([...repositories.values()].map(({ name, kind }) => [name, dict({ name, kind })]));
+  return Object.fromEntries([
+    inWorkspace("existing_rule", ["name"], ({ declared, given }) => all(declared).get(toText(given.name, "`name`"))),
+    inWorkspace("existing_rules", [], ({ declared }) => all(declared)),
+  ]);
+}
+
+/** What calling a resolver's name does. */
+export function packagesFunction(resolver: string, ecosystem: string): Callable {
+  return inWorkspace(resolver, ["name", "*", "packages"], ({ declared, given, location, thread }) => {
+    if (evaluationOf(thread).scope.context.ecosystems.has(ecosystem)) {
+      throw new RbsError("INVALID_HUB", `RBS reads the names and versions of ${ecosystem} packages from a lock`, {
+        hint: `declare the hub as usual, and \`${resolver}\` fetches its packages`,
+      });
+    }
+    const attributes = { packages: toPlain(given.packages!, "`packages`") };
+    declared.declare({ kind: "hub", name: toText(given.name, "`name`"), location, ecosystem, attributes, resolver });
+  })[1];
+}
+
+function declareLocal({ declared, given, location, thread }: Call): void {
+  const name = toText(given.name, "`name`");
+  if (isBuiltIn(thread, name)) return;
+  const path = toText(given.path, "`path`");
+  declared.declare({ kind: "local_repository", name, location, path, ...buildFileOf(given, thread) });
+}
+
+function buildFileOf(given: Call["given"], thread: Thread): OwnBuildFile {
+  if (!isAbsent(given.build_file) && !isAbsent(given.build_file_content))
+    throw new RbsError("INVALID_ARGUMENT", "`build_file` and `build_file_content` cannot both be given");
+  return {
+    buildFile: isAbsent(given.build_file)
+      ? undefined
+      : toLabel(given.build_file, packageOfCaller(thread), "`build_file`").text,
+    buildFileContent: toOptionalText(given.build_file_content, "`build_file_content`"),
+  };
+}
+
+function loadName({ given, thread }: Call): Value {
+  const [file, name] = [toText(given.file, "`file`"), toText(given.name, "`name`")];
+  const { exports } = loadModule(evaluationOf(thread), file, ROOT_PACKAGE);
+  const value = exports.get(name);
+  if (value !== undefined) return value;
+  throw new RbsError("UNDEFINED_NAME", `\`${file}\` has no \`${name}\``, { hint: didYouMean(name, exports.keys()) });
 }
 
 function toPlainText(value: Value): Value {
@@ -223,9 +269,6 @@ function declareDownload(kind: DownloadDeclaration["kind"], { declared, given, l
   if (isBuiltIn(thread, name)) return;
   const urls = [...(isAbsent(given.url) ? [] : [toText(given.url, "`url`")]), ...toTexts(given.urls, "`urls`")];
   if (urls.length === 0) throw new RbsError("MISSING_ATTRIBUTE", `${kind} \`${name}\` needs \`url\` or \`urls\``);
-  if (!isAbsent(given.build_file) && !isAbsent(given.build_file_content)) {
-    throw new RbsError("INVALID_ARGUMENT", "`build_file` and `build_file_content` cannot both be given");
-  }
   declared.declare({
     kind,
     name,
@@ -239,10 +282,7 @@ function declareDownload(kind: DownloadDeclaration["kind"], { declared, given, l
       : innerPath(given.downloaded_file_path, "`downloaded_file_path`"),
     stripPrefix: toOptionalText(given.strip_prefix, "`strip_prefix`") ?? "",
     maxBytes: isAbsent(given.max_bytes) ? undefined : toInt(given.max_bytes, "`max_bytes`"),
-    buildFile: isAbsent(given.build_file)
-      ? undefined
-      : toLabel(given.build_file, packageOfCaller(thread), "`build_file`").text,
-    buildFileContent: toOptionalText(given.build_file_content, "`build_file_content`"),
+    ...buildFileOf(given, thread),
   });
 }
 

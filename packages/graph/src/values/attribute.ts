@@ -5,6 +5,7 @@ import { textOf, toFlag, toItems, toText, wrongType } from "./convert.js";
 import type { Provider } from "./provider.js";
 import type { Aspect } from "./rule.js";
 import { Choice, DEFAULT_CONDITION, Select } from "./select.js";
+import type { Transition } from "./transition.js";
 
 export const ATTRIBUTE_KINDS = [
   "bool",
@@ -41,6 +42,8 @@ export interface AttributeSchema {
   readonly singleFile?: boolean | undefined;
   readonly executable?: boolean | undefined;
   readonly exec?: boolean | undefined;
+  /** Changes the configuration in which the targets are built. */
+  readonly transition?: Transition | undefined;
   /** A target must have all the providers of one of these sets. */
   readonly providers?: readonly (readonly Provider[])[] | undefined;
   readonly aspects?: readonly Aspect[] | undefined;

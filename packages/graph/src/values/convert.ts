@@ -9,9 +9,11 @@ export type Argument = Value | undefined;
 export function wrongType(what: string, wanted: string, value: Argument): RbsError {
   const found = value === undefined || value === null ? "None" : `of type ${typeName(value)}`;
   const hint =
-    wanted.startsWith("a list") && typeof value === "string"
+    wanted.startsWith("a list") && !wanted.includes("providers") && typeof value === "string"
       ? `write it as a list: [${JSON.stringify(value)}]`
-      : undefined;
+      : what.startsWith("each item of") && value instanceof List
+        ? "join lists with `+`, and do not put one inside another"
+        : undefined;
   return new RbsError("WRONG_TYPE", `${what} must be ${wanted}, but it is ${found}`, { hint });
 }
 

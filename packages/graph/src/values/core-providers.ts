@@ -117,4 +117,5 @@ export const PLATFORM_INFO = withFields("PlatformInfo", "constraints");
 /** What `register_toolchains` expects of a target. */
 export const DECLARED_TOOLCHAIN_INFO = withFields("DeclaredToolchainInfo", "toolchain", "toolchain_type", "matches");
 export const BUILD_SETTING_INFO = withFields("BuildSettingInfo", "value");
+export const CONSTRAINT_VALUE_INFO = withFields("ConstraintValueInfo", "label");
 export const TOOLCHAIN_INFO = new Provider({ name: "ToolchainInfo" });

@@ -1,6 +1,7 @@
 import { RbsError } from "@rbs/base";
 import { Callable, identityKey, type Kwargs, StarlarkObject, type Thread, type Value } from "@rbs/dsl";
 import type { AspectId } from "../configuration.js";
+import type { GraphScope } from "../host.js";
 import type { Label } from "../label.js";
 import { evaluationOf } from "../loading/evaluation.js";
 import type { Attribute } from "./attribute.js";
@@ -36,15 +37,27 @@ export interface RuleDefinition extends Implementation {
   /** Whose packages `@external://` means. */
   readonly ecosystem: string | undefined;
   readonly buildSetting: BuildSetting | undefined;
+  /** Output attributes that the rule sets itself, each from a text in which `%{name}` stands for an attribute. */
+  readonly implicitOutputs?: Readonly<Record<string, string>> | undefined;
+}
+
+/** Something that a file defines by name as it does a rule, but for the workspace file to use. */
+export interface Workspacewide {
+  call(thread: Thread, args: Value[], kwargs: Kwargs | undefined): Value;
+  /** Told when a BUILD file has loaded the file that defines it. */
+  reachedByPackage(scope: GraphScope): void;
 }
 
 /** Calling a rule in a BUILD file declares a target. */
 export class Rule extends Callable implements Exportable {
   readonly definition: RuleDefinition;
+  /** Present if it is for the workspace file, and declares no target. */
+  readonly workspacewide: Workspacewide | undefined;
   private exported: string | undefined;
 
-  constructor(definition: RuleDefinition, name?: string) {
+  constructor(definition: RuleDefinition, name?: string, workspacewide?: Workspacewide) {
     super();
+    this.workspacewide = workspacewide;
     this.definition = definition;
     this.exported = name;
   }
@@ -62,7 +75,8 @@ export class Rule extends Callable implements Exportable {
   }
 
   call(thread: Thread, args: Value[], kwargs: Kwargs | undefined): Value {
-    const builder = evaluationOf(thread).package;
+    if (this.workspacewide) return this.workspacewide.call(thread, args, kwargs);
+    const { package: builder, defined, scope } = evaluationOf(thread);
     if (!builder) {
       throw new RbsError("WRONG_PHASE", `${this.name}() declares a target, which only a BUILD file can do`, {
         hint: "call it from a BUILD.rbs file, or from a function that such a file calls",
@@ -73,8 +87,32 @@ export class Rule extends Callable implements Exportable {
         hint: `write ${this.name}(name = "...")`,
       });
     }
-    builder.addRule(thread, this, kwargs ?? new Map());
+    if (builder.targets.size === 0)
+      for (const other of defined?.values() ?? []) other.workspacewide?.reachedByPackage(scope);
+    builder.addRule(thread, this, this.withImplicitOutputs(kwargs ?? new Map()));
     return null;
+  }
+
+  private withImplicitOutputs(given: Kwargs): Kwargs {
+    const { implicitOutputs, attributes } = this.definition;
+    if (!implicitOutputs || typeof given.get("name") !== "string") return given;
+    const all = new Map(given);
+    for (const [name, template] of Object.entries(implicitOutputs)) {
+      if (given.has(name))
+        throw new RbsError("INVALID_ATTRIBUTE", `${this.name} names its output \`${name}\` itself, as \`${template}\``);
+      const fill = (mark: string, attribute: string): string => {
+        const schema = attributes.get(attribute)?.schema;
+        const value = given.get(attribute) ?? schema?.default;
+        if (typeof value !== "string")
+          throw new RbsError(
+            "INVALID_ATTRIBUTE",
+            `\`${mark}\` in the \`outputs\` of ${this.name} needs a plain string`,
+          );
+        return schema?.kind === "label" ? value.replace(/^.*:|\.[^./]*$/g, "") : value;
+      };
+      all.set(name, template.replace(/%\{(\w+)\}/g, fill));
+    }
+    return all;
   }
 }
 
@@ -83,6 +121,8 @@ export interface AspectDefinition extends Implementation {
   readonly along: readonly string[];
   /** It applies only to targets that have all the providers of one of these sets. */
   readonly requiredProviders: readonly (readonly Provider[])[];
+  /** Aspects that run first wherever it does, and whose providers it sees. */
+  readonly requires: readonly Aspect[];
 }
 
 /** Work that is attached to targets of other rules. */

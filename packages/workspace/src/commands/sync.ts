@@ -17,14 +17,14 @@ import { EffectWithheld } from "../actions.js";
 import type { SyncRequest, SyncResult } from "../api.js";
 import { type Attempted, attempt, outcomeOf } from "../attempts.js";
 import type { WorkspaceHost } from "../host.js";
-import { downloadOf, pinAnew } from "../keys/downloads.js";
+import { downloadOf, pinAnew, refreshResolvers } from "../keys/downloads.js";
 import { bytesOf } from "../keys/files.js";
 import { achievementOf, goalFor } from "../keys/goals.js";
 import { LOCK_FILE } from "../keys/lock-file.js";
 
 type Fetched = SyncResult["fetched"][number];
 
-const isAddress = (text: string): boolean => /^(?:https?|file):\/\//.test(text);
+const isAddress = (text: string): boolean => /^(?:(?:https?|file):\/|%workspace%)\//.test(text);
 
 export async function sync(host: WorkspaceHost, request: SyncRequest): Promise<SyncResult> {
   const { value: keys = [], errors } = request.only?.length
@@ -81,6 +81,7 @@ async function fetchAgain(
   });
   if (repinned.errors.length > 0) return repinned;
   if (host.command.wroteLockFile) graph.engine.invalidate([bytesOf(LOCK_FILE)]);
+  refreshResolvers(host);
   return attempt(host, (scope) => {
     const { platform } = configurationOf(scope, configuration).values;
     return names.flatMap((typed): GraphKey<unknown>[] => {

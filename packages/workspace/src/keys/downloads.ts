@@ -1,11 +1,13 @@
 import { chmodSync, copyFileSync, existsSync, mkdirSync, symlinkSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
+import { pathToFileURL } from "node:url";
 import { type Digest, type FileContent, isDigest, RbsError, sha256 } from "@rbs/base";
 import { defineKey } from "@rbs/engine";
-import { type DownloadDeclaration, type FetchedDownload, type GraphScope, same } from "@rbs/graph";
+import { type DownloadDeclaration, type FetchedDownload, type FetchRequest, type GraphScope, same } from "@rbs/graph";
 import { extractArchive, isArchive, redactUrl } from "@rbs/store";
 import { EffectWithheld } from "../actions.js";
-import { contextOf } from "../context.js";
+import type { Command } from "../command.js";
+import { type Context, contextOf } from "../context.js";
 import { pinsOf } from "./lock-file.js";
 import { dependOnTree } from "./trees.js";
 
@@ -16,8 +18,16 @@ interface Source {
   readonly sha256: Digest | undefined;
 }
 
+const IN_WORKSPACE = "%workspace%/";
+
+/** An address that starts with `%workspace%/` is that of a file which is checked in. */
+function resolved(url: string, root: string): string {
+  return url.startsWith(IN_WORKSPACE) ? pathToFileURL(join(root, url.slice(IN_WORKSPACE.length))).href : url;
+}
+
 function fileNameOf({ urls }: Source): string {
-  const name = (URL.canParse(urls[0]!) ? new URL(urls[0]!).pathname : "").split("/").at(-1)!;
+  const address = resolved(urls[0]!, "/");
+  const name = (URL.canParse(address) ? new URL(address).pathname : "").split("/").at(-1)!;
   return name.replace(/%[0-9a-f]{2}/gi, decodeSafely).replace(/^\.{0,2}$/, "download");
 }
 
@@ -33,7 +43,8 @@ function pinKeyOf(source: Source): string {
 
 function fetchFile(scope: GraphScope, source: Source, digest: Digest | undefined) {
   const { graph, command } = contextOf(scope);
-  const request = { urls: source.urls, sha256: digest && [digest], description: fileNameOf(source) };
+  const urls = source.urls.map((url) => resolved(url, graph.root));
+  const request = { urls, sha256: digest && [digest], description: fileNameOf(source) };
   return graph.store.downloads.file(request, command.fetchContext);
 }
 
@@ -127,19 +138,29 @@ export const downloadOf = defineKey({
   },
 });
 
-/** What `ctx.http` gets from an address. */
+/** For a command that refreshes what resolvers fetch: the addresses that it has pinned anew so far. */
+const refreshed = new WeakMap<Command, Set<string>>();
+
+/** Has each address that a resolver asks for during this command fetched and pinned anew. */
+export function refreshResolvers({ graph: { engine }, command }: Context): void {
+  refreshed.set(command, new Set());
+  const requests = [...engine.entries(responseOf)].map(([request]) => request);
+  engine.invalidate(requests.filter(({ forPackage }) => forPackage).map((request) => responseOf(request)));
+}
+
+/** What `ctx.http`, or a resolver, gets from an address. */
 export const responseOf = defineKey({
   name: "response",
-  id: ({ url, sha256: digest }: { url: string; sha256: Digest | undefined }) => `${digest ?? ""} ${url}`,
+  id: ({ url, sha256: digest, forPackage = false }: FetchRequest) => `${forPackage} ${digest ?? ""} ${url}`,
   equals: same,
-  async compute(
-    scope: GraphScope,
-    request: { readonly url: string; readonly sha256: Digest | undefined },
-  ): Promise<FileContent> {
+  async compute(scope: GraphScope, request: FetchRequest): Promise<FileContent> {
     const { graph, command } = contextOf(scope);
-    if (!command.hasEffects) throw new EffectWithheld();
+    if (!command.hasEffects && !request.forPackage) throw new EffectWithheld();
     const source = { urls: [request.url], sha256: request.sha256 };
-    const path = await verifiedFile(scope, source, await digestOf(scope, source), redactUrl(request.url));
+    const done = request.forPackage && !request.sha256 ? refreshed.get(command) : undefined;
+    const digest = await (done && !done.has(request.url) ? pinAnew : digestOf)(scope, source);
+    done?.add(request.url);
+    const path = await verifiedFile(scope, source, digest, redactUrl(request.url));
     return { ...(await graph.store.blobs.putFile(path)), executable: false };
   },
 });

@@ -1,7 +1,14 @@
 import { posix } from "node:path";
 import { type Platform, RbsError } from "@rbs/base";
 import { defineKey } from "@rbs/engine";
-import { type EcosystemContext, ecosystems, type Hub, type ToolchainHandle, type UserFile } from "@rbs/external-deps";
+import {
+  customEcosystem,
+  type EcosystemContext,
+  ecosystems,
+  type Hub,
+  type ToolchainHandle,
+  type UserFile,
+} from "@rbs/external-deps";
 import {
   atDeclaration,
   declarationOf,
@@ -14,6 +21,8 @@ import {
   type PackageRequest,
   parseLabel,
   ROOT_PACKAGE,
+  resolutionOf,
+  resolverOf,
   same,
   toolRequest,
 } from "@rbs/graph";
@@ -72,7 +81,8 @@ const hubOf = defineKey({
     if (declaration?.kind !== "hub")
       throw new RbsError("UNKNOWN_REPOSITORY", `\`@${name}\` is not a hub of external packages`);
     const located = { ...declaration, location: locateSite(scope, declaration.location) };
-    return ecosystems.get(declaration.ecosystem)!.resolve(located, ecosystemContext(scope, scope.context.platform));
+    const ecosystem = ecosystems.get(declaration.ecosystem) ?? customEcosystem(declaration.ecosystem);
+    return ecosystem.resolve(located, ecosystemContext(scope, scope.context.platform));
   },
 });
 
@@ -90,7 +100,10 @@ export const installedPackage = defineKey({
   id: ({ hub, name, platform }: PackageRequest) => `${hub} ${name} ${platform}`,
   equals: same,
   async compute(scope: GraphScope, { hub, name, platform }: PackageRequest): Promise<FetchedPackage | undefined> {
-    const fetched = await (await scope.get(hubOf(hub))).fetch(name, ecosystemContext(scope, platform));
+    const resolver = scope.need(resolverOf(hub))
+      ? (wanted: string, version: string) => scope.get(resolutionOf({ hub, name: wanted, version, platform }))
+      : undefined;
+    const fetched = await (await scope.get(hubOf(hub))).fetch(name, { ...ecosystemContext(scope, platform), resolver });
     if (fetched) await dependOnTree(scope, fetched.tree);
     return fetched;
   },

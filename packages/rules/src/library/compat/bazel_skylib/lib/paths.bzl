@@ -1,0 +1,3 @@
+load("@rbs//core:paths.rbs", _paths = "paths")
+
+paths = _paths
