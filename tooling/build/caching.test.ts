@@ -73,6 +73,11 @@ test("the first failure ends running actions, and `--keep-going` builds all that
     targets: [{ label: "//:good" }],
     errors: [{}, {}],
   });
+  expect(await workspace.json("build", "-k", "//absent/...", "//:good")).toMatchObject({
+    status: 1,
+    targets: [{ label: "//:good" }],
+    errors: [{ code: "NO_SUCH_PACKAGE" }],
+  });
 });
 
 test("an edit that makes an action fail shows that failure", async () => {

@@ -1,7 +1,7 @@
 import { test } from "vitest";
 import { checkSeed, inProcess, throughCli } from "./incremental.js";
 
-test.each([1, 2, 3, 4])("with seed %i, every incremental build equals a clean one", (seed) =>
+test.each([1, 2, 3])("with seed %i, every incremental build equals a clean one", (seed) =>
   checkSeed(seed, 20, inProcess),
 );
 

@@ -7,6 +7,8 @@ const copy = (more: string): string => `genrule(name = "x", outs = ["x.txt"], ${
 const MISTAKES = {
   syntax: 'filegroup(\n    name = "x"\n    srcs = [],\n)',
   "unclosed-bracket": 'filegroup(name = "x", srcs = [\n',
+  "login-in-excerpt": 'URL = "https://me:hunter2@example.org/a" +',
+  "own-rule": 'mine = rule(implementation = lambda ctx: ctx.fail("no"))\nmine(name = "x")',
   "unknown-rule": 'filegrop(name = "x")',
   "unknown-attribute": 'filegroup(name = "x", src = [])',
   "positional-argument": 'filegroup("x")',

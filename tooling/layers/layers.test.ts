@@ -100,7 +100,9 @@ test.each(projects)("$name has a layer, and keeps to it", (project) => {
     breaches(project, join(sources, file), readFileSync(join(sources, file), "utf8")).map((text) => `${file}: ${text}`),
   );
   expect(mistakes).toEqual([]);
-  const siblings = [...project.dependencies, ...project.devDependencies].filter((name) => name.startsWith("@rbs/"));
+  // A library's `devDependencies` serve only the fixtures in its `test` folder, which may use its own layer.
+  const shipped = project.isLibrary ? project.dependencies : [...project.dependencies, ...project.devDependencies];
+  const siblings = shipped.filter((name) => name.startsWith("@rbs/"));
   expect(siblings.filter((name) => layerOf(name.slice("@rbs/".length)) >= layerOf(project.name))).toEqual([]);
 });
 

@@ -1,6 +1,6 @@
 import { type Diagnostic, RbsError, systemErrorCode } from "@rbs/base";
 import { CycleError } from "@rbs/engine";
-import { explainCycle, type GraphKey, outputsOf } from "@rbs/graph";
+import { explainCycle, type GraphKey, outputsOf, withoutSecrets } from "@rbs/graph";
 import { StaleContentError } from "@rbs/store";
 import { EffectWithheld } from "./actions.js";
 import { Abandoned, type Command } from "./command.js";
@@ -77,7 +77,7 @@ async function explain(host: WorkspaceHost, cycle: CycleError): Promise<RbsError
 }
 
 export function asUserError(error: unknown): RbsError {
-  if (error instanceof RbsError) return error;
+  if (error instanceof RbsError) return withoutSecrets(error);
   if (error instanceof StaleContentError)
     return new RbsError("CHANGED_DURING_BUILD", error.message, { hint: "run the command again" });
   const code = systemErrorCode(error);

@@ -1,6 +1,8 @@
 import { defineKey } from "@rbs/engine";
 import type { GraphScope } from "../host.js";
 import type { PackageId } from "../label.js";
+import { Provider } from "../values/provider.js";
+import { Rule } from "../values/rule.js";
 import { displayName } from "./evaluation.js";
 import { buildFileIn } from "./file-names.js";
 import { runFile } from "./module.js";
@@ -26,7 +28,12 @@ export const packageOf = defineKey({
     if (name === undefined || source === undefined) return undefined;
     const file = displayName(id.repository, id.file(name));
     const builder = new PackageBuilder(scope, id);
-    runFile({ scope, defined: new Map(), package: builder }, { kind: "package", file, source, package: id });
+    const globals = runFile(
+      { scope, defined: new Map(), package: builder },
+      { kind: "package", file, source, package: id },
+    );
+    for (const [global, value] of globals)
+      if (value instanceof Rule || value instanceof Provider) value.exportAs(global, file);
     scope.context.packageLoaded();
     return { id, file, source, targets: builder.targets, defaultVisibility: builder.defaults?.visibility };
   },

@@ -186,6 +186,8 @@ function onlyFile(inputs: readonly Entry[]): FileContent {
 }
 
 function missingInput(file: File): RbsError {
+  if (typeof file.origin === "string" && file.path.includes("\ufffd"))
+    return new RbsError("MISSING_INPUT", `the name of \`${file.path}\` is not UTF-8`, { hint: "rename the file" });
   return new RbsError(
     "MISSING_INPUT",
     typeof file.origin === "string"

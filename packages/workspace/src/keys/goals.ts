@@ -83,23 +83,45 @@ export const achievementOf = defineKey({
     const configuration = configurationOf(scope, goal.flags);
     const aspects = [...new Set(goal.aspects)].map((aspect) => findAspect(scope, aspect));
     const outputGroups = parseOutputGroups(goal.outputGroups);
-    const subtracting = patterns.some(({ negative }) => negative) ? patterns : NONE;
-    const identity = [purpose, configuration.values, goal.aspects, outputGroups, subtracting.length > 0 && goal.id];
+    const { labels, packages, sound, errors } = selectDespiteErrors(scope, patterns);
+    const subtracting = sound.some(({ negative }) => negative) ? sound : NONE;
+    const identity = [
+      purpose,
+      configuration.values,
+      goal.aspects,
+      outputGroups,
+      subtracting.length > 0 && [goal.id, sound.map(({ text }) => text)],
+    ];
     const id = sha256(JSON.stringify(identity)).slice(0, 16);
     const options = { id, purpose, configuration, aspects, outputGroups, subtracting };
-    const { labels, packages } = select(scope, patterns);
-    if (purpose === "run" && (labels.length !== 1 || packages.length > 0))
+    for (const error of errors) contextOf(scope).command.noteError(error);
+    if (purpose === "run" && errors.length === 0 && (labels.length !== 1 || packages.length > 0))
       throw new RbsError("INVALID_PATTERN", `\`${goal.patterns.join(" ")}\` does not name one target`, {
         hint: "run takes a label, such as `//app:server`",
       });
     const parts = [...labels, ...packages].map((subject) => partOf({ subject, options }));
     const results = await scope.allSettled(parts);
-    return unite(
-      scope,
-      results.map((result) => (result.ok ? result.value : { ...NOTHING, errors: [result.error] })),
-    );
+    const reached = results.map((result) => (result.ok ? result.value : { ...NOTHING, errors: [result.error] }));
+    return unite(scope, errors.length > 0 ? [{ ...NOTHING, errors }, ...reached] : reached);
   },
 });
+
+/** Leaves out each pattern that is in error, for a command that keeps going. One that subtracts cannot be left out. */
+function selectDespiteErrors(scope: GraphScope, patterns: readonly Pattern[]) {
+  const errors: RbsError[] = [];
+  const isSound = (pattern: Pattern): boolean => {
+    try {
+      select(scope, [pattern]);
+      return true;
+    } catch (error) {
+      if (!(error instanceof RbsError) || pattern.negative) throw error;
+      errors.push(error);
+      return false;
+    }
+  };
+  const sound = patterns.length > 1 ? patterns.filter(isSound) : patterns;
+  return { ...select(scope, sound), sound, errors };
+}
 
 interface Part {
   readonly subject: Label | PackageSelection;
