@@ -28,6 +28,17 @@ test.each(["--daemon", "--no-daemon"])("with %s, what a target no longer makes g
   expect(await after(call("filegroup", { name: "b", srcs: ["run.sh"] }))).toEqual(["inner"]);
 });
 
+test("a folder that only held an action's inputs is no output", async () => {
+  await using workspace = await TestWorkspace.create({
+    "p/BUILD.rbs": `native.define_rule(name = "mine", implementation = lambda ctx: ctx.actions.run_shell(command = "touch used/new; mkdir empty"))
+mine(name = "x")`,
+    "p/used/a.txt": "",
+    "p/idle/deep/a.txt": "",
+  });
+  const folder = (await workspace.json("build")).targets[0]!.outputs[0]!;
+  expect((await readdir(workspace.path(folder), { recursive: true })).sort()).toEqual(["empty", "used", "used/new"]);
+});
+
 test("two targets that need one path are an error only when built together", async () => {
   await using workspace = await TestWorkspace.create({
     "a/BUILD.rbs": genrule("b", "echo outer > $@", { outs: ["c/c.out"] }),

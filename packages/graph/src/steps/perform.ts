@@ -3,7 +3,7 @@ import { defineKey } from "@rbs/engine";
 import { analysisOf } from "../analysis/analysis.js";
 import { type StepKey, TargetKey } from "../configuration.js";
 import type { GraphKey, GraphScope, Host } from "../host.js";
-import { isWithin } from "../label.js";
+import { folderOf, isWithin } from "../label.js";
 import { locateTarget } from "../loading/blame.js";
 import { isBookkeeping } from "../loading/file-names.js";
 import type { File } from "../values/file.js";
@@ -173,10 +173,26 @@ async function operate(
       const { directory } = key;
       for (const { path, kind } of action.outputs)
         if (kind === "directory" && path !== directory) layout.add(path, { kind });
-      for (const { path, content } of made) if (path !== directory) layout.add(path, content);
+      for (const { path, content } of withoutStagingFolders(made, inputs))
+        if (path !== directory) layout.add(path, content);
       return layout.entries();
     }
   }
+}
+
+/** Leaves out the folders that exist only because inputs were staged in them. */
+function withoutStagingFolders(made: readonly Entry[], inputs: readonly Entry[]): readonly Entry[] {
+  const foldersAbove = (entries: readonly Entry[]): Set<string> => {
+    const folders = new Set<string>();
+    for (const { path } of entries)
+      for (let folder = folderOf(path); folder !== "" && !folders.has(folder); folder = folderOf(folder))
+        folders.add(folder);
+    return folders;
+  };
+  const staged = foldersAbove(inputs);
+  const isNew = ({ path, content }: Entry): boolean => content.kind !== "directory" || !staged.has(path);
+  const used = foldersAbove(made.filter(isNew));
+  return made.filter((entry) => isNew(entry) || used.has(entry.path));
 }
 
 function onlyFile(inputs: readonly Entry[]): FileContent {
