@@ -120,6 +120,33 @@ sh_binary(name = "tool", srcs = ["tool.sh"])
 check_test(name = "check", data = ["data.txt"], tool = ":tool")
 `;
 
+const WRAPPERS = `
+def _same_impl(ctx):
+    return [DefaultInfo(executable = ctx.executable.program)]
+
+def _linked_impl(ctx):
+    out = ctx.actions.declare_file("bin/" + ctx.label.name)
+    ctx.actions.symlink(output = out, target_file = ctx.executable.program, is_executable = True)
+    return [DefaultInfo(executable = out, runfiles = ctx.attr.program[DefaultInfo].default_runfiles)]
+
+def _use_impl(ctx):
+    program = ctx.attr.program[DefaultInfo].files_to_run
+    ctx.actions.run_shell(tools = [program], outputs = [ctx.outputs.out], command = "%s > %s" % (program.executable.path, ctx.outputs.out.path))
+
+ATTRS = {"program": attr.label(executable = True, allow_files = True, cfg = "target")}
+same_test = rule(_same_impl, test = True, attrs = ATTRS)
+linked_test = rule(_linked_impl, test = True, attrs = ATTRS)
+linked = rule(_linked_impl, executable = True, attrs = ATTRS)
+use = rule(_use_impl, attrs = ATTRS, outputs = {"out": "%{name}.txt"})
+
+sh_binary(name = "inner", srcs = ["inner.sh"], data = ["word"])
+same_test(name = "same", program = ":inner")
+linked_test(name = "linked_test", program = ":inner")
+linked(name = "linked", program = ":inner")
+use(name = "use_linked", program = ":linked")
+use(name = "use_source", program = "//files:tool.sh")
+`;
+
 const COMPILERS = `
 def _compiler_impl(ctx):
     return [platform_common.ToolchainInfo(word = ctx.attr.word, program = ctx.attr.program[DefaultInfo].files_to_run)]
@@ -188,6 +215,10 @@ counter(name = "markdown", dep = ":top", extension = "md", out = "markdown.n")
     "files/data.txt": "data\n",
     "files/sub/data.txt": "data\n",
     "files/tool.sh": "#!/bin/sh\necho tool",
+    "wrappers/BUILD.rbs": WRAPPERS,
+    "wrappers/inner.sh":
+      '#!/bin/sh\ncat "$RUNFILES_DIR/_main/wrappers/word"; dirname "$RUNFILES_DIR" | grep -o "inner$"',
+    "wrappers/word": "word\n",
     "compilers/rules.rbs": COMPILERS,
     "compilers/program.sh": '#!/bin/sh\necho "$2 $3" > "$1"',
     "compilers/BUILD.rbs": `load(":rules.rbs", "compile", "compiler")
@@ -251,6 +282,13 @@ test("a test finds its data and its tools at their short paths, as it does under
   expect(errors).toEqual([]);
   expect(await workspace.read(tests[0]!.log)).toBe("data\ntool\nword\n");
   expect((await workspace.succeed("run", "//files:check")).stdout).toBe("data\ntool\nword\n");
+});
+
+test("a target whose program is another's keeps that one's runfiles, as a test, a program and a tool", async () => {
+  expect(await executed(workspace, "test", "//wrappers:same", "//wrappers:linked_test")).toHaveLength(2);
+  expect((await workspace.succeed("run", "//wrappers:linked")).stdout).toBe("word\ninner\n");
+  expect(await built(workspace, "//wrappers:use_linked")).toBe("word\ninner\n");
+  expect(await built(workspace, "//wrappers:use_source")).toBe("tool\n");
 });
 
 test("the first registered toolchain that suits the platform is chosen, and its program runs here", async () => {

@@ -65,6 +65,15 @@ gather = rule(_gather_impl, attrs = {
     "tool": attr.label(cfg = "exec"), "plain": attr.label(), "varied": attr.label_list(cfg = variant), "one": attr.label(cfg = variant),
     "colour": attr.string(), "platform": attr.string(), "out": attr.output(),
 })
+
+def _release_impl(settings, attr):
+    return settings | {"//command_line_option:define": settings["//command_line_option:define"] + ["mode=release"]}
+
+OPTIONS = ["//command_line_option:define", "//command_line_option:platforms"]
+release = transition(implementation = _release_impl, inputs = OPTIONS, outputs = OPTIONS)
+as_release = rule(lambda ctx: DefaultInfo(files = depset(ctx.files.srcs)), attrs = {"srcs": attr.label_list(cfg = release)})
+as_release(name = "released", srcs = [":mode", ":system"])
+genrule(name = "joined", srcs = [":released"], outs = ["joined.out"], cmd = "cat $(SRCS) > $@")
 gather(name = "variants", tool = ":choice", plain = ":choice", varied = [":choice"], one = ":system", colour = "green", platform = "//flags:alpine", out = "variants.out")
 `;
 
@@ -112,6 +121,7 @@ test.each([
   ["system", "--platforms=//platforms:darwin_amd64 --cpu=aarch64", "mac arm\n"],
   ["system", "--cpu=x64_windows", "windows intel\n"],
   ["system", "--platforms=//flags:alpine", "linux arm musl\n"],
+  ["joined", "--platforms=//flags:alpine", "release release\nlinux arm musl\n"],
   ["chosen", "", "a"],
   ["chosen", "--//flags:source=//flags:b.txt", "b"],
   ["values", "", '["red",false,1,[],"inner",false]'],

@@ -33,6 +33,18 @@ const WORDS = [
   "é",
 ];
 
+/** Ways to make a program, none of which sets its executable bit. */
+const PROGRAMS = {
+  written: 'ctx.file.write(ctx.bin.executable, "echo ran")',
+  copied: 'ctx.file.copy("text", ctx.bin.executable)',
+  expanded: 'ctx.actions.expand_template("text", ctx.bin.executable, {})',
+  made: 'ctx.actions.run_shell("cp text " + ctx.bin.executable, outputs = [ctx.bin.executable])',
+  "declared-written": 'ctx.actions.write(ctx.outputs.executable, "echo ran")',
+  "declared-linked": 'ctx.actions.symlink(output = ctx.outputs.executable, target_file = "text")',
+  "declared-made":
+    'ctx.actions.run_shell("echo echo ran > " + ctx.outputs.executable.path, outputs = [ctx.outputs.executable])',
+};
+
 let workspace: TestWorkspace;
 
 beforeAll(async () => {
@@ -97,6 +109,18 @@ ctx.actions.run("./make.sh", arguments = [dirs.output + "/deep/out"] + ctx.srcs,
       "script/make.sh": '#!/bin/sh\nout=$1; shift; cat "$@" > "$out"',
       "script/sub/a.txt": "a\n",
       "config/BUILD.rbs": rule('ctx.file.write("copy", ctx.file.read(ctx.attr.config))', 'config = "//library:in.txt"'),
+      "into/BUILD.rbs": rule(`dirs = ctx.bin.create_dirs()
+main = ctx.runfiles(files = [])
+for folder in ["new/", dirs.data, dirs.output, main]:
+    ctx.file.copy("sub/a", folder)
+ctx.file.write("facts", json.encode([ctx.dir.list(path) for path in ["new", dirs.data, main]] + [main.endswith("/_main")]))`),
+      "into/sub/a": "",
+      ...Object.fromEntries(
+        Object.entries(PROGRAMS).flatMap(([name, body]) => [
+          [`${name}/BUILD.rbs`, rule(body, "", "binary")],
+          [`${name}/text`, "echo ran"],
+        ]),
+      ),
       "unpack/BUILD.rbs": rule(`ctx.archive.extract("a.tgz", "src")
 ctx.actions.run_shell("src/run > src/said && cat src/link >> src/said", outputs = ["src/said"])`),
       "unpack/a.tgz": await tarGzOf({ run: "#!/bin/sh\necho ran", text: "linked\n", link: { link: "text" } }),
@@ -190,6 +214,19 @@ test("a source that a plain label names is read, and followed", async () => {
     await workspace.write("library/in.txt", text);
     expect(await built(workspace, "//config:x")).toBe(text);
   }
+});
+
+test("a file is copied into a destination that is a folder", async () => {
+  await executed(workspace, "build", "//into:x");
+  expect(JSON.parse(await workspace.read(`${BIN}/into/x/facts`))).toEqual([["a"], ["a"], ["a"], true]);
+  expect(workspace.exists(`${BIN}/into/x/a`)).toBe(true);
+});
+
+test("a target's program is executable, however it was made", async () => {
+  const names = Object.keys(PROGRAMS);
+  await executed(workspace, "build", ...names.map((name) => `//${name}:x`));
+  const said = names.map((name) => execFileSync("sh", ["-c", '"$0"', workspace.path(`${BIN}/${name}/x/x`)]).toString());
+  expect(said).toEqual(names.map(() => "ran\n"));
 });
 
 test("an action can run and add to what was unpacked", async () => {

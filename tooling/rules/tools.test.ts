@@ -140,4 +140,7 @@ test("a conda-forge program is a pinned tool in one line", async () => {
   expect(await built(workspace, "//:query")).toBe("value\n");
   expect((await workspace.succeed("run", "@jq", "--version")).stdout).toMatch(/^jq-1\.7/);
   expect(await workspace.read("rbs.lock")).toContain('"conda:jq 1.7 ');
+  await workspace.remove(".rbs/toolchains");
+  const { fetched } = await workspace.json<{ fetched: { path: string }[] }>("sync", "--only", "@jq", "--locked");
+  expect(fetched.map(({ path }) => workspace.exists(`${path}/bin/jq`))).toEqual([true]);
 });

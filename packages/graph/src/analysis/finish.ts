@@ -12,6 +12,7 @@ import { File, UNASSIGNED } from "../values/file.js";
 import { Info } from "../values/provider.js";
 import { Runfiles } from "../values/runfiles.js";
 import { AnalysedTarget, type Launch } from "./analysed-target.js";
+import { linkToProgram, markExecutable } from "./executable.js";
 import { expandArguments } from "./expand.js";
 import type { RuleContext } from "./rule-context.js";
 
@@ -39,9 +40,16 @@ export function finishRule(context: RuleContext, result: Value): AnalysedTarget 
   );
   const executable = executableOf(context, given?.executable, named);
   const isOwnProgram = executable !== undefined && !executable.program;
-  if (isOwnProgram) addRunfiles(context, executable, given);
+  let standsAlone = false;
+  if (isOwnProgram) {
+    const wrapped = linkToProgram(plan, executable);
+    if (!wrapped) markExecutable(plan, executable);
+    addRunfiles(context, executable, given, wrapped);
+    standsAlone = !wrapped && !context.immediate && !needsRunfiles(executable, given);
+  }
   const folder = closePlan(context, isOwnProgram ? [...named, executable] : named);
-  if (isOwnProgram) executable.program = { files: [executable, folder!, ...reachableByPath(context)], owner: key };
+  if (isOwnProgram)
+    executable.program = { files: [executable, folder!, ...reachableByPath(context)], owner: key, standsAlone };
 
   const outputs = [...context.outputs.values()].flat();
   const implicit = context.immediate ? [...outputs, ...named, ...plan.declared.values()] : [...outputs, ...named];
@@ -146,12 +154,25 @@ function executableOf(context: RuleContext, given: File | undefined, named: read
   });
 }
 
-function addRunfiles({ plan, key }: RuleContext, executable: File, given: DefaultInfo | undefined): void {
+function needsRunfiles(executable: File, given: DefaultInfo | undefined): boolean {
+  const { files, entries } = given?.runfiles ?? Runfiles.empty;
+  const hasOthers = entries.truth() || files.transitive.length > 0 || files.direct.some((file) => file !== executable);
+  return hasOthers || given?.privateRunfiles !== undefined;
+}
+
+function addRunfiles(
+  { plan, key }: RuleContext,
+  executable: File,
+  given: DefaultInfo | undefined,
+  wrapped: File | undefined,
+): void {
   const top = `${plan.directory}/runfiles`;
   const runfiles = Runfiles.union(
-    [given?.runfiles, given?.privateRunfiles, new Runfiles(new Depset([executable]), Depset.empty)].filter(
-      (part) => part !== undefined,
-    ),
+    [
+      given?.runfiles,
+      given?.privateRunfiles,
+      new Runfiles(new Depset(wrapped ? [executable, wrapped] : [executable]), Depset.empty),
+    ].filter((part) => part !== undefined),
   );
   const target = `${"../".repeat(plan.relative(executable.path).split("/").length - 1)}runfiles`;
   for (const path of [top, `${top}/_main`]) plan.write(literal(path, key.label, { kind: "directory" }), path);

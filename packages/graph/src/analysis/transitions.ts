@@ -39,10 +39,11 @@ export function transitioned(
       hint: `return a dict with the keys ${outputs.join(", ")}`,
     });
   }
-  const values = outputs.reduce(
-    (soFar, name) => optionOf(scope, transition, name).write(soFar, result.get(name)!),
-    from.values,
-  );
+  const values = outputs.reduce((soFar, name) => {
+    const [option, value] = [optionOf(scope, transition, name), result.get(name)!];
+    // A platform is read without its constraints, which handing it back must not drop.
+    return equals(option.read(soFar), value) ? soFar : option.write(soFar, value);
+  }, from.values);
   const to = Configuration.of(values, "derived");
   return to === Configuration.of(from.values, "derived") ? from : to;
 }

@@ -3,6 +3,7 @@ import { builtin, decodeJson, encodeJson, List, namespace, type Value } from "@r
 import { contextFunction, type RuleContext } from "../analysis/rule-context.js";
 import { needTool, needToolChoice, TOOLCHAINS_FOLDER } from "../analysis/tools.js";
 import { AnalysedTarget } from "../analysis/analysed-target.js";
+import { baseName, isWithin } from "../label.js";
 import { canonicalLabel } from "../loading/repository-names.js";
 import { literal } from "../steps/inputs.js";
 import { placed } from "../steps/step.js";
@@ -71,6 +72,17 @@ function createFolder(context: RuleContext, path: string): void {
     context.plan.write(literal(path, context.key.label, { kind: "directory" }), path);
 }
 
+/** Whether a destination is a folder to copy into, as it would be for `cp`. */
+function namesFolder(context: RuleContext, destination: Argument): boolean {
+  const text = textOf(destination);
+  if (text === undefined) return false;
+  const { directory, writes } = context.plan;
+  const path = writablePath(context, text, "`destination`");
+  const last = writes.findLast(({ at }) => isWithin(at, path));
+  const holdsSomething = last && (last.at !== path || last.kind === "runfiles" || last.file.isDirectory);
+  return text.endsWith("/") || path === directory || holdsSomething === true;
+}
+
 function textIn({ scope }: RuleContext, content: FileContent, name: string): string {
   return decodeText(scope.context.read(content), name);
 }
@@ -94,7 +106,9 @@ function fileFunctions(): Record<string, Value> {
     }),
     exists: contextFunction("exists", ["path"], (context, [path]) => kindAt(context, path) !== undefined),
     copy: contextFunction("copy", ["source", "destination"], (context, [source, destination]) => {
-      put(context, readable(context, source, "`source`"), destination);
+      const file = readable(context, source, "`source`");
+      const isInto = !file.isDirectory && namesFolder(context, destination);
+      put(context, file, isInto ? `${textOf(destination) || "."}/${baseName(file.path)}` : destination);
     }),
     copy_tree: contextFunction("copy_tree", ["source", "destination"], (context, [source, destination]) => {
       const text = textOf(source)?.replace(/\/+$/, "");

@@ -50,8 +50,14 @@ const DEFAULT_FIELDS: Fields<DefaultInfo> = {
   files: (info) => info.files ?? Depset.empty,
   default_runfiles: (info) => info.runfiles ?? Runfiles.empty,
   data_runfiles: (info) => info.runfiles ?? Runfiles.empty,
-  files_to_run: (info) => struct({ executable: info.executable ?? null }, "FilesToRunProvider"),
+  files_to_run: (info) => struct({ executable: info.executable ?? onlyFile(info) ?? null }, "FilesToRunProvider"),
 };
+
+/** A lone file, such as a script among the sources, can be run as it is. */
+function onlyFile({ files, runfiles }: DefaultInfo): File | undefined {
+  const file = !runfiles && files?.direct.length === 1 && files.transitive.length === 0 ? files.direct[0] : undefined;
+  return file instanceof File && !file.isDirectory ? file : undefined;
+}
 
 function toFiles(files: Depset, what: string): Depset {
   if (files.truth() && !(files.sample instanceof File)) throw wrongType(`each item of ${what}`, "a File", files.sample);

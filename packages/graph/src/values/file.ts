@@ -24,6 +24,8 @@ export interface Program {
   readonly files: readonly File[];
   /** The target that made it, whose output folder holds `runfiles`. Absent for a fetched tool. */
   readonly owner: TargetKey | undefined;
+  /** Whether a copy of the executable works anywhere, because it has no runfiles. */
+  readonly standsAlone?: boolean | undefined;
 }
 
 export const UNASSIGNED = -1;

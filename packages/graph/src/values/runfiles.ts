@@ -1,4 +1,4 @@
-import { builtin, StarlarkObject, type Value } from "@rbs/dsl";
+import { builtin, findAttribute, StarlarkObject, type Thread, type Value } from "@rbs/dsl";
 import { type Argument, toItems, wrongType } from "./convert.js";
 import { Depset } from "./depset.js";
 import type { File } from "./file.js";
@@ -76,8 +76,13 @@ export class Runfiles extends StarlarkObject {
     return this.directory ?? this.repr();
   }
 
-  override getAttr(name: string): Value | undefined {
-    return readField(FIELDS, this, name);
+  override equals(other: Value): boolean {
+    return other === this || other === this.directory;
+  }
+
+  override getAttr(name: string, thread?: Thread): Value | undefined {
+    const { directory } = this;
+    return readField(FIELDS, this, name) ?? (directory && thread ? findAttribute(directory, name, thread) : undefined);
   }
 
   override attrNames(): readonly string[] {
