@@ -31,6 +31,8 @@ test.skipIf(process.platform !== "linux" || process.arch !== "x64").each(CASES)(
       (await promisify(execFile)(program, words, { cwd: folder, env })).stdout.trim();
     await run("python3", "-m", "venv", "venv");
     const python = join(folder, "venv", "bin", "python");
+    // Older pips, such as 23.2, do not match a pin with extras to a requirement without them when checking hashes.
+    await run(python, "-m", "pip", "install", "--quiet", "--upgrade", "pip");
     const version = await run(python, "-c", "import platform; print(platform.python_version())");
 
     const { pins } = await resolveAt(await run(python, "-c", PRINT_INDEX), requirements, {
