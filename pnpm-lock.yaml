@@ -162,6 +162,12 @@ importers:
         specifier: 1.9.1
         version: 1.9.1
 
+  packages/query:
+    dependencies:
+      '@rbs/base':
+        specifier: workspace:*
+        version: link:../base
+
   packages/rules: {}
 
   packages/store:
@@ -276,6 +282,9 @@ importers:
       '@rbs/graph':
         specifier: workspace:*
         version: link:../graph
+      '@rbs/query':
+        specifier: workspace:*
+        version: link:../query
       '@rbs/rules':
         specifier: workspace:*
         version: link:../rules
