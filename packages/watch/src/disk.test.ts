@@ -345,3 +345,21 @@ describe.runIf(process.platform === "linux")("inotify", () => {
     expect((await disk.changes()).paths).toEqual(["a/file"]);
   });
 });
+
+test.each([true, false])(
+  "a written folder reports a new name, but not what its links lead to (watch: %s)",
+  async (watch) => {
+    write("elsewhere");
+    write("out/file");
+    fs.symlinkSync("../elsewhere", at("out/link"));
+    const disk = open({ watch });
+    expect(disk.wroteFolder("out")).toEqual(["file", "link"]);
+    fs.rmSync(at("elsewhere"));
+    expect(await disk.changes()).toEqual(NONE);
+    const snapshot = disk.snapshot();
+    expect(snapshotHolds(root, snapshot)).toBe(true);
+    write("out/stray");
+    expect(await disk.changes()).toEqual({ paths: [], listings: ["out"] });
+    expect(snapshotHolds(root, snapshot)).toBe(false);
+  },
+);

@@ -14,7 +14,7 @@ import {
   type Sight,
   stateOf,
 } from "./facts.js";
-import { confirmListing, type DirectoryEntry, readListing } from "./listing.js";
+import { confirmListing, type DirectoryEntry, readListing, readNames } from "./listing.js";
 import { absolutePath, type PathNode, PathTree } from "./path-tree.js";
 import { encodeSnapshot } from "./snapshot.js";
 
@@ -122,6 +122,18 @@ export class Disk {
     node.written = isLink(entry) ? linkTarget(absolute) : "";
     if (node.written === "") node.facts = factsOf(entry);
     if (this.#needsPolling(node, entry)) this.#suspectPaths.add(node);
+  }
+
+  /** As `wrote` for a folder, whose listing is also reported when a name comes or goes. Gives the names. */
+  wroteFolder(path: string): string[] {
+    this.wrote(path);
+    const node = this.#tree.obtain(path);
+    this.#coverage.ensure(node, false);
+    this.#forgetListing(node);
+    const { listing, names } = readNames(absolutePath(this.#root, path));
+    node.listing = listing;
+    if (node.cover === "blind") this.#suspectListings.add(node);
+    return names;
   }
 
   /** Drops the path's state and its listing. Paths below it stay. */

@@ -36,6 +36,21 @@ export function readListing(path: string): { listing: Listing; entries: Director
   return { listing: { text, stamp, hasLinks }, entries };
 }
 
+/** Starts the text of a listing that has names alone, so that what a link leads to does not count. */
+const NAMES_ONLY = "!";
+
+export function readNames(path: string): { listing: Listing; names: string[] } {
+  const now = Date.now();
+  const folder = look(path);
+  const stamp = typeof folder === "string" || isFresh(folder, now) ? undefined : stampOf(folder);
+  try {
+    const names = readdirSync(path).sort();
+    return { listing: { text: NAMES_ONLY + names.join("/"), stamp, hasLinks: false }, names };
+  } catch (error) {
+    return { listing: noListing(sightOfError(error)).listing, names: [] };
+  }
+}
+
 /** A folder's entries, for a folder that needs no watching. Undefined if it cannot be listed. */
 export function listDirectory(path: string): DirectoryEntry[] | undefined {
   const { entries } = readListing(path);
@@ -48,7 +63,7 @@ export function confirmListing(path: string, listing: Listing): Listing | undefi
     const folder = look(path);
     if (typeof folder !== "string" && sameStamp(listing.stamp, folder)) return listing;
   }
-  const current = readListing(path).listing;
+  const current = (listing.text.startsWith(NAMES_ONLY) ? readNames(path) : readListing(path)).listing;
   return current.text === listing.text ? current : undefined;
 }
 

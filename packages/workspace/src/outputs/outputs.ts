@@ -165,11 +165,11 @@ export class Outputs {
 
   /** An output that is a folder holds only what was made, and is watched for additions. */
   private tidy(path: string, holder: Holder, entries: ReadonlyMap<string, Content>): void {
-    const list = (): readonly string[] => {
-      this.disk.forget(path);
-      this.disk.wrote(path);
-      return (this.disk.list(path) ?? []).map(({ name }) => `${path}/${name}`).filter((inner) => !entries.has(inner));
-    };
+    const list = (): readonly string[] =>
+      this.disk
+        .wroteFolder(path)
+        .map((name) => `${path}/${name}`)
+        .filter((inner) => !entries.has(inner));
     const strays = list();
     if (strays.length === 0) return;
     this.removeStrays(strays, holder);
