@@ -49,7 +49,7 @@ export function rbsTool({ cli, scratch, jobs }, root) {
       const timing = run("build", `--jobs=${jobs}`, "//...");
       return { ...timing, actions: Number(/([\d,]+) actions? run/.exec(timing.stderr)?.[1].replaceAll(",", "")) };
     },
-    query: () => run("query", "//..."),
+    query: (expression) => run("query", expression),
     reset() {
       stop();
       remove(join(root, ".rbs"));
@@ -115,7 +115,7 @@ function bazelTool({ bazel: prefix, jobs }, root) {
       const spawned = /^INFO: \d+ process(?:es)?:.*?(\d+) (?:\S+-sandbox|local)/m.exec(timing.stderr)?.[1];
       return { ...timing, actions: Number(spawned ?? 0) };
     },
-    query: () => run("query", "//..."),
+    query: (expression) => run("query", expression),
     reset: () => execute(command("clean", "--expunge"), options),
     outputFolder: () => join(root, "bazel-bin/"),
   };

@@ -9,12 +9,16 @@ import { ratioRow } from "../report.mjs";
 export const title = "Builds of a generated graph";
 
 const WARM_UP_BUILDS = 30;
+const BUILD_CASES = ["cold", "no-op", "leaf edit", "cutoff edit", "middle edit", "root edit", "restart"];
+const WARM_UP_QUERIES = 10;
+const QUERIES = { "query //...": "//...", "query rdeps": "rdeps(//..., //l00/p00000:p00000)" };
 const CLOCK_TICK_MS = 20;
 /** By case and number of packages. */
 const MARKS = {
   "no-op 10000": 0.8,
   "leaf edit 10000": 0.8,
   "restart 10000": 15,
+  "query rdeps 10000": 1,
   "cold 1000": 4,
   "scaling 10000 1000": 1.3,
   "memory 10000": 400,
@@ -86,24 +90,28 @@ function measureCases({ runs, slowRuns, wants }, size, tools) {
   };
 
   if (wants("cold")) timeCase("cold", slowRuns, cold, answers.outputsDigest);
-  else tools.forEach(cold);
-  for (const tool of servers) for (let round = 0; round < WARM_UP_BUILDS; round++) build(tool, 0);
+  else if (BUILD_CASES.some(wants)) tools.forEach(cold);
+  if (BUILD_CASES.some(wants))
+    for (const tool of servers) for (let round = 0; round < WARM_UP_BUILDS; round++) build(tool, 0);
   timeCase("no-op", runs, (tool) => build(tool, 0), answers.outputsDigest);
   timeCase("leaf edit", runs, edit("leaf"));
   timeCase("cutoff edit", runs, edit("cutoff"));
   timeCase("middle edit", slowRuns, edit("middle"));
   timeCase("root edit", 1, edit("root"));
 
-  if (wants("query")) {
-    const timings = alternate(servers, runs, (tool) => {
-      const timing = tool.query();
+  for (const [kind, expression] of Object.entries(QUERIES)) {
+    if (!wants(kind)) continue;
+    const query = (tool) => {
+      const timing = tool.query(expression);
       expectEqual(`${tool.name}'s number of targets`, timing.stdout.trimEnd().split("\n").length, size);
       return timing;
-    });
-    const name = `query //..., ${size} packages`;
+    };
+    alternate(servers, WARM_UP_QUERIES, query);
+    const timings = alternate(servers, runs, query);
+    const name = `${kind}, ${size} packages`;
     rows.push(
       timings.Bazel
-        ? ratioRow(name, timings, "Bazel")
+        ? ratioRow(name, timings, "Bazel", MARKS[`${kind} ${size}`])
         : { name, tools: timings, value: timings.RBS.wallMs, unit: "ms" },
     );
   }
