@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { alternate, execute, expectEqual, time } from "../measure.mjs";
-import { ratioRow } from "../report.mjs";
+import { formatRows, ratioRow } from "../report.mjs";
 
 export const title = "Resolving Python requirements";
 
@@ -23,7 +23,10 @@ export function measure(options) {
   return SETS.flatMap((set) => {
     const input = `${set.name.replaceAll(" ", "-")}.in`;
     writeFileSync(join(folder, input), `${set.requirements.join("\n")}\n`);
-    return measureSet(set, input, tools, options);
+    const rows = measureSet(set, input, tools, options);
+    // The whole suite takes many minutes.
+    if (rows.length > 0) console.error(formatRows(rows));
+    return rows;
   });
 }
 
