@@ -39,8 +39,9 @@ export async function fetchBubblewrap(store: Store, context: FetchContext): Prom
   const solved = pinnedTool(request, pins);
   if (pin !== undefined && (solved === undefined || !store.trees.has(solved.tree))) {
     try {
-      await installPin({ pin, platform, title: `bubblewrap ${pin.version}` }, { ...context, store });
-      return programIn(treeOf(pin, platform));
+      const installation = { pin, platform, title: `bubblewrap ${pin.version}`, finish: undefined };
+      await installPin(installation, { ...context, store });
+      return programIn(treeOf(installation));
     } catch (error) {
       // A mirror may carry only other versions.
       if (!(error instanceof RbsError && error.code === "DOWNLOAD_NOT_FOUND")) throw error;

@@ -1,3 +1,3 @@
 export { fetchBubblewrap } from "./bubblewrap.js";
 export { pinnedTool, resolveTool } from "./resolve.js";
-export type { ResolvedTool, ToolContext, ToolRequest } from "./tool.js";
+export type { PackageSpec, ResolvedTool, ToolContext, ToolRequest } from "./tool.js";

@@ -63,6 +63,39 @@ test("a tool is pinned with no address, fetched only when installed, and runs fr
   expect(readFileSync(lockFile, "utf8")).toBe(text);
 });
 
+test("companions are solved into the same tree, where pkg-config files find it", async () => {
+  const headers = { name: "headers", version: "1", depends: ["tool <2"] };
+  const files = { "lib/pkgconfig/headers.pc": `prefix=${PLACEHOLDER}\n` };
+  const context = contextFor(
+    await mockChannel([
+      ...PACKAGES.slice(0, 4),
+      { name: "library", version: "1" },
+      PACKAGES[5]!,
+      { ...headers, files },
+    ]),
+  );
+  const prefix = await install({ ...tool(""), companions: [{ name: "headers", version: "1" }] }, context);
+  expect(readFileSync(join(prefix, "lib/b"), "utf8")).toBe("1.13.0");
+  expect(readFileSync(join(prefix, "lib/pkgconfig/headers.pc"), "utf8")).toBe("prefix=${pcfiledir}/../..\n");
+  expect(pinnedTool(tool(""), context.pins)).toBeUndefined();
+});
+
+test("the C toolchain has plain names, links in no path of its own, and is for Linux", async () => {
+  const specs = "lib/gcc/aarch64-conda-linux-gnu/13.1.0/specs";
+  const files = { "bin/aarch64-conda-linux-gnu-c++": "g++", [specs]: `%{!static:-rpath ${PLACEHOLDER}/lib} -z now` };
+  const context = contextFor(
+    await mockChannel([
+      { name: "gxx_linux-aarch64", version: "13.1.0", subdir: "linux-aarch64", files },
+      { name: "sysroot_linux-aarch64", version: "2.28" },
+    ]),
+  );
+  const prefix = await install({ type: "cc", version: "", platform: "linux-arm64" }, context);
+  expect(readFileSync(join(prefix, "bin/c++"), "utf8")).toBe("g++");
+  expect(readFileSync(join(prefix, specs), "utf8")).toBe("%{!static:} -z now");
+  const elsewhere = resolveTool({ type: "cc", version: "", platform: "darwin-arm64" }, context);
+  expect((await failureOf(elsewhere)).message).toBe("there is no managed C compiler for darwin-arm64");
+});
+
 test.each([
   ["", "2.0.0"],
   ["1.9.0", "1.9.0"],

@@ -32,8 +32,10 @@ export async function resolveTool(request: ToolRequest, context: ToolContext): P
   const task = { type: "task", id: `resolve:${keyOf(kind, request)}`, description: `Resolving ${title}` } as const;
   context.onProgress?.({ ...task, state: "running" });
   try {
-    const wanted = { name: kind.condaPackage, title: kind.title, version, preferred: preferred?.version, platform };
-    const pin = await solvePin(wanted, context);
+    const { condaPackage: name, variant, companions = [], wishes = [] } = kind;
+    const numbers = variant ? version.slice(0, -variant.suffix.length) : version;
+    const wanted = { name, title: kind.title, version: numbers, build: variant?.build, preferred: preferred?.version };
+    const pin = await solvePin({ ...wanted, platform, companions, wishes }, context);
     await pins.set(SECTION, keyOf(kind, request), pinAsJson(pin));
     return toolOf(kind, request, pin);
   } catch (cause) {
@@ -58,12 +60,13 @@ function pinFor(kind: ToolKind, request: ToolRequest, pins: Pins): CondaPin | un
 }
 
 function toolOf(kind: ToolKind, { platform }: ToolRequest, pin: CondaPin): ResolvedTool {
-  const { version } = pin;
+  const version = pin.version + (kind.variant?.suffix ?? "");
+  const installation = { pin, platform, title: `${kind.title} ${version}`, finish: kind.finish };
   return {
     version,
-    tree: treeOf(pin, platform),
+    tree: treeOf(installation),
     directory: kind.directory(version),
     links: kind.links(version),
-    install: (context) => installPin({ pin, platform, title: `${kind.title} ${version}` }, context),
+    install: (context) => installPin(installation, context),
   };
 }

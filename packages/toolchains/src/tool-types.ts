@@ -1,5 +1,7 @@
-import { didYouMean, RbsError } from "@rbs/base";
-import type { ToolRequest } from "./tool.js";
+import { didYouMean, osOf, RbsError } from "@rbs/base";
+import { COMPILER_FINISH, compilerPackages } from "./conda/compiler.js";
+import type { Finish } from "./conda/install.js";
+import type { PackageSpec, ToolRequest } from "./tool.js";
 
 /** What a request means, before its version is known. */
 export interface ToolKind {
@@ -9,6 +11,13 @@ export interface ToolKind {
   readonly title: string;
   readonly condaPackage: string;
   readonly defaultVersion: string;
+  /** Solved and installed with `condaPackage`. */
+  readonly companions?: readonly PackageSpec[];
+  /** As `companions`, but left out if the channel cannot supply them. */
+  readonly wishes?: readonly PackageSpec[];
+  readonly finish?: Finish;
+  /** A variant of the package: the letter that ends its versions, and the pattern of its builds. */
+  readonly variant?: { readonly suffix: string; readonly build: string } | undefined;
   directory(version: string): string;
   links(version: string): readonly string[];
 }
@@ -18,27 +27,46 @@ const TYPES = new Map<string, (request: ToolRequest) => ToolKind>([
     "python",
     (request) => {
       refusePackage(request);
+      const isFreeThreaded = /\dt$/.test(request.version.trim());
       return {
         key: "python",
         title: "Python",
+        variant: isFreeThreaded ? { suffix: "t", build: "*_cp3*t" } : undefined,
         condaPackage: "python",
         defaultVersion: "3.11.7",
+        // manylinux wheels count on the system for it, and the sandbox's system has none.
+        wishes: osOf(request.platform) === "linux" ? [{ name: "libstdcxx", version: "" }] : [],
         directory: (version) => `python/python-${version}`,
-        links: (version) => [`python${version.split(".", 2).join(".")}`],
+        links: (version) => [`python${version.split(".", 2).join(".")}${isFreeThreaded ? "t" : ""}`],
+      };
+    },
+  ],
+  [
+    "cc",
+    (request) => {
+      refusePackage(request);
+      const { compiler, sysroot } = compilerPackages(request.platform);
+      return {
+        key: "cc",
+        title: "GCC",
+        condaPackage: compiler,
+        defaultVersion: "13",
+        companions: [sysroot],
+        finish: COMPILER_FINISH,
+        directory: (version) => `cc/gcc-${version}`,
+        links: () => [],
       };
     },
   ],
   [
     "conda",
     (request) => {
-      const name = request.package?.toLowerCase() ?? "";
-      if (!/^(?!__)\w[\w.-]*$/.test(name)) {
-        throw new RbsError("BAD_TOOL", `\`${request.package ?? ""}\` is not the name of a conda-forge package`, {
-          hint: "give the name alone, such as `libprotobuf`, and the version apart from it",
-        });
-      }
+      const name = packageName(request.package ?? "");
+      const companions = (request.companions ?? []).map((spec) => ({ ...spec, name: packageName(spec.name) }));
+      const others = companions.map((spec) => `,${spec.name}${spec.version && `@${spec.version}`}`);
       return {
-        key: `conda:${name}`,
+        key: `conda:${name}${others.join("")}`,
+        companions,
         title: name,
         condaPackage: name,
         defaultVersion: "",
@@ -53,7 +81,7 @@ export function kindOf(request: ToolRequest): ToolKind {
   const kind = TYPES.get(request.type)?.(request);
   if (kind !== undefined) return kind;
   throw new RbsError("BAD_TOOL", `there is no managed toolchain of type \`${request.type}\``, {
-    hint: didYouMean(request.type, TYPES.keys()) ?? `the types are ${[...TYPES.keys()].join(" and ")}`,
+    hint: didYouMean(request.type, TYPES.keys()) ?? `the types are ${[...TYPES.keys()].join(", ")}`,
   });
 }
 
@@ -61,5 +89,12 @@ function refusePackage(request: ToolRequest): void {
   if (!request.package) return;
   throw new RbsError("BAD_TOOL", `a toolchain of type \`${request.type}\` takes no package`, {
     hint: "use the type `conda` to choose a package",
+  });
+}
+
+function packageName(written: string): string {
+  if (/^(?!__)\w[\w.-]*$/.test(written)) return written.toLowerCase();
+  throw new RbsError("BAD_TOOL", `\`${written}\` is not the name of a conda-forge package`, {
+    hint: "give the name alone, such as `libprotobuf`, and the version apart from it",
   });
 }

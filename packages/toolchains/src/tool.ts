@@ -2,13 +2,24 @@ import type { Digest, FetchContext, Platform } from "@rbs/base";
 import type { Pins, Store } from "@rbs/store";
 
 export interface ToolRequest {
-  /** `python`, or `conda` for any conda-forge package. */
+  /** `python`, `cc`, or `conda` for any conda-forge package. */
   readonly type: string;
-  /** Exact, a prefix such as `3.11`, or a range. "" is the type's default, which for `conda` is the newest. */
+  /**
+   * Exact, a prefix such as `3.11`, or a range. "" is the type's default, which for `conda` is the newest.
+   * A `t` after a version of Python asks for the free-threaded build.
+   */
   readonly version: string;
   /** For `conda` only. */
   readonly package?: string | undefined;
+  /** For `conda` only: further packages, solved with the first and laid into the same tree. */
+  readonly companions?: readonly PackageSpec[] | undefined;
   readonly platform: Platform;
+}
+
+export interface PackageSpec {
+  readonly name: string;
+  /** As `ToolRequest.version`. "" is the newest. */
+  readonly version: string;
 }
 
 export interface StoreContext extends FetchContext {

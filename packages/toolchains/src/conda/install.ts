@@ -12,20 +12,29 @@ import { compileSources, dropBytecode, pythonLayout, relocatePython } from "./py
 import { relocateScripts } from "./relocate.js";
 
 /** Raise this with any change to the bytes that an installation gives. */
-const RECIPE = 1;
+const RECIPE = 2;
 /** Each unpacking may hold a window of 128 MB. */
 const UNPACKERS = 3;
+
+/** What a type of tool changes in its prefix, once the packages are in place. */
+export interface Finish {
+  /** Changes whenever `apply` would give other bytes. */
+  readonly id: string;
+  apply(prefix: string): void;
+}
 
 interface Installation {
   readonly pin: CondaPin;
   readonly platform: Platform;
   readonly title: string;
+  readonly finish: Finish | undefined;
 }
 
-export function treeOf(pin: CondaPin, platform: Platform): Digest {
+export function treeOf({ pin, platform, finish }: Installation): Digest {
   const packages = inOrder(pin);
   const bytecode = platform === hostPlatform() && packages.some((item) => identify(item).name === "python");
-  return sha256(JSON.stringify(["conda", RECIPE, platform, bytecode, packages.map((item) => item.sha256)]));
+  const digests = packages.map((item) => item.sha256);
+  return sha256(JSON.stringify(["conda", RECIPE, platform, bytecode, finish?.id ?? "", digests]));
 }
 
 /** The package that was asked for comes last, so that its files win. */
@@ -36,14 +45,15 @@ function inOrder({ name, packages }: CondaPin): PinnedPackage[] {
 
 /** Ensures the pin's tree: a prefix that has the same bytes on every machine, and works at any path. */
 export async function installPin(installation: Installation, context: StoreContext): Promise<void> {
-  const { pin, platform, title } = installation;
-  const tree = treeOf(pin, platform);
+  const { pin, title, finish } = installation;
+  const tree = treeOf(installation);
   const task = { type: "task", id: `install:${tree}`, description: `Installing ${title}` } as const;
   const make = async (prefix: string): Promise<void> => {
     const work = context.store.scratch();
     context.onProgress?.({ ...task, state: "running" });
     try {
       await assemble(await fetchPackages(inOrder(pin), work, context), prefix, { installation, context });
+      finish?.apply(prefix);
     } catch (cause) {
       if (!(cause instanceof RbsError && cause.code === "OFFLINE")) throw cause;
       throw new RbsError("OFFLINE", `${title} is not in the cache, and --offline forbids downloading it`, {

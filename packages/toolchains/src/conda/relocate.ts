@@ -7,14 +7,16 @@ import type { PackageFolder } from "./package-folder.js";
 const OWN_FOLDER = '$(dirname -- "$(realpath -- "$0")")';
 
 /**
- * conda writes the prefix into a package's files. A shared tree is seen at many paths, so instead its scripts are made
- * to find it. Other files keep their placeholder, which names a folder that does not exist.
+ * conda writes the prefix into a package's files. A shared tree is seen at many paths, so instead its scripts and
+ * pkg-config files are made to find it. Other files keep their placeholder, which names a folder that does not exist.
  */
 export function relocateScripts({ directory, placeholderFiles }: PackageFolder): void {
   for (const { path, placeholder } of placeholderFiles) {
     const file = join(directory, path);
     const before = readFileSync(file, "latin1");
-    const after = relocateScript(before, path, placeholder);
+    const after = path.endsWith(".pc")
+      ? before.replaceAll(placeholder, () => `\${pcfiledir}/${wayUp(path)}`)
+      : relocateScript(before, path, placeholder);
     if (after !== before) rewrite(file, after);
   }
 }
@@ -28,7 +30,7 @@ export function relocateScript(text: string, path: string, placeholder: string):
   const [line, interpreter = "", rest = ""] = /^#![ \t]*(\S+)[ \t]*(.*?)[ \t\r]*(?:\n|$)/.exec(text) ?? [];
   if (line === undefined) return text;
   const name = posix.basename(interpreter);
-  const upward = posix.relative(posix.dirname(`/${path}`), "/") || ".";
+  const upward = wayUp(path);
   let first = line;
   let body = text.slice(line.length);
   if (interpreter.startsWith(`${placeholder}/`)) {
@@ -40,6 +42,11 @@ export function relocateScript(text: string, path: string, placeholder: string):
     body = `_rbs_prefix=$(realpath -- "${OWN_FOLDER}/${upward}")\n${replaceInShell(body, placeholder)}`;
   }
   return first + body;
+}
+
+/** From a file's folder to the prefix. */
+function wayUp(path: string): string {
+  return posix.relative(posix.dirname(`/${path}`), "/") || ".";
 }
 
 /** Whether Python source starts with what a header would displace: a docstring, a future import or an encoding. */

@@ -1,7 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { compareText, type Platform, RbsError } from "@rbs/base";
 import { redactUrl } from "@rbs/store";
-import type { StoreContext } from "../tool.js";
+import type { PackageSpec, StoreContext } from "../tool.js";
 import { channelAddress } from "./channel.js";
 import { nearestVersions } from "./nearest-versions.js";
 import { CHANNEL, type CondaPin, isPinnedPackage } from "./pin.js";
@@ -18,9 +18,14 @@ export interface Wanted {
   readonly name: string;
   readonly title: string;
   readonly version: string;
+  /** A pattern that the package's build must match. */
+  readonly build: string | undefined;
   /** An exact version to take if it can be had. */
   readonly preferred: string | undefined;
   readonly platform: Platform;
+  readonly companions: readonly PackageSpec[];
+  /** Left out if nothing can be solved with them. */
+  readonly wishes: readonly PackageSpec[];
 }
 
 export async function solvePin(wanted: Wanted, context: StoreContext): Promise<CondaPin> {
@@ -45,9 +50,11 @@ async function choose(
   solve: Solve,
 ): Promise<CondaPin> {
   const { name, title, version, preferred, platform } = wanted;
-  const attempt = async (versions: string): Promise<Outcome> => {
+  const [companions, wishes] = [await specsOf(wanted.companions), await specsOf(wanted.wishes)];
+  const attempt = async (versions: string, further: readonly string[] = []): Promise<Outcome> => {
     const virtualPackages = virtualPackagesOf(platform);
-    const outcome = await solve({ specs: [`${name} ${versions}`], channel: STAND_IN, subdirs, virtualPackages });
+    const specs = [`${name} ${versions}${wanted.build ? ` ${wanted.build}` : ""}`, ...companions, ...further];
+    const outcome = await solve({ specs, channel: STAND_IN, subdirs, virtualPackages });
     if (outcome.kind === "solved" || UNSOLVABLE.test(outcome.reason)) return outcome;
     const detail = outcome.reason.replaceAll(STAND_IN.slice(0, -1), () => redactUrl(address).slice(0, -1));
     if (/version|constraint|operator/i.test(detail) && !/repodata|\bline \d/.test(detail)) {
@@ -60,8 +67,13 @@ async function choose(
     return outcome.kind === "solved" ? outcome.records.find((record) => record.name === name)?.version : undefined;
   };
 
-  let outcome = preferred === undefined ? undefined : await attempt(`==${preferred}`);
-  if (outcome?.kind !== "solved") outcome = await attempt(spec);
+  const best = async (versions: string): Promise<Outcome> => {
+    const outcome = await attempt(versions, wishes);
+    return outcome.kind === "solved" || wishes.length === 0 ? outcome : attempt(versions);
+  };
+
+  let outcome = preferred === undefined ? undefined : await best(`==${preferred}`);
+  if (outcome?.kind !== "solved") outcome = await best(spec);
   if (outcome.kind === "solved") return pinOf(name, outcome.records, address);
   // The first fault is the one to report, even if looking for a hint meets another.
   const nearest = await nearestVersions(version, newest).catch((error: unknown) => {
@@ -69,6 +81,10 @@ async function choose(
     throw error;
   });
   throw unavailable(wanted, outcome.reason.replace(UNSOLVABLE, ""), nearest);
+}
+
+function specsOf(packages: readonly PackageSpec[]): Promise<string[]> {
+  return Promise.all(packages.map(async ({ name, version }) => `${name} ${await condaSpecOf(version, name)}`));
 }
 
 async function fetchIndex(asked: string, address: string, context: StoreContext): Promise<Uint8Array | undefined> {
