@@ -113,3 +113,16 @@ filegroup(name = "a", srcs = select({":probe": [], "//conditions:default": []}))
     errors: [{ code: "NEEDS_BUILD" }],
   });
 });
+
+test("`--noimplicit_deps` leaves out a rule's own tools, and results print as packages or places", async () => {
+  await using workspace = await TestWorkspace.create({
+    "tools/BUILD.rbs": group("tool"),
+    "app/BUILD.rbs": `${group("part")}custom = rule(lambda ctx: [], attrs = {"dep": attr.label(), "_tool": attr.label(default = "//tools:tool")})
+custom(name = "app", dep = ":part")`,
+  });
+  const printed = async (...flags: string[]) => (await workspace.succeed("query", "deps(//app)", ...flags)).stdout;
+  expect(await printed("--output=package")).toBe("app\ntools\n");
+  expect(await printed("--noimplicit_deps", "--output=location")).toBe(
+    "app/BUILD.rbs:3:1: custom rule //app:app\napp/BUILD.rbs:1:1: filegroup rule //app:part\n",
+  );
+});

@@ -45,6 +45,8 @@ export interface QueryRequest extends Request {
   readonly expression: string;
   /** Also give each target's attributes and edges. */
   readonly details?: boolean | undefined;
+  /** False leaves out the edges of attributes that a target does not set. */
+  readonly implicitDeps?: boolean | undefined;
 }
 
 export interface SyncRequest extends Request {

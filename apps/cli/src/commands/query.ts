@@ -3,16 +3,16 @@ import type { QueriedTarget } from "@rbs/workspace";
 import { type Command, printOutcome } from "../command.js";
 import { statusOf, usageError } from "../exit-status.js";
 import { CONFIGURATION_FLAGS } from "../options/configuration-flags.js";
-import type { Flag } from "../options/flag.js";
+import { type Flag, switchFlag } from "../options/flag.js";
 import { withWorkspace } from "../session.js";
 
-const FORMATS = ["label", "label_kind", "json", "graph"] as const;
+const FORMATS = ["label", "label_kind", "location", "package", "json", "graph"] as const;
 type Format = (typeof FORMATS)[number];
 
 const outputFlag: Flag<Format> = {
   name: "output",
   placeholder: "FORMAT",
-  description: "label (the default), label_kind, json, or graph for Graphviz",
+  description: "label (the default), label_kind, location, package, json, or graph for Graphviz",
   fold(text) {
     const format = FORMATS.find((candidate) => candidate === text.replaceAll("-", "_"));
     if (format) return format;
@@ -20,6 +20,12 @@ const outputFlag: Flag<Format> = {
     throw usageError(`\`--output\` cannot be \`${text}\``, { hint });
   },
 };
+
+const implicitDepsFlag = switchFlag({
+  name: "implicit-deps",
+  onByDefault: true,
+  description: "Follow only the attributes that a target sets, not its rule's defaults",
+});
 
 export const queryCommand: Command = {
   name: "query",
@@ -34,16 +40,17 @@ export const queryCommand: Command = {
     ["rbs query 'tests(rdeps(//..., owner(db.py)))'", "The tests that a file can affect"],
     ["rbs query 'deps(//app)' --output graph", "A graph for dot"],
   ],
-  flags: [outputFlag, ...CONFIGURATION_FLAGS],
+  flags: [outputFlag, implicitDepsFlag, ...CONFIGURATION_FLAGS],
   arguments: { least: 1, most: Infinity, what: "an expression, such as `//...`" },
   rcSections: ["query"],
   emptyJson: { targets: [] },
   async run(context) {
     const format = context.json ? "json" : (context.options.get(outputFlag) ?? "label");
     const expression = context.arguments.join(" ");
-    const details = format === "json" || format === "graph";
+    const details = format === "json" || format === "graph" || format === "location";
+    const implicitDeps = context.options.get(implicitDepsFlag);
     const { result } = await withWorkspace(context, ({ workspace, request, listener }) =>
-      workspace.query({ ...request, expression, details }, listener),
+      workspace.query({ ...request, expression, details, implicitDeps }, listener),
     );
     printOutcome({ ...context, json: format === "json" }, result);
     if (format !== "json" && (result.ok || result.targets.length > 0)) {
@@ -53,12 +60,18 @@ export const queryCommand: Command = {
   },
 };
 
+const withKind = ({ kind, label }: QueriedTarget): string => `${kind}${kind.includes(" ") ? "" : " rule"} ${label}\n`;
+
 export function formatTargets(targets: readonly QueriedTarget[], format: Exclude<Format, "json">): string {
   switch (format) {
     case "label":
       return targets.map(({ label }) => `${label}\n`).join("");
     case "label_kind":
-      return targets.map(({ kind, label }) => `${kind}${kind.includes(" ") ? "" : " rule"} ${label}\n`).join("");
+      return targets.map(withKind).join("");
+    case "location":
+      return targets.map((target) => `${target.location ? `${target.location}: ` : ""}${withKind(target)}`).join("");
+    case "package":
+      return [...new Set(targets.map(({ label }) => `${label.replace(/^\/\/|:.*$/gs, "")}\n`))].sort().join("");
     case "graph":
       return formatGraph(targets);
   }

@@ -15,8 +15,8 @@ function isShown({ attribute, label }: Edge): boolean {
 }
 
 /** What a rule depends on, each once. A suite that names no tests depends on those of its package. */
-export function dependenciesOf(scope: GraphScope, target: RuleTarget): Label[] {
-  const edges = possibleEdges(scope, target).filter(isShown);
+export function dependenciesOf(scope: GraphScope, target: RuleTarget, counts = isShown): Label[] {
+  const edges = possibleEdges(scope, target).filter(counts);
   const isImplicitSuite = isTestSuite(target) && !edges.some(({ attribute }) => attribute === "tests");
   const members = isImplicitSuite ? withoutSuites(scope, [target]) : [];
   return [...new Set([...edges, ...members].map(({ label }) => label))];

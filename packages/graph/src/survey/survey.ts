@@ -20,6 +20,8 @@ import { Reader } from "./reader.js";
 export interface SurveyOptions {
   /** Decides each `select`. Without it, all branches count. */
   readonly configuration: Configuration | undefined;
+  /** Whether the defaults of attributes give edges. */
+  readonly implicitDeps: boolean;
   /** Leave out what fails, and collect the errors. */
   readonly keepGoing: boolean;
   /** Whether an edge may be followed into another repository. If not, it ends at an `unfetched target`. */
@@ -179,6 +181,8 @@ export class Survey {
     const lists = await this.reader.each(targets, (target) => {
       if (target?.kind !== "rule") return target?.kind === "output" ? [target.generator] : NOTHING;
       const decided = this.configure(target);
+      if (!this.options.implicitDeps)
+        return dependenciesOf(this.scope, decided, ({ attribute }) => target.attributes.has(attribute));
       return (decided === target && this.edges.get(target.label)) || dependenciesOf(this.scope, decided);
     });
     return lists.map((list) => list ?? NOTHING);

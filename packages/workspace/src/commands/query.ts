@@ -30,6 +30,7 @@ async function answer(scope: GraphScope, host: WorkspaceHost, parsed: Query, req
   const { configuration: flags = {}, directory = "" } = request;
   const survey = new Survey(scope, {
     configuration: isGiven(flags) ? await scope.retrying(() => configurationOf(scope, flags)) : undefined,
+    implicitDeps: request.implicitDeps ?? true,
     keepGoing: host.command.keepGoing,
     mayEnter: (repository) => isAtHand(scope, repository),
   });
