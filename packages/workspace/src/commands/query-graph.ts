@@ -13,7 +13,7 @@ import {
 import type { QueryGraph } from "@rbs/query";
 import { contextOf } from "../context.js";
 import type { WorkspaceHost } from "../host.js";
-import { knownDigest } from "../keys/downloads.js";
+import { knownDigest, resolved } from "../keys/downloads.js";
 
 /** The workspace as the query language sees it from the folder `directory`. */
 export function queryGraphOf(survey: Survey, host: WorkspaceHost, directory: string): QueryGraph<Label> {
@@ -64,7 +64,8 @@ export async function isAtHand(scope: GraphScope, repository: string): Promise<b
   const digest = await scope.retrying(() => knownDigest(scope, declaration));
   try {
     if (digest) {
-      const request = { urls: declaration.urls, sha256: [digest], description: repository };
+      const urls = declaration.urls.map((url) => resolved(url, graph.root));
+      const request = { urls, sha256: [digest], description: repository };
       await graph.store.downloads.file(request, { ...command.fetchContext, offline: true, onProgress: () => {} });
       return true;
     }

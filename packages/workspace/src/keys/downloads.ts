@@ -1,7 +1,7 @@
 import { chmodSync, copyFileSync, existsSync, mkdirSync, symlinkSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type Digest, type FileContent, isDigest, RbsError, sha256 } from "@rbs/base";
+import { type Digest, type FileContent, isDigest, RbsError, sha256, shellQuote } from "@rbs/base";
 import { defineKey } from "@rbs/engine";
 import { type DownloadDeclaration, type FetchedDownload, type FetchRequest, type GraphScope, same } from "@rbs/graph";
 import { extractArchive, isArchive, redactUrl } from "@rbs/store";
@@ -21,7 +21,7 @@ interface Source {
 const IN_WORKSPACE = "%workspace%/";
 
 /** An address that starts with `%workspace%/` is that of a file which is checked in. */
-function resolved(url: string, root: string): string {
+export function resolved(url: string, root: string): string {
   return url.startsWith(IN_WORKSPACE) ? pathToFileURL(join(root, url.slice(IN_WORKSPACE.length))).href : url;
 }
 
@@ -36,9 +36,10 @@ function decodeSafely(escape: string): string {
   return /[ +@,=~()]/.test(character) ? character : escape;
 }
 
-/** The lock names no host, and a change of address is a new pin. */
+/** The lock names no host, and a change of address is a new pin. Its whole query counts, also what messages mask. */
 function pinKeyOf(source: Source): string {
-  return `${fileNameOf(source)} ${sha256(source.urls.map(redactUrl).join("\n")).slice(0, 16)}`;
+  const addresses = source.urls.map((url) => url.replace(/^[^?]*/, redactUrl));
+  return `${fileNameOf(source)} ${sha256(addresses.join("\n")).slice(0, 16)}`;
 }
 
 function fetchFile(scope: GraphScope, source: Source, digest: Digest | undefined) {
@@ -160,7 +161,8 @@ export const responseOf = defineKey({
     const done = request.forPackage && !request.sha256 ? refreshed.get(command) : undefined;
     const digest = await (done && !done.has(request.url) ? pinAnew : digestOf)(scope, source);
     done?.add(request.url);
-    const path = await verifiedFile(scope, source, digest, redactUrl(request.url));
+    const shown = redactUrl(request.url);
+    const path = await verifiedFile(scope, source, digest, shown.includes("***") ? "ADDRESS" : shellQuote(shown));
     return { ...(await graph.store.blobs.putFile(path)), executable: false };
   },
 });
