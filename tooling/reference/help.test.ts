@@ -61,6 +61,9 @@ test("macros, the core's functions and modules answer too", async () => {
   expect(await help("native.glob")).toContain("Needs no `load` in a BUILD file. Macros call `native.glob`.");
   expect(await help("workspace()")).toContain("Names the workspace.");
   expect(await help("attr")).toMatch(/attr\.label_list +function +An attribute that holds a list of labels\./);
+  expect(await help("ctx")).toMatch(/ctx\.file\.read +function[^]*ctx\.srcs +field/);
+  expect(await help("ctx.file.copy")).toContain("ctx.file.copy(source, destination)");
+  expect(await help("ctx.srcs")).not.toContain("()");
   expect(await help("rules")).toMatch(/genrule +rule[^]*this workspace:\n {2}stamp +rule +Stamps a file\./);
 });
 

@@ -30,10 +30,11 @@ function parameterTable(heading, parameters) {
 
 function titleOf({ group, loads }) {
   if (group === "builtins") return "Built-in functions and providers";
+  if (group === "ctx") return "The context of a rule";
   return loads[0].file.startsWith("@rbs//") ? `@rbs//${group}` : `@${group}`;
 }
 
-function section({ name, kind, aliases, signature, doc, predeclared, loads, parameters }) {
+function section({ name, kind, group, aliases, signature, doc, predeclared, loads, parameters }) {
   const own = parameters.filter(({ common }) => !common);
   const common = parameters.filter((one) => one.common).map((one) => code(one.name));
   const statements = loads.map((load) => `load("${load.file}", "${load.name}")`);
@@ -46,7 +47,8 @@ function section({ name, kind, aliases, signature, doc, predeclared, loads, para
     // A signature says all that there is to say of parameters without a text.
     (!signature || own.some((one) => one.doc)) && parameterTable(HEADINGS[kind] ?? "Parameter", own),
     common.length > 0 && `[Common attributes](README.md#common-attributes): ${common.join(", ")}.`,
-    [`${kind === "aspect" ? "An" : "A"} ${kind}${otherNames}.`, predeclared, loading].filter(Boolean).join(" "),
+    group !== "ctx" &&
+      [`${kind === "aspect" ? "An" : "A"} ${kind}${otherNames}.`, predeclared, loading].filter(Boolean).join(" "),
     statements.length > 0 && ["```python", ...statements, "```"].join("\n"),
   );
 }

@@ -74,6 +74,16 @@ def _tree_impl(ctx):
     ctx.actions.run_shell(outputs = [tree], command = "mkdir %s/sub; echo a > %s/a; echo b > %s/sub/b" % ((tree.path,) * 3))
     return DefaultInfo(files = depset([tree]))
 
+def _checked_impl(ctx):
+    marker = ctx.actions.declare_file("valid")
+    ctx.actions.run_shell(outputs = [marker], command = "touch " + marker.path)
+    return [OutputGroupInfo(_validation = [marker])]
+
+checked = rule(_checked_impl)
+checked(name = "checked")
+filegroup(name = "near", srcs = [":checked"])
+filegroup(name = "far", srcs = [":near"])
+
 tree = rule(_tree_impl)
 tree(name = "tree")
 
@@ -90,6 +100,8 @@ def _words_impl(ctx):
     args.add(ctx.expand_location("$(rootpath :tree) $HOME", ctx.attr.srcs))
     args.add(ctx.expand_make_variables("x", "$(A) $$", {"A": "b"}))
     args.add(ctx.build_file_path)
+    links = ctx.runfiles(symlinks = {"near": ctx.files.srcs[0]}, root_symlinks = {"top": ctx.files.srcs[0]})
+    args.add_all([link.path for link in links.symlinks.to_list() + links.root_symlinks.to_list()])
     out = ctx.actions.declare_file("words")
     ctx.actions.run_shell(outputs = [out], arguments = [args], command = 'printf "%%s|" "$@" > %s' % out.path)
     return [DefaultInfo(files = depset([out]))]
@@ -109,7 +121,7 @@ links(name = "links", src = "sub/data.txt")
 def _check_impl(ctx):
     script = ctx.actions.declare_file(ctx.label.name + ".sh")
     ctx.actions.write(script, "#!/bin/sh\\ncat %s && ./%s && echo $WORD" % (ctx.files.data[0].short_path, ctx.executable.tool.short_path), is_executable = True)
-    runfiles = ctx.runfiles([ctx.executable.tool], collect_data = True).merge(ctx.attr.tool[DefaultInfo].default_runfiles)
+    runfiles = ctx.runfiles(collect_data = True).merge(ctx.attr.tool[DefaultInfo].default_runfiles)
     return [DefaultInfo(executable = script, runfiles = runfiles), testing.TestEnvironment({"WORD": "word"})]
 
 check_test = rule(_check_impl, test = True, attrs = {
@@ -164,6 +176,10 @@ compile = rule(_compile_impl, toolchains = ["//compilers:type", config_common.to
 `;
 
 const SKYLIB = `
+load("@bazel_skylib//:bzl_library.bzl", "bzl_library")
+load("@bazel_skylib//lib:collections.bzl", "collections")
+load("@bazel_skylib//lib:structs.bzl", "structs")
+load("@bazel_skylib//lib:types.bzl", "types")
 load("@bazel_skylib//lib:dicts.bzl", "dicts")
 load("@bazel_skylib//lib:paths.bzl", "paths")
 load("@bazel_skylib//lib:shell.bzl", "shell")
@@ -181,13 +197,15 @@ expand_template(name = "third", template = "source.txt", out = "third.txt", subs
 filegroup(name = "parts", srcs = [":first", ":second", "third.txt"])
 run_binary(name = "join", tool = ":script", srcs = [":parts"], outs = ["joined.txt"], args = ["$(location joined.txt)", "$(locations :parts)"], env = {"END": "end"})
 diff_test(name = "same", file1 = "joined.txt", file2 = "golden.txt", failure_message = "Update 'golden.txt'.")
-build_test(name = "builds", targets = [":join"])
+build_test(name = "builds", targets = [":join", ":rules"])
+bzl_library(name = "rules", srcs = ["//notes:rules.bzl"])
 write_file(name = "library", out = "library.json", content = [json.encode([
     paths.basename("a/b.c"), paths.dirname("a//b"), paths.dirname("/a"), paths.join("a/", "b", "/c", "d"), paths.join("", "a"),
     paths.normalize("a/./b/../../../c/"), paths.normalize("/../a"), paths.normalize(""), paths.relativize("a/b/c", "a/"),
     paths.relativize("a", "."), paths.split_extension("a.d/.rc"), paths.replace_extension("a.tar.gz", ".xz"),
     paths.starts_with("ab/c", "a"), paths.is_absolute("/a"), paths.is_normalized("a/../b"),
     shell.quote("it's"), shell.array_literal(["a", 1]), dicts.add({"a": 1}, {"a": 2}, b = 3),
+    collections.before_each("-I", collections.uniq(["b", "a", "b"])), structs.to_dict(struct(a = 1)), types.is_list(()),
 ])])
 `;
 
@@ -253,6 +271,10 @@ test("an output group is built only on request", async () => {
   expect(await outputs("+count")).toEqual([`${BIN}/notes/book/book.book`, `${BIN}/notes/book/book.count`]);
 });
 
+test("a target's validations run when one that depends on it is built", async () => {
+  expect(await executed(workspace, "build", "//files:far")).toEqual(["//files:checked"]);
+});
+
 test("an aspect on an attribute spreads along dependencies, with its rule's parameters", async () => {
   expect([await built(workspace, "//notes:every"), await built(workspace, "//notes:markdown")]).toEqual(["2", "1"]);
 });
@@ -269,7 +291,7 @@ test("`--aspects` checks targets after the aspects that it requires, and only wh
 
 test("arguments are mapped, joined and formatted, and a folder stands for its files", async () => {
   expect(await built(workspace, "//files:words")).toBe(
-    "--one|n=1|--tree|-f|files/tree/a|-f|files/tree/sub/b|files/tree|--joined|[a,b]|files/tree $HOME|b $|files/BUILD.rbs|",
+    "--one|n=1|--tree|-f|files/tree/a|-f|files/tree/sub/b|files/tree|--joined|[a,b]|files/tree $HOME|b $|files/BUILD.rbs|near|top|",
   );
 });
 
@@ -330,5 +352,8 @@ test("skylib's functions", async () => {
     "'it'\\''s'",
     "('a' '1')",
     { a: 2, b: 3 },
+    ["-I", "b", "-I", "a"],
+    { a: 1 },
+    false,
   ]);
 });

@@ -6,7 +6,7 @@ const FLAGS = `
 load("@bazel_skylib//lib:selects.bzl", "selects")
 load("@bazel_skylib//rules:common_settings.bzl", "bool_flag", "int_flag", "string_flag", "string_list_flag", "string_setting")
 
-string_flag(name = "colour", build_setting_default = "red", values = ["red", "green", "blue"])
+string_flag(name = "colour", build_setting_default = "red", values = ["red", "green", "blue"], make_variable = "COLOUR")
 bool_flag(name = "fast", build_setting_default = False)
 int_flag(name = "level", build_setting_default = 1)
 string_list_flag(name = "parts", build_setting_default = [])
@@ -26,6 +26,8 @@ constraint_value(name = "glibc", constraint_setting = ":libc")
 constraint_value(name = "musl", constraint_setting = ":libc")
 platform(name = "linux", constraint_values = ["@platforms//os:linux", "@platforms//cpu:aarch64"])
 platform(name = "alpine", parents = [":linux"], constraint_values = [":musl"])
+platform(name = "web", constraint_values = ["@platforms//os:wasi", "@platforms//cpu:wasm32"])
+config_setting(name = "optimised", values = {"compilation_mode": "opt"})
 `;
 
 const APP = `
@@ -41,6 +43,9 @@ say("mode", select({"//flags:release": "release $(mode)", "//conditions:default"
 say("group", selects.with_or({("//flags:either", "//flags:quick"): "yes", "//conditions:default": "no"}))
 say("system", select({"@platforms//os:linux": "linux", "@bazel_tools//src/conditions:darwin": "mac", "//platforms:windows_amd64": "windows"}) +
     select({"//flags:arm": " arm", "@platforms//cpu:x86_64": " intel"}) + select({"//flags:musl": " musl", "//flags:glibc": ""}))
+say("exotic", select({"@platforms//os:freebsd": "bsd", "@platforms//os:wasi": "wasi", "@platforms//os:linux": "linux"}), tags = ["manual"])
+say("speed", select({"//flags:optimised": "fast", "//conditions:default": "slow"}) + " $(COMPILATION_MODE)")
+say("variable", "$(COLOUR)", toolchains = ["//flags:colour"])
 say("windows", "only", target_compatible_with = ["@platforms//os:windows"])
 say("indifferent", "same")
 genrule(name = "chosen", srcs = ["//flags:source"], outs = ["chosen.out"], cmd = "cp $< $@")
@@ -73,6 +78,15 @@ OPTIONS = ["//command_line_option:define", "//command_line_option:platforms"]
 release = transition(implementation = _release_impl, inputs = OPTIONS, outputs = OPTIONS)
 as_release = rule(lambda ctx: DefaultInfo(files = depset(ctx.files.srcs)), attrs = {"srcs": attr.label_list(cfg = release)})
 as_release(name = "released", srcs = [":mode", ":system"])
+tune = transition(
+    implementation = lambda _, attr: {"//command_line_option:compilation_mode": attr.name, "//command_line_option:cpu": "aarch64"},
+    inputs = [], outputs = ["//command_line_option:compilation_mode", "//command_line_option:cpu"])
+tuned = rule(lambda ctx: DefaultInfo(files = depset(ctx.files.srcs)), attrs = {
+    "srcs": attr.label_list(cfg = tune),
+    "_allowlist_function_transition": attr.label(default = "@bazel_tools//tools/allowlists/function_transition_allowlist"),
+})
+tuned(name = "opt", srcs = [":speed", ":system"], tags = ["manual"])
+genrule(name = "tuned", srcs = [":opt"], outs = ["tuned.out"], tags = ["manual"], cmd = "cat $(SRCS) > $@")
 genrule(name = "joined", srcs = [":released"], outs = ["joined.out"], cmd = "cat $(SRCS) > $@")
 gather(name = "variants", tool = ":choice", plain = ":choice", varied = [":choice"], one = ":system", colour = "green", platform = "//flags:alpine", out = "variants.out")
 `;
@@ -122,6 +136,12 @@ test.each([
   ["system", "--cpu=x64_windows", "windows intel\n"],
   ["system", "--platforms=//flags:alpine", "linux arm musl\n"],
   ["joined", "--platforms=//flags:alpine", "release release\nlinux arm musl\n"],
+  ["exotic", "--platforms=linux_amd64", "linux\n"],
+  ["exotic", "--platforms=//flags:web", "wasi\n"],
+  ["speed", "", "slow fastbuild\n"],
+  ["speed", "-c opt", "fast opt\n"],
+  ["tuned", "--platforms=linux_amd64", "fast opt\nlinux arm\n"],
+  ["variable", "--//flags:colour=blue", "blue\n"],
   ["chosen", "", "a"],
   ["chosen", "--//flags:source=//flags:b.txt", "b"],
   ["values", "", '["red",false,1,[],"inner",false]'],

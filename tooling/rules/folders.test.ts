@@ -121,6 +121,36 @@ ctx.file.write("facts", json.encode([ctx.dir.list(path) for path in ["new", dirs
           [`${name}/text`, "echo ran"],
         ]),
       ),
+      "overlay/BUILD.rbs": rule('ctx.file.copy_tree("data", ctx.bin.create_dirs().data)'),
+      "overlay/data/a": "kept",
+      "BUILD.rbs": 'exports_files(["NOTICE"])',
+      NOTICE: "root\n",
+      "namesake/NOTICE": "own\n",
+      "namesake/BUILD.rbs": rule(
+        `ctx.actions.run_shell('cat "$@" > named', arguments = ctx.srcs, inputs = ctx.srcs, outputs = ["named"])
+ctx.actions.run_shell('cat "$@" > implied', arguments = ctx.files.srcs, outputs = ["implied"])
+ctx.file.write("read", "".join([ctx.file.read(src) for src in ctx.srcs]))`,
+        'srcs = ["NOTICE", "//:NOTICE"]',
+      ),
+      "sources/BUILD.rbs": `${rule(
+        `folder = ctx.bin.local_dep(":group")
+ctx.file.copy_tree(folder, "copy")
+native.create_launcher(ctx.bin.executable, "cat", [folder + "/sub/a", "$SCRIPT_DIR/copy/sub/a"])`,
+        'deps = [":group"]',
+        "binary",
+      )}filegroup(name = "group", srcs = ["sub/a"])`,
+      "sources/sub/a": "a",
+      "linked/BUILD.rbs": rule(`ctx.actions.run("link.sh")
+ctx.actions.write("seen", json.encode([ctx.file.read("file"), ctx.dir.exists("folder")]))`),
+      "linked/link.sh": "#!/bin/sh\nmkdir d; printf a > d/a; ln -s d/a file; ln -s d folder",
+      "embedded/BUILD.rbs": rule(
+        `path = ctx.bin.create_dirs().data + "/a"
+ctx.file.write(path, "a")
+native.create_launcher(ctx.bin.executable, "sh", ["-c", 'cat "\${1#*=}" "\${2#*:}" "$3"', "sh", "--in=" + path, path + ":" + path, ctx.attr.config],
+    pre_commands = ["cat %s '%s' \\"%s\\"" % (path, path, path)])`,
+        'config = "//:NOTICE"',
+        "test",
+      ),
       "unpack/BUILD.rbs": rule(`ctx.archive.extract("a.tgz", "src")
 ctx.actions.run_shell("src/run > src/said && cat src/link >> src/said", outputs = ["src/said"])`),
       "unpack/a.tgz": await tarGzOf({ run: "#!/bin/sh\necho ran", text: "linked\n", link: { link: "text" } }),
@@ -232,4 +262,30 @@ test("a target's program is executable, however it was made", async () => {
 test("an action can run and add to what was unpacked", async () => {
   await executed(workspace, "build", "//unpack:x");
   expect(await workspace.read(`${BIN}/unpack/x/src/said`)).toBe("ran\nlinked\n");
+});
+
+test("a folder of the package shows through the target's own of that name", async () => {
+  await executed(workspace, "build", "//overlay:x");
+  expect(await workspace.read(`${BIN}/overlay/x/data/a`)).toBe("kept");
+});
+
+test("another package's source is not mistaken for one of this package at the same path", async () => {
+  await executed(workspace, "build", "//namesake:x");
+  for (const name of ["named", "implied", "read"])
+    expect(await workspace.read(`${BIN}/namesake/x/${name}`), name).toBe("own\nroot\n");
+});
+
+test("a launcher finds a source, and a path from `ctx` within a word or a command", async () => {
+  const { tests } = await workspace.json("test", "//embedded:x");
+  expect(await workspace.read(tests[0]!.log)).toBe("aaaaaroot\n");
+  expect(execFileSync(workspace.path(`${BIN}/embedded/x/x`), { cwd: "/" }).toString()).toBe("aaaaaroot\n");
+});
+
+test("the folder of a dependency that makes nothing holds its sources", async () => {
+  expect((await workspace.succeed("run", "//sources:x")).stdout).toBe("aa");
+});
+
+test("a script is run by its bare name, and the links that it makes are followed", async () => {
+  await executed(workspace, "build", "//linked:x");
+  expect(await workspace.read(`${BIN}/linked/x/seen`)).toBe('["a",true]');
 });

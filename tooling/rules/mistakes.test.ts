@@ -39,6 +39,7 @@ const MISTAKES = {
   "write-through-link": immediate('ctx.actions.symlink(output = "up", target_path = "..")\nctx.file.write("up/a", "")'),
   "read-missing": immediate('ctx.file.read("BUILD.rsb")'),
   "read-undeclared": immediate('ctx.file.read(ctx.bin.local_dep("//lib:text") + "/text.txt")'),
+  "target-as-word": deferred("ctx.actions.args().add(ctx.attr.dep)", '"dep": attr.label()', ', dep = "//lib:type"'),
   "path-not-made": immediate('ctx.actions.run_shell("true", outputs = ["out"])'),
   "path-made-twice": immediate('ctx.actions.write("out", "a")\nctx.actions.run_shell("touch out", outputs = ["out"])'),
   "no-program": immediate("pass", undefined, ', kind = "test"'),

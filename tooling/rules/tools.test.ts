@@ -37,6 +37,8 @@ beforeAll(async () => {
     ...Object.fromEntries(FORMATS.slice(2).map((format) => [`/tool.${format}`, sample(format)])),
     "/rules.tar.gz": await tarGzOf(SHARED_RULES),
     "/library.tar.gz": library,
+    "/books?author=ann": "Ann's ",
+    "/books?author=bob": "Bob's",
     "/table.csv": "1,2\n",
     "/greet-2.1": '#!/bin/sh\necho "hello $1"',
     "/plain.zip": await zipOf({ "deep/lint": '# no executable bit\necho "linted $1"' }),
@@ -46,7 +48,7 @@ beforeAll(async () => {
     "WORKSPACE.rbs": `load("@bazel_tools//tools/build_defs/repo:http.bzl", "http_archive", "http_file")
 load("@bazel_tools//tools/build_defs/repo:utils.bzl", "maybe")
 
-[http_archive(name = format, urls = ["${server.origin}/tool." + format], strip_prefix = "tool-1.0") for format in ${JSON.stringify(FORMATS)}]
+[http_archive(name = format, urls = ["${server.origin}/tool." + format], strip_prefix = "tool-1.0", type = format) for format in ${JSON.stringify(FORMATS)}]
 http_archive(name = "library", url = "${server.origin}/library.tar.gz", integrity = "${integrity}", build_file = "//:library.BUILD")
 http_file(name = "table", url = "${server.origin}/table.csv")
 maybe(http_file, name = "table", url = "${server.origin}/never")
@@ -82,7 +84,26 @@ make("by_name", "greet you; lint me")
 make("local", "cat $(SRCS)", srcs = ["@inner//:inner.txt", "@bare//:all_files"])
 make("query", "jq -r .name $<", srcs = ["data.json"])
 stamp(name = "stamp", out = "stamp.out")
+make("by_script", "$(location indirect/greets.sh)", tools = ["indirect/greets.sh"])
 `,
+    "indirect/greets.sh": "#!/bin/sh\ngreet script",
+    "rule/by-line": "#!/usr/bin/env greet",
+    "rule/plain.sh": "greet plain",
+    "rule/BUILD.rbs": `def _impl(ctx):
+    ctx.actions.run("sh", arguments = ["-c", "lint argument > a"], outputs = ["a"])
+    ctx.actions.run_shell("./by-line > b", outputs = ["b"])
+    ctx.actions.run_shell("sh plain.sh > c", outputs = ["c"])
+    ctx.actions.run_shell("find plain.sh -exec greet {} + > d", outputs = ["d"])
+    ctx.actions.run_shell(ctx.output_path.toolchains + "/custom/greet-2.1/bin/greet path > e", outputs = ["e"])
+    ctx.actions.write("all", "".join([ctx.file.read(name) for name in "abcde".elems()]))
+    return [DefaultInfo(files = depset([ctx.actions.declare_file("all")]))]
+
+native.define_rule(name = "indirect", implementation = _impl)
+indirect(name = "x")`,
+    "asks/BUILD.rbs": `native.define_rule(name = "ask", implementation = lambda ctx: ctx.file.write("answers", "".join([
+    ctx.http.get("${server.origin}/books?author=" + name) for name in ["ann", "bob"]
+])))
+ask(name = "x")`,
   });
 });
 
@@ -102,6 +123,17 @@ test("`workspace` fetches no tool, and `sync` only what its targets need", async
 
 test("a command finds a declared tool by its name", async () => {
   expect(await built(workspace, "//:by_name")).toBe("hello you\nlinted me\n");
+});
+
+test("a tool is found when a script, an argument or a path names it", async () => {
+  expect(await built(workspace, "//:by_script")).toBe("hello script\n");
+  expect(await built(workspace, "//rule:x")).toBe(
+    "linted argument\nhello ./by-line\nhello plain\nhello plain.sh\nhello path\n",
+  );
+});
+
+test("addresses that differ only in what messages mask have a pin each", async () => {
+  expect(await built(workspace, "//asks:x")).toBe("Ann's Bob's");
 });
 
 test.each(FORMATS)("a %s archive keeps its bytes and its executable bits", async (format) => {

@@ -13,6 +13,10 @@ export interface ConfigurationValues {
   readonly constraints: readonly string[];
 }
 
+/** The compilation mode is this one of the `defines`, which lack it in the first mode. */
+export const MODE_VARIABLE = "COMPILATION_MODE";
+export const MODES = ["fastbuild", "dbg", "opt"] as const;
+
 /** An aspect, by the file that defines it and its name there. */
 export interface AspectId {
   readonly module: Label;

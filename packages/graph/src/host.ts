@@ -97,6 +97,8 @@ export interface FetchedPackage {
   readonly version: string;
   readonly tree: Digest;
   readonly importRoot: string;
+  /** Tells apart the forms that a package takes in different configurations. Absent for the usual one. */
+  readonly variant?: string | undefined;
   /** Names to request next. */
   readonly dependencies: readonly string[];
   /** Present if a user's resolver fetched it. */

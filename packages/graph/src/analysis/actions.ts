@@ -1,7 +1,7 @@
 import { RbsError, shellQuote } from "@rbs/base";
 import { Dict, namespace, Struct, type Value } from "@rbs/dsl";
 import { impliedInputs, readableAtRoot, runInFolder } from "../folder/folder-action.js";
-import { emit, readable } from "../folder/paths.js";
+import { emit, findReadable, foreignPath, nameOf, readable } from "../folder/paths.js";
 import { folderOf } from "../label.js";
 import { literal } from "../steps/inputs.js";
 import { type Input, placed } from "../steps/step.js";
@@ -76,8 +76,9 @@ export function actionsModule(): Value {
       const tools: Tool[] = [];
       const program = programOf(executable, "`executable`");
       if (typeof program !== "string") addTool(executable!, support, tools);
-      const path =
-        typeof program === "string" ? program : program.path.includes("/") ? program.path : `./${program.path}`;
+      const name = typeof program === "string" ? program : program.path;
+      const isFile = typeof program !== "string" || (context.immediate && isScriptName(context, name));
+      const path = isFile && !name.includes("/") ? `./${name}` : name;
       addCommand(context, { start: [path], script: path, support, tools }, rest);
     }),
     run_shell: contextFunction("run_shell", ["command", ...COMMON], (context, [command, ...rest]) => {
@@ -156,6 +157,11 @@ function folderBeside({ key }: Plan, { label, shortPath }: File): string {
   return folderOf(inRepository.slice(path === "" ? 0 : path.length + 1));
 }
 
+/** A name such as `make.sh` means the file, if there is one, and not a program on `PATH`. */
+function isScriptName(context: RuleContext, name: string): boolean {
+  return /^[^/]+\.[a-z]+$/.test(name) && findReadable(context, name, "`executable`") !== undefined;
+}
+
 function programOf(value: Argument, what: string): File | string {
   const program =
     value instanceof AnalysedTarget
@@ -217,7 +223,17 @@ function addCommand(context: RuleContext, { start, script, support, tools }: Sta
   toFlag(defaultEnvironment, "`use_default_shell_env`");
   for (const tool of toolList instanceof Depset ? [toolList] : toItems(toolList, "`tools`"))
     addTool(tool, support, tools);
+  const pathOrFile = (value: Value, what: string): File | string => {
+    const found = value instanceof File ? value : textOf(value);
+    if (found === undefined) throw wrongType(what, "a File or a path", value);
+    return found;
+  };
+  const made = toCollection(outputs, "`outputs`").map((output) => pathOrFile(output, "each of `outputs`"));
+  const isAtRoot = made.length > 0 && made.every((output) => output instanceof File);
   const words = toItems(args, "`arguments`").flatMap((argument, index) => {
+    const source = argument instanceof AnalysedTarget ? argument.runnable : argument;
+    if (source instanceof File && !isAtRoot && foreignPath(context, source) !== source.path)
+      return nameOf(context, source);
     if (!(argument instanceof Args)) return wordOf(argument, "each of `arguments`");
     const { paramFile } = argument;
     if (!paramFile || !(paramFile.always || argument.words.join(" ").length > LONGEST_ARGUMENT)) return argument.words;
@@ -225,12 +241,6 @@ function addCommand(context: RuleContext, { start, script, support, tools }: Sta
     support.push(file);
     return fill(paramFile.flag, file.path);
   });
-  const pathOrFile = (value: Value, what: string): File | string => {
-    const found = value instanceof File ? value : textOf(value);
-    if (found === undefined) throw wrongType(what, "a File or a path", value);
-    return found;
-  };
-  const made = toCollection(outputs, "`outputs`").map((output) => pathOrFile(output, "each of `outputs`"));
   const summary =
     toOptionalText(progress, "`progress_message`") ??
     toOptionalText(description, "`description`") ??
@@ -260,12 +270,18 @@ function addCommand(context: RuleContext, { start, script, support, tools }: Sta
         : toItems(requirements, "`execution_requirements`", "a dict").map(String),
     description: summary
       .replaceAll("%{label}", context.key.label.text)
+      .replaceAll("%{input}", () => firstInput(inputs))
       .replaceAll("%{output}", made[0] instanceof File ? made[0].shortPath : (made[0] ?? "")),
   };
   if (command.argv.some((word) => word.includes("\0")))
     throw new RbsError("INVALID_ARGUMENT", "an argument cannot hold a NUL character");
-  if (made.length > 0 && made.every((output) => output instanceof File)) runAtRoot(context, command, made);
+  if (isAtRoot) runAtRoot(context, command, made);
   else runInFolder(context, command);
+}
+
+function firstInput(inputs: Argument): string {
+  const first = inputs instanceof Depset ? inputs.toArray()[0] : toItems(inputs, "`inputs`")[0];
+  return first instanceof File ? first.shortPath : (textOf(first) ?? "");
 }
 
 const NO_VARIABLES: Readonly<Record<string, never>> = {};

@@ -1,12 +1,14 @@
 import { type Entry, RbsError } from "@rbs/base";
-import { builtin, List, StarlarkObject, str, type Thread, Tuple, type Value } from "@rbs/dsl";
+import { builtin, Float, List, StarlarkObject, str, type Thread, Tuple, type Value } from "@rbs/dsl";
 import { TargetKey } from "../configuration.js";
-import { needEntries } from "../folder/paths.js";
+import { needEntries, onlyFileOf } from "../folder/paths.js";
+import { Label } from "../label.js";
 import { evaluationOf } from "../loading/evaluation.js";
-import { type Argument, isAbsent, toFlag, toOptionalText, toText, wrongType } from "../values/convert.js";
-import { Depset, toCollection } from "../values/depset.js";
+import { type Argument, isAbsent, textOf, toFlag, toOptionalText, toText, wrongType } from "../values/convert.js";
+import { toCollection } from "../values/depset.js";
 import { File, UNASSIGNED } from "../values/file.js";
 import { type Fields, readField } from "../values/view.js";
+import { AnalysedTarget } from "./analysed-target.js";
 
 const FORMATS = ["shell", "multiline", "flag_per_line"] as const;
 
@@ -30,9 +32,11 @@ export class Args extends StarlarkObject {
 }
 
 export function wordOf(value: Value, what: string): string {
-  if (value instanceof List || value instanceof Tuple || value instanceof Depset || value === null)
-    throw wrongType(what, "a string, a number or a File", value);
-  return value instanceof File ? value.path : str(value);
+  if (value instanceof File) return value.path;
+  if (value instanceof AnalysedTarget) return (value.defaults.executable ?? onlyFileOf(value, what)).path;
+  const isWord = typeof value !== "object" || value instanceof Float || value instanceof Label;
+  if (isWord || textOf(value) !== undefined) return str(value);
+  throw wrongType(what, "a string, a number or a File", value);
 }
 
 export function fill(format: string | undefined, word: string): string {
@@ -58,8 +62,10 @@ function filesOf(thread: Thread, folder: File): File[] {
 /** Sorts out `(values)` from `(name, values)`, and maps and formats the values. */
 function wordsOf(
   thread: Thread,
-  [first, second, mapEach, formatEach, uniquify, , expandFolders]: Argument[],
+  [first, second, mapEach, formatEach, uniquify, , expandFolders, allowClosure]: Argument[],
 ): [name: string[], words: string[]] {
+  // `map_each` runs at once, so a closure is always safe.
+  toFlag(allowClosure, "`allow_closure`");
   const [name, values] = second === undefined ? [[], first] : [[toText(first, "the argument's name")], second];
   const items = toCollection(values, "the values");
   const expanded = toFlag(expandFolders, "`expand_directories`", true)
@@ -83,6 +89,7 @@ const MANY = [
   "uniquify?",
   "omit_if_empty?",
   "expand_directories?",
+  "allow_closure?",
 ];
 
 function method(
@@ -108,7 +115,7 @@ const METHODS: Fields<Args> = {
   add_all: method("add_all", [...MANY, "before_each?", "terminate_with?"], (_, values, thread) => {
     const [name, words] = wordsOf(thread, values);
     if (words.length === 0 && toFlag(values[5], "`omit_if_empty`", true)) return [];
-    const [before, last] = [toOptionalText(values[7], "`before_each`"), toOptionalText(values[8], "`terminate_with`")];
+    const [before, last] = [toOptionalText(values[8], "`before_each`"), toOptionalText(values[9], "`terminate_with`")];
     return [
       ...name,
       ...(before === undefined ? words : words.flatMap((word) => [before, word])),
@@ -118,7 +125,7 @@ const METHODS: Fields<Args> = {
   add_joined: method("add_joined", [...MANY, "join_with", "format_joined?"], (_, values, thread) => {
     const [name, words] = wordsOf(thread, values);
     if (words.length === 0 && toFlag(values[5], "`omit_if_empty`", true)) return [];
-    return [...name, fill(toOptionalText(values[8], "`format_joined`"), words.join(toText(values[7], "`join_with`")))];
+    return [...name, fill(toOptionalText(values[9], "`format_joined`"), words.join(toText(values[8], "`join_with`")))];
   }),
   use_param_file: method("use_param_file", ["param_file_arg", "*", "use_always?"], (args, [flag, always]) => {
     args.paramFile = { flag: toText(flag, "`param_file_arg`"), always: toFlag(always, "`use_always`") };

@@ -40,7 +40,7 @@ export interface AttributeRequest {
 export class Attributes {
   readonly schemas: ReadonlyMap<string, Attribute>;
   readonly dependencies: readonly Dependency[];
-  private readonly owner: RuleTarget;
+  readonly owner: RuleTarget;
   private readonly values = new Map<string, Value>();
 
   constructor(scope: GraphScope, request: AttributeRequest) {

@@ -37,8 +37,18 @@ export function isBuiltInCondition(scope: GraphScope, label: Label): boolean {
 
 export function matchCondition(scope: GraphScope, configuration: Configuration, typed: Label): Match {
   const label = canonicalLabel(scope, typed);
-  if (isBuiltInCondition(scope, label)) return matchPlatform(label, configuration.values.platform)!;
+  const { platform, constraints } = configuration.values;
+  // A system or processor that RBS has no name for, such as `wasm32`, is among the constraints, and hides this machine's.
+  const exotic = (kind: string): string | undefined =>
+    constraints.find((constraint) => constraint.startsWith(`@platforms//${kind}:`));
+  if (isBuiltInCondition(scope, label)) {
+    const { matches, settings } = matchPlatform(label, platform)!;
+    return { matches: matches && !settings.some((setting) => exotic(setting.split("=")[0]!)), settings };
+  }
   needTarget(scope, label);
+  const { repository, path } = label.package;
+  if (repository === "platforms" && (path === "os" || path === "cpu") && label.name !== path)
+    return { matches: exotic(path) === label.text, settings: [`${path}=${label.name}`] };
   const info = scope.need(analysisOf(configuration.key(label))).get(CONDITION_INFO);
   if (!info) {
     throw new RbsError("INVALID_CONDITION", `\`${label.text}\` is not a condition`, {

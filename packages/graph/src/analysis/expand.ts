@@ -1,5 +1,8 @@
 import { didYouMean, RbsError, shellQuote } from "@rbs/base";
+import { MODE_VARIABLE, MODES } from "../configuration.js";
 import { locateTarget } from "../loading/blame.js";
+import { toEntries } from "../values/convert.js";
+import { TEMPLATE_VARIABLE_INFO } from "../values/core-providers.js";
 import type { File } from "../values/file.js";
 import type { AnalysedTarget } from "./analysed-target.js";
 import { labelOf } from "./edges.js";
@@ -53,13 +56,18 @@ export function expandArguments(context: RuleContext, args: readonly string[], o
 }
 
 /** What `ctx.var` holds, and every expansion may use. */
-export function configurationVariables({ key: { configuration } }: RuleContext): Record<string, string> {
+export function configurationVariables({ key: { configuration }, attributes }: RuleContext): Record<string, string> {
   const { platform, defines } = configuration.values;
+  const provided = attributes
+    .targets("toolchains")
+    .flatMap((target) => toEntries(target.get(TEMPLATE_VARIABLE_INFO)?.fields.get("variables"), "`variables`"));
   return {
     BINDIR: configuration.directory,
     GENDIR: configuration.directory,
     TARGET_CPU: platform.slice(platform.indexOf("-") + 1),
+    [MODE_VARIABLE]: MODES[0],
     ...defines,
+    ...(Object.fromEntries(provided) as Record<string, string>),
   };
 }
 
@@ -133,7 +141,8 @@ function spell(paths: readonly string[], before: string): string {
   return quote === '"' ? safe.join(" ").replace(/[\\"$`]/g, "\\$&") : quoted.join(" ");
 }
 
-function openQuote(script: string): string | undefined {
+/** The quote, if any, that is open at the end of some shell code. */
+export function openQuote(script: string): string | undefined {
   const open: string[] = [];
   for (let index = 0; index < script.length; index++) {
     const [character, inside] = [script[index]!, open.at(-1)];

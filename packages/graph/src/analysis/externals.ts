@@ -63,7 +63,8 @@ const FIELDS: Fields<ExternalPackage> = {
   label: ({ root }) => root.label,
   cache_dir: ({ cacheDirectory }) => cacheDirectory.path,
   files: ({ cacheDirectory, fetched }) => new List(fetched.folder?.files.map((path) => cacheDirectory.child(path))),
-  deps: ({ fetched }) => new List(fetched.dependencies.filter((name) => !name.includes("["))),
+  deps: ({ fetched }) =>
+    new List(fetched.dependencies.filter((name) => !name.includes("[")).map((name) => name.split("?")[0]!)),
   root: ({ root }) => root,
   tree: ({ tree }) => tree,
   import_root: ({ fetched }) => fetched.importRoot,
@@ -88,7 +89,8 @@ export const externalOf = defineKey({
     const isTaken = scope
       .needAll(earlier.map(({ name }) => host.hub(name)))
       .some(({ packages }) => packages.includes(fetched.name));
-    const path = `${EXTERNAL_FOLDER}/${request.platform}/${ecosystem}/${fetched.name}${isTaken ? `-${fetched.version}` : ""}`;
+    const parts = [fetched.name, isTaken && fetched.version, fetched.variant].filter(Boolean);
+    const path = `${EXTERNAL_FOLDER}/${request.platform}/${ecosystem}/${parts.join("-")}`;
     await host.link(externalOf(request), path, { kind: "tree", tree: fetched.tree, subpath: fetched.importRoot });
     const { folder } = fetched;
     if (folder) await host.link(externalOf(request), folder.path, { kind: "tree", tree: folder.tree, subpath: "" });

@@ -6,7 +6,7 @@ import { baseName, isWithin } from "../label.js";
 import { literal } from "../steps/inputs.js";
 import type { Input } from "../steps/step.js";
 import { toTexts, wrongType } from "../values/convert.js";
-import { DEFAULT_INFO, DefaultInfo } from "../values/core-providers.js";
+import { DEFAULT_INFO, DefaultInfo, OUTPUT_GROUP_INFO } from "../values/core-providers.js";
 import { Depset } from "../values/depset.js";
 import { File, UNASSIGNED } from "../values/file.js";
 import { Info } from "../values/provider.js";
@@ -15,6 +15,8 @@ import { AnalysedTarget, type Launch } from "./analysed-target.js";
 import { linkToProgram, markExecutable } from "./executable.js";
 import { expandArguments } from "./expand.js";
 import type { RuleContext } from "./rule-context.js";
+
+const VALIDATION = "_validation";
 
 const TIMEOUT_SECONDS: Readonly<Record<string, number>> = {
   short: 60,
@@ -34,6 +36,7 @@ export function finishRule(context: RuleContext, result: Value): AnalysedTarget 
   const providers = providersIn(context, result);
   const given = providers.get(DEFAULT_INFO.id) as DefaultInfo | undefined;
   providers.delete(DEFAULT_INFO.id);
+  inheritValidations(context, providers);
 
   const named = [...plan.named].map(
     (path) => plan.declared.get(path) ?? plan.fileOf(path, UNASSIGNED, path === plan.directory),
@@ -91,6 +94,18 @@ export function finishAspect(context: RuleContext, result: Value): AnalysedTarge
   });
 }
 
+/** Building a target also checks all that it depends on, apart from its tools. */
+function inheritValidations({ attributes }: RuleContext, providers: Map<string, Info>): void {
+  const checksOf = (groups: Info | undefined) => (groups?.fields.get(VALIDATION) as Depset | undefined) ?? [];
+  const inherited = attributes.dependencies.flatMap(({ attribute, schema, target }) =>
+    schema.exec || attribute.startsWith("_") ? [] : checksOf(target.get(OUTPUT_GROUP_INFO)),
+  );
+  if (inherited.length === 0) return;
+  const own = providers.get(OUTPUT_GROUP_INFO.id);
+  const groups = new Map(own?.fields).set(VALIDATION, new Depset([], inherited.concat(checksOf(own))));
+  providers.set(OUTPUT_GROUP_INFO.id, new Info(OUTPUT_GROUP_INFO, groups));
+}
+
 /** A rule that returns one of its dependencies stands for it. */
 function forward({ plan }: RuleContext, actual: AnalysedTarget): AnalysedTarget {
   if (plan.steps.length + plan.writes.length > 0)
@@ -101,7 +116,8 @@ function forward({ plan }: RuleContext, actual: AnalysedTarget): AnalysedTarget 
 
 /** What a launcher may lead to outside its own folder, since `ctx` gave the rule a path to it. */
 function reachableByPath(context: RuleContext): File[] {
-  return context.immediate ? [...new Set(foreignFiles(context))].filter(({ path }) => isWithin(path, ".rbs")) : [];
+  const files = context.immediate ? foreignFiles(context) : context.plan.hasLauncher ? context.mentioned : [];
+  return [...new Set(files)].filter(({ path }) => isWithin(path, ".rbs"));
 }
 
 function providersIn({ definition }: RuleContext, result: Value): Map<string, Info> {

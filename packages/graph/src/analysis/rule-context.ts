@@ -47,6 +47,8 @@ export class RuleContext {
   readonly externals: ExternalPackage[] = [];
   /** Files of other targets that the rule was given a path to. */
   readonly mentioned: File[] = [];
+  /** The folders of dependencies that make nothing, in which the rule is shown their sources. */
+  readonly sourceFolders: string[] = [];
 
   constructor(parts: Parts) {
     this.scope = parts.scope;

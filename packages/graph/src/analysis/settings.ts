@@ -1,6 +1,6 @@
 import { cpuOf, osOf, type Platform, parseCpu, parseOs, parsePlatform, RbsError } from "@rbs/base";
 import { equals, List, type Value } from "@rbs/dsl";
-import { Configuration } from "../configuration.js";
+import { Configuration, MODE_VARIABLE, MODES } from "../configuration.js";
 import type { GraphScope } from "../host.js";
 import { type Label, parseLabel, ROOT_PACKAGE } from "../label.js";
 import { canonicalLabel } from "../loading/repository-names.js";
@@ -46,6 +46,15 @@ export function parseSetting(type: BuildSetting["type"], text: string, name: str
   }
 }
 
+/** Leaves out the default compilation mode, so that naming it gives the same configuration. */
+export function checkedDefines(defines: Readonly<Record<string, string>>): Readonly<Record<string, string>> {
+  const { [MODE_VARIABLE]: mode = MODES[0], ...others } = defines;
+  if (MODES.some((known) => known === mode)) return mode === MODES[0] ? others : defines;
+  throw new RbsError("INVALID_FLAG", `the compilation mode cannot be \`${mode}\``, {
+    hint: `use one of ${MODES.join(", ")}`,
+  });
+}
+
 /** The target that a setting's label means, past any alias. */
 export function settingTarget(scope: GraphScope, label: Label): Target {
   const target = needTarget(scope, canonicalLabel(scope, label));
@@ -76,7 +85,7 @@ export function configurationOf(scope: GraphScope, flags: Flags): Configuration 
     execPlatform,
     constraints,
     settings: Object.fromEntries(settings),
-    defines: flags.defines ?? {},
+    defines: checkedDefines(flags.defines ?? {}),
   };
   const configuration = Configuration.of(values, "command line");
   // A flag's own rule checks its value, even if nothing that is built reads it.

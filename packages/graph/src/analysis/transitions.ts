@@ -1,14 +1,15 @@
-import { RbsError } from "@rbs/base";
+import { cpuOf, RbsError } from "@rbs/base";
 import { Dict, equals, List, str, type Value } from "@rbs/dsl";
-import { Configuration, type ConfigurationValues } from "../configuration.js";
+import { Configuration, type ConfigurationValues, MODE_VARIABLE, MODES } from "../configuration.js";
 import type { GraphScope } from "../host.js";
 import { parseLabel } from "../label.js";
 import { evaluate } from "../loading/evaluation.js";
-import { toItems, toTexts, wrongType } from "../values/convert.js";
+import { toLabel } from "../values/attribute.js";
+import { toItems, toText, toTexts, wrongType } from "../values/convert.js";
 import type { Transition } from "../values/transition.js";
 import { Lookup } from "../values/view.js";
 import type { Attributes } from "./attributes.js";
-import { parseSetting, platformOf, settingTarget } from "./settings.js";
+import { checkedDefines, parseSetting, platformOf, settingTarget } from "./settings.js";
 
 /** One thing that a transition can read and set. */
 interface Option {
@@ -27,8 +28,8 @@ export function transitioned(
   const settings = new Dict(inputs.map((name) => [name, optionOf(scope, transition, name).read(from.values)]));
   const attr = new Lookup(
     "attr",
-    (name) => attributes.raw(name),
-    () => attributes.schemas.keys(),
+    (name) => (name === "name" ? attributes.owner.label.name : attributes.raw(name)),
+    () => ["name", ...attributes.schemas.keys()],
   );
   const returned = evaluate({ scope }, (thread) => thread.call(implementation, [settings, attr]));
   const result = returned instanceof List && returned.items.length === 1 ? returned.items[0]! : returned;
@@ -62,10 +63,30 @@ function optionOf(scope: GraphScope, { base }: Transition, name: string): Option
   }
   if (name === "//command_line_option:define") {
     return {
-      read: ({ defines }) => new List(Object.entries(defines).map((pair) => pair.join("="))),
+      read: ({ defines: { [MODE_VARIABLE]: _, ...others } }) =>
+        new List(Object.entries(others).map((pair) => pair.join("="))),
+      write(values, value) {
+        const pairs = toTexts(value, `\`${name}\``).map((text) => text.split(/=(.*)/s).concat("", ""));
+        const mode = values.defines[MODE_VARIABLE] ?? MODES[0];
+        return { ...values, defines: checkedDefines({ [MODE_VARIABLE]: mode, ...Object.fromEntries(pairs) }) };
+      },
+    };
+  }
+  if (name === "//command_line_option:compilation_mode") {
+    return {
+      read: ({ defines }) => defines[MODE_VARIABLE] ?? MODES[0],
       write: (values, value) => ({
         ...values,
-        defines: Object.fromEntries(toTexts(value, `\`${name}\``).map((text) => text.split(/=(.*)/s).concat("", ""))),
+        defines: checkedDefines({ ...values.defines, [MODE_VARIABLE]: toText(value, `\`${name}\``) }),
+      }),
+    };
+  }
+  if (name === "//command_line_option:cpu") {
+    return {
+      read: ({ platform }) => cpuOf(platform),
+      write: (values, value) => ({
+        ...values,
+        platform: platformOf(scope, { platforms: values.platform, cpu: toText(value, `\`${name}\``) }).platform,
       }),
     };
   }
@@ -73,7 +94,7 @@ function optionOf(scope: GraphScope, { base }: Transition, name: string): Option
   const type = target?.kind === "rule" ? target.rule.definition.buildSetting?.type : undefined;
   if (target?.kind !== "rule" || !type) {
     throw new RbsError("INVALID_SETTING", `a transition cannot use \`${name}\``, {
-      hint: "name a build setting, `//command_line_option:platforms` or `//command_line_option:define`",
+      hint: "name a build setting, or `platforms`, `cpu`, `define` or `compilation_mode` of `//command_line_option`",
     });
   }
   const [label, initial] = [target.label.text, target.attributes.get("build_setting_default") ?? null];
@@ -81,7 +102,10 @@ function optionOf(scope: GraphScope, { base }: Transition, name: string): Option
     read: ({ settings }) => (settings[label] === undefined ? initial : parseSetting(type, settings[label], label)),
     write(values, value) {
       const { [label]: _, ...others } = values.settings;
-      const text = type === "string_list" ? toItems(value, `\`${name}\``).map(str).join(",") : str(value);
+      const items = type === "string_list" ? toItems(value, `\`${name}\``).map(str) : undefined;
+      if (items?.some((item) => item.includes(",")))
+        throw new RbsError("INVALID_SETTING", `an item of \`${name}\` cannot hold a comma, which separates them`);
+      const text = items?.join(",") ?? (type === "label" ? toLabel(value, base, `\`${name}\``).text : str(value));
       const isInitial = equals(parseSetting(type, text, label), initial);
       return { ...values, settings: isInitial ? others : { ...others, [label]: text } };
     },

@@ -6,11 +6,13 @@ import { literal } from "../steps/inputs.js";
 import { type Input, placed } from "../steps/step.js";
 import { Depset } from "../values/depset.js";
 import { File, toFile } from "../values/file.js";
-import { toolsFor } from "./named-tools.js";
+import { toolsAtPaths, toolsFor, variablesOf } from "./named-tools.js";
 import {
   findReadable,
   foreignFiles,
+  foreignPath,
   inputsInFolder,
+  nameOf,
   nameResult,
   ownPlacements,
   readable,
@@ -23,8 +25,11 @@ export function impliedInputs(
   command: Command,
   at = context.key.label.package.path,
 ): { inputs: Input[]; tools: Tool[] } {
-  const tools = [...toolsFor(context, command.script, "action"), ...context.copiedTools.map(({ tool }) => tool)];
-  const inputs: Input[] = context.copiedTools.map(({ tool, at: copy }) => placed(tool.home, copy));
+  const tools = [...toolsFor(context, command, "action"), ...context.copiedTools.map(({ tool }) => tool)];
+  const inputs: Input[] = [
+    ...context.copiedTools,
+    ...toolsAtPaths(context, [command.script, ...command.argv, ...Object.values(command.env)]),
+  ].map(({ tool, at: copy }) => placed(tool.home, copy));
   // In Bazel's style, an action that names no inputs has none.
   const seesAll = command.inputs === undefined && (context.immediate || at === context.plan.directory);
   if (seesAll) inputs.unshift({ kind: "package", package: context.key.label.package, at }, ...foreignFiles(context));
@@ -45,11 +50,17 @@ export function runInFolder(context: RuleContext, command: Command): void {
   const implied = impliedInputs(context, command, directory);
   const tools = [...command.tools, ...implied.tools];
 
-  // A source is found here both by its path in the package, and by the path from the root that its File gives.
+  const beneath: Input[] = [];
+  // A source is found here both by its path in the package, and by the path from the root that its File gives,
+  // unless the package has another file there.
   const fromHere = (file: File): Input[] => {
     if (file.path.startsWith(".rbs/")) return [file];
-    const inPackage = file.label.package === key.label.package ? [placed(file, `${directory}/${file.label.name}`)] : [];
-    return [placed(file, `${directory}/${file.path}`), ...inPackage];
+    const name = nameOf(context, file);
+    const byName = placed(file, name.startsWith(".rbs/") ? name : `${directory}/${name}`);
+    const byPath = placed(file, `${directory}/${file.path}`);
+    if (foreignPath(context, file) === file.path) return [byPath, byName];
+    if (command.inputs !== undefined) beneath.push(byPath);
+    return [byName];
   };
   const spellOut = (input: Input | string): Input[] => {
     if (typeof input === "string") return inputsInFolder(context, input);
@@ -87,7 +98,7 @@ export function runInFolder(context: RuleContext, command: Command): void {
     );
   const action = {
     argv,
-    env,
+    env: { ...variablesOf(context, tools), ...env },
     pathEnv: toolPath(tools.map(({ home }) => home.path)),
     cwd: directory,
     outputs: outermost.map((path) => ({ path, kind: isFolder(path) ? ("directory" as const) : ("any" as const) })),
@@ -96,7 +107,7 @@ export function runInFolder(context: RuleContext, command: Command): void {
   for (const path of paths) if (path !== directory) plan.claim(path);
   for (const file of plan.prepare(
     outermost,
-    { operation: { kind: "run", action, description }, inputs, overlay: true },
+    { operation: { kind: "run", action, description }, inputs: beneath.concat(inputs), overlay: true },
     isOpaque,
   ))
     plan.write(file, file.path);

@@ -3,7 +3,7 @@ import { builtin, decodeJson, encodeJson, List, namespace, type Value } from "@r
 import { contextFunction, type RuleContext } from "../analysis/rule-context.js";
 import { needTool, needToolChoice, TOOLCHAINS_FOLDER } from "../analysis/tools.js";
 import { AnalysedTarget } from "../analysis/analysed-target.js";
-import { baseName, isWithin } from "../label.js";
+import { baseName, isWithin, joinPath } from "../label.js";
 import { canonicalLabel } from "../loading/repository-names.js";
 import { literal } from "../steps/inputs.js";
 import { placed } from "../steps/step.js";
@@ -13,7 +13,7 @@ import type { File } from "../values/file.js";
 import { type Fields, View } from "../values/view.js";
 import { externalDepsModule, externalPath } from "./external-deps.js";
 import { toolAtPath } from "./named-tools.js";
-import { emit, kindAt, namesAt, needEntries, readable, writablePath } from "./paths.js";
+import { emit, kindAt, namesAt, needEntries, pastLinks, readable, writablePath } from "./paths.js";
 
 interface FolderModules {
   /** The functions of `ctx.file`, which also has a field for each single-file attribute. */
@@ -90,7 +90,7 @@ function textIn({ scope }: RuleContext, content: FileContent, name: string): str
 function fileFunctions(): Record<string, Value> {
   return {
     read: contextFunction("read", ["path"], (context, [path]) => {
-      const file = readable(context, path, "`path`");
+      const file = pastLinks(context, readable(context, path, "`path`"));
       const [first] = needEntries(context, file);
       if (first?.path !== file.path || first.content.kind !== "file")
         throw new RbsError("NOT_A_FILE", `\`${context.plan.relative(file.path)}\` is not a regular file`);
@@ -200,13 +200,24 @@ function binFields(): Fields<RuleContext> {
     );
     return new View("dirs", fields, undefined);
   });
-  const localDep = contextFunction("local_dep", ["label"], ({ scope, key, attributes }, [given]) => {
+  const localDep = contextFunction("local_dep", ["label"], (context, [given]) => {
+    const { scope, key, attributes, sourceFolders } = context;
     const label =
       given instanceof AnalysedTarget
         ? given.label
         : canonicalLabel(scope, toLabel(given, key.label.package, "`label`"));
     const dependency = attributes.dependencies.find((other) => other.label === label || other.target.label === label);
-    return (dependency?.configuration ?? key.configuration).key(dependency?.target.label ?? label).directory;
+    const { directory } = (dependency?.configuration ?? key.configuration).key(dependency?.target.label ?? label);
+    const files = dependency?.target.products ?? [];
+    const areSources = files.length > 0 && files.every(({ origin }) => typeof origin === "string");
+    if (areSources && !sourceFolders.includes(directory)) {
+      const { label: owner } = dependency!.target;
+      const inside = (file: File): string =>
+        file.label === owner ? "" : file.label.package === owner.package ? file.label.name : file.path;
+      context.mentioned.push(...files.map((file) => file.movedTo(joinPath(directory, inside(file)))));
+      sourceFolders.push(directory);
+    }
+    return directory;
   });
   const externalDep = contextFunction("external_dep", ["name", "ecosystem?"], (context, [name, ecosystem]) =>
     externalPath(context, name, ecosystem),

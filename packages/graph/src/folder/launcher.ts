@@ -1,8 +1,6 @@
-import { posix } from "node:path";
 import { didYouMean, osOf, RbsError } from "@rbs/base";
 import type { ExternalPackage } from "../analysis/externals.js";
 import { contextFunction, type RuleContext } from "../analysis/rule-context.js";
-import { wordOf } from "../analysis/args.js";
 import { folderOf } from "../label.js";
 import { preludeTable } from "../loading/library.js";
 import { literal } from "../steps/inputs.js";
@@ -13,6 +11,7 @@ import {
   toFlag,
   toItems,
   toOptionalText,
+  toText,
   toTextRecord,
   toTexts,
 } from "../values/convert.js";
@@ -20,8 +19,9 @@ import { Depset } from "../values/depset.js";
 import { File } from "../values/file.js";
 import { mergedRoots } from "./external-deps.js";
 import { put } from "./folder-modules.js";
+import { LauncherPaths } from "./launcher-paths.js";
 import { type Launcher, type PathVariable, shellScript, windowsScript } from "./launcher-script.js";
-import { toolsFor } from "./named-tools.js";
+import { toolsFor, variablesOf } from "./named-tools.js";
 import { writablePath } from "./paths.js";
 
 const PARAMETERS = [
@@ -39,19 +39,23 @@ const PARAMETERS = [
 
 export const createLauncher = contextFunction("create_launcher", PARAMETERS, (context, values) => {
   const [output, program, args, env, pathVariables, toolchainPaths, workdir, preCommands, condition, fallback] = values;
-  const { scope, plan, key } = context;
+  const { plan, key } = context;
   const path = writablePath(context, output, "`output_path`");
-  const fromScript = (at: string): string => `$SCRIPT_DIR/${posix.relative(folderOf(path), at)}`.replace(/\/$/, "");
-  // A path that `ctx` gave starts from the workspace root, where a launcher is seldom run.
-  const relocate = (text: string): string => (text.startsWith(".rbs/") ? fromScript(text) : text);
+  const given = new LauncherPaths(context, folderOf(path));
+  const relocate = (text: string): string => given.inText(text);
+  const optionalCode = (value: Argument, what: string): string | undefined =>
+    isAbsent(value) ? undefined : given.inCode(toText(value, what));
 
-  const executable = program instanceof File ? program.path : toOptionalText(program, "`executable`");
+  const argv = [
+    ...(isAbsent(program) ? [] : [given.word(program, "`executable`")]),
+    ...toItems(args, "`args`").map((argument) => given.word(argument, "each of `args`")),
+  ];
   const shell = {
-    preCommands: toTexts(preCommands, "`pre_commands`"),
-    condition: toOptionalText(condition, "`condition`"),
-    fallback: toOptionalText(fallback, "`fallback_cmd`"),
+    preCommands: toTexts(preCommands, "`pre_commands`").map((command) => given.inCode(command)),
+    condition: optionalCode(condition, "`condition`"),
+    fallback: optionalCode(fallback, "`fallback_cmd`"),
   };
-  if (executable === undefined && shell.preCommands.length === 0 && toItems(args, "`args`").length === 0) {
+  if (argv.length === 0 && shell.preCommands.length === 0) {
     throw new RbsError("INVALID_ARGUMENT", "create_launcher() has nothing to run", {
       hint: "give it `executable` or `pre_commands`",
     });
@@ -59,28 +63,19 @@ export const createLauncher = contextFunction("create_launcher", PARAMETERS, (co
   if (shell.fallback !== undefined && shell.condition === undefined)
     throw new RbsError("INVALID_ARGUMENT", "`fallback_cmd` needs a `condition`");
 
-  const tools = toolsFor(
-    context,
-    [executable, shell.condition, shell.fallback, ...shell.preCommands].join("\n"),
-    "program",
-  );
-  for (const tool of tools) {
+  const code = [argv[0], shell.condition, shell.fallback, ...shell.preCommands].join("\n");
+  const support = program instanceof File ? [program] : [];
+  for (const tool of toolsFor(context, { script: code, argv, support }, "program")) {
     if (context.copiedTools.some((copied) => copied.tool.home.path === tool.home.path)) continue;
     context.copiedTools.push({ tool, at: plan.write(tool.home, `${plan.directory}/toolchains/${tool.name}`).at });
   }
-  const settings = context.copiedTools.flatMap(({ tool }) => preludeTable(scope, "TOOL_VARIABLES")[tool.type] ?? []);
-  const variables = {
-    ...Object.fromEntries(settings.map((setting) => setting.split("="))),
-    ...toTextRecord(env, "`env`"),
-  } as Record<string, string>;
+  const tools = context.copiedTools.map(({ tool }) => tool);
+  const variables = { ...variablesOf(context, tools), ...toTextRecord(env, "`env`") };
   const paths = withExternalRoots(context, toPathVariables(pathVariables));
 
   const launcher: Launcher = {
     ...shell,
-    argv: [
-      ...(executable === undefined ? [] : [executable]),
-      ...toItems(args, "`args`").map((argument) => wordOf(argument, "each of `args`")),
-    ].map(relocate),
+    argv: argv.map(relocate),
     env: Object.entries(variables).map(([name, value]) => [checkedName(name), relocate(value)]),
     pathVariables: paths.map((variable) => ({ ...variable, paths: variable.paths.map(relocate) })),
     toolchainPaths: [

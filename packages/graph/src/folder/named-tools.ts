@@ -9,12 +9,11 @@ import {
   toolChoices,
 } from "../analysis/tools.js";
 import type { GraphScope } from "../host.js";
-import { baseName, isWithin } from "../label.js";
+import { baseName, isWithin, pathProblem } from "../label.js";
 import { preludeTable } from "../loading/library.js";
-
-/** The first word of each command in a shell script, past assignments and words such as `then` or `exec`. */
-const COMMAND_WORD =
-  /(?:^|[\n;|&(`{])\s*(?:(?:\w+=\S*|if|then|else|elif|do|while|until|exec|env|time|xargs|!)\s+)*([\w.+-]+)(?![\w.+/=-])/g;
+import type { File } from "../values/file.js";
+import { commandsIn, commandsOfScript, scriptsIn, wordsIn } from "./command-names.js";
+import { sourceAt } from "./paths.js";
 
 /** `python3.11` means the default Python if that is a 3.11, so that a rule gets one interpreter by either name. */
 function chooseVersion(scope: GraphScope, stem: string, version: string): ToolChoice | undefined {
@@ -42,20 +41,68 @@ function chooseByCommand({ scope, immediate }: RuleContext, command: string): To
   return choice?.declaration || immediate ? choice : undefined;
 }
 
+/** What is searched for the names of toolchains. */
+export interface Invocation {
+  /** Shell code, or the name of a program. */
+  readonly script: string;
+  readonly argv: readonly string[];
+  /** Files that are among its tools. */
+  readonly support?: readonly File[];
+}
+
 /**
- * The toolchains that go on `PATH` for a script: the rule's own, and each that the script runs by name. Putting all of
- * the workspace's there would fetch them for every action.
+ * The toolchains that go on `PATH` for a command: the rule's own, and each that it, or a source script that it starts,
+ * runs by name. Putting all of the workspace's there would fetch them for every action.
  */
-export function toolsFor(context: RuleContext, script: string, purpose: "action" | "program"): Tool[] {
-  const { scope, key, target } = context;
-  const own = context.immediate ? target.rule.definition.toolchain : undefined;
+export function toolsFor(context: RuleContext, invocation: Invocation, purpose: "action" | "program"): Tool[] {
+  const { scope, key, target, immediate } = context;
+  const own = immediate ? target.rule.definition.toolchain : undefined;
   const choices = own === undefined ? [] : [needToolChoice(scope, own)];
-  if (context.immediate || scope.need(toolChoices(undefined)).length > 0) {
-    const commands = new Set(Array.from(script.matchAll(COMMAND_WORD), ([, command]) => command!));
-    choices.push(...[...commands].flatMap((command) => chooseByCommand(context, command) ?? []));
+  if (immediate || scope.need(toolChoices(undefined)).length > 0) {
+    const code = shellCodeOf(invocation);
+    const inScripts = scope.needAll(scriptsOf(context, invocation, code).map((path) => commandsOfScript(path))).flat();
+    const commands = new Set([...commandsIn(code), ...inScripts]);
+    for (const command of commands) choices.push(...[chooseByCommand(context, command) ?? []].flat());
+    // Any program may start another, as `find -exec` does. Only a declared tool is worth such a guess.
+    for (const word of immediate ? wordsIn([code, ...invocation.argv].join(" ")) : []) {
+      const choice = commands.has(word) ? undefined : chooseByCommand(context, word);
+      if (choice?.declaration) choices.push(choice);
+    }
   }
   const { platform, execPlatform } = key.configuration.values;
   return [...new Set(choices.map((choice) => needTool(scope, choice, purpose === "action" ? execPlatform : platform)))];
+}
+
+/** The variables that keep some toolchains from leaving files of their own among the outputs. */
+export function variablesOf({ scope }: RuleContext, tools: readonly Tool[]): Record<string, string> {
+  const settings = tools.flatMap(({ type }) => preludeTable(scope, "TOOL_VARIABLES")[type] ?? []);
+  return Object.fromEntries(settings.map((setting) => setting.split("="))) as Record<string, string>;
+}
+
+/** A shell that is started as a program has its code, or the name of its script, among the arguments. */
+function shellCodeOf({ script, argv: [program = "", first = "", second = ""] }: Invocation): string {
+  if (!/^(.*\/)?(ba)?sh$/.test(program) || script === second) return script;
+  return `${script}\n${/^-\w*c$/.test(first) ? second : `sh ${first}`}`;
+}
+
+/** Where on disk the sources are that a command starts. */
+function scriptsOf(context: RuleContext, { support = [] }: Invocation, code: string): string[] {
+  const named = (context.immediate ? scriptsIn(code) : [])
+    .map((path) => path.replace(/^(\$\{?SCRIPT_DIR\}?\/runfiles\/_main|\.)\//, ""))
+    .flatMap((path) => (pathProblem(path) || path.startsWith(".rbs/") ? [] : (sourceAt(context, path) ?? [])));
+  return [...support, ...named].flatMap(({ origin, isDirectory }) =>
+    typeof origin === "string" && !isDirectory ? [origin] : [],
+  );
+}
+
+const TOOLCHAIN_PATH = /(?<![\w./])(?:-\w)?(\.rbs\/toolchains\/[\w.+/-]+)/g;
+
+/** The toolchains that some texts lead into by `ctx.output_path.toolchains`. */
+export function toolsAtPaths(context: RuleContext, texts: readonly string[]): { tool: Tool; at: string }[] {
+  return texts
+    .filter((text) => text.includes(TOOLCHAINS_FOLDER))
+    .flatMap((text) => [...text.matchAll(TOOLCHAIN_PATH)])
+    .flatMap(([, path]) => toolAtPath(context, path!) ?? []);
 }
 
 /** The toolchain that a path under `.rbs/toolchains` leads into, and the path of its top. Only likely ones are fetched. */

@@ -20,6 +20,9 @@ interface Place {
   readonly inPackage: string | undefined;
 }
 
+/** Where a source of another package is found when this package has a file at its path. It is not on disk. */
+export const SOURCES_FOLDER = ".rbs/sources";
+
 export const overlaps = (a: string, b: string): boolean => isWithin(a, b) || isWithin(b, a);
 
 function placeOf({ plan }: RuleContext, text: string): Place {
@@ -32,9 +35,19 @@ function placeOf({ plan }: RuleContext, text: string): Place {
   });
 }
 
+export function onlyFileOf({ label, files }: AnalysedTarget, what: string): File {
+  if (files.length === 1) return files[0]!;
+  throw new RbsError("WRONG_TYPE", `${what} must be one file, but \`${label.text}\` gives ${files.length}`, {
+    hint:
+      files.length === 0
+        ? "under define_rule, a target is built only if its attribute has `is_dep = True`"
+        : "take one of its `files`, or its folder from ctx.bin.local_dep()",
+  });
+}
+
 function pathArgument(value: Argument, what: string): File | string {
-  const files = value instanceof AnalysedTarget ? value.files : undefined;
-  const found = files?.length === 1 ? files[0] : value instanceof File ? value : textOf(value);
+  const found =
+    value instanceof AnalysedTarget ? onlyFileOf(value, what) : value instanceof File ? value : textOf(value);
   if (found === undefined) throw wrongType(what, "a path or a File", value);
   return found;
 }
@@ -99,8 +112,20 @@ export function foreignFiles({ attributes, mentioned }: RuleContext): File[] {
   return [...targets.flatMap(({ products }) => products), ...externals.map(({ root }) => root), ...mentioned];
 }
 
+/** The path at which a rule finds a source of another package: from the root, unless its own package has that path. */
+export function foreignPath({ scope, key }: RuleContext, file: File): string {
+  const id = key.label.package;
+  if (id.text === "//" || file.path.startsWith(".rbs/")) return file.path;
+  return entryAt(scope, id.repository, id.file(file.path)) ? `${SOURCES_FOLDER}/${file.path}` : file.path;
+}
+
 /** What lies at, above or below a path that starts with `.rbs`. */
 export function placementsNear(context: RuleContext, path: string): Placement[] {
+  if (isWithin(path, SOURCES_FOLDER))
+    return foreignFiles(context)
+      .filter((file) => foreignPath(context, file) !== file.path)
+      .map((file) => placed(file, `${SOURCES_FOLDER}/${file.path}`))
+      .filter(({ at }) => overlaps(at, path));
   const tool = toolAtPath(context, path);
   if (tool) return [placed(tool.tool.home, tool.at)];
   if (isWithin(path, context.plan.directory)) return ownPlacements(context, path);
@@ -112,7 +137,7 @@ export function placementsNear(context: RuleContext, path: string): Placement[] 
 }
 
 /** The source that a relative path means: a file of the package, or else a dependency's by its path from the root. */
-function sourceAt(context: RuleContext, inPackage: string | undefined): File | undefined {
+export function sourceAt(context: RuleContext, inPackage: string | undefined): File | undefined {
   if (inPackage === undefined || inPackage === "") return undefined;
   const { scope, key, attributes } = context;
   const id = key.label.package;
@@ -165,11 +190,16 @@ export function findReadable(context: RuleContext, value: Argument, what: string
   const { path, inPackage } = placeOf(context, given);
   const near = placementsNear(context, path);
   const last = near.at(-1);
-  if (near.length === 1 && last?.at === path) return last.file;
+  // A folder of the package shows through one of the same name in the target's folder.
+  const isFolder = near.some(({ at, file }) => at !== path || file.isDirectory);
+  const source = isFolder ? sourceAt(context, inPackage) : undefined;
+  const below = source?.isDirectory ? [placed(source, path)] : [];
+  if (near.length === 1 && last?.at === path && below.length === 0) return last.file;
   // Only a look inside can tell whether a folder above the path holds it.
   const exists = near.some(({ at }) => isWithin(at, path)) || (last && entriesNear(context, near, path).length > 0);
   if (!exists) return sourceAt(context, inPackage);
-  return context.plan.prepare([path], { operation: { kind: "assemble" }, inputs: near, overlay: true })[0];
+  const step = { operation: { kind: "assemble" }, inputs: [...below, ...near], overlay: true } as const;
+  return context.plan.prepare([path], step, below.length > 0)[0];
 }
 
 export function readable(context: RuleContext, value: Argument, what: string): File {
@@ -192,11 +222,28 @@ export function readable(context: RuleContext, value: Argument, what: string): F
   );
 }
 
+const MOST_LINKS = 40;
+
+/** What a link among the outputs leads to, if the rule can see that. Any other file is itself. */
+export function pastLinks(context: RuleContext, start: File): File {
+  let file = start;
+  for (let count = 0; count < MOST_LINKS && typeof file.origin !== "string"; count++) {
+    const [first] = needEntries(context, file);
+    if (first?.path !== file.path || first.content.kind !== "symlink" || first.content.target.startsWith("/")) break;
+    const path = posix.join(folderOf(file.path), first.content.target);
+    const next = isWithin(path, ".rbs") ? findReadable(context, path, "a link") : undefined;
+    if (!next) break;
+    file = next;
+  }
+  return file;
+}
+
 /** Whether a path is a file, a folder or nothing. A source's bytes are not read, so editing it changes nothing. */
 export function kindAt(context: RuleContext, value: Argument): "file" | "directory" | undefined {
   const text = textOf(value);
   if (text !== undefined && placeOf(context, text).path === context.plan.directory) return "directory";
-  const file = findReadable(context, value, "the path");
+  const found = findReadable(context, value, "the path");
+  const file = found && pastLinks(context, found);
   if (!file || typeof file.origin === "string") return file && (file.isDirectory ? "directory" : "file");
   const [first] = needEntries(context, file);
   return first && (first.path === file.path && ["file", "symlink"].includes(first.content.kind) ? "file" : "directory");
@@ -229,13 +276,15 @@ export function namesAt(context: RuleContext, value: Argument): string[] | undef
 }
 
 /** The files of an attribute as paths that the rule can read: relative to the package where they lie in it. */
-export function sourceNames({ attributes, key }: RuleContext, attribute: string): Value[] {
-  if (!attributes.schemas.has(attribute)) return [];
-  return attributes
-    .files(attribute)
-    .map((file) =>
-      file.label.package === key.label.package && !file.path.startsWith(".rbs/") ? file.label.name : file.path,
-    );
+export function sourceNames(context: RuleContext, attribute: string): Value[] {
+  const { attributes } = context;
+  return attributes.schemas.has(attribute) ? attributes.files(attribute).map((file) => nameOf(context, file)) : [];
+}
+
+/** The path at which the rule, and an action in its folder, find a file. */
+export function nameOf(context: RuleContext, file: File): string {
+  const isOwnSource = file.label.package === context.key.label.package && !file.path.startsWith(".rbs/");
+  return isOwnSource ? file.label.name : foreignPath(context, file);
 }
 
 /** What an action that runs in the target's folder needs in order to find `text` there. */

@@ -10,6 +10,7 @@ import {
   OUTPUT_GROUP_INFO,
   PLATFORM_INFO,
   RUN_ENVIRONMENT_INFO,
+  TEMPLATE_VARIABLE_INFO,
   TOOLCHAIN_INFO,
 } from "../values/core-providers.js";
 import { depsetFunction } from "../values/depset.js";
@@ -75,6 +76,7 @@ function makeTables(): Record<FileKind, ReadonlyMap<string, Value>> {
     ),
     platform_common: namespace("platform_common", {
       ConstraintValueInfo: CONSTRAINT_VALUE_INFO,
+      TemplateVariableInfo: TEMPLATE_VARIABLE_INFO,
       ToolchainInfo: TOOLCHAIN_INFO,
     }),
     provider: providerFunction,

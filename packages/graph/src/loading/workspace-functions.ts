@@ -2,7 +2,7 @@ import { type Digest, didYouMean, isDigest, type Location, RbsError } from "@rbs
 import { builtin, type Callable, Dict, type Thread, type Value } from "@rbs/dsl";
 import { matchPlatform, pickBranch } from "../analysis/conditions.js";
 import type { DownloadDeclaration, OwnBuildFile, Plain } from "../host.js";
-import { isRepositoryName, parseLabel, pathProblem, ROOT_PACKAGE } from "../label.js";
+import { isRepositoryName, Label, parseLabel, pathProblem, ROOT_PACKAGE } from "../label.js";
 import { toLabel } from "../values/attribute.js";
 import {
   type Argument,
@@ -122,7 +122,7 @@ export function workspaceFunctions(): Record<string, Value> {
     inWorkspace("http_file", [...download, "executable?", "downloaded_file_path?"], (call) =>
       declareDownload("http_file", call),
     ),
-    inWorkspace("http_archive", [...download, "strip_prefix?", "build_file?", "build_file_content?"], (call) =>
+    inWorkspace("http_archive", [...download, "strip_prefix?", "type?", "build_file?", "build_file_content?"], (call) =>
       declareDownload("http_archive", call),
     ),
     inWorkspace("tool_binary", ["name", "archive", "binary_path", "tool_type?"], ({ declared, given, location }) => {
@@ -254,7 +254,12 @@ function requireBuiltIn(thread: Thread, name: string): string {
 }
 
 function repositoryName(value: Argument, what: string): string {
-  return toText(value, what).replace(/^[@:]|\/\/.*$/g, "");
+  const text = value instanceof Label ? value.text : toText(value, what);
+  const [, name, target = name] = /^(?:@@?|:)?([^/:]+)(?:\/\/:?(.*))?$/s.exec(text) ?? [];
+  if (name !== undefined && [name, "", "file", "file:file"].includes(target!)) return name;
+  throw new RbsError("INVALID_ARGUMENT", `${what} must be a repository such as \`@name\`, not \`${text}\``, {
+    hint: "name a program in an archive with tool_binary(); a rule takes one of this workspace through a label attribute",
+  });
 }
 
 function innerPath(value: Argument, what: string): string {
@@ -268,6 +273,7 @@ function declareDownload(kind: DownloadDeclaration["kind"], { declared, given, l
   const name = toText(given.name, "`name`");
   if (isBuiltIn(thread, name)) return;
   const urls = [...(isAbsent(given.url) ? [] : [toText(given.url, "`url`")]), ...toTexts(given.urls, "`urls`")];
+  toOptionalText(given.type, "`type`");
   if (urls.length === 0) throw new RbsError("MISSING_ATTRIBUTE", `${kind} \`${name}\` needs \`url\` or \`urls\``);
   declared.declare({
     kind,

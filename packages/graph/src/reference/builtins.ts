@@ -2,7 +2,8 @@ import { Callable, StarlarkObject, Thread, type Value } from "@rbs/dsl";
 import { type FileKind, globalsFor } from "../loading/globals.js";
 import { Provider } from "../values/provider.js";
 import { attributeDocs } from "./core/attributes.js";
-import type { CoreDocs } from "./core/core-doc.js";
+import { CONTEXT_DOCS, CONTEXT_FIELDS } from "./core/context.js";
+import type { CoreDoc, CoreDocs } from "./core/core-doc.js";
 import { PACKAGE_DOCS } from "./core/packages.js";
 import { PROVIDER_DOCS } from "./core/providers.js";
 import { RULE_DOCS } from "./core/rules.js";
@@ -63,4 +64,20 @@ export function builtinEntries(): Map<Value, ReferenceEntry> {
       return [value, entry];
     }),
   );
+}
+
+/** An entry for each member of `ctx`. */
+export function contextEntries(): ReferenceEntry[] {
+  const shared = { aliases: [], group: "ctx", predeclared: "An implementation gets `ctx` as its argument.", loads: [] };
+  const entry = (kind: ReferenceEntry["kind"], name: string, [doc, parameters]: CoreDoc): ReferenceEntry => ({
+    ...shared,
+    name: `ctx.${name}`,
+    kind,
+    doc,
+    parameters: parametersOf(parameters),
+  });
+  return [
+    ...Object.entries(CONTEXT_FIELDS).map(([name, doc]) => entry("field", name, [doc])),
+    ...Object.entries(CONTEXT_DOCS).map(([name, doc]) => entry("function", name, doc)),
+  ];
 }

@@ -23,8 +23,8 @@ export interface ReferenceEntry {
   readonly name: string;
   /** Its other names. */
   readonly aliases: readonly string[];
-  readonly kind: "rule" | "macro" | "function" | "provider" | "aspect" | "resolver";
-  /** `builtins`, a folder of `@rbs` or a built-in repository. For a user's own, its file. */
+  readonly kind: "rule" | "macro" | "function" | "provider" | "aspect" | "resolver" | "field";
+  /** `builtins`, `ctx`, a folder of `@rbs` or a built-in repository. For a user's own, its file. */
   readonly group: string;
   /** Markdown. */
   readonly doc: string;

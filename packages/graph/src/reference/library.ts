@@ -6,7 +6,7 @@ import { baseName, folderOf, type Label, PackageId } from "../label.js";
 import { displayName } from "../loading/evaluation.js";
 import { builtInRepositoriesOf, preludeTable, preludeValue } from "../loading/library.js";
 import { moduleOf } from "../loading/module.js";
-import { builtinEntries } from "./builtins.js";
+import { builtinEntries, contextEntries } from "./builtins.js";
 import { describeValue, membersOf } from "./describe.js";
 import type { ReferenceEntry } from "./entry.js";
 
@@ -71,5 +71,7 @@ function readReference(scope: GraphScope): ReferenceEntry[] {
       loads,
     });
   }
-  return [...entries.values()].sort((a, b) => compareText(a.group, b.group) || compareText(a.name, b.name));
+  return [...entries.values(), ...contextEntries()].sort(
+    (a, b) => compareText(a.group, b.group) || compareText(a.name, b.name),
+  );
 }

@@ -48,10 +48,16 @@ export class DefaultInfo extends Info implements Defaults {
 
 const DEFAULT_FIELDS: Fields<DefaultInfo> = {
   files: (info) => info.files ?? Depset.empty,
-  default_runfiles: (info) => info.runfiles ?? Runfiles.empty,
-  data_runfiles: (info) => info.runfiles ?? Runfiles.empty,
+  runfiles: (info) => info.runfiles ?? Runfiles.empty,
+  default_runfiles: withProgram,
+  data_runfiles: withProgram,
   files_to_run: (info) => struct({ executable: info.executable ?? onlyFile(info) ?? null }, "FilesToRunProvider"),
 };
+
+/** As in Bazel, merging these is all that it takes for another program to run this one. */
+function withProgram({ runfiles = Runfiles.empty, executable }: DefaultInfo): Runfiles {
+  return executable ? Runfiles.union([runfiles, new Runfiles(new Depset([executable]), Depset.empty)]) : runfiles;
+}
 
 /** A lone file, such as a script among the sources, can be run as it is. */
 function onlyFile({ files, runfiles }: DefaultInfo): File | undefined {
@@ -110,6 +116,15 @@ const bindRunEnvironment = builtin(
 export const RUN_ENVIRONMENT_INFO = new Provider({
   name: "RunEnvironmentInfo",
   init: (thread, args, kwargs) => new Map((bindRunEnvironment.call(thread, args, kwargs) as Info).fields),
+});
+
+const bindVariables = builtin("TemplateVariableInfo", ["variables"], ([variables]) =>
+  dict(toTextRecord(variables, "`variables`")),
+);
+
+export const TEMPLATE_VARIABLE_INFO = new Provider({
+  name: "TemplateVariableInfo",
+  init: (thread, args, kwargs) => new Map([["variables", bindVariables.call(thread, args, kwargs)]]),
 });
 
 function withFields(name: string, ...fields: string[]): Provider {

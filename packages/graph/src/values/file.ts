@@ -86,6 +86,13 @@ export class File extends StarlarkObject {
     return file;
   }
 
+  /** The same source or fixed content at another path. */
+  movedTo(path: string): File {
+    const { origin } = this;
+    if (origin instanceof TargetKey) throw new Error(`the output ${this.path} has only one place`);
+    return new File(path, this.label, typeof origin === "string" ? origin : { ...origin, path }, this.isDirectory);
+  }
+
   override repr(): string {
     return `<${typeof this.origin === "string" ? "source" : "generated"} file ${this.path}>`;
   }

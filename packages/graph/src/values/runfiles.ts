@@ -90,9 +90,17 @@ export class Runfiles extends StarlarkObject {
   }
 }
 
+const MAIN = "_main/";
+
+function entriesOf({ entries }: Runfiles, inMain: boolean): RunfilesEntry[] {
+  return (entries.toArray() as readonly RunfilesEntry[]).filter(({ path }) => path.startsWith(MAIN) === inMain);
+}
+
 const FIELDS: Fields<Runfiles> = {
   files: (runfiles) => runfiles.files,
-  root_symlinks: (runfiles) => runfiles.entries,
+  symlinks: (runfiles) =>
+    new Depset(entriesOf(runfiles, true).map(({ path, file }) => new RunfilesEntry(path.slice(MAIN.length), file))),
+  root_symlinks: (runfiles) => new Depset(entriesOf(runfiles, false)),
   merge: (runfiles) =>
     builtin("merge", ["other"], ([other]) => Runfiles.union([runfiles, toRunfiles(other, "the argument of merge()")])),
   merge_all: (runfiles) =>

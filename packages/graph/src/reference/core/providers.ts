@@ -14,7 +14,7 @@ export const PROVIDER_DOCS: CoreDocs = {
     },
   ],
   OutputGroupInfo: [
-    "Further outputs, which `--output_groups` asks for. The group `_validation` is built with the default outputs.",
+    "Further outputs, which `--output_groups` asks for. The group `_validation` is built with the default outputs of this target and of all that depend on it.",
     { "**groups": "Each group's name, with a depset or a list of files." },
   ],
   RunEnvironmentInfo: [
@@ -42,6 +42,10 @@ export const PROVIDER_DOCS: CoreDocs = {
     },
   ],
   "platform_common.ConstraintValueInfo": ["What a `constraint_value` gives.", { "label = None": "Its label." }],
+  "platform_common.TemplateVariableInfo": [
+    "Gives `$(NAME)` variables to the targets that name this one in their `toolchains`.",
+    { variables: "A dict from name to text." },
+  ],
   "platform_common.ToolchainInfo": [
     "What a toolchain gives to the rules that find it in `ctx.toolchains`.",
     { "**fields": "Whatever those rules expect." },

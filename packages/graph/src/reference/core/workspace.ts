@@ -50,7 +50,12 @@ http_file(name = "jq", url = "https://example.org/jq-1.7", executable = True)
     `A repository from a zip or tar archive. It is fetched when a target first needs it.
 
 If it has no BUILD file and is given none, \`@name\` is all its files and \`@name//:path\` one of them.`,
-    { ...DOWNLOAD, 'strip_prefix = ""': "The folder in the archive that becomes the top.", ...BUILD_FILE },
+    {
+      ...DOWNLOAD,
+      'strip_prefix = ""': "The folder in the archive that becomes the top.",
+      "type = None": "Accepted for Bazel's sake: the format is told by content.",
+      ...BUILD_FILE,
+    },
   ],
   local_repository: ["A repository from a folder on this machine. Edits there are seen like any other.", FOLDER],
   new_local_repository: ["A `local_repository` whose top BUILD file is given here.", { ...FOLDER, ...BUILD_FILE }],
