@@ -6,7 +6,10 @@ import type { EcosystemContext, ToolchainHandle } from "../ecosystem.js";
 import { Memory } from "./memory.js";
 
 /** The address of pip's default index, as the pip that is bundled with the managed Python has it. Found once. */
-export async function defaultIndex(toolchain: ToolchainHandle, context: EcosystemContext): Promise<string> {
+export async function defaultIndex(
+  toolchain: Pick<ToolchainHandle, "version" | "hostDirectory">,
+  context: EcosystemContext,
+): Promise<string> {
   const { store, signal } = context;
   const memory = new Memory(store, "default index");
   return memory.exclusively(signal, async () => {

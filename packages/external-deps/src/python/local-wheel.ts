@@ -4,33 +4,41 @@ import { RbsError, systemErrorCode } from "@rbs/base";
 import { filenameOf } from "@rbs/pip-resolver";
 import type { UserFiles } from "../ecosystem.js";
 import { completeHashes, matchesHashes, mismatchError } from "./digests.js";
-import { noWheelError, plainWheel, usableWheels } from "./offers.js";
+import { noWheelError, plainFile, usableFiles } from "./offers.js";
+import { splitPlace } from "./place.js";
 import type { WheelFile } from "./wheel-download.js";
 import type { WheelRequest } from "./wheel-request.js";
 
-/** A wheel that the lock names by a path or a `file:` address. A relative one starts at the root, or beside the lock. */
-export async function readLocalWheel(place: string, request: WheelRequest): Promise<WheelFile> {
+/** The absolute paths that a path or a `file:` address may mean. A relative one starts at the root, or beside the lock. */
+export function localCandidates(place: string, lockFile: string, files: UserFiles): string[] {
+  const written = pathOf(place);
+  return [resolve(files.root, written), resolve(files.root, dirname(lockFile), written)];
+}
+
+/** A wheel or an sdist that the lock names by a path or a `file:` address. */
+export async function readLocalFile(place: string, request: WheelRequest): Promise<WheelFile> {
   const { locked, context } = request;
   const { files, store } = context;
-  const offer = plainWheel(filenameOf(place));
-  if (usableWheels([offer], request).length === 0) throw noWheelError([offer], request);
-  const written = pathOf(place);
-  const bytes =
-    read(resolve(files.root, written), files) ??
-    read(resolve(files.root, dirname(locked.location.file), written), files);
-  if (!bytes) throw new RbsError("MISSING_WHEEL", `the wheel \`${written}\` does not exist`);
+  const offer = plainFile(filenameOf(splitPlace(place).base), request);
+  if (usableFiles([offer], request).length === 0) throw noWheelError([offer], request);
+  let bytes: Uint8Array | undefined;
+  for (const path of localCandidates(place, locked.location.file, files)) bytes ??= read(path, files);
+  if (!bytes) {
+    const kind = offer.distribution.kind === "wheel" ? "the wheel " : "";
+    throw new RbsError("MISSING_WHEEL", `${kind}\`${pathOf(place)}\` does not exist`);
+  }
   const { digest } = store.blobs.put(bytes);
   const path = store.blobs.path(digest);
   const found = await completeHashes(path, { sha256: digest }, locked.hashes);
   if (!matchesHashes(found, locked.hashes)) {
     const mismatch = { filename: offer.filename, found, wanted: locked.hashes };
-    throw mismatchError(mismatch, "the lock", "if you rebuilt the wheel, put its new digest in the lock");
+    throw mismatchError(mismatch, "the lock", "if you rebuilt the file, put its new digest in the lock");
   }
   return { file: offer.filename, sha256: digest, path, local: true };
 }
 
 function pathOf(place: string): string {
-  if (!/^file:/i.test(place)) return place;
+  if (!/^file:/i.test(place)) return splitPlace(place).base;
   const path = place.split(/[?#]/, 1)[0]!.replace(/^file:(?:\/\/(?:localhost)?)?(?:\/(?=[a-z]:))?/i, "");
   try {
     return decodeURIComponent(path);

@@ -1,3 +1,5 @@
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { RbsError } from "@rbs/base";
 import {
   allowsPython,
@@ -6,6 +8,10 @@ import {
   formatSpecifiers,
   fragmentHashes,
   type IndexFile,
+  hideLogins,
+  isUrl,
+  PackageFinder,
+  parseVersion,
   parseWheelFilename,
   platformTags,
   satisfies,
@@ -13,29 +19,36 @@ import {
   type WheelFilename,
 } from "@rbs/pip-resolver";
 import { describeLocked } from "./lock.js";
-import { describeTarget, type WheelRequest } from "./wheel-request.js";
+import type { ListedFile } from "./locks/listing.js";
+import { describeTarget, isWheelName, takes, type WheelRequest } from "./wheel-request.js";
 
 /** A file of the locked release. */
 export interface Offer extends Pick<IndexFile, "filename" | "distribution" | "hashes" | "requiresPython" | "yanked"> {
-  /** It may hold a login. */
-  url(): string;
+  /** Where it is, best first. They may hold logins. */
+  urls(): Promise<string[]>;
+  /** Its `file:` address, if it lies on this machine. */
+  readonly local: string | undefined;
 }
+
+export type Described = Omit<Offer, "urls" | "local">;
 
 const MOST_VERSIONS_SHOWN = 8;
 const MOST_TAGS_SHOWN = 40;
 
 /** The files of the locked release: at least one. */
-export async function offersFor({ locked, sources, context }: WheelRequest): Promise<Offer[]> {
-  const { url } = locked;
+export async function offersFor(request: WheelRequest): Promise<Offer[]> {
+  const { locked, context } = request;
+  const { url, listing } = locked;
   if (url !== undefined) {
     const [address = "", fragment = ""] = url.split("#");
-    return [{ ...plainWheel(filenameOf(url)), hashes: fragmentHashes(fragment), url: () => address }];
+    return [{ ...plainFile(filenameOf(url), request), hashes: fragmentHashes(fragment), ...at(address) }];
   }
-  const { finder } = sources();
+  if (listing?.files?.length) return listing.files.map((file) => listedOffer(file, request));
+  const finder = finderFor(request);
   const { files, searched } = await finder.find(locked.name, context);
   const offers = files
     .filter(({ distribution }) => satisfies(distribution.version, locked.specifiers))
-    .map((file) => ({ ...file, url: () => finder.downloadUrl(file) }));
+    .map((file) => ({ ...file, ...at(finder.downloadUrl(file)) }));
   if (offers.length > 0) return offers;
   const places = `  looked in: ${searched.join(", ") || "nothing, as `--no-index` is set and `--find-links` is not"}`;
   if (files.length === 0) {
@@ -52,47 +65,103 @@ export async function offersFor({ locked, sources, context }: WheelRequest): Pro
   });
 }
 
-/** A wheel of which only the name is known. */
-export function plainWheel(filename: string): Omit<Offer, "url"> {
-  return { filename, distribution: parseWheelFilename(filename), hashes: {}, requiresPython: [], yanked: undefined };
+function at(url: string): Pick<Offer, "urls" | "local"> {
+  return { urls: async () => [url], local: url.startsWith("file:") ? url : undefined };
 }
 
-/** The wheels that the target can use, best first. A yanked one is the last resort. */
-export function usableWheels<Item extends Omit<Offer, "url">>(offers: readonly Item[], request: WheelRequest): Item[] {
-  const { selector, target } = request;
-  const wheels = offers.filter(
-    ({ distribution, requiresPython }) => distribution.kind === "wheel" && allowsPython(requiresPython, target),
-  );
-  // `==2.0` also allows local versions such as `2.0+cpu`, and the highest of them wins.
-  return selector
-    .select(wheels, ({ distribution }) => distribution as WheelFilename)
-    .sort(
-      (a, b) =>
-        Number(a.yanked !== undefined) - Number(b.yanked !== undefined) ||
-        compareVersions(b.distribution.version, a.distribution.version),
+/** The user's places, or else the one index that the lock names for the package, with the user's login for it. */
+function finderFor({ locked, sources, context }: WheelRequest): PackageFinder {
+  const { settings, finder } = sources();
+  const index = locked.listing?.index;
+  if (index === undefined) return finder;
+  const plain = (url: string): string => hideLogins(url).replace(/\/+$/, "");
+  const indexUrl = [settings.indexUrl, ...settings.extraIndexUrls].find((url) => url && plain(url) === plain(index));
+  return new PackageFinder({
+    settings: { ...settings, indexUrl: indexUrl ?? index, extraIndexUrls: [] },
+    store: context.store,
+    directory: context.files.root,
+    defaultIndex: async () => index,
+  });
+}
+
+/** A lock's address may be out of the user's reach. So an index that the user has set is asked for the same file first. */
+function listedOffer({ filename, place, hashes }: ListedFile, request: WheelRequest): Offer {
+  const { locked, sources, context } = request;
+  const own = at(isUrl(place) ? place : pathToFileURL(resolve(context.files.root, place)).href);
+  const { sha256 } = hashes;
+  const urls = async (): Promise<string[]> => {
+    const { settings, finder } = sources();
+    // An extra index on the file's own server may have the login for it.
+    const isNear = settings.extraIndexUrls.some((index) => serverOf(index) === serverOf(place));
+    const hasOwnPlaces = settings.indexUrl !== undefined || settings.noIndex || isNear;
+    if (own.local || sha256 === undefined || !hasOwnPlaces) return own.urls();
+    const found = await finder.find(locked.name, context).catch((error: unknown) => {
+      if (!(error instanceof RbsError)) throw error;
+      return { files: [] };
+    });
+    const copies = found.files.filter(
+      (file) => file.filename === filename && (file.hashes.sha256 ?? sha256) === sha256,
     );
+    return [...new Set([...copies.map((file) => finder.downloadUrl(file)), ...(await own.urls())])];
+  };
+  return { ...plainFile(filename, request), hashes, urls, local: own.local };
+}
+
+function serverOf(place: string): string {
+  return URL.canParse(place) ? new URL(place).origin : place;
+}
+
+/** A file of which only the name is known. */
+export function plainFile(filename: string, { locked: { name, version } }: WheelRequest): Described {
+  const distribution: Offer["distribution"] = isWheelName(filename)
+    ? parseWheelFilename(filename)
+    : { kind: "sdist", name, version: version ?? parseVersion("0") };
+  return { filename, distribution, hashes: {}, requiresPython: [], yanked: undefined };
+}
+
+/** The files that the target can use, best first: wheels, then sdists. A yanked one is the last resort. */
+export function usableFiles<Item extends Described>(offers: readonly Item[], request: WheelRequest): Item[] {
+  const { selector, target } = request;
+  const ofKind = (kind: "wheel" | "sdist"): Item[] =>
+    offers.filter(
+      ({ distribution, requiresPython }) =>
+        distribution.kind === kind && takes(kind, request) && allowsPython(requiresPython, target),
+    );
+  const wheels = selector.select(ofKind("wheel"), ({ distribution }) => distribution as WheelFilename);
+  // `==2.0` also allows local versions such as `2.0+cpu`, and the highest of them wins.
+  return [...wheels, ...ofKind("sdist")].sort(
+    (a, b) =>
+      Number(a.yanked !== undefined) - Number(b.yanked !== undefined) ||
+      compareVersions(b.distribution.version, a.distribution.version),
+  );
 }
 
 /** Says why none of `offers` will do. */
-export function noWheelError(offers: readonly Omit<Offer, "url">[], request: WheelRequest): RbsError {
+export function noWheelError(offers: readonly Described[], request: WheelRequest): RbsError {
   const { locked, selector, target } = request;
   const subject = `\`${describeLocked(locked)}\``;
   const fitting = offers.find(
-    ({ distribution }) => distribution.kind === "wheel" && selector.rank(distribution) !== undefined,
+    ({ distribution }) =>
+      takes(distribution.kind, request) && (distribution.kind === "sdist" || selector.rank(distribution) !== undefined),
   );
   if (fitting) return wrongPythonError(fitting.requiresPython, request);
-  const offered = [...new Set(offers.flatMap(({ distribution }) => ("tags" in distribution ? distribution.tags : [])))];
   const sdist = offers.find(({ distribution }) => distribution.kind === "sdist");
+  if (!sdist && !takes("wheel", request)) {
+    return new RbsError("NO_WHEEL", `\`--no-binary\` asks for the sdist of ${subject}, which has none`, {
+      hint: "leave this package out of `--no-binary`",
+    });
+  }
+  const offered = [...new Set(offers.flatMap(({ distribution }) => ("tags" in distribution ? distribution.tags : [])))];
   const shown = offered.sort().slice(0, MOST_TAGS_SHOWN);
   if (offered.length > shown.length) shown.push(`and ${offered.length - shown.length} more`);
   const lines = [`  wanted:  ${wantedTags(target)}`, `  offered: ${shown.join(", ") || "no wheel"}`];
   const problem = sdist
-    ? `has only an sdist for ${describeTarget(request)}, \`${sdist.filename}\`, and sdists cannot be built yet`
+    ? `has only an sdist for ${describeTarget(request)}, \`${sdist.filename}\`, and building is turned off`
     : `has no wheel for ${describeTarget(request)}`;
   return new RbsError("NO_WHEEL", `${subject} ${problem}`, {
     detail: lines.join("\n"),
     hint: sdist
-      ? "pin a version that has a wheel, or build one and name its folder with `--find-links`"
+      ? "pin a version that has a wheel, or do without `download_only` and `--only-binary` for this package"
       : "pin a version that has a wheel for this target, or give the line a marker that leaves it out",
   });
 }

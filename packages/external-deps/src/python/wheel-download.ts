@@ -4,21 +4,21 @@ import type { FileHash, Hashes } from "@rbs/pip-resolver";
 import { hashFile } from "@rbs/store";
 import { completeHashes, type Mismatch, matchesHashes, mismatchError } from "./digests.js";
 import { describeLocked } from "./lock.js";
-import { noWheelError, type Offer, offersFor, usableWheels } from "./offers.js";
+import { noWheelError, type Offer, offersFor, usableFiles } from "./offers.js";
 import { describeTarget, type WheelChoice, type WheelRequest } from "./wheel-request.js";
 
-/** A verified wheel on this machine. */
+/** A verified wheel or sdist on this machine. */
 export interface WheelFile extends WheelChoice {
   readonly path: string;
   /** It is in a folder of the user's, where it may be rebuilt under the same name. */
   readonly local: boolean;
 }
 
-/** Gets the best wheel that the lock's hashes allow. Only an index that lists no digests may cost a second download. */
+/** Gets the best file that the lock's hashes allow. Only an index that lists no digests may cost a second download. */
 export async function downloadBestWheel(request: WheelRequest): Promise<WheelFile> {
   const { locked, context } = request;
   const offers = await offersFor(request);
-  const usable = usableWheels(offers, request);
+  const usable = usableFiles(offers, request);
   if (usable.length === 0) throw noWheelError(offers, request);
   const outcome = await firstMatching(usable, locked.hashes, request);
   if ("found" in outcome) {
@@ -43,7 +43,7 @@ export async function downloadBestWheel(request: WheelRequest): Promise<WheelFil
   return outcome.wheel;
 }
 
-/** Gets a wheel that was chosen earlier. The index is asked only if the store does not have the file. */
+/** Gets a file that was chosen earlier. The index is asked only if the store does not have the file. */
 export async function downloadChosenWheel(choice: WheelChoice, request: WheelRequest): Promise<string> {
   const { sources, context } = request;
   const hint = "to choose the file afresh, delete its entry from `rbs.lock`";
@@ -55,7 +55,7 @@ export async function downloadChosenWheel(choice: WheelChoice, request: WheelReq
     }
     const outcome = await firstMatching(offers, wanted, request);
     if ("found" in outcome) throw mismatchError(outcome, "`rbs.lock`", hint);
-    return [outcome.offer.url()];
+    return outcome.offer.urls();
   };
   const download = { urls, sha256: [choice.sha256], description: choice.file };
   return (await context.store.downloads.file(download, sources().finder.trusting(context))).path;
@@ -82,10 +82,9 @@ async function firstMatching(
 
 async function obtain(offer: Offer, { locked, sources, context }: WheelRequest): Promise<WheelFile> {
   const { filename: file } = offer;
-  const url = offer.url();
   const listed = offer.hashes.sha256;
-  if (url.startsWith("file:") && listed === undefined) {
-    const path = fileURLToPath(url);
+  if (offer.local !== undefined && listed === undefined) {
+    const path = fileURLToPath(offer.local);
     const { digest } = await hashFile(path).catch((cause: unknown) => {
       throw new RbsError("UNREADABLE_WHEEL", `\`${path}\` cannot be read`, { cause });
     });
@@ -94,7 +93,7 @@ async function obtain(offer: Offer, { locked, sources, context }: WheelRequest):
   // An address in the lock stands for one file, so the lock's digests can find it in the store.
   const candidates = locked.url === undefined ? [listed] : [listed, ...locked.hashes.map(({ digest }) => digest)];
   const known = candidates.filter((digest) => digest !== undefined).filter(isDigest);
-  const download = { urls: [url], sha256: known.length > 0 ? known : undefined, description: file };
+  const download = { urls: () => offer.urls(), sha256: known.length > 0 ? known : undefined, description: file };
   const { path, digest } = await context.store.downloads.file(download, sources().finder.trusting(context));
-  return { file, sha256: digest, path, local: url.startsWith("file:") };
+  return { file, sha256: digest, path, local: offer.local !== undefined };
 }

@@ -1,34 +1,66 @@
 import { isDigest, RbsError, sha256 } from "@rbs/base";
 import { hideLogins, satisfies, tryParseWheelFilename } from "@rbs/pip-resolver";
 import type { Json } from "@rbs/store";
-import type { WheelChoice, WheelRequest } from "./wheel-request.js";
+import { isWheelName, takes, targetKey, type WheelChoice, type WheelRequest } from "./wheel-request.js";
 
 const SECTION = "python";
 
-/** The wheel that `rbs.lock` pins, unless the lock has moved on to another version or address since. */
+/** The file that `rbs.lock` pins, unless the lock has moved on to another version, address or format since. */
 export function readPin(request: WheelRequest): WheelChoice | undefined {
   const { locked, context } = request;
   const pin = context.pins.get(SECTION, pinKey(request));
   if (pin === undefined) return undefined;
   const choice = asChoice(pin);
+  if (choice && !isWheelName(choice.file)) {
+    const current = field(pin, "source") === sourceOf(request) && field(pin, "version") === locked.version?.text;
+    return current && takes("sdist", request) ? choice : undefined;
+  }
   const wheel = choice && tryParseWheelFilename(choice.file);
   if (!wheel || wheel.name !== locked.name || request.selector.rank(wheel) === undefined) {
-    throw new RbsError("BAD_LOCK_FILE", `\`${pinKey(request)}\` in \`rbs.lock\` is not a valid pin of a wheel`, {
-      hint: "delete that entry to have it pinned afresh",
-    });
+    throw badPin(pinKey(request), "a wheel");
   }
   const current = satisfies(wheel.version, locked.specifiers) && field(pin, "source") === sourceOf(request);
-  return current ? choice : undefined;
+  return current && takes("wheel", request) ? choice : undefined;
 }
 
 export function writePin({ file, sha256 }: WheelChoice, request: WheelRequest): Promise<void> {
   const source = sourceOf(request);
-  return request.context.pins.set(SECTION, pinKey(request), source ? { file, sha256, source } : { file, sha256 });
+  const version = isWheelName(file) ? undefined : request.locked.version?.text;
+  const pin = { file, sha256, ...(source ? { source } : {}), ...(version ? { version } : {}) };
+  return request.context.pins.set(SECTION, pinKey(request), pin);
+}
+
+/** The commit that `rbs.lock` pins for the branch or tag of a git address. */
+export function readCommitPin(request: WheelRequest): string | undefined {
+  const pin = request.context.pins.get(SECTION, commitKey(request));
+  if (pin === undefined) return undefined;
+  const commit = field(pin, "commit");
+  if (typeof commit !== "string" || !isCommit(commit)) throw badPin(commitKey(request), "a commit");
+  return field(pin, "source") === sourceOf(request) ? commit : undefined;
+}
+
+export function writeCommitPin(commit: string, request: WheelRequest): Promise<void> {
+  return request.context.pins.set(SECTION, commitKey(request), { commit, source: sourceOf(request) ?? "" });
+}
+
+export function isCommit(reference: string): boolean {
+  return /^(?:[0-9a-f]{40}|[0-9a-f]{64})$/.test(reference);
+}
+
+export function badPin(key: string, what: string): RbsError {
+  return new RbsError("BAD_LOCK_FILE", `\`${key}\` in \`rbs.lock\` is not a valid pin of ${what}`, {
+    hint: "delete that entry to have it pinned afresh",
+  });
 }
 
 /** The version is left out, so that a new one takes the place of the old. */
-function pinKey({ hub, locked, target, context }: WheelRequest): string {
-  return `${hub}/${locked.name}/${target.abi}-${context.platform}`;
+function pinKey(request: WheelRequest): string {
+  return `${request.hub}/${request.locked.name}/${targetKey(request)}`;
+}
+
+/** One commit serves every platform. */
+function commitKey({ hub, locked }: WheelRequest): string {
+  return `${hub}/${locked.name}/git`;
 }
 
 /** Tells one address of `name @ url` from another, without holding it. */
@@ -44,6 +76,6 @@ export function asChoice(value: Json | undefined): WheelChoice | undefined {
     : undefined;
 }
 
-function field(value: Json | undefined, name: string): Json | undefined {
+export function field(value: Json | undefined, name: string): Json | undefined {
   return typeof value === "object" && value !== null ? (value as Record<string, Json>)[name] : undefined;
 }

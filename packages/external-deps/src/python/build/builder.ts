@@ -1,34 +1,36 @@
 import { availableParallelism } from "node:os";
-import { type Entry, type FetchContext, hostPlatform, RbsError, sha256 } from "@rbs/base";
+import { type Entry, type FetchContext, hostPlatform, sha256 } from "@rbs/base";
 import { Executor } from "@rbs/exec";
 import {
   type BuildSettings,
   type BuildSystem,
   type CoreMetadata,
-  DirectReader,
-  fetchPinFile,
-  formatRequirement,
   type LocalFile,
-  type Pin,
   parseMetadata,
-  parseRequirement,
   projectFolder,
   type Requirement,
   readBuildSystem,
-  resolveRequirements,
   type SourceBuilder,
   type SourceTree,
-  unpackSource,
 } from "@rbs/pip-resolver";
 import type { Store } from "@rbs/store";
 import { fetchBubblewrap } from "@rbs/toolchains";
 import type { EcosystemContext } from "../../ecosystem.js";
 import { defaultIndex } from "../default-index.js";
 import { Memory } from "../memory.js";
-import { type BackendCall, type BackendRunner, callBackend, SOURCE } from "./backend.js";
-import { buildEnvironment, targetOf } from "./environment.js";
+import {
+  type BackendCall,
+  type BackendRunner,
+  callBackend,
+  requirementsIn,
+  SOURCE,
+  stoppedEarly,
+  wheelIn,
+} from "./backend.js";
+import { buildEnvironment } from "./environment.js";
 import { HOOK_SCRIPT } from "./hook-script.js";
 import { DEFAULT_SERIES, type ManagedPython, machinePythons, type ProvidePython, seriesFor } from "./managed-python.js";
+import { BuildNeeds, refuseCycle } from "./needs.js";
 import { sourceFiles } from "./source-files.js";
 
 export interface PythonBuilderOptions {
@@ -120,7 +122,7 @@ export class PythonBuilder implements SourceBuilder {
   private wheelOf(job: Job, context: FetchContext): Promise<LocalFile> {
     return this.building(job, context, async (prepared) => {
       const outputs = await callBackend({ ...prepared, step: "wheel" }, this.runner, context);
-      const [filename, content] = [...outputs].find(([name]) => name.endsWith(".whl")) ?? stoppedEarly(job.source);
+      const [filename, content] = wheelIn(outputs, job.source);
       return { filename, path: this.options.store.blobs.path(content.digest) };
     });
   }
@@ -133,11 +135,7 @@ export class PythonBuilder implements SourceBuilder {
   ): Promise<Result> {
     const { store } = this.options;
     const { source, settings, waiting } = job;
-    if (waiting.some((other) => projectFolder(other) === projectFolder(source))) {
-      throw new RbsError("BUILD_CYCLE", `\`${source.shown}\` is needed to build itself`, {
-        detail: `  ${[...waiting, source].map(({ shown }) => shown).join(" -> ")}`,
-      });
-    }
+    refuseCycle(source, waiting);
     const system = readBuildSystem(source);
     const task = {
       type: "task",
@@ -160,8 +158,7 @@ export class PythonBuilder implements SourceBuilder {
       };
       const first = await prepare(system.requires);
       const outputs = await callBackend({ ...first, step: "requires" }, this.runner, context);
-      const answer = store.blobs.read(outputs.get("requires.json") ?? stoppedEarly(source)).toString();
-      const more = (JSON.parse(answer) as string[]).map((text) => parseRequirement(text.trim()));
+      const more = requirementsIn(outputs, source, store);
       return await work(more.length === 0 ? first : await prepare([...system.requires, ...more]));
     } finally {
       context.onProgress?.({ ...task, state: "done" });
@@ -180,51 +177,14 @@ export class PythonBuilder implements SourceBuilder {
   ): Promise<LocalFile[]> {
     const { store } = this.options;
     const { settings } = job;
-    const { finder, excludeNewer } = settings;
     const inner = (source: SourceTree): Job => ({ source, settings, waiting: [...job.waiting, job.source] });
-    const build = (source: SourceTree): Promise<CoreMetadata> => this.metadataOf(inner(source), context);
-    const direct = new DirectReader({ directory: projectFolder(job.source), store, finder, build });
-    const wheelOfPin = async ({ source, files }: Pin): Promise<LocalFile> => {
-      if (source.kind === "direct") {
-        const { content } = await direct.read(source.url, context);
-        return content.kind === "wheel" ? content.file : this.wheelOf(inner(content.source), context);
-      }
-      const file = await fetchPinFile(files[0]!, { finder, store }, context);
-      return files[0]!.kind === "wheel" ? file : this.wheelOf(inner(await unpackSource(file, store, context)), context);
-    };
-    try {
-      const origin = { file: `the build of ${job.source.shown}` };
-      const { pins } = await resolveRequirements(
-        {
-          finder,
-          store,
-          excludeNewer,
-          requirements: requirements.map((requirement) => ({ requirement, origin })),
-          environment: { kind: "target", target: targetOf(python) },
-          buildMetadata: async (sdist) => build(await unpackSource(sdist, store, context)),
-          readDirect: ({ name, url = "" }) => direct.read(url, context, { name }),
-        },
-        context,
-      );
-      return await Promise.all(pins.map(wheelOfPin));
-    } catch (error) {
-      if (!(error instanceof RbsError) || error.code !== "NO_SOLUTION") throw error;
-      const listed = requirements.map(formatRequirement).join(", ");
-      throw new RbsError("BUILD_FAILED", `\`${job.source.shown}\` could not be built: it needs ${listed}`, {
-        detail: error.message,
-        hint: "build requirements come from the same indexes and links as the other packages",
-        cause: error,
-      });
-    }
+    const metadata = (source: SourceTree): Promise<CoreMetadata> => this.metadataOf(inner(source), context);
+    const needs = new BuildNeeds({ source: job.source, settings, python, store, metadata }, context);
+    const build = (source: SourceTree): Promise<LocalFile> => this.wheelOf(inner(source), context);
+    return Promise.all((await needs.resolve(requirements)).map((need) => needs.wheelOf(need, build)));
   }
 }
 
 function withoutOrigin(key: string, value: unknown): unknown {
   return key === "origin" ? undefined : value;
-}
-
-function stoppedEarly({ shown }: SourceTree): never {
-  throw new RbsError("BUILD_FAILED", `\`${shown}\` could not be built: its backend ended without giving an answer`, {
-    hint: "a `setup.py` must call `setup()`, and must not exit",
-  });
 }

@@ -1,20 +1,14 @@
-import { type Entry, type FetchContext, hostPlatform, sha256 } from "@rbs/base";
-import {
-  cpythonTarget,
-  defaultSystem,
-  INSTALLER_REVISION,
-  installWheel,
-  type LocalFile,
-  type PythonTarget,
-  sitePackages,
-} from "@rbs/pip-resolver";
+import { type Entry, type FetchContext, hostPlatform } from "@rbs/base";
+import { cpythonTarget, defaultSystem, type LocalFile, type PythonTarget } from "@rbs/pip-resolver";
 import { hashFile, type Store } from "@rbs/store";
+import { ensureWheelTree } from "../wheel-tree.js";
 import type { ManagedPython } from "./managed-python.js";
 
 export const VENV = "venv";
 
 export function targetOf(python: ManagedPython): PythonTarget {
-  return cpythonTarget(python.version, defaultSystem(hostPlatform()));
+  const target = cpythonTarget(python.version.replace(/t$/, ""), defaultSystem(hostPlatform()));
+  return python.version.endsWith("t") ? { ...target, abi: `${target.abi}t` } : target;
 }
 
 /** The inputs that give an action a venv at `VENV`, with these wheels and nothing else. */
@@ -22,17 +16,15 @@ export async function buildEnvironment(
   { python, wheels, store }: { python: ManagedPython; wheels: readonly LocalFile[]; store: Store },
   { signal }: FetchContext,
 ): Promise<Entry[]> {
-  const target = targetOf(python);
-  const parts: Entry[] = [];
-  for (const { filename, path } of wheels) {
-    const { digest } = await hashFile(path);
-    const tree = sha256(JSON.stringify(["wheel", INSTALLER_REVISION, filename, digest, sitePackages(target)]));
-    const install = async (prefix: string): Promise<void> => {
-      await installWheel(path, { filename, prefix, target, signal });
-    };
-    await store.trees.ensure(tree, install, { signal });
-    parts.push({ path: "", content: { kind: "tree", tree, subpath: "" } });
-  }
+  const compiler = { version: python.version, hostTree: async () => python.tree };
+  const installation = { target: targetOf(python), compiler, store };
+  const parts = await Promise.all(
+    wheels.map(async ({ filename, path }): Promise<Entry> => {
+      const wheel = { file: filename, sha256: (await hashFile(path)).digest, path: async () => path };
+      const tree = await ensureWheelTree(wheel, installation, { signal });
+      return { path: "", content: { kind: "tree", tree, subpath: "" } };
+    }),
+  );
   const merged = await store.trees.merge(parts, { signal });
   // Outside the sandbox a tree is a link, so `bin` is staged file by file to keep `python` beside the scripts.
   const installed = store.trees.list({ kind: "tree", tree: merged, subpath: "" }).flatMap(({ path, content }) => {

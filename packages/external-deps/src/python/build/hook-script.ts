@@ -1,3 +1,5 @@
+import { BUNDLE_SCRIPT } from "./bundle-script.js";
+
 /**
  * The program that calls one step of a PEP 517 backend. Its argument is a JSON request, and it leaves the answer in
  * `out`: `requires.json`, `METADATA`, or a wheel. It runs on Python 3.8 and later.
@@ -28,7 +30,12 @@ def requires():
 
 
 def wheel():
-    backend.build_wheel(out, settings)
+    name = backend.build_wheel(out, settings)
+    if "bundle" in request:
+        os.chdir(root)
+        bundle(os.path.join(out, name), **request["bundle"])
+
+${BUNDLE_SCRIPT}
 
 
 def metadata():

@@ -7,7 +7,7 @@ import { resolveTool } from "@rbs/toolchains";
 
 /** A Python that is in the store and runs on this machine. */
 export interface ManagedPython {
-  /** Exact. */
+  /** Exact. It ends in `t` if the build is free-threaded. */
   readonly version: string;
   readonly tree: Digest;
 }
