@@ -26,7 +26,10 @@ export async function launchDaemon(options: LaunchOptions, socket: string, signa
   // The certificates slow every start of Node, and downloads take them from each request. The options were meant for
   // the command that happened to come first.
   const { NODE_EXTRA_CA_CERTS: _certificates, NODE_OPTIONS: _options, ...inherited } = env;
-  const nodeFlags = [...memoryFlags(totalmem()), ...(env.RBS_DAEMON_NODE_OPTIONS?.match(/\S+/g) ?? [])];
+  const nodeFlags = [
+    ...memoryFlags(Math.min(totalmem(), process.constrainedMemory() || Infinity)),
+    ...(env.RBS_DAEMON_NODE_OPTIONS?.match(/\S+/g) ?? []),
+  ];
   let log: number;
   try {
     log = openLog(root);

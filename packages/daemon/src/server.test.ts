@@ -152,9 +152,33 @@ test("a bug reaches the client with its stack, and ends the daemon", async () =>
 });
 
 test("an uncaught error is reported to a command that will never settle", async () => {
-  const { client, daemon } = await start(() => new Promise(() => daemon.fail(new Error("stray"))));
+  const { client, daemon, history } = await start(() => new Promise(() => daemon.fail(new Error("stray"))));
   await expect(client.build(ALL)).rejects.toThrow("stray");
   await daemon.ended;
+  // A real workspace would wait for that command.
+  expect(history).toEqual([]);
+});
+
+test("a command that outlives its client ends the daemon, and those behind it go to the next", async () => {
+  const started = [gate(), gate()];
+  let calls = 0;
+  const { options, call, daemon } = await start(() => new Promise(() => started[calls++]!.open()), { patienceMs: 0 });
+  const socket = connect(options.socket);
+  socket.write(encode(call));
+  await started[0]!.opened;
+  const behind = exchange(options.socket, call);
+  await started[1]!.opened;
+  socket.destroy();
+  expect(await behind).toMatchObject({ ending: { type: "retry" } });
+  await daemon.ended;
+  expect(existsSync(options.socket)).toBe(false);
+});
+
+test("a workspace that never closes does not keep the daemon", async () => {
+  const open = () => ({ build: async () => RESULT, close: () => new Promise(() => {}) }) as unknown as Workspace;
+  const { client, root, env } = await start(async () => RESULT, { open, patienceMs: 0 });
+  await client.build(ALL);
+  expect(await stopDaemon({ root, env })).toBe(process.pid);
 });
 
 test.each([

@@ -12,6 +12,7 @@ import { hasRecord, removeRecord, writeRecord } from "./state-files.js";
 const IDLE_MS = 3 * 60 * 60 * 1000;
 const CHECK_MS = 1000;
 const DELIVERY_GRACE_MS = 10_000;
+const PATIENCE_MS = 30_000;
 
 export interface DaemonOptions {
   readonly root: string;
@@ -28,10 +29,12 @@ export interface DaemonOptions {
   readonly idleMs?: number | undefined;
   /** How often to look at the clock, the workspace and the socket. Default: every second. */
   readonly checkMs?: number | undefined;
+  /** How long an aborted command, or the workspace, may take to end before the daemon ends without it. Default: 30 s. */
+  readonly patienceMs?: number | undefined;
 }
 
 export interface Daemon {
-  /** Settles when the workspace is closed and every client has its answer. The process should then exit. */
+  /** Settles when every client has its answer. The process must then exit, which ends whatever was stuck. */
   readonly ended: Promise<void>;
   /** Aborts running commands, and ends. */
   stop(): void;
@@ -59,6 +62,7 @@ class WorkspaceServer implements Daemon {
   private lastBusy = performance.now();
   private readonly connections = new Set<Connection>();
   private readonly running = new Set<Connection>();
+  private readonly abortedAt = new WeakMap<Connection, number>();
   /** Clients that will be sent to a new daemon as soon as this one has saved its state. */
   private readonly turnedAway: Connection[] = [];
   private readonly guard: RootGuard;
@@ -92,7 +96,16 @@ class WorkspaceServer implements Daemon {
       connection.abort();
       connection.end(endingOf(error));
     }
-    // The error may have left a command that never settles.
+    this.giveUp();
+  }
+
+  /** Ends without a word to a workspace that may never answer, and whose graph must not be saved. */
+  private giveUp(): void {
+    this.workspace = undefined;
+    for (const connection of this.running) {
+      if (connection.signal.aborted) connection.end({ type: "aborted" });
+      else this.turnedAway.push(connection);
+    }
     this.running.clear();
     this.stop();
   }
@@ -142,8 +155,16 @@ class WorkspaceServer implements Daemon {
 
   private check(): void {
     const isIdle = this.running.size === 0 && performance.now() - this.lastBusy >= (this.options.idleMs ?? IDLE_MS);
-    if (!this.guard.holds()) this.stop();
+    if ([...this.running].some((connection) => this.isStuck(connection))) this.giveUp();
+    else if (!this.guard.holds()) this.stop();
     else if (isIdle || !this.claim.isHeld()) this.retire();
+  }
+
+  private isStuck(connection: Connection): boolean {
+    if (!connection.signal.aborted) return false;
+    const since = this.abortedAt.get(connection) ?? performance.now();
+    this.abortedAt.set(connection, since);
+    return performance.now() - since >= (this.options.patienceMs ?? PATIENCE_MS);
   }
 
   /** Ends without breaking a command. A successor does not have to wait for those. */
@@ -162,9 +183,12 @@ class WorkspaceServer implements Daemon {
 
   private async close(): Promise<void> {
     clearInterval(this.timer);
+    let timer: NodeJS.Timeout | undefined;
+    const tooLong = new Promise((resolve) => (timer = setTimeout(resolve, this.options.patienceMs ?? PATIENCE_MS)));
     try {
-      await this.workspace?.close();
+      await Promise.race([this.workspace?.close(), tooLong]);
     } finally {
+      clearTimeout(timer);
       removeRecord(this.options.root);
       this.guard.close();
       this.claim.release();
