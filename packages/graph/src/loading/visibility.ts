@@ -4,7 +4,7 @@ import type { GraphScope } from "../host.js";
 import { isWithin, type Label, type PackageId } from "../label.js";
 import { coversPackage, parsePattern } from "../pattern.js";
 import { BadItem, labelsIn } from "../values/attribute.js";
-import { needTarget, type Target, type Visibility } from "./target.js";
+import { needTarget, type RuleTarget, type Target, type Visibility } from "./target.js";
 
 const isKeyword = ({ package: id }: Label): boolean => id.path === "visibility";
 
@@ -22,8 +22,7 @@ export function checkVisibilityLabels(labels: readonly Label[]): Visibility {
 export function visibilityBreach(scope: GraphScope, target: Target, user: Label): RbsError | undefined {
   const from = user.package;
   const { visibility, label } = target;
-  if (!visibility || from === label.package || visibility.some((entry) => admits(scope, entry, from, new Set())))
-    return undefined;
+  if (!visibility || from === label.package || admits(scope, visibility, from)) return undefined;
   const how =
     target.kind === "source" ? `give it a visibility with exports_files(["${label.name}"], ...), or add` : "add";
   const holder = target.kind === "output" ? target.generator : label;
@@ -34,25 +33,38 @@ export function visibilityBreach(scope: GraphScope, target: Target, user: Label)
   });
 }
 
-function admits(scope: GraphScope, entry: Label, from: PackageId, seen: Set<Label>): boolean {
-  if (isKeyword(entry) || seen.has(entry)) return false;
-  if (entry.name === "__pkg__") return entry.package === from;
-  if (entry.name === "__subpackages__")
-    return entry.package.repository === from.repository && isWithin(from.path, entry.package.path);
-  const group = needTarget(scope, entry);
-  if (group.kind !== "rule" || group.rule.name !== "package_group") {
-    throw new RbsError("INVALID_VISIBILITY", `\`${entry.text}\` stands in a visibility, but is no package_group`, {
-      hint: `to admit that package, write "${entry.package.text}:__pkg__"`,
-    });
+function admits(scope: GraphScope, visibility: readonly Label[], from: PackageId): boolean {
+  // It grows by the groups that are included, each once.
+  const entries = new Set(visibility);
+  for (const entry of entries) {
+    if (isKeyword(entry)) continue;
+    if (entry.name === "__pkg__") {
+      if (entry.package === from) return true;
+    } else if (entry.name === "__subpackages__") {
+      if (entry.package.repository === from.repository && isWithin(from.path, entry.package.path)) return true;
+    } else {
+      const group = packageGroup(scope, entry);
+      if (lists(group, from)) return true;
+      for (const other of labelsIn(group.attributes.get("includes") ?? null)) entries.add(other);
+    }
   }
-  const packages = group.attributes.get("packages");
+  return false;
+}
+
+function packageGroup(scope: GraphScope, label: Label): RuleTarget {
+  const group = needTarget(scope, label);
+  if (group.kind === "rule" && group.rule.name === "package_group") return group;
+  throw new RbsError("INVALID_VISIBILITY", `\`${label.text}\` stands in a visibility, but is no package_group`, {
+    hint: `to admit that package, write "${label.package.text}:__pkg__"`,
+  });
+}
+
+function lists({ label, attributes }: RuleTarget, from: PackageId): boolean {
+  const packages = attributes.get("packages");
   const matching = (packages instanceof List ? (packages.items as string[]) : []).filter((text) => {
     if (text === "public" || text === "private") return text === "public";
-    const pattern = parsePattern(`${text.replace(/^(-?)\/\//, `$1@${entry.package.repository}//`)}:all`, "");
+    const pattern = parsePattern(`${text.replace(/^(-?)\/\//, `$1@${label.package.repository}//`)}:all`, "");
     return pattern.kind === "wildcard" && coversPackage(pattern, from);
   });
-  if (matching.length > 0 && !matching.some((text) => text.startsWith("-"))) return true;
-  return labelsIn(group.attributes.get("includes") ?? null).some((other) =>
-    admits(scope, other, from, seen.add(entry)),
-  );
+  return matching.length > 0 && !matching.some((text) => text.startsWith("-"));
 }
