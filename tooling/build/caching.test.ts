@@ -78,6 +78,15 @@ test("the first failure ends running actions, and `--keep-going` builds all that
     targets: [{ label: "//:good" }],
     errors: [{ code: "NO_SUCH_PACKAGE" }],
   });
+  expect(await workspace.json("build", "-k", "//:good", "-@absent//...")).toMatchObject({
+    status: 1,
+    targets: [{ label: "//:good" }],
+    errors: [{ message: expect.stringContaining("@absent") }],
+  });
+  for (const flag of ["--daemon", "--daemon", "--no-daemon"]) {
+    const { stderr } = await workspace.succeed("build", flag, "//:good", "-//:bad", "-//:bda", "-//absent/...");
+    expect(stderr.match(/(?<=warning: ).*(?= subtracts nothing)/g)).toEqual(["`-//:bda`", "`-//absent/...`"]);
+  }
 });
 
 test("an edit that makes an action fail shows that failure", async () => {

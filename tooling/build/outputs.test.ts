@@ -28,6 +28,27 @@ test.each(["--daemon", "--no-daemon"])("with %s, what a target no longer makes g
   expect(await after(call("filegroup", { name: "b", srcs: ["run.sh"] }))).toEqual(["inner"]);
 });
 
+test("what a program leaves in its working folder is moved aside, never lost", async () => {
+  await using workspace = await TestWorkspace.create({
+    "p/BUILD.rbs": call("sh_binary", { name: "save", srcs: ["save.sh"] }),
+    "p/save.sh": 'ls . p; mkdir empty; echo "$1" > db; mkdir p/logs; echo "$1" > p/logs/last',
+  });
+  const first = await workspace.succeed("run", "//p:save", "one");
+  const second = await workspace.succeed("run", "--no-daemon", "//p:save", "two");
+  expect(second.stdout).toBe(first.stdout);
+  expect(workspace.mask(second.stderr)).toContain(
+    "moved to `.rbs/strays/PLATFORM/p/save/runfiles/_main/db`, and 1 more",
+  );
+  const kept = dirname(/`(.*?)`/.exec(second.stderr)![1]!);
+  await workspace.write("p/BUILD.rbs", genrule("save", "touch $@"));
+  expect((await workspace.succeed("build")).stderr).toContain("warning: what a program left");
+  expect((await workspace.succeed("build")).stderr).not.toContain("warning");
+  await workspace.succeed("clean");
+  const paths = ["db", "p/logs/last", "db.1", "p/logs.1/last"];
+  const texts = await Promise.all(paths.map((path) => workspace.read(`${kept}/${path}`)));
+  expect(texts).toEqual(["one\n", "one\n", "two\n", "two\n"]);
+});
+
 test("a folder that only held an action's inputs is no output", async () => {
   await using workspace = await TestWorkspace.create({
     "p/BUILD.rbs": `native.define_rule(name = "mine", implementation = lambda ctx: ctx.actions.run_shell(command = "touch used/new; mkdir empty"))
@@ -108,6 +129,7 @@ genrule(name = "used", tools = [":it's a tool"], outs = ["o"], cmd = "$(location
 test("a genrule expands every variable", async () => {
   const variables = ["$(SRCS)", "$(OUTS)", "$(location :one)", "$(locations :both)", "$(execpath a.txt)"];
   variables.push("$(rootpath :one)", "$(rootpaths :both)", "$(RULEDIR)", "$(@D)", "$(MODE)", "$$((1 + 2))");
+  variables.push("$(COMPILATION_MODE)");
   await using workspace = await TestWorkspace.create({
     "p/BUILD.rbs":
       genrule("one", "touch $@") +
@@ -119,7 +141,7 @@ test("a genrule expands every variable", async () => {
     "p/a.txt": "",
     "p/b.txt": "",
   });
-  const result = await workspace.json("build", "//p:show", "--define=MODE=fast");
+  const result = await workspace.json("build", "//p:show", "--define=MODE=fast", "-c", "opt");
   expect(workspace.mask(await mainOutput(workspace, result))).toMatchInlineSnapshot(`
     ".rbs/bin/PLATFORM/p/one/one.out p/a.txt p/b.txt
     .rbs/bin/PLATFORM/p/show/x .rbs/bin/PLATFORM/p/show/sub/y
@@ -132,9 +154,10 @@ test("a genrule expands every variable", async () => {
     .rbs/bin/PLATFORM/p/show
     fast
     3
+    opt
     "
   `);
-  expect((await workspace.json("build", "//p:sub/y", "--define=MODE=fast")).targets[0]!.outputs).toEqual([
+  expect((await workspace.json("build", "//p:sub/y", "--define=MODE=fast", "-copt")).targets[0]!.outputs).toEqual([
     result.targets[0]!.outputs[1],
   ]);
 });

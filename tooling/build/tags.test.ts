@@ -14,6 +14,7 @@ test("`manual` leaves a target out of wildcards, and `no-cache` runs it for ever
   expect((await workspace.json("build")).executed).toEqual(["//:after", "//:fresh"]);
   for (const flag of ["--daemon", "--no-daemon", "--no-daemon"])
     expect(await workspace.json("build", flag)).toMatchObject({ executed: ["//:fresh"], actions: { cached: 1 } });
+  expect((await workspace.json("build", "//:*")).executed).toEqual(["//:fresh"]);
   expect((await workspace.json("build", "//:all", "//:shy")).executed).toEqual(["//:fresh", "//:shy"]);
 });
 

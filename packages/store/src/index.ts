@@ -2,7 +2,7 @@ export { extractArchive } from "./archive/extract.js";
 export { isArchive } from "./archive/format.js";
 export { type Blobs, StaleContentError } from "./blobs.js";
 export type { Downloads } from "./downloads.js";
-export { hashFile, removeTree, writeFileAtomic } from "./files.js";
+export { hashFile, realPath, removeTree, writeFileAtomic } from "./files.js";
 export { acquireLock } from "./lock.js";
 export { LogMap } from "./log-map.js";
 export { redactUrl } from "./network/address.js";

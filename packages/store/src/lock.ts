@@ -1,7 +1,8 @@
-import { closeSync, constants, fstatSync, openSync, realpathSync, statSync } from "node:fs";
+import { closeSync, constants, fstatSync, openSync, statSync } from "node:fs";
 import { connect, createServer, type Socket } from "node:net";
-import { basename, dirname, join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { sha256, systemErrorCode } from "@rbs/base";
+import { realPath } from "./files.js";
 import { sleep } from "./waiting.js";
 
 export interface Lock {
@@ -42,16 +43,6 @@ export async function withLock<T>(path: string, options: LockOptions, body: () =
     return await body();
   } finally {
     await lock.release();
-  }
-}
-
-/** Resolves links in as much of the path as exists. */
-function realPath(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    const parent = dirname(path);
-    return parent === path ? path : join(realPath(parent), basename(path));
   }
 }
 

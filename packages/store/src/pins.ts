@@ -1,7 +1,7 @@
 import { readFileSync, realpathSync } from "node:fs";
 import { basename } from "node:path";
 import { compareText, decodeText, RbsError, systemErrorCode } from "@rbs/base";
-import { isMissing, writeFileAtomic } from "./files.js";
+import { readIfPresent, writeFileAtomic } from "./files.js";
 import { withLock } from "./lock.js";
 
 export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
@@ -64,15 +64,6 @@ function update(path: string, change: (sections: Sections) => void): void {
       hint: `make its folder writable, or commit a complete \`${name}\` from a checkout that is`,
       cause,
     });
-  }
-}
-
-function readIfPresent(path: string): Buffer | undefined {
-  try {
-    return readFileSync(path);
-  } catch (error) {
-    if (isMissing(error)) return undefined;
-    throw error;
   }
 }
 

@@ -29,7 +29,12 @@ export function stopsBuild(error: unknown): boolean {
 /** Whether another attempt could do better: something was upset, or shared work was stopped by another command. */
 export function deservesRetry(errors: readonly unknown[], command: Command): boolean {
   if (!command.keepGoing && errors.some(stopsBuild)) return false;
-  return errors.some((error) => isUpset(error) || (abandonmentIn(error)?.command ?? command) !== command);
+  return errors.some((error) => isUpset(error) || isLeftByAnother(error, command));
+}
+
+/** A query that runs beside a build may be first to a key that both need, and leave it undone. */
+function isLeftByAnother(error: unknown, command: Command): boolean {
+  return error instanceof EffectWithheld ? command.hasEffects : (abandonmentIn(error)?.command ?? command) !== command;
 }
 
 /** Invalidates all that names bytes or trees which can no longer be had. */
@@ -54,7 +59,7 @@ export function mendUpsets(graph: LiveGraph, errors: readonly unknown[]): void {
 /** The errors that are worth showing, each once. A bug is thrown. */
 export async function diagnose(host: WorkspaceHost, errors: readonly unknown[]): Promise<Diagnostic[]> {
   const shown = errors.filter((error) => !abandonmentIn(error) && !(error instanceof EffectWithheld));
-  if (shown.length === 0 && errors.some((error) => abandonmentIn(error))) {
+  if (shown.length === 0 && errors.some((error) => abandonmentIn(error) || host.command.hasEffects)) {
     return [
       {
         code: "STOPPED",

@@ -1,4 +1,3 @@
-import { realpathSync } from "node:fs";
 import { resolve } from "node:path";
 import {
   type Action,
@@ -13,6 +12,7 @@ import {
 import { ecosystems } from "@rbs/external-deps";
 import type { ActionOrigin, GraphKey, GraphScope, Host, StepFacts, StepKey } from "@rbs/graph";
 import { readLibrary } from "@rbs/rules";
+import { realPath } from "@rbs/store";
 import { buildAction } from "./actions.js";
 import type { Command } from "./command.js";
 import type { Context } from "./context.js";
@@ -47,12 +47,7 @@ export class WorkspaceHost implements Host, Context {
   }
 
   realPath(path: string): string {
-    const absolute = resolve(this.graph.root, path);
-    try {
-      return realpathSync.native(absolute);
-    } catch {
-      return absolute;
-    }
+    return realPath(resolve(this.graph.root, path));
   }
 
   put(bytes: string | Uint8Array, executable: boolean): FileContent {

@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { isAbsolute } from "node:path";
+import { basename, dirname, isAbsolute, relative, sep } from "node:path";
 import { type Environment, systemErrorCode } from "@rbs/base";
 import { Engine } from "@rbs/engine";
 import { Executor } from "@rbs/exec";
 import type { GraphKey, Host } from "@rbs/graph";
-import { LogMap, Store } from "@rbs/store";
+import { LogMap, realPath, Store } from "@rbs/store";
 import { fetchBubblewrap } from "@rbs/toolchains";
 import { Disk } from "@rbs/watch";
 import type { WorkspaceOptions } from "./api.js";
@@ -20,6 +20,8 @@ export class LiveGraph {
   readonly engine = new Engine<Host>();
   readonly tally = new ActionTally(this.engine);
   readonly store: Store;
+  /** Where the store is, seen from the root. A cache may be kept in the workspace, and holds none of its sources. */
+  readonly storePlace: { readonly folder: string; readonly name: string };
   readonly disk: Disk;
   readonly executor: Executor;
   readonly outputs: Outputs;
@@ -34,6 +36,8 @@ export class LiveGraph {
     const store = new Store(cacheDirectory);
     this.root = root;
     this.store = store;
+    const folder = relative(root, realPath(dirname(store.directory))).replaceAll(sep, "/");
+    this.storePlace = { folder, name: basename(store.directory) };
     this.disk = new Disk({
       root,
       watch,

@@ -102,6 +102,18 @@ export function withoutSubtracted(
   return targets.filter((target) => !settled.findLast((pattern) => matches(pattern, target))?.negative);
 }
 
+/** Whether a pattern is for a target or folder of the main repository that is surely not there. */
+export function namesNothing(scope: GraphScope, typed: Pattern): boolean {
+  const pattern = settle(scope, typed);
+  const id = pattern.kind === "label" ? pattern.label.package : pattern.package;
+  if (id.repository !== "") return false;
+  const [found] =
+    pattern.kind === "label"
+      ? scope.needSettled([targetOf(pattern.label)])
+      : scope.needSettled([scope.context.listing(id.path)]);
+  return found!.ok && found!.value === undefined;
+}
+
 function settle(scope: GraphScope, pattern: Pattern): Pattern & { kind: "label" | "wildcard" } {
   const { text, negative } = pattern;
   switch (pattern.kind) {

@@ -4,6 +4,7 @@ import { attempt, outcomeOf } from "../attempts.js";
 import type { WorkspaceHost } from "../host.js";
 import { type Achievement, achievementOf, type Goal } from "../keys/goals.js";
 import { clashErrors } from "../outputs/clashes.js";
+import { STRAYS_FOLDER } from "../outputs/output-folder.js";
 import type { RestartRecord } from "../restart-record.js";
 
 export const NOTHING_BUILT = {
@@ -46,14 +47,26 @@ export async function build(
     );
   } finally {
     graph.executor.end();
+    reportStrays(host);
   }
+}
+
+function reportStrays({ graph, command }: WorkspaceHost): void {
+  const [first, ...others] = graph.outputs.keptStrays;
+  if (first === undefined) return;
+  const more = others.length > 0 ? `, and ${others.length} more under \`${STRAYS_FOLDER}\`` : "";
+  command.notify(
+    "warning",
+    `what a program left in its working folder was moved to \`${first}\`${more}; files to keep belong under $BUILD_WORKING_DIRECTORY`,
+  );
 }
 
 async function resultOf(
   host: WorkspaceHost,
-  { targets, tests, errors }: Achievement,
+  { targets, tests, errors, warnings = [] }: Achievement,
   actions: number,
 ): Promise<BuildResult> {
+  for (const warning of warnings) host.command.notify("warning", warning);
   const { counts, testsRun } = host.command;
   const outcome = await outcomeOf(host, errors);
   return {

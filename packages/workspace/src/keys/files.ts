@@ -63,7 +63,8 @@ export const listingOf = defineKey({
   equals: same,
   compute(scope: GraphScope, path: string): readonly DirectoryEntry[] | undefined {
     const { graph } = contextOf(scope);
-    const entries = isInTree(scope, graph, path) ? listDirectory(path) : graph.disk.list(path);
+    let entries = isInTree(scope, graph, path) ? listDirectory(path) : graph.disk.list(path);
+    if (path === graph.storePlace.folder) entries = entries?.filter(({ name }) => name !== graph.storePlace.name);
     return path === "" ? entries?.filter(({ name }) => name !== ".rbs") : entries;
   },
 });

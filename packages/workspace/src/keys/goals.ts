@@ -10,6 +10,7 @@ import {
   type GraphScope,
   type Label,
   locateTarget,
+  namesNothing,
   needTarget,
   type PackageSelection,
   type Pattern,
@@ -55,6 +56,8 @@ export interface Achievement {
   readonly tests: readonly TestOutcome[];
   readonly program?: Program | undefined;
   readonly errors: readonly unknown[];
+  /** Said to every command that asks for the goal. */
+  readonly warnings?: readonly string[] | undefined;
 }
 
 interface Options extends BuildOptions {
@@ -99,14 +102,17 @@ export const achievementOf = defineKey({
       throw new RbsError("INVALID_PATTERN", `\`${goal.patterns.join(" ")}\` does not name one target`, {
         hint: "run takes a label, such as `//app:server`",
       });
+    const warnings = subtracting
+      .filter((pattern) => pattern.negative && namesNothing(scope, pattern))
+      .map(({ text }) => `\`-${text}\` subtracts nothing, because there is no such target or folder`);
     const parts = [...labels, ...packages].map((subject) => partOf({ subject, options }));
     const results = await scope.allSettled(parts);
     const reached = results.map((result) => (result.ok ? result.value : { ...NOTHING, errors: [result.error] }));
-    return unite(scope, errors.length > 0 ? [{ ...NOTHING, errors }, ...reached] : reached);
+    return { ...unite(scope, errors.length > 0 ? [{ ...NOTHING, errors }, ...reached] : reached), warnings };
   },
 });
 
-/** Leaves out each pattern that is in error, for a command that keeps going. One that subtracts cannot be left out. */
+/** Leaves out each pattern that is in error, for a command that keeps going. */
 function selectDespiteErrors(scope: GraphScope, patterns: readonly Pattern[]) {
   const errors: RbsError[] = [];
   const isSound = (pattern: Pattern): boolean => {
@@ -114,7 +120,7 @@ function selectDespiteErrors(scope: GraphScope, patterns: readonly Pattern[]) {
       select(scope, [pattern]);
       return true;
     } catch (error) {
-      if (!(error instanceof RbsError) || pattern.negative) throw error;
+      if (!(error instanceof RbsError)) throw error;
       errors.push(error);
       return false;
     }
@@ -147,7 +153,7 @@ const partOf = defineKey({
     const targetsOf = (): readonly Target[] => {
       const named =
         "except" in subject
-          ? selectedTargets(scope, subject).filter((target) => !tagsOf(target).includes("manual"))
+          ? selectedTargets(scope, subject).filter((target) => !isManual(scope, target))
           : [needTarget(scope, subject)];
       return options.purpose === "run"
         ? named
@@ -162,6 +168,10 @@ const partOf = defineKey({
     }
   },
 });
+
+function isManual(scope: GraphScope, target: Target): boolean {
+  return tagsOf(target.kind === "output" ? needTarget(scope, target.generator) : target).includes("manual");
+}
 
 async function reach(scope: GraphScope, label: Label, options: Options, isNamed: boolean): Promise<Achievement> {
   const target = await scope.retrying(() => analyse(scope, label, options));

@@ -1,5 +1,7 @@
 import {
   chmodSync,
+  cpSync,
+  existsSync,
   lstatSync,
   mkdirSync,
   readdirSync,
@@ -15,6 +17,8 @@ import { removeTree, type Store } from "@rbs/store";
 
 /** Far enough back that a later write changes the time, even on a disk that counts in steps of two seconds. */
 const BACKDATE_SECONDS = 3;
+
+export const STRAYS_FOLDER = ".rbs/strays";
 
 /** Folders this near the root, such as `.rbs/bin`, may be links of the user's. */
 const isTop = (path: string): boolean => path.indexOf("/") === path.lastIndexOf("/");
@@ -46,7 +50,7 @@ export class OutputFolder {
     const present = lstatSync(absolute, { throwIfNoEntry: false });
     if (present?.isDirectory()) {
       if ((present.mode & 0o700) !== 0o700) chmodSync(absolute, present.mode | 0o700);
-    } else if (!present?.isSymbolicLink() || !isTop(path)) {
+    } else if (!present?.isSymbolicLink() || !isTop(path) || !existsSync(absolute)) {
       if (present) this.displace(path, false);
       mkdirSync(absolute);
     }
@@ -95,6 +99,32 @@ export class OutputFolder {
   removeWhole(path: string): void {
     removeTree(`${this.root}/${path}`);
     this.knownFolders.clear();
+  }
+
+  /** Moves something to the same place below `.rbs/strays`, over nothing that is there. Gives its new path. */
+  setAside(path: string): string {
+    let kept = STRAYS_FOLDER;
+    const parts = path.split("/").slice(2);
+    for (const [index, part] of parts.entries()) {
+      const isFree = (name: string): boolean => {
+        const present = lstatSync(`${this.root}/${kept}/${name}`, { throwIfNoEntry: false });
+        return !present || (index < parts.length - 1 && present.isDirectory());
+      };
+      let name = part;
+      for (let count = 1; !isFree(name); count++) name = `${part}.${count}`;
+      kept += `/${name}`;
+    }
+    const [from, to] = [`${this.root}/${path}`, `${this.root}/${kept}`];
+    mkdirSync(posix.dirname(to), { recursive: true });
+    try {
+      renameSync(from, to);
+    } catch (error) {
+      // `.rbs/bin` may lead to another disk, and a read-only folder cannot be moved.
+      if (!["EXDEV", "EACCES"].includes(systemErrorCode(error) ?? "")) throw error;
+      cpSync(from, to, { recursive: true, verbatimSymlinks: true });
+    }
+    this.removeWhole(path);
+    return kept;
   }
 
   removeIfEmpty(path: string): boolean {

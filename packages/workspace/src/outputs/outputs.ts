@@ -35,6 +35,8 @@ const isSameKey = (a: GraphKey<unknown>, b: GraphKey<unknown>): boolean =>
  */
 export class Outputs {
   clashes: Clash[] = [];
+  /** Where this command has put what programs left in their working folders. */
+  keptStrays: string[] = [];
   private readonly disk: Disk;
   private readonly engine: Engine<Host>;
   private readonly folder: OutputFolder;
@@ -60,6 +62,7 @@ export class Outputs {
     this.log.refresh();
     this.folder.reset();
     this.clashes = [];
+    this.keptStrays = [];
   }
 
   end(): void {
@@ -176,7 +179,10 @@ export class Outputs {
     list();
   }
 
-  /** `paths` are in one folder. The outputs of other holders are spared. */
+  /**
+   * `paths` are in one folder. The outputs of other holders are spared. What stands among runfiles may be a user's only
+   * copy, since `rbs run` starts programs there, so it is moved and not deleted.
+   */
   private removeStrays(paths: readonly string[], holder: Holder): void {
     const strays = new Set(paths);
     const depth = paths[0]?.lastIndexOf("/") ?? 0;
@@ -189,7 +195,11 @@ export class Outputs {
       else strays.delete(top);
     }
     for (const path of own) this.release(path, holder);
-    for (const path of strays) this.folder.removeWhole(path);
+    for (const path of strays) {
+      const isUsers = path.includes("/runfiles/") && !own.includes(path);
+      if (!isUsers) this.folder.removeWhole(path);
+      else if (!this.folder.removeIfEmpty(path)) this.keptStrays.push(this.folder.setAside(path));
+    }
   }
 
   private removeStale(holder: Holder, paths: readonly string[]): void {
