@@ -26,6 +26,20 @@ test.each([
   expect(stderr).not.toMatch(/^\s+at /m);
 });
 
+test.each([
+  ["small values", "[[i] for i in range(10000000)]"],
+  ["long lists", "[[0] * 1000000 for _ in range(1000)]"],
+  ["long strings", '[("x" * 1000000 + str(i)).upper() for i in range(2000)]'],
+])("a program that fills the heap with %s is stopped before Node aborts", async (_, expression) => {
+  await using workspace = await TestWorkspace.create({ "main.star": `x = ${expression}` });
+  expect(
+    await workspace.json({ env: { NODE_OPTIONS: "--max-old-space-size=256" } }, "eval", "main.star"),
+  ).toMatchObject({
+    status: 1,
+    errors: [{ message: "the program uses too much memory", location: { line: 1 } }],
+  });
+});
+
 test("a reader that stops early causes no error", async () => {
   await using workspace = await TestWorkspace.create({ "main.star": '[print("x" * 100) for _ in range(50000)]' });
   const command = workspace.spawn("eval", "main.star");

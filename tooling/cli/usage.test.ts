@@ -37,6 +37,11 @@ test.each([
   [["build", "--ofline"], "error: unknown flag `--ofline`\nhint: did you mean `--offline`?\n"],
   [["run"], "error: `rbs run` needs the label of a program\nhint: usage: rbs run <label> [arguments..]\n"],
   [["clean", "all"], "error: unexpected argument `all`\nhint: usage: rbs clean\n"],
+  [["build", "-c", "fast"], "error: `--compilation-mode` cannot be `fast`\nhint: use one of: fastbuild, dbg, opt\n"],
+  [
+    ["sync", "//app", "--only=pip"],
+    "error: `--only` fetches whole repositories, so it takes no patterns\nhint: give one or the other\n",
+  ],
   [["build", "-C", "absent"], "error: `-C absent` does not name a folder\n"],
 ])("%j exits 2", async (words, stderr) => {
   await using workspace = await TestWorkspace.create();

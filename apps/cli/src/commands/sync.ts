@@ -1,5 +1,5 @@
 import { type Command, printOutcome } from "../command.js";
-import { statusOf } from "../exit-status.js";
+import { statusOf, usageError } from "../exit-status.js";
 import { CONFIGURATION_FLAGS } from "../options/configuration-flags.js";
 import { listFlag } from "../options/flag.js";
 import { withWorkspace } from "../session.js";
@@ -25,6 +25,10 @@ export const syncCommand: Command = {
   async run(context) {
     const patterns = patternsOf(context.arguments);
     const only = context.options.get(onlyFlag)?.map((name) => name.replace(/^@+/, ""));
+    if (only && context.arguments.length > 0)
+      throw usageError("`--only` fetches whole repositories, so it takes no patterns", {
+        hint: "give one or the other",
+      });
     const { result } = await withWorkspace(context, ({ workspace, request, listener }) =>
       workspace.sync({ ...request, patterns, only }, listener),
     );

@@ -19,6 +19,19 @@ const defineFlag: Flag<Pairs> = {
   fold: (text, previous = []) => [...previous, splitPair(text)],
 };
 
+const MODES = ["fastbuild", "dbg", "opt"];
+
+const modeFlag: Flag<string> = {
+  name: "compilation-mode",
+  short: "c",
+  placeholder: "MODE",
+  description: "fastbuild (the default), dbg or opt",
+  fold(text) {
+    if (MODES.includes(text)) return text;
+    throw usageError(`\`--compilation-mode\` cannot be \`${text}\``, { hint: `use one of: ${MODES.join(", ")}` });
+  },
+};
+
 /** Stands for every flag whose name is a label. It is folded with `LABEL=VALUE`. */
 export const settingFlag: Flag<Pairs> = {
   name: "//PACKAGE:FLAG",
@@ -36,14 +49,22 @@ const explicitInitFlag: Flag<true> = {
   },
 };
 
-export const CONFIGURATION_FLAGS: readonly Flag[] = [platformsFlag, cpuFlag, defineFlag, settingFlag, explicitInitFlag];
+export const CONFIGURATION_FLAGS: readonly Flag[] = [
+  platformsFlag,
+  cpuFlag,
+  modeFlag,
+  defineFlag,
+  settingFlag,
+  explicitInitFlag,
+];
 
 export function configurationOf(options: Options): ConfigurationFlags {
-  const defines = options.get(defineFlag);
+  const mode = options.get(modeFlag);
+  const defines = [...(options.get(defineFlag) ?? []), ...(mode ? [["COMPILATION_MODE", mode] as const] : [])];
   return {
     platforms: options.get(platformsFlag) || undefined,
     cpu: options.get(cpuFlag) || undefined,
-    defines: defines && Object.fromEntries(defines),
+    defines: defines.length > 0 ? Object.fromEntries(defines) : undefined,
     settings: options.get(settingFlag),
   };
 }

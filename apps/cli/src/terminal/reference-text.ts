@@ -10,7 +10,7 @@ export function summaryOf({ doc }: ReferenceEntry): string {
 
 /** The parameters of a function or a macro, as a `def` would list them. */
 export function signatureOf({ name, kind, parameters }: ReferenceEntry): string | undefined {
-  if (kind in HEADINGS) return undefined;
+  if (kind in HEADINGS || kind === "field") return undefined;
   const words = parameters.flatMap((parameter, index) => {
     const previous = parameters[index - 1];
     const opensKeywords = parameter.keywordOnly && !previous?.keywordOnly && !previous?.name.startsWith("*");

@@ -19,6 +19,16 @@ const EVERY_RULE: Attributes = {
   }),
 };
 
+/** A rule may give this name a meaning of its own. */
+const VARIABLES: Attributes = {
+  toolchains: attribute({
+    kind: "label_list",
+    isDep: true,
+    configurable: true,
+    doc: "Targets whose `TemplateVariableInfo` gives further `$(NAME)` variables.",
+  }),
+};
+
 const PROGRAM: Attributes = {
   args: attribute({
     kind: "string_list",
@@ -43,7 +53,12 @@ const TEST: Attributes = {
 
 /** The attributes that every rule of a kind has. */
 export function commonAttributes(kind: string): Attributes {
-  return { ...EVERY_RULE, ...(kind === "binary" || kind === "test" ? PROGRAM : {}), ...(kind === "test" ? TEST : {}) };
+  return {
+    ...EVERY_RULE,
+    ...VARIABLES,
+    ...(kind === "binary" || kind === "test" ? PROGRAM : {}),
+    ...(kind === "test" ? TEST : {}),
+  };
 }
 
 /** Whether the core gives the attribute its meaning, so that a rule cannot define it again. */
