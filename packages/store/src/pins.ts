@@ -1,4 +1,4 @@
-import { readFileSync, realpathSync } from "node:fs";
+import { realpathSync } from "node:fs";
 import { basename } from "node:path";
 import { compareText, decodeText, RbsError, systemErrorCode } from "@rbs/base";
 import { readIfPresent, writeFileAtomic } from "./files.js";
