@@ -1,4 +1,4 @@
-import type { Digest, FetchContext, Location, Platform, TreeContent } from "@rbs/base";
+import type { Digest, FetchContext, FileContent, Location, Platform, TreeContent } from "@rbs/base";
 import type { Json, Pins, Store } from "@rbs/store";
 
 /** A named set of external packages, as the workspace file declared it. */
@@ -8,6 +8,8 @@ export interface HubDeclaration {
   /** The declaration's other arguments, which only its ecosystem understands. */
   readonly attributes: Readonly<Record<string, Json>>;
   readonly location: Location;
+  /** Other declarations that add to it, in the order made. */
+  readonly parts?: readonly HubDeclaration[] | undefined;
 }
 
 /** A file of the user's, found by label. */
@@ -25,6 +27,10 @@ export interface UserFiles {
   byLabel(label: string): UserFile;
   /** `path` is relative to the workspace root. */
   byPath(path: string): UserFile;
+  /** What a folder holds. Nothing if there is no such folder. */
+  list(path: string): readonly { readonly name: string; readonly kind: string }[] | undefined;
+  /** A file as an action's input. Nothing if it is not a file. */
+  content(path: string): Promise<FileContent | undefined>;
 }
 
 /** A managed toolchain, before it is fetched. */
@@ -33,6 +39,8 @@ export interface ToolchainHandle {
   readonly version: string;
   /** Fetches the build that runs on this machine, and gives its absolute path. */
   hostDirectory(): Promise<string>;
+  /** As `hostDirectory`, but gives the shared tree. */
+  hostTree(): Promise<Digest>;
 }
 
 /** The folder that a user's resolver filled for one package. */
@@ -61,8 +69,12 @@ export interface EcosystemContext extends FetchContext {
   readonly files: UserFiles;
   /** The platform that the packages are for, which need not be this machine's. */
   readonly platform: Platform;
-  /** The workspace's toolchain of a type, or the one with the given version. */
+  /** The workspace's toolchain of a name or a type, or the one with the given version, as it is on this machine. */
   toolchain(type: string, version?: string): Promise<ToolchainHandle>;
+  /** Whether the workspace has a toolchain of a type, other than the library's default. */
+  declaresToolchain?(type: string): boolean;
+  /** How the command runs actions. Without it, no program is run: nothing is built, and no bytecode is compiled. */
+  readonly actions?: { readonly sandbox: boolean; readonly jobs: number } | undefined;
   /** Given to `fetch` if the user has written a resolver, which then takes the place of the ecosystem's downloads. */
   readonly resolver?: ((name: string, version: string) => Promise<Resolution>) | undefined;
 }
@@ -84,6 +96,8 @@ export interface FetchedPackage {
   readonly dependencies: readonly string[];
   /** Present if a user's resolver fetched it. */
   readonly folder?: ResolverFolder | undefined;
+  /** Tells apart the forms that a package takes in different configurations. Absent for the usual one. */
+  readonly variant?: string | undefined;
 }
 
 /** A hub whose lock has been read. */
@@ -96,8 +110,8 @@ export interface Hub {
    */
   describe(): ReadonlyMap<string, string>;
   /**
-   * Installs one package, without its dependencies. `name` is one of `packages`, or an item of some package's
-   * `dependencies`. Gives nothing if the lock leaves the package out on this platform.
+   * Installs one package, without its dependencies. `name` is one of `packages`, an item of some package's
+   * `dependencies`, or what the hub's own targets ask for. Gives nothing if the lock leaves the package out on this platform.
    */
   fetch(name: string, context: EcosystemContext): Promise<FetchedPackage | undefined>;
 }

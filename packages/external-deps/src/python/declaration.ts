@@ -1,51 +1,185 @@
-import { didYouMean, RbsError } from "@rbs/base";
-import { isIndexOption, type PipOption, parsePipOptions, splitWords } from "@rbs/pip-resolver";
-import type { Json } from "@rbs/store";
+import { formatLocation, type Location, RbsError } from "@rbs/base";
+import { parseRequirement, type RequirementEntry } from "@rbs/pip-resolver";
 import type { HubDeclaration } from "../ecosystem.js";
+import { type Annotation, parseAnnotation } from "./annotations.js";
+import { Attributes } from "./attributes.js";
+import { type HubOptions, OPTION_ATTRIBUTES, parseOptions, seriesOf } from "./hub-options.js";
+import { labelName } from "./label-name.js";
+import type { LockSelection } from "./locks/project-lock.js";
+import {
+  FILE_ATTRIBUTES,
+  type FileTable,
+  filesOf,
+  type NamedPlatform,
+  parseCustomPlatform,
+  parseFileTable,
+} from "./platforms.js";
+
+export type PackageSource =
+  /** With `resolves`, the files need not be locks. */
+  | { readonly kind: "files"; readonly table: FileTable; readonly resolves: boolean; readonly selection: LockSelection }
+  /** From `py_repository`. */
+  | { readonly kind: "requirements"; readonly entries: readonly RequirementEntry[] }
+  /** From `whl_library`: each is one line of a lock. */
+  | { readonly kind: "lines"; readonly lines: readonly WheelLine[] };
+
+export interface WheelLine {
+  readonly name: string;
+  readonly text: string;
+  readonly options: HubOptions;
+  readonly location: Location;
+}
+
+/** A hub's packages for one Python. */
+export interface PackageSet {
+  readonly source: PackageSource;
+  readonly options: HubOptions;
+  readonly location: Location;
+}
 
 export interface PythonDeclaration {
   readonly name: string;
-  /** A label. */
-  readonly requirementsLock: string;
-  readonly pythonVersion: string | undefined;
-  /** From `extra_pip_args`. */
-  readonly indexOptions: readonly PipOption[];
+  /** At least one. */
+  readonly sets: readonly PackageSet[];
+  readonly platforms: readonly NamedPlatform[];
+  /** By `labelName`. */
+  readonly annotations: ReadonlyMap<string, Annotation>;
+  /** Further names of packages, each with the package's own. */
+  readonly aliases: ReadonlyMap<string, string>;
 }
 
-const ATTRIBUTES = ["requirements_lock", "python_version", "extra_pip_args"];
-const SUPPORTED_OPTIONS = "it takes `--index-url`, `--extra-index-url`, `--find-links` and `--no-index`";
+/** What made a declaration: `pip_parse` unless it says otherwise. */
+type Role = "parse" | "install" | "platform" | "modification" | "repository" | "wheel";
 
-export function parseDeclaration({ name, attributes, location }: HubDeclaration): PythonDeclaration {
-  const invalid = (problem: string, hint?: string): RbsError =>
-    new RbsError("INVALID_HUB", `\`@${name}\`: ${problem}`, { location, hint });
-  const unknown = Object.keys(attributes).find((key) => !ATTRIBUTES.includes(key) && attributes[key] !== null);
-  if (unknown !== undefined) {
-    const hint = didYouMean(unknown, ATTRIBUTES) ?? `the attributes are \`${ATTRIBUTES.join("`, `")}\``;
-    throw invalid(`the attribute \`${unknown}\` is not supported`, hint);
+/** Reads a hub and the calls that add to it. */
+export function parseDeclaration(hub: HubDeclaration): PythonDeclaration {
+  const { name } = hub;
+  const calls = [...(hub.attributes.parts === true ? [] : [hub]), ...(hub.parts ?? [])].map((part) => {
+    const { role = "parse", part_of: _owner, parts: _parts, stands_for: _package, ...values } = part.attributes;
+    const subject = { platform: "pip.default()", repository: "py_repository()", wheel: `\`@${part.name}\`` };
+    const shown = subject[role as keyof typeof subject] ?? `\`@${name}\``;
+    return { role: role as Role, attributes: new Attributes(shown, values, part.location) };
+  });
+  const having = (...roles: Role[]) => calls.filter(({ role }) => roles.includes(role));
+  const platforms = parsePlatforms(having("platform").map(({ attributes }) => attributes));
+  const aliases = new Map<string, string>();
+  const sets = [
+    ...having("parse", "install").map(({ attributes, role }) => parseFiles(attributes, platforms, role === "install")),
+    ...parseRepositories(having("repository"), aliases),
+    ...parseWheels(having("wheel")),
+  ];
+  checkPythons(name, sets);
+  const modifications = having("modification").map(({ attributes }) => attributes);
+  const annotations = new Map<string, Annotation>();
+  for (const { attributes } of calls) {
+    for (const [key, values] of annotationsIn(attributes, modifications)) {
+      const annotation = parseAnnotation(name, values);
+      if (JSON.stringify(annotations.get(labelName(key)) ?? annotation) !== JSON.stringify(annotation)) {
+        throw values.invalid("it has two different annotations", "an annotation holds for every Python of its hub");
+      }
+      annotations.set(labelName(key), annotation);
+    }
   }
-  const requirementsLock = attributes.requirements_lock;
-  if (typeof requirementsLock !== "string" || requirementsLock === "") {
-    throw invalid("`requirements_lock` must be the label of a lock file", "for example `//:requirements_lock.txt`");
+  return { name, sets, platforms, annotations, aliases };
+}
+
+/** `whl_modifications` gives each annotation by the label under which `pip.whl_mods` declared it. */
+function annotationsIn(call: Attributes, modifications: readonly Attributes[]): [string, Attributes][] {
+  const named = Object.entries(call.textsByName("whl_modifications")).map(([label, name]) => {
+    const found = modifications.find((other) => other.text("label") === label);
+    if (found) return [name, found.raw("annotation")] as const;
+    throw call.invalid(`\`whl_modifications\` names \`${label}\`, which no pip.whl_mods() declares`);
+  });
+  return [call, call.only("annotations", Object.fromEntries(named))].flatMap((one) =>
+    one.nested("annotations", "package_annotation()"),
+  );
+}
+
+function parsePlatforms(calls: readonly Attributes[]): NamedPlatform[] {
+  const platforms = calls.map(parseCustomPlatform);
+  for (const [index, { name }] of platforms.entries()) {
+    const first = platforms.findIndex((other) => other.name === name);
+    if (first === index) continue;
+    throw calls[index]!.invalid(`\`${name}\` is defined twice, first at ${formatLocation(calls[first]!.location)}`);
   }
-  const pythonVersion = attributes.python_version ?? "";
-  if (typeof pythonVersion !== "string") throw invalid('`python_version` must be a string, such as "3.12"');
-  const words = attributes.extra_pip_args ?? [];
-  if (!isTextList(words)) throw invalid("`extra_pip_args` must be a list of strings");
+  return platforms;
+}
+
+function parseFiles(attributes: Attributes, platforms: readonly NamedPlatform[], resolves: boolean): PackageSet {
+  const own = ["annotations", "extras", "groups", "repo_prefix", "whl_modifications"];
+  attributes.allowOnly([...FILE_ATTRIBUTES, ...OPTION_ATTRIBUTES, ...own]);
+  attributes.text("repo_prefix");
+  const options = parseOptions(attributes);
+  let table = parseFileTable(attributes, platforms);
+  if (options.pip.platforms.length > 0) {
+    const [fallback, ...others] = filesOf(table);
+    if (others.length > 0) {
+      throw attributes.invalid(
+        "`--platform` in `extra_pip_args` works only with a single requirements file",
+        "drop `--platform`: each file already gets the wheels of the platform that is built for",
+      );
+    }
+    table = { named: [], patterns: [], fallback };
+  }
+  if (resolves && options.indexOverrides.size > 0) {
+    throw attributes.invalid("`experimental_index_url_overrides` needs a lock", "use `pip_parse`");
+  }
+  const selection = { groups: attributes.texts("groups"), extras: attributes.texts("extras") };
+  return { source: { kind: "files", table, resolves, selection }, options, location: attributes.location };
+}
+
+function parseRepositories(calls: readonly { attributes: Attributes }[], aliases: Map<string, string>): PackageSet[] {
+  if (calls.length === 0) return [];
+  const meanings = new Map<string, string>();
+  const entries = calls.map(({ attributes }): RequirementEntry => {
+    const { location } = attributes;
+    const name = attributes.text("alias") ?? "";
+    const version = attributes.text("version")?.trim() ?? "";
+    const text = (attributes.text("package") ?? name) + (/^v?\d/.test(version) ? `==${version}` : version);
+    const requirement = inCall(attributes, () => parseRequirement(text));
+    const [alias, actual] = [labelName(name), labelName(requirement.name)];
+    for (const used of [alias, actual]) {
+      const other = meanings.get(used) ?? actual;
+      if (other !== actual) throw attributes.invalid(`\`${used}\` would name both \`${other}\` and \`${actual}\``);
+      meanings.set(used, actual);
+    }
+    if (alias !== actual) aliases.set(alias, actual);
+    return { requirement, location, hashes: [], editable: false, configSettings: [], comments: [] };
+  });
+  const { location } = calls[0]!.attributes;
+  const options = parseOptions(new Attributes("", {}, location));
+  return [{ source: { kind: "requirements", entries }, options, location }];
+}
+
+function parseWheels(calls: readonly { attributes: Attributes }[]): PackageSet[] {
+  const lines = calls.map(({ attributes }): WheelLine => {
+    attributes.allowOnly([...OPTION_ATTRIBUTES, "annotations", "package", "requirement"]);
+    const [name = "", text = ""] = [attributes.text("package"), attributes.text("requirement")];
+    // A namespace package works without the files that it asks for, and every vendored file has the argument.
+    const options = { ...parseOptions(attributes), wantsInitFiles: false };
+    return { name: labelName(name), text, options, location: attributes.location };
+  });
+  return lines.slice(0, 1).map(({ options, location }) => ({ source: { kind: "lines", lines }, options, location }));
+}
+
+function inCall<Result>(attributes: Attributes, work: () => Result): Result {
   try {
-    return { name, requirementsLock, pythonVersion: pythonVersion || undefined, indexOptions: indexOptions(words) };
+    return work();
   } catch (error) {
-    throw error instanceof RbsError ? invalid(`in \`extra_pip_args\`, ${error.message}`, SUPPORTED_OPTIONS) : error;
+    throw error instanceof RbsError ? attributes.invalid(error.message, error.hint) : error;
   }
 }
 
-function indexOptions(words: readonly string[]): PipOption[] {
-  // An option and its value may share one item, with a space between them.
-  const options = parsePipOptions(words.flatMap((word) => (/^-[\w-]+\s/.test(word) ? splitWords(word) : word)));
-  const other = options.find((option) => !isIndexOption(option));
-  if (other) throw new RbsError("INVALID_PIP_OPTION", `the option \`${other.name}\` is not supported`);
-  return options;
-}
-
-function isTextList(value: Json): value is readonly string[] {
-  return Array.isArray(value) && value.every((item) => typeof item === "string");
+function checkPythons(hub: string, sets: readonly PackageSet[]): void {
+  const pythonOf = ({ options }: PackageSet): string =>
+    options.pythonVersion ? `Python ${seriesOf(options.pythonVersion)}` : "the workspace's Python";
+  for (const set of sets) {
+    const first = sets.find((other) => pythonOf(other) === pythonOf(set))!;
+    if (first === set) continue;
+    const message = `\`@${hub}\` is declared twice for ${pythonOf(set)}, first at ${formatLocation(first.location)}`;
+    throw new RbsError("INVALID_HUB", message, {
+      location: set.location,
+      hint: "give each call its own `python_version`, or its own `hub_name`",
+    });
+  }
 }

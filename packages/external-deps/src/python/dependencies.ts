@@ -55,8 +55,8 @@ export function dependenciesOf(query: DependencyQuery): string[] {
 }
 
 /**
- * With `--strip-extras`, all that is left of the user's `server[standard]` is `# via server` under the packages that
- * the extra brought in. Such a comment counts if the metadata bears it out.
+ * With `--strip-extras`, all that is left of the user's `server[standard]` is a comment that names `server` on the
+ * packages that the extra brought in. Such a comment counts if the metadata bears it out.
  */
 function recordedDependencies({ lock, locked, metadata, environment }: DependencyQuery): string[] {
   return metadata.requiresDist

@@ -97,10 +97,8 @@ describe("reading a lock", () => {
     const files = hub.describe();
     expect(hub.packages).toEqual(["colors", "older", "store_kit"]);
     expect(files.get("BUILD.rbs")).toBe("");
-    expect(files.get("store_kit/BUILD.rbs")).toContain(
-      'py_external_package(name = "store_kit", hub = "pypi", tags = ["pypi_name=store-kit", "pypi_version=1.0"])',
-    );
-    expect(files.get("requirements.bzl")).toContain('[\n    "@pypi//older",\n    "@pypi//store_kit",\n]');
+    expect(files.get("store_kit/BUILD.rbs")).toContain('tags = ["pypi_name=store-kit","pypi_version=1.0"]');
+    expect(files.get("requirements.bzl")).toContain('[\n    "older",\n    "store_kit",\n]');
     project.attributes = { python_version: "3.12" };
     expect((await project.resolve()).describe().get("requirements.bzl")).not.toContain("older");
   });
@@ -121,12 +119,82 @@ describe("reading a lock", () => {
     [{ requirements_lock: "//:gone.txt" }, "gone.txt` does not exist"],
     [{ requirements_lock: null }, "must be the label"],
     [{ python_versoin: "3.12" }, "did you mean `python_version`?"],
-    [{ extra_pip_args: ["--no-deps"] }, "`--no-deps` is not supported"],
-    [{ extra_pip_args: ["--pre"] }, "`--pre` is not supported"],
+    [{ extra_pip_args: ["--user"] }, "`--user` is not supported"],
+    [{ extra_pip_args: ["--no-build-isolation"] }, "an annotation's `build_requires`"],
+    [{ extra_pip_args: ["--platform=amiga"] }, "`amiga` is not a platform tag"],
+    [{ extra_pip_args: ["--python-version=39"], python_version: "3.12" }, "both Python 3.12 and Python 3.9"],
+    ...[["--platform=win_amd64"], ["--platform", "win_amd64"], ["--platform win_amd64"]].map(
+      (words): [Record<string, Json>, string] => [
+        { extra_pip_args: words, requirements_linux: "//:linux.txt" },
+        "only with a single requirements file",
+      ],
+    ),
+    [{ requirements_by_platform: { a: "linux_*", b: "linux_amd64" } }, "`linux_x86_64` is given two requirements"],
+    [{ requirements_by_platform: { a: "osx_aarch64" }, requirements_darwin: "b" }, "`osx_aarch64` is given two"],
+    [{ requirements_by_platform: { a: "linux_*_64" } }, "`*` only at the start or the end"],
+    [{ requirements_by_platform: { a: ["linux_*"] } }, "must be a dict of strings"],
+    [{ python_interpreter: "/usr/bin/python3" }, "installed for a managed Python"],
+    [{ experimental_target_platforms: ["cp39_linux_*", "solaris_sparc"] }, "`solaris_sparc`, which is not a platform"],
+    [{ annotations: { nobody: {} } }, "`nobody`, which is not one of its packages"],
+    [{ annotations: { a: { additive_build_content: 'x(srcs = glob(["*"]))' } } }, "cannot call glob()"],
+    [{ groups: ["dev"] }, "choose from a uv.lock"],
+    [{ timeout: "600" }, "`timeout` must be a number"],
   ])("refuses the attributes %j", async (attributes, message) => {
     const text = await refusal(Object.assign(new Project(""), { attributes }).resolve());
     expect(text).toContain(message);
     expect(text).toContain("WORKSPACE.rbs:3");
+  });
+});
+
+describe("options", () => {
+  const pair = () =>
+    Promise.all(["1", "2"].map((text) => PythonIndex.start(["a", "b"].map((name) => wheelFrom(name, text)))));
+  const wheelFrom = (name: string, text: string) => ({ name, files: { [`${name}/__init__.py`]: text } });
+
+  test("name the indexes, with variables where `envsubst` allows", async () => {
+    const [first, second] = await pair();
+    await using usual = first!;
+    await using other = second!;
+    const from = (attributes: Record<string, Json>, name = "a", variables = {}): Promise<string> => {
+      const project = Object.assign(new Project("a==1\nb==1", usual), { attributes });
+      return project.module(name, { env: { ...project.context({}).env, ...variables } });
+    };
+    expect(await from({ experimental_index_url: other.url })).toBe("2");
+    expect(await from({ environment: { PIP_INDEX_URL: other.url } })).toBe("2");
+    const empty = { experimental_index_url: `${usual.origin}/none`, experimental_extra_index_urls: [other.url] };
+    expect(await from(empty)).toBe("2");
+    const override = { experimental_index_url_overrides: { B: other.url } };
+    expect([await from(override), await from(override, "b")]).toEqual(["1", "2"]);
+    const variable = { extra_pip_args: ["--index-url", `\${MIRROR:-${usual.url}}`], envsubst: ["MIRROR"] };
+    expect([await from(variable), await from(variable, "a", { MIRROR: other.url })]).toEqual(["1", "2"]);
+    const nowhere = { PIP_NO_INDEX: "1" };
+    expect(await refusal(from({ experimental_index_url: other.url }, "a", nowhere))).toContain("`--no-index` is set");
+    expect(await from({ experimental_index_url: other.url, isolated: true }, "a", nowhere)).toBe("2");
+  });
+
+  test("`netrc` gives the login", async () => {
+    await using index = await PythonIndex.start([{ name: "a" }], { login: "me:secret" });
+    const project = new Project("a==1");
+    project.write("logins", "machine 127.0.0.1 login me password secret");
+    project.attributes = { experimental_index_url: index.url.replace("me:secret@", "") };
+    expect(await refusal(project.fetch("a"))).toContain("401");
+    project.attributes.netrc = "logins";
+    expect((await project.fetch("a"))?.version).toBe("1.0");
+  });
+
+  test("`parallel_download = False` fetches one package at a time", async () => {
+    await using index = await PythonIndex.start([{ name: "a" }, { name: "b" }]);
+    const project = Object.assign(new Project("a==1\nb==1", index), { attributes: { parallel_download: false } });
+    const hub = await project.resolve();
+    await Promise.all(["a", "b"].map((name) => hub.fetch(name, project.context({}))));
+    expect(index.requests.map((path) => path.split("/")[2]![0]).join("")).toBe("aabb");
+  });
+
+  test("a comment of `rbs pip compile` restores a stripped extra", async () => {
+    const kit = { name: "kit", extras: ["pg"], requires: ['driver>=1 ; extra == "pg"'] };
+    await using index = await PythonIndex.start([kit, { name: "driver" }]);
+    expect(await new Project("kit==1\ndriver==1  # app.in, kit[pg] (<2,>=1)", index).needs("kit")).toEqual(["driver"]);
+    expect(await new Project("kit==1\ndriver==1  # app.in (via constraints: kit)", index).needs("kit")).toEqual([]);
   });
 });
 
@@ -172,8 +240,9 @@ describe("choosing a wheel", () => {
       distribution("b", "b-1.0.tar.gz", Buffer.from("")),
       { name: "c", requiresPython: ">=3.12" },
       { name: "d" },
+      { name: "gg" },
     ]);
-    const lock = "a==1\nb==1\nc==1\nd==2\ne==1\nf @ git+https://example.org/f\ngg==1\n--no-binary gg";
+    const lock = "a==1\nb==1\nc==1\nd==2\ne==1\ngg==1\n--no-binary gg";
     const project = new Project(lock, index);
     expect(await refusal(project.fetch("a"))).toMatchInlineSnapshot(`
       "error: \`a==1\` has no wheel for Python 3.11.7 on linux-amd64
@@ -183,12 +252,11 @@ describe("choosing a wheel", () => {
         offered: cp311-cp311-win_amd64
       hint: pin a version that has a wheel for this target, or give the line a marker that leaves it out"
     `);
-    expect(await refusal(project.fetch("b"))).toContain("`b-1.0.tar.gz`, and sdists cannot be built yet");
+    expect(await refusal(project.fetch("b"))).toContain("`b-1.0.tar.gz`, and building is turned off");
     expect(await refusal(project.fetch("c"))).toContain("needs Python >=3.12, not 3.11.7");
     expect(await refusal(project.fetch("d"))).toContain("newest versions there: 1.0");
     expect(await refusal(project.fetch("e"))).toContain("no package named `e`");
-    expect(await refusal(project.fetch("f"))).toContain("is not a wheel");
-    expect(await refusal(project.fetch("gg"))).toContain("`--no-binary` asks for the sdist");
+    expect(await refusal(project.fetch("gg"))).toContain("`--no-binary`");
     expect(await refusal(project.fetch("ggg"))).toContain("did you mean `gg`?");
     index.failWith = 503;
     expect(await refusal(project.fetch("e"))).toMatch(/could not be asked for `e`.*HTTP 503/);

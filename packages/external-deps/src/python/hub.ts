@@ -1,134 +1,245 @@
-import { didYouMean, type Platform, RbsError } from "@rbs/base";
+import { copyFileSync } from "node:fs";
+import { join } from "node:path";
+import { didYouMean, type Platform, RbsError, sha256 } from "@rbs/base";
 import {
-  allowsPython,
-  applyIndexOptions,
   cpythonTarget,
   defaultSystem,
-  type IndexSettings,
-  installedMetadata,
+  type MarkerEnvironment,
   markerEnvironment,
-  normalizeName,
-  PackageFinder,
   type PythonTarget,
-  readPipConfig,
   sitePackages,
+  type TargetSystem,
   WheelSelector,
 } from "@rbs/pip-resolver";
 import type { EcosystemContext, FetchedPackage, Hub, HubDeclaration, ToolchainHandle } from "../ecosystem.js";
+import { withoutFiles } from "./annotations.js";
 import { type PythonDeclaration, parseDeclaration } from "./declaration.js";
-import { defaultIndex } from "./default-index.js";
 import { dependenciesOf } from "./dependencies.js";
+import { type HubOptions, seriesOf } from "./hub-options.js";
 import { adoptResolution } from "./hub-resolver.js";
 import { labelName } from "./label-name.js";
-import { describeLocked, forbidsWheels, indexOptionsOf, type Lock, lockedFor, readLock } from "./lock.js";
-import { wrongPythonError } from "./offers.js";
+import { describeLocked, formatsFor, type Lock, type LockedPackage, lockedFor } from "./lock.js";
+import { type PackageRequest, parseRequest } from "./package-request.js";
+import { type LoadedSet, loadSet, toolchainOf } from "./package-set.js";
+import { contextFor, type Sources, sourcesOf } from "./package-sources.js";
+import { chooseFile } from "./platforms.js";
 import { describeRepository } from "./repository.js";
-import type { WheelRequest } from "./wheel-request.js";
-import { ensureWheelTree } from "./wheel-tree.js";
+import { type InstalledPackage, installLocked } from "./wheel-install.js";
+import type { InstallOptions, Wheel } from "./wheel-request.js";
 
 export async function resolveHub(declaration: HubDeclaration, context: EcosystemContext): Promise<Hub> {
   const hub = parseDeclaration(declaration);
-  try {
-    return new PythonHub(hub, await readLock(hub.requirementsLock, context), context.platform);
-  } catch (error) {
-    throw error instanceof RbsError ? error.with({ location: declaration.location }) : error;
+  const sets: LoadedSet[] = [];
+  for (const set of hub.sets) {
+    try {
+      sets.push(await loadSet(hub.name, set, context));
+    } catch (error) {
+      throw error instanceof RbsError ? error.with({ location: set.location }) : error;
+    }
   }
+  // Only a hub with parts is read after the whole of the workspace file, and so can ask about its toolchains.
+  const setsPython = declaration.attributes.parts === true && context.declaresToolchain?.("python") === false;
+  const defaultPython = setsPython ? sets[0]!.options.pythonVersion : undefined;
+  return new PythonHub(hub, sets, { platform: context.platform, defaultPython });
+}
+
+/** What a request comes to in one configuration. */
+interface Choice {
+  readonly lock: Lock;
+  readonly options: HubOptions;
+  readonly toolchain: ToolchainHandle;
+  readonly platform: Platform;
+  readonly target: PythonTarget;
+  readonly selector: WheelSelector;
+  readonly environment: MarkerEnvironment;
+  /** The name of the custom platform that chose the lock, if one did. */
+  readonly custom: string | undefined;
 }
 
 class PythonHub implements Hub {
   readonly packages: readonly string[];
-  private readonly targets = new Map<string, { target: PythonTarget; selector: WheelSelector }>();
+  private readonly selectors = new Map<string, WheelSelector>();
   private readonly warnings = new Set<string>();
+  /** The end of the last fetch that may not run beside another. */
+  private turn: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly declaration: PythonDeclaration,
-    private readonly lock: Lock,
-    private readonly platform: Platform,
+    private readonly sets: readonly LoadedSet[],
+    private readonly usual: { readonly platform: Platform; readonly defaultPython: string | undefined },
   ) {
-    this.packages = [...lock.packages.keys()].sort();
+    const locked = new Set(
+      sets.flatMap(({ locks }) => [...locks.values()].flatMap((lock) => [...lock.packages.keys()])),
+    );
+    this.packages = [...new Set([...locked, ...declaration.aliases.keys()])].sort();
+    const named = [...declaration.annotations].flatMap(([name, { packages }]) => [name, ...packages]);
+    const unknown = named.find((name) => !locked.has(name));
+    if (unknown === undefined) return;
+    const message = `\`@${declaration.name}\`: \`annotations\` names \`${unknown}\`, which is not one of its packages`;
+    throw new RbsError("INVALID_HUB", message, { location: sets[0]!.location, hint: didYouMean(unknown, locked) });
   }
 
   describe(): ReadonlyMap<string, string> {
-    return describeRepository(this.declaration, this.lock, this.platform);
+    return describeRepository({ ...this.declaration, ...this.usual, sets: this.sets, packages: this.packages });
   }
 
   async fetch(node: string, context: EcosystemContext): Promise<FetchedPackage | undefined> {
-    const { declaration, lock } = this;
-    const [, written = node, list = ""] = /^(.*)\[(.*)\]$/.exec(node) ?? [];
-    const name = labelName(written);
-    if (!lock.packages.has(name)) {
-      throw new RbsError("NOT_IN_LOCK", `\`@${declaration.name}\` has no package \`${name}\``, {
+    const asked = parseRequest(node);
+    const request = { ...asked, name: this.declaration.aliases.get(asked.name) ?? asked.name };
+    const { name, python, musl, freeThreaded, suffix } = request;
+    const choice = await this.choose(request, context);
+    const { lock, options, environment, custom } = choice;
+    if (!lock.packages.has(name) && !this.packages.includes(name)) {
+      throw new RbsError("NOT_IN_LOCK", `\`@${this.declaration.name}\` has no package \`${name}\``, {
         hint: didYouMean(name, this.packages) ?? `add it to \`${lock.path}\``,
       });
     }
-    const toolchain = await context.toolchain("python", declaration.pythonVersion);
-    const { target, selector } = this.targetFor(toolchain.version, context.platform);
-    const environment = markerEnvironment(target);
     const locked = lockedFor(lock, name, environment);
     if (!locked) return undefined;
-    const extras = list.match(/[^\s,]+/g)?.map(normalizeName) ?? [];
-    const warn = (message: string): void => this.warn(message, context);
-    const importRoot = sitePackages(target);
+    if (options.wantsInitFiles) {
+      const reason = "packages share one `site-packages`, where namespace packages work without an `__init__.py`";
+      this.warn(`\`enable_implicit_namespace_pkgs = False\` generates no files: ${reason}`, context);
+    }
+    const obtain = (): Promise<FetchedPackage> => this.obtain(request, locked, choice, context);
     try {
-      // A line that gives its own address leaves nothing to resolve.
-      if (context.resolver && locked.url === undefined && locked.version) {
-        const version = locked.version.text;
-        const resolution = await context.resolver(locked.name, version);
-        const { tree, metadata } = await adoptResolution(resolution, locked, target, context);
-        const needed = metadata ? dependenciesOf({ lock, locked, metadata, extras, environment, warn }) : [];
-        const dependencies = [...new Set([...needed, ...resolution.dependencies.map(labelName)])].sort();
-        return { name, version, tree, importRoot, dependencies, folder: resolution.folder };
-      }
-      if (locked.url === undefined && forbidsWheels(lock, locked.name)) {
-        const message = `\`--no-binary\` asks for the sdist of \`${describeLocked(locked)}\`, which cannot be built yet`;
-        throw new RbsError("NO_WHEEL", message, { hint: `remove \`--no-binary\` from \`${lock.path}\`` });
-      }
-      let found: ReturnType<WheelRequest["sources"]> | undefined;
-      const sources: WheelRequest["sources"] = () => (found ??= this.sources(toolchain, context));
-      const request = { hub: declaration.name, locked, target, selector, sources, context };
-      const tree = await ensureWheelTree(request);
-      const metadata = installedMetadata(context.store.trees.path(tree), target, locked.name);
-      if (!allowsPython(metadata.requiresPython, target)) throw wrongPythonError(metadata.requiresPython, request);
-      const dependencies = dependenciesOf({ lock, locked, metadata, extras, environment, warn });
-      return { name, version: metadata.version.text, tree, importRoot, dependencies };
+      const fetched = await (options.parallel ? obtain() : (this.turn = this.turn.then(obtain, obtain)));
+      const traits = [python && `py${python}`, freeThreaded && "freethreaded", musl && "musl", custom];
+      const variant = traits
+        .filter(Boolean)
+        .join("-")
+        .replace(/[^\w.+-]/g, "_");
+      const dependencies = fetched.dependencies.map((dependency) => dependency + suffix);
+      return { ...fetched, dependencies, ...(variant === "" ? {} : { variant }) };
     } catch (error) {
       throw error instanceof RbsError ? error.with({ location: locked.location }) : error;
     }
   }
 
-  private targetFor(version: string, platform: Platform): { target: PythonTarget; selector: WheelSelector } {
-    const key = `${version} ${platform}`;
-    if (!this.targets.has(key)) {
-      const target = cpythonTarget(version, defaultSystem(platform));
-      this.targets.set(key, { target, selector: new WheelSelector(target) });
+  private async choose(request: PackageRequest, context: EcosystemContext): Promise<Choice> {
+    const set = await this.setFor(request.python, context);
+    const line = set.source.kind === "lines" ? set.source.lines.find(({ name }) => name === request.name) : undefined;
+    const { options } = line ?? set;
+    const toolchain = await (request.python
+      ? context.toolchain("python", request.python.replace(/t$/, ""))
+      : toolchainOf(options, context));
+    const freeThreaded =
+      request.freeThreaded || [request.python, options.pythonVersion, toolchain.version].some((v) => v?.endsWith("t"));
+    const forced =
+      options.pip.platforms.find(({ platform }) => platform === context.platform) ?? options.pip.platforms[0];
+    const platform = forced?.platform ?? context.platform;
+    const version = toolchain.version.replace(/t$/, "");
+    try {
+      const { file, platform: named } = chooseFile(this.declaration.name, set.table, {
+        platform,
+        freeThreaded,
+        holding: request.holding,
+      });
+      const target = targetOf(version, forced?.system ?? systemOf(platform, request.musl), freeThreaded);
+      const key = JSON.stringify([version, target.abi, target.system]);
+      if (!this.selectors.has(key)) this.selectors.set(key, new WheelSelector(target));
+      return {
+        options,
+        toolchain,
+        platform,
+        target,
+        lock: (await set.resolutions.get(file)?.lockFor(toolchain, context)) ?? set.locks.get(file)!,
+        selector: this.selectors.get(key)!,
+        environment: { ...markerEnvironment(target), ...named?.markers },
+        custom: named?.isCustom ? named.name : undefined,
+      };
+    } catch (error) {
+      throw error instanceof RbsError ? error.with({ location: set.location }) : error;
     }
-    return this.targets.get(key)!;
   }
 
-  /** pip's own settings, then `extra_pip_args`, then the lock's option lines: the order in which pip applies them. */
-  private sources(toolchain: ToolchainHandle, context: EcosystemContext): ReturnType<WheelRequest["sources"]> {
-    const { store, files, env } = context;
-    const options = [...this.declaration.indexOptions, ...indexOptionsOf(this.lock, files.root)];
-    const settings = applyIndexOptions(readPipConfig(env), options);
-    this.warnOfTrustedHosts(settings, context);
-    const finder = new PackageFinder({
-      settings,
-      store,
-      directory: files.root,
-      defaultIndex: () => defaultIndex(toolchain, context),
+  /** The set for the Python that is asked for, or else for the workspace's, or else the first. */
+  private async setFor(asked: string | undefined, context: EcosystemContext): Promise<LoadedSet> {
+    const { sets, declaration } = this;
+    if (asked === undefined && (sets.length === 1 || this.usual.defaultPython !== undefined)) return sets[0]!;
+    const seriesAt = async (version: string | undefined): Promise<string> =>
+      version && /^\d+\.\d+/.test(version)
+        ? seriesOf(version)
+        : seriesOf((await context.toolchain("python", version)).version);
+    const wanted = await seriesAt(asked);
+    const offered = await Promise.all(
+      sets.map(async ({ options }) => {
+        if (options.toolchain) return seriesOf((await toolchainOf(options, context)).version);
+        return options.pythonVersion && seriesAt(options.pythonVersion);
+      }),
+    );
+    const found = sets[offered.indexOf(wanted)] ?? sets[offered.indexOf(undefined)];
+    if (found || asked === undefined) return found ?? sets[0]!;
+    const message = `\`@${declaration.name}\` has packages for Python ${offered.join(" and ")}, but not for ${wanted}`;
+    throw new RbsError("WRONG_PYTHON", message, {
+      location: sets[0]!.location,
+      hint: `call pip.parse() once for each \`python_version\`, with the same \`hub_name\``,
     });
-    return { settings, finder };
   }
 
-  private warnOfTrustedHosts(settings: IndexSettings, context: EcosystemContext): void {
-    const hosts = [settings.indexUrl ?? "", ...settings.extraIndexUrls, ...settings.findLinks]
-      .filter((place) => place.startsWith("https:") && URL.canParse(place))
-      .flatMap((place) => [new URL(place).host, new URL(place).hostname]);
-    for (const { name, value } of this.lock.options) {
-      if (name !== "--trusted-host" || !hosts.includes(value)) continue;
-      const advice = "to trust a private one, set `cert` in pip.conf";
-      this.warn(`the certificate of ${value} is checked despite \`--trusted-host\`; ${advice}`, context);
+  private async obtain(
+    { name, extras, part }: PackageRequest,
+    locked: LockedPackage,
+    choice: Choice,
+    given: EcosystemContext,
+  ): Promise<FetchedPackage> {
+    const { lock, options, toolchain, target, selector, environment, custom } = choice;
+    const context = { ...contextFor(options, given), platform: choice.platform };
+    const warn = (message: string): void => this.warn(message, context);
+    const importRoot = sitePackages(target);
+    const annotation = this.declaration.annotations.get(name);
+    let installed: Pick<FetchedPackage, "version" | "tree" | "dependencies" | "folder"> & Partial<InstalledPackage>;
+    // A line that gives its own address leaves nothing to resolve.
+    if (context.resolver && locked.url === undefined && locked.version) {
+      const version = locked.version.text;
+      const resolution = await context.resolver(locked.name, version);
+      const { tree, metadata } = await adoptResolution(resolution, locked, target, context);
+      const needed = metadata ? dependenciesOf({ lock, locked, metadata, extras, environment, warn }) : [];
+      const dependencies = [...needed, ...resolution.dependencies.map(labelName)];
+      installed = { version, tree, dependencies, folder: resolution.folder };
+    } else {
+      let found: Sources | undefined;
+      const sources = (): Sources => (found ??= sourcesOf({ options, lock, name, toolchain, warn }, given));
+      const hub = this.declaration.name + (custom === undefined ? "" : `:${custom}`);
+      const install = this.installOptions(locked, choice);
+      const result = await installLocked({ hub, locked, target, selector, sources, context, toolchain, install });
+      const { metadata } = result;
+      const dependencies = dependenciesOf({ lock, locked, metadata, extras, environment, warn });
+      installed = { ...result, version: metadata.version.text, dependencies };
     }
+    const { version, folder } = installed;
+    if (part === "whl") {
+      const tree = await wheelTree(installed.wheel, locked, context);
+      return { name: `${name}.whl`, version, tree, importRoot: "", dependencies: [] };
+    }
+    const replaced = annotation?.copies.map(({ path }) => path) ?? [];
+    const exclusions = {
+      sources: [...(annotation?.excludedSources ?? []), ...replaced],
+      data: [...options.excludedData, ...(annotation?.excludedData ?? []), ...replaced],
+    };
+    const tree = await withoutFiles({ tree: installed.tree, importRoot }, exclusions, context);
+    if (part === "prefix") return { name: `${name}.prefix`, version, tree, importRoot: "", dependencies: [] };
+    const added = [
+      ...options.clusters.filter((members) => members.includes(name)).flat(),
+      ...(annotation?.packages ?? []),
+    ];
+    const present = added.filter((other) => other !== name && lockedFor(lock, other, environment));
+    const dependencies = [...new Set([...installed.dependencies, ...present])].sort();
+    return { name, version, tree, importRoot, dependencies, ...(folder ? { folder } : {}) };
+  }
+
+  private installOptions(locked: LockedPackage, { lock, options }: Choice): InstallOptions {
+    const annotation = this.declaration.annotations.get(labelName(locked.name));
+    const { pip, timeoutSeconds, quiet } = options;
+    return {
+      formats: options.wheelsOnly ? "wheels" : formatsFor([...pip.options, ...lock.options], locked.name),
+      environment: { ...options.environment, ...annotation?.buildEnvironment },
+      configSettings: pip.options.filter(({ name }) => name === "--config-settings").map(({ value }) => value),
+      buildRequires: annotation?.buildRequires,
+      condaPackages: annotation?.condaPackages,
+      bytecode: pip.bytecode,
+      timeoutSeconds,
+      quiet,
+    };
   }
 
   private warn(message: string, context: EcosystemContext): void {
@@ -136,4 +247,26 @@ class PythonHub implements Hub {
     this.warnings.add(message);
     context.onProgress?.({ type: "notice", severity: "warning", message });
   }
+}
+
+function systemOf(platform: Platform, musl: boolean): TargetSystem {
+  const system = defaultSystem(platform);
+  return musl && system.os === "linux" ? { ...system, libc: "musl", libcVersion: [1, 2] } : system;
+}
+
+function targetOf(version: string, system: TargetSystem, freeThreaded: boolean): PythonTarget {
+  const target = cpythonTarget(version, system);
+  if (!freeThreaded) return target;
+  if (Number(version.split(".")[1]) >= 13) return { ...target, abi: `${target.abi}t` };
+  throw new RbsError("WRONG_PYTHON", `Python ${version} has no free-threaded build`, { hint: "use 3.13 or later" });
+}
+
+/** A tree that holds the wheel, under its proper name. */
+async function wheelTree(wheel: Wheel | undefined, locked: LockedPackage, { store, signal }: EcosystemContext) {
+  if (!wheel) throw new RbsError("NO_WHEEL", `\`${describeLocked(locked)}\` was not installed from a wheel`);
+  const tree = sha256(JSON.stringify(["wheel file", wheel.file, wheel.sha256]));
+  const make = async (directory: string): Promise<void> =>
+    copyFileSync(await wheel.path(), join(directory, wheel.file));
+  await store.trees.ensure(tree, make, { signal });
+  return tree;
 }

@@ -24,16 +24,21 @@ import {
   tryParseWheelFilename,
   type Version,
 } from "@rbs/pip-resolver";
-import type { EcosystemContext } from "../ecosystem.js";
+import type { EcosystemContext, UserFile, UserFiles } from "../ecosystem.js";
 import { labelName } from "./label-name.js";
+import type { LockListing } from "./locks/listing.js";
+import { namedRequirement } from "./locks/project-lock.js";
 
 /** A line of a lock, or the union of a project's lines that apply to one target. */
 export interface LockedPackage extends Requirement {
   /** Absent only for the address of something other than a wheel. */
   readonly version: Version | undefined;
   readonly hashes: readonly FileHash[];
-  /** Normalised names of the projects that its `# via` comment says asked for it. */
+  /** Normalised names of the projects that its comment says asked for it. */
   readonly via: readonly string[];
+  readonly configSettings?: readonly string[] | undefined;
+  /** What another tool's lock says of it, beyond a requirement line. */
+  readonly listing?: LockListing | undefined;
   readonly location: Location;
 }
 
@@ -46,8 +51,11 @@ export interface Lock {
   readonly options: RequirementsFile["options"];
 }
 
-export async function readLock(label: string, { files, env }: EcosystemContext): Promise<Lock> {
-  const { path, bytes } = files.byLabel(label);
+/** Reads a requirements file of the workspace, and those that it includes. */
+export function readRequirements(
+  { path, bytes }: UserFile,
+  { files, env }: EcosystemContext,
+): Promise<RequirementsFile> {
   const read = (wanted: string): Uint8Array | undefined => {
     if (wanted === path) return bytes;
     if (!isUrl(wanted) && !posix.isAbsolute(wanted) && !wanted.startsWith("../")) return files.byPath(wanted).bytes;
@@ -55,11 +63,20 @@ export async function readLock(label: string, { files, env }: EcosystemContext):
       hint: "keep the file in the workspace, and name it by a relative path",
     });
   };
-  const { requirements, constraints, options } = await readRequirementsFile(path, { read, env });
-  const requireHashes = options.some(({ name }) => name === "--require-hashes");
+  return readRequirementsFile(path, { read, env });
+}
+
+export type NamedEntry = RequirementEntry & { readonly requirement: Requirement };
+
+export function lockOf(
+  path: string,
+  { requirements, constraints, options }: RequirementsFile,
+  { files, requireHashes = false }: { files: UserFiles; requireHashes?: boolean },
+): Lock {
+  const needsHashes = requireHashes || options.some(({ name }) => name === "--require-hashes");
   const packages = new Map<string, LockedPackage[]>();
   for (const entry of requirements) {
-    const line = lockedLine(entry, requireHashes);
+    const line = lockedLine(namedEntry(entry, files), needsHashes);
     const lines = [...(packages.get(labelName(line.name)) ?? []), line];
     unite(lines.filter(({ marker }) => !marker));
     packages.set(labelName(line.name), lines);
@@ -67,31 +84,42 @@ export async function readLock(label: string, { files, env }: EcosystemContext):
   return { path, packages, constraints, options };
 }
 
+export function namedEntry(entry: RequirementEntry, files: UserFiles): NamedEntry {
+  const requirement = namedRequirement(entry, files);
+  if (requirement.name !== undefined) return { ...entry, requirement };
+  throw new RbsError("INVALID_LOCK", `\`${hideLogins(requirement.url)}\` is neither a pinned package nor a wheel`, {
+    location: entry.location,
+    hint: "write `NAME @ ADDRESS`, or name a folder of the workspace whose pyproject.toml has a `[project]` name",
+  });
+}
+
+/** pip-compile and uv write `via a, b` on one line or several, and `rbs pip compile` writes `a (>=1), b[extra]`. */
+function askersIn(comments: readonly string[]): string[] {
+  const list = /(?:^|,)via\b(.*)/.exec(comments.join(","))?.[1] ?? comments[0] ?? "";
+  return list
+    .replace(/\(via (?:constraints|overrides): .*|\([^()]*\)|\[[^\]]*\]/g, "")
+    .split(",")
+    .map((name) => normalizeName(name.trim()));
+}
+
 function lockedLine(
-  { requirement, hashes, comments, location }: RequirementEntry,
+  { requirement, hashes, comments, configSettings, location }: NamedEntry,
   requireHashes: boolean,
 ): LockedPackage {
-  if (requirement.name === undefined) {
-    throw new RbsError("INVALID_LOCK", `\`${hideLogins(requirement.url)}\` is neither a pinned package nor a wheel`, {
-      location,
-      hint: "depend on the workspace's own code through its `py_library`, and remove this line",
-    });
-  }
   const { url, specifiers } = requirement;
   const version = url === undefined ? pinnedVersion(specifiers) : tryParseWheelFilename(filenameOf(url))?.version;
   if (url === undefined && !version) {
     throw new RbsError("UNPINNED_REQUIREMENT", `\`${formatRequirement(requirement)}\` is not pinned to one version`, {
       location,
-      hint: `a lock gives every package as \`${requirement.name}==VERSION\`; make one with pip-compile or \`uv pip compile\``,
+      hint: `a lock gives every package as \`${requirement.name}==VERSION\`; make one with \`rbs pip compile\``,
     });
   }
   const known = hashes.length > 0 ? hashes : hashesInAddress(url ?? "", location);
   if (requireHashes && known.length === 0) {
-    const message = `\`${requirement.name}\` has no \`--hash\`, and the lock says \`--require-hashes\``;
+    const message = `\`${requirement.name}\` has no \`--hash\`, and \`--require-hashes\` is set`;
     throw new RbsError("INVALID_LOCK", message, { location, hint: "compile the lock with `--generate-hashes`" });
   }
-  const via = /(?:^|,)via\b(.*)/.exec(comments.join(","))?.[1]?.split(",") ?? [];
-  return { ...requirement, version, hashes: known, via: via.map((name) => normalizeName(name.trim())), location };
+  return { ...requirement, version, hashes: known, via: askersIn(comments), configSettings, location };
 }
 
 function hashesInAddress(url: string, location: Location): FileHash[] {
@@ -142,7 +170,7 @@ export function describeLocked({ name, specifiers, url }: LockedPackage): string
 }
 
 /** The lock's index options. As in pip, a `--find-links` path starts beside its file if something is there. */
-export function indexOptionsOf(lock: Lock, root: string): PipOption[] {
+export function indexOptionsOf(lock: Pick<Lock, "options">, root: string): PipOption[] {
   return lock.options.filter(isIndexOption).map(({ name, value, location }) => {
     if (name !== "--find-links" || isUrl(value)) return { name, value };
     const beside = posix.isAbsolute(value) ? value : posix.join(posix.dirname(location.file), value);
@@ -150,10 +178,10 @@ export function indexOptionsOf(lock: Lock, root: string): PipOption[] {
   });
 }
 
-/** Whether the lock's `--no-binary` and `--only-binary` lines leave a project without wheels. A name beats `:all:`. */
-export function forbidsWheels(lock: Lock, project: string): boolean {
+/** The last word of `--no-binary` and `--only-binary` on each project, and on `:all:`. */
+export function formatRules(options: readonly PipOption[]): Map<string, PipOption["name"]> {
   const rules = new Map<string, PipOption["name"]>();
-  for (const { name, value } of lock.options) {
+  for (const { name, value } of options) {
     if (name !== "--no-binary" && name !== "--only-binary") continue;
     for (const item of value.split(",")) {
       if (item === ":all:") rules.clear();
@@ -161,5 +189,12 @@ export function forbidsWheels(lock: Lock, project: string): boolean {
       else for (const [key, rule] of rules) if (rule === name) rules.delete(key);
     }
   }
-  return (rules.get(project) ?? rules.get(":all:")) === "--no-binary";
+  return rules;
+}
+
+/** The kinds of file that the options leave a project. A name beats `:all:`. */
+export function formatsFor(options: readonly PipOption[], project: string): "any" | "wheels" | "sdists" {
+  const rules = formatRules(options);
+  const rule = rules.get(project) ?? rules.get(":all:");
+  return rule === undefined ? "any" : rule === "--no-binary" ? "sdists" : "wheels";
 }

@@ -4,7 +4,7 @@ import type { GraphScope } from "../host.js";
 import { ANY_HUB, type Label, PackageId } from "../label.js";
 import type { RuleDefinition } from "../values/rule.js";
 import { same } from "../values/same.js";
-import type { Declarations } from "./declarations.js";
+import type { Declaration, Declarations } from "./declarations.js";
 import { builtInRepositoriesOf, libraryPath, preludeTable } from "./library.js";
 import { declarationOf, workspaceDeclarations } from "./workspace-file.js";
 
@@ -13,9 +13,21 @@ export interface HubName {
   readonly ecosystem: string;
 }
 
+/**
+ * A text attribute of a hub. These have a meaning here:
+ *
+ * - `part_of`: the declaration is no hub itself, but adds to the one that is named.
+ * - `stands_for`: the part's own name means that package of its hub.
+ * - `repo_prefix`: before a package's name, it makes a repository name that means the package, as `<hub>_` does.
+ */
+function hubText(declaration: Declaration | undefined, name: string): string | undefined {
+  const value = declaration?.kind === "hub" ? declaration.attributes[name] : undefined;
+  return typeof value === "string" && value !== "" ? value : undefined;
+}
+
 function hubsIn({ repositories }: Declarations): HubName[] {
   return [...repositories.values()].flatMap((found) =>
-    found.kind === "hub" ? [{ name: found.name, ecosystem: found.ecosystem }] : [],
+    found.kind === "hub" && !hubText(found, "part_of") ? [{ name: found.name, ecosystem: found.ecosystem }] : [],
   );
 }
 
@@ -36,8 +48,11 @@ function meaningIn(scope: GraphScope, declared: Declarations, typed: string): Me
   const alias = declared.repositories.get(typed);
   const name = alias?.kind === "alias" ? alias.actual : typed;
   const declaration = declared.repositories.get(name);
-  if (declaration)
-    return { repository: name, ecosystem: declaration.kind === "hub" ? declaration.ecosystem : undefined };
+  if (declaration) {
+    const ecosystem = declaration.kind === "hub" ? declaration.ecosystem : undefined;
+    const meant = hubText(declaration, "stands_for");
+    return { repository: (meant && hubText(declaration, "part_of")) ?? name, ecosystem, package: meant };
+  }
   if (name === "" || builtInRepositoriesOf(scope.context).has(name)) return { repository: name };
 
   const hubs = hubsIn(declared);
@@ -50,8 +65,14 @@ function meaningIn(scope: GraphScope, declared: Declarations, typed: string): Me
     );
   }
   if (defaults[0]) return { repository: defaults[0].name, ecosystem: defaults[0].ecosystem };
-  const owner = hubs.filter((hub) => name.startsWith(`${hub.name}_`)).sort((a, b) => b.name.length - a.name.length)[0];
-  return owner && { repository: owner.name, ecosystem: owner.ecosystem, package: name.slice(owner.name.length + 1) };
+  const [owner] = [...declared.repositories.values()]
+    .flatMap((found) => {
+      const hub = hubs.find((one) => one.name === (hubText(found, "part_of") ?? found.name));
+      const prefixes = hub ? [`${hub.name}_`, hubText(found, "repo_prefix")] : [];
+      return prefixes.flatMap((prefix) => (prefix !== undefined && name.startsWith(prefix) ? { ...hub!, prefix } : []));
+    })
+    .sort((a, b) => b.prefix.length - a.prefix.length);
+  return owner && { repository: owner.name, ecosystem: owner.ecosystem, package: name.slice(owner.prefix.length) };
 }
 
 const meaningOf = defineKey({
@@ -73,16 +94,26 @@ function needMeaning(scope: GraphScope, name: string): Meaning {
   return meaning;
 }
 
-/** The repository that a `load` means. `soFar` is given when the workspace file itself is loading. */
+/**
+ * The repository that a `load` means. `soFar` is given when the workspace file itself is loading.
+ *
+ * The `files` of a part called `NAME.load` stand in for `@NAME` where that has none to give: if it is a tool, or if it
+ * is a hub to which the rest of the workspace file may still add.
+ */
 export function repositoryForLoad(scope: GraphScope, name: string, soFar: Declarations | undefined): string {
   if (name === "" || builtInRepositoriesOf(scope.context).has(name)) return name;
   if (soFar) {
     const meaning = meaningIn(scope, soFar, name);
     if (!meaning) throw unknownRepository(scope, name, soFar);
-    return meaning.repository;
+    const standIn = `${meaning.repository}.load`;
+    return hubText(soFar.repositories.get(standIn), "part_of") ? standIn : meaning.repository;
   }
   const declaration = scope.need(declarationOf(name));
-  return !declaration ? needMeaning(scope, name).repository : declaration.kind === "alias" ? declaration.actual : name;
+  if (!declaration) return needMeaning(scope, name).repository;
+  const actual = declaration.kind === "alias" ? declaration.actual : name;
+  const isOurs = actual === "" || builtInRepositoriesOf(scope.context).has(actual);
+  const isTool = !isOurs && scope.need(declarationOf(actual))?.kind === "managed_tool";
+  return isTool && hubText(scope.need(declarationOf(`${actual}.load`)), "part_of") ? `${actual}.load` : actual;
 }
 
 export function canonicalPackage(scope: GraphScope, id: PackageId): PackageId {
@@ -105,6 +136,7 @@ export function canonicalLabel(scope: GraphScope, label: Label, user?: RuleDefin
     ? undefined
     : scope.need(meaningOf(id.repository))?.ecosystem;
   if (ecosystem === undefined) return id.label(label.name);
+  if (id.path === "" && label.name.endsWith(".bzl")) return id.label(label.name);
   const name = normalizeName(scope, ecosystem, label.name);
   if (id.path === "") return PackageId.of(id.repository, name).label(name);
   return id.label(name === id.path || label.name === "pkg" || label.name === typed.repository ? id.path : label.name);

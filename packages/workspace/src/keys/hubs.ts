@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { type Platform, RbsError } from "@rbs/base";
+import { type Digest, type Platform, RbsError } from "@rbs/base";
 import { defineKey } from "@rbs/engine";
 import {
   customEcosystem,
@@ -16,6 +16,7 @@ import {
   type FetchedPackage,
   type GraphScope,
   type HubContents,
+  type HubDeclaration,
   locateSite,
   needToolChoice,
   type PackageRequest,
@@ -25,53 +26,81 @@ import {
   resolverOf,
   same,
   toolRequest,
+  workspaceDeclarations,
 } from "@rbs/graph";
 import { contextOf } from "../context.js";
-import { bytesOf } from "./files.js";
+import { bytesOf, contentOf, listingOf } from "./files.js";
 import { installedTool, resolvedTool, toolContextOf } from "./tools.js";
 import { dependOnTree } from "./trees.js";
 
 function ecosystemContext(scope: GraphScope, platform: Platform): EcosystemContext {
-  const byPath = (typed: string): UserFile => {
-    const path = posix.normalize(typed);
-    const place = path.startsWith("../") ? posix.join(root, path) : path;
-    return { path, bytes: scope.need(bytesOf(place)).bytes };
+  const placeOf = (typed: string): string => {
+    const path = posix.normalize(typed).replace(/^\.\/?$|(?<=.)\/$/, "");
+    return path === ".." || path.startsWith("../") ? posix.join(root, path) : path;
   };
+  const byPath = (path: string): UserFile => ({
+    path: posix.normalize(path),
+    bytes: scope.need(bytesOf(placeOf(path))).bytes,
+  });
   const byLabel = (text: string): UserFile => {
     const { package: id, name } = parseLabel(text, ROOT_PACKAGE);
     const path = diskPath(scope, id.repository, id.file(name));
     return path === undefined ? { path: text, bytes: undefined } : byPath(path);
   };
-  const { root } = contextOf(scope).graph;
+  const {
+    graph: { root },
+    command: { sandbox, jobs },
+  } = contextOf(scope);
   return {
     ...toolContextOf(scope),
     platform,
-    files: { root, byPath, byLabel },
-    toolchain: async (type, version) => scope.retrying(() => toolchainOf(scope, { type, version, platform })),
+    files: {
+      root,
+      byPath,
+      byLabel,
+      list: (path) => scope.need(listingOf(placeOf(path))),
+      content: (path) => scope.get(contentOf(placeOf(path))),
+    },
+    actions: { sandbox, jobs },
+    toolchain: async (type, version) => scope.retrying(() => toolchainOf(scope, type, version)),
+    declaresToolchain: (type) => needToolChoice(scope, type).declaration !== undefined,
   };
 }
 
-function toolchainOf(
-  scope: GraphScope,
-  wanted: { type: string; version: string | undefined; platform: Platform },
-): ToolchainHandle {
-  const choice = needToolChoice(scope, wanted.type, wanted.version);
-  const request = toolRequest(scope, choice, wanted.platform);
+/** This machine's build of it, so that packages can be chosen for a platform that has none. */
+function toolchainOf(scope: GraphScope, type: string, wanted: string | undefined): ToolchainHandle {
+  const choice = needToolChoice(scope, type, wanted);
+  const request = toolRequest(scope, choice, scope.context.platform);
   if (!request) {
     throw new RbsError(
       "UNKNOWN_TOOLCHAIN",
       `packages cannot be chosen for \`${choice.name}\`, which is not a managed toolchain`,
       {
-        hint: `declare one with ${wanted.type}_toolchain()`,
+        hint: `declare one with ${choice.type}_toolchain()`,
       },
     );
   }
   const resolve = () => scope.need(resolvedTool(request));
   const { version } = choice.declaration ? atDeclaration(scope, choice.declaration, resolve) : resolve();
   const { store } = contextOf(scope).graph;
-  const hostDirectory = async (): Promise<string> =>
-    store.trees.path((await scope.get(installedTool({ ...request, platform: scope.context.platform }))).tree);
-  return { version, hostDirectory };
+  const hostTree = async (): Promise<Digest> => (await scope.get(installedTool(request))).tree;
+  return { version, hostTree, hostDirectory: async () => store.trees.path(await hostTree()) };
+}
+
+/**
+ * The declarations that add to a hub. Its `parts` attribute names them, or is true for all whose `part_of` names the hub
+ * or is `*`. Only the second form needs the whole of the workspace file, which may itself load from a hub.
+ */
+function partsOf(scope: GraphScope, { name, ecosystem, attributes: { parts } }: HubDeclaration): HubDeclaration[] {
+  const candidates =
+    parts === true
+      ? [...scope.need(workspaceDeclarations(undefined)).repositories.values()]
+      : scope.needAll((Array.isArray(parts) ? parts : []).map((part) => declarationOf(String(part))));
+  return candidates.flatMap((part) => {
+    if (part?.kind !== "hub" || part.ecosystem !== ecosystem || part.attributes.files !== undefined) return [];
+    const isOurs = part.attributes.part_of === name || part.attributes.part_of === "*";
+    return isOurs ? { ...part, location: locateSite(scope, part.location) } : [];
+  });
 }
 
 const hubOf = defineKey({
@@ -80,7 +109,8 @@ const hubOf = defineKey({
     const declaration = scope.need(declarationOf(name));
     if (declaration?.kind !== "hub")
       throw new RbsError("UNKNOWN_REPOSITORY", `\`@${name}\` is not a hub of external packages`);
-    const located = { ...declaration, location: locateSite(scope, declaration.location) };
+    const location = locateSite(scope, declaration.location);
+    const located = { ...declaration, location, parts: partsOf(scope, declaration) };
     const ecosystem = ecosystems.get(declaration.ecosystem) ?? customEcosystem(declaration.ecosystem);
     return ecosystem.resolve(located, ecosystemContext(scope, scope.context.platform));
   },
@@ -90,6 +120,9 @@ export const hubContents = defineKey({
   name: "hub contents",
   equals: same,
   compute(scope: GraphScope, name: string): HubContents {
+    const declaration = scope.need(declarationOf(name));
+    const { part_of: owner, files = {} } = declaration?.kind === "hub" ? declaration.attributes : {};
+    if (owner !== undefined) return { packages: [], files: new Map(Object.entries(files as Record<string, string>)) };
     const hub = scope.need(hubOf(name));
     return { packages: hub.packages, files: hub.describe() };
   },

@@ -1,10 +1,22 @@
-load("@rbs//python:toolchain.rbs", "python_toolchain")
+load("@rbs//python/private:bazel_toolchain.rbs", "declare_toolchain")
 
-def _toolchain(python_version, is_default = False):
-    """Declares a Python of that version. With `is_default`, it serves targets that name none."""
+def _toolchain(python_version, is_default = False, configure_coverage_tool = False, ignore_root_user_error = None):
+    """Declares a Python of that version, as `@python_3_12`.
+
+    Args:
+        python_version: Exact, or a prefix such as `3.12`.
+        is_default: Makes it serve the targets that name none. Otherwise the first that is declared does.
+        configure_coverage_tool: Gives a notice, since RBS does not measure coverage.
+        ignore_root_user_error: RBS has no such error, so it may be left out.
+    """
     name = "python_" + python_version.replace(".", "_")
-    python_toolchain(name = name, version = python_version)
+    if not native.existing_rule(name):
+        declare_toolchain(name, python_version, configure_coverage_tool)
     if is_default:
         register_toolchain(name = "python", tool = name, type = "python")
 
-python = struct(toolchain = _toolchain)
+def _defaults(python_version):
+    """Makes a Python of that version serve the targets that name none."""
+    _toolchain(python_version, is_default = True)
+
+python = struct(defaults = _defaults, toolchain = _toolchain)
