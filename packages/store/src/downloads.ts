@@ -8,6 +8,7 @@ import { parseAddress, redactUrl, withoutLogin } from "./network/address.js";
 import { firstThatWorks, offlineError } from "./network/failure.js";
 import {
   absentPage,
+  type Condense,
   condensed,
   fetchPage,
   isFresh,
@@ -36,7 +37,7 @@ export interface PageRequest {
   /** Given for a big page, whose progress should show. */
   readonly description?: string | undefined;
   /** Gives the body that is kept and returned in place of the server's. `format` must change when its output does. */
-  readonly condense?: { readonly format: string; readonly apply: (page: Page) => Buffer } | undefined;
+  readonly condense?: { readonly format: string; readonly apply: Condense } | undefined;
 }
 
 export interface BytesRequest {
@@ -121,7 +122,7 @@ export class Downloads {
         throw error;
       })
       .finally(() => meter?.finish());
-    if (condense) page = condensed(page, cached, condense.apply);
+    if (condense) page = await condensed(page, cached, condense.apply);
     try {
       if (!local && (page.body !== cached?.body || isFresh(page))) writePage(path, page);
     } catch (error) {

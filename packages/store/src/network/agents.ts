@@ -23,10 +23,11 @@ const contexts = new Map<string, SecureContext | undefined>();
 /** A pool of connections, shared by all requests that have the same proxy and trust the same certificates. */
 export async function agentFor(url: URL, proxy: URL | undefined, env: Environment): Promise<HttpAgent> {
   const secure = url.protocol === "https:";
-  const { trust, secureContext } = trustOf(secure || proxy?.protocol === "https:" ? env : {});
+  const { trust, contextOf } = trustOf(secure || proxy?.protocol === "https:" ? env : {});
   const key = `${secure} ${proxy?.href} ${trust}`;
   const known = agents.get(key);
   if (known !== undefined) return known;
+  const secureContext = contextOf();
   const options = secureContext === undefined ? POOL : { ...POOL, secureContext };
   const agent =
     proxy === undefined
@@ -36,12 +37,15 @@ export async function agentFor(url: URL, proxy: URL | undefined, env: Environmen
   return agents.get(key)!;
 }
 
-/** The certificates to trust, if there are more than Node's own, and a name for that set of them. */
-export function trustOf(env: Environment): { trust: string; secureContext: SecureContext | undefined } {
+/** A name for the set of certificates to trust, and a function that loads them if there are more than Node's own. */
+export function trustOf(env: Environment): { trust: string; contextOf: () => SecureContext | undefined } {
   const sources = certificateSources(env);
   const trust = JSON.stringify(sources);
-  if (!contexts.has(trust)) contexts.set(trust, secureContextOf(sources));
-  return { trust, secureContext: contexts.get(trust) };
+  const contextOf = (): SecureContext | undefined => {
+    if (!contexts.has(trust)) contexts.set(trust, secureContextOf(sources));
+    return contexts.get(trust);
+  };
+  return { trust, contextOf };
 }
 
 interface Source {

@@ -58,10 +58,16 @@ export function statusFailure(response: {
   });
 }
 
+export function isCertificateFault(error: unknown): boolean {
+  return (
+    error instanceof Error && "code" in error && /CERT|SELF_SIGNED|UNABLE_TO_VERIFY|INVALID_CA/.test(String(error.code))
+  );
+}
+
 export function connectionFailure(error: unknown, url: string, proxy: URL | undefined): AddressFailure {
   const code = error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : "closed";
   const shown = redactUrl(url) + (proxy === undefined ? "" : ` through the proxy ${proxy.host}`);
-  if (/CERT|SELF_SIGNED|UNABLE_TO_VERIFY|INVALID_CA/.test(code)) {
+  if (isCertificateFault(error)) {
     return new AddressFailure("BAD_CERTIFICATE", `the certificate of ${shown} is not trusted (${code})`, {
       transient: false,
       hint: "if your network has its own certificate authority, name its file in SSL_CERT_FILE or NODE_EXTRA_CA_CERTS",

@@ -14,6 +14,8 @@ export interface Page {
   readonly body: Buffer;
 }
 
+export type Condense = (page: Page) => Buffer | Promise<Buffer>;
+
 interface Facts {
   readonly found: boolean;
   readonly url: string;
@@ -38,14 +40,18 @@ export function pageOf({ facts, body }: StoredPage): Page | undefined {
 }
 
 /** The page as it is to be kept. Many servers offer no validator, so a repeat of the cached one is told by its checksum. */
-export function condensed(page: StoredPage, cached: StoredPage | undefined, apply: (page: Page) => Buffer): StoredPage {
+export async function condensed(
+  page: StoredPage,
+  cached: StoredPage | undefined,
+  apply: Condense,
+): Promise<StoredPage> {
   const served = pageOf(page);
   if (served === undefined || page.body === cached?.body) return page;
   const original = `${served.url} ${served.contentType} ${served.body.length} ${crc32(served.body)}`;
   const { etag, lastModified } = page.facts;
   const isSame =
     cached?.facts.original === original && cached.facts.etag === etag && cached.facts.lastModified === lastModified;
-  return { facts: { ...page.facts, original }, body: isSame ? cached.body : apply(served) };
+  return { facts: { ...page.facts, original }, body: isSame ? cached.body : await apply(served) };
 }
 
 export function isFresh({ facts }: StoredPage): boolean {

@@ -1,10 +1,11 @@
 import { type ClientHttp2Session, type ClientHttp2Stream, connect, constants } from "node:http2";
 import { isIP } from "node:net";
 import { pipeline, Readable } from "node:stream";
-import { connect as connectTls, type SecureContext } from "node:tls";
+import { connect as connectTls, type SecureContext, type TLSSocket } from "node:tls";
 import { createGunzip } from "node:zlib";
 import type { Environment } from "@rbs/base";
 import { trustOf } from "./agents.js";
+import { isCertificateFault } from "./failure.js";
 import { type Answer, type Request, STALLED } from "./response.js";
 
 const IDLE_MS = 4000;
@@ -18,17 +19,27 @@ class Session {
   #users = 0;
   #idle: NodeJS.Timeout | undefined;
   #http2: ClientHttp2Session | undefined;
-  readonly #socket: ReturnType<typeof connectTls>;
+  #socket: TLSSocket | undefined;
   readonly #forget: () => void;
   #retired = false;
 
-  constructor(url: URL, secureContext: SecureContext | undefined, forget: () => void) {
+  /** Loading the user's certificates costs more than a handshake, so that waits until Node's own have not sufficed. */
+  constructor(url: URL, contextOf: () => SecureContext | undefined, forget: () => void) {
+    this.#forget = forget;
+    this.opened = this.#open(url, undefined).catch((error: unknown) => {
+      const secureContext = isCertificateFault(error) && !this.#retired && contextOf();
+      if (!secureContext) throw error;
+      return this.#open(url, secureContext);
+    });
+    this.opened.catch(() => this.retire());
+  }
+
+  #open(url: URL, secureContext: SecureContext | undefined): Promise<ClientHttp2Session | undefined> {
     const host = url.hostname.replace(/^\[|\]$/g, "");
     const names = { host, port: Number(url.port || 443), ...(!isIP(host) && { servername: host }) };
     const socket = connectTls({ ...names, secureContext, ALPNProtocols: ["h2", "http/1.1"] });
     this.#socket = socket;
-    this.#forget = forget;
-    this.opened = new Promise((resolve, reject) => {
+    return new Promise((resolve, reject) => {
       socket.on("error", reject).once("secureConnect", () => {
         if (socket.alpnProtocol !== "h2") return resolve(void socket.destroy());
         const settings = { enablePush: false, initialWindowSize: WINDOW_BYTES / 4 };
@@ -38,7 +49,6 @@ class Session {
         resolve((this.#http2 = http2));
       });
     });
-    this.opened.catch(() => this.retire());
   }
 
   /** Gives the function that ends the use. */
@@ -48,7 +58,7 @@ class Session {
     return () => {
       if (--this.#users > 0) return;
       if (this.#retired) return this.#close();
-      if (!this.#http2) return this.#socket.destroyed ? undefined : this.retire();
+      if (!this.#http2) return this.#socket?.destroyed ? undefined : this.retire();
       this.#http2.unref();
       this.#idle = setTimeout(() => this.retire(), IDLE_MS).unref();
     };
@@ -64,7 +74,7 @@ class Session {
 
   #close(): void {
     this.#http2?.destroy();
-    this.#socket.destroy();
+    this.#socket?.destroy();
   }
 }
 
@@ -78,9 +88,9 @@ const trusts = new WeakMap<Environment, ReturnType<typeof trustOf>>();
  */
 export async function sendMultiplexed(url: URL, request: Request, env: Environment): Promise<Answer | undefined> {
   if (!trusts.has(env)) trusts.set(env, trustOf(env));
-  const { trust, secureContext } = trusts.get(env)!;
+  const { trust, contextOf } = trusts.get(env)!;
   const key = `${url.origin} ${trust}`;
-  const session = sessions.get(key) ?? new Session(url, secureContext, () => sessions.delete(key));
+  const session = sessions.get(key) ?? new Session(url, contextOf, () => sessions.delete(key));
   sessions.set(key, session);
   const release = session.use();
   let stream: ClientHttp2Stream | undefined;
