@@ -61,6 +61,7 @@ test("an sdist is built once, by the Python that it is locked for", async () => 
   expect(first.stderr).toContain("Building dynamic-1.0.tar.gz\n");
   expect(first.stdout).toMatch(/^minor11==1.0 +# dynamic$/m);
   expect(await folder.run("in.txt --offline")).toEqual({ status: 0, stdout: first.stdout, stderr: "" });
+  expect(await folder.pins("in.txt --python-version 3.12")).toContain("minor12==1.0");
   const input = `${index.origin}/files/dynamic-1.0.tar.gz`;
   expect(await folder.pins("- --python-version 3.12", { input })).toContain("minor12==1.0");
 });
@@ -106,8 +107,12 @@ test("a backend in the tree gets --config-settings, and sees none of the caller'
   );
 });
 
-test("an input project with a dynamic version is built only when something needs it", async () => {
-  await using other = await PythonIndex.start([...index.files.values(), { name: "plugin", requires: ["app"] }]);
+test("a project with a dynamic version is built only when something needs it, and no index is asked for it", async () => {
+  const plugins = [
+    { name: "plugin", requires: ["app"] },
+    { name: "plugin", version: "0.9" },
+  ];
+  await using other = await PythonIndex.start([...index.files.values(), ...plugins]);
   const project = (needs: string): string =>
     `${source("app", [])["pyproject.toml"]}\n[project]\nname = "app"\ndynamic = ["version"]\ndependencies = ["${needs}"]`;
   await using folder = await Folder.create(
@@ -115,8 +120,10 @@ test("an input project with a dynamic version is built only when something needs
     { index: other, cache },
   );
   expect((await folder.run(".")).stderr).toBe("");
+  expect((await folder.run("- --source .", { input: "a" })).stderr).toBe("");
   await folder.files.write("pyproject.toml", project("plugin"));
   expect(await folder.pins(".")).toEqual(["app==1.0", "plugin==1.0"]);
+  expect(other.requests).not.toContain("/simple/app/");
 });
 
 test("--wheel-dir has what pip needs to build an sdist offline", async () => {

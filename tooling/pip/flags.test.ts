@@ -52,7 +52,10 @@ beforeAll(async () => {
     ],
     { format: "json" },
   );
-  folder = await Folder.create({ "overrides.txt": "a==2.0", "limits.txt": "a<2" }, { index });
+  folder = await Folder.create(
+    { "overrides.txt": "a==2.0", "limits.txt": "a<2", "remarks.txt": "app==1.0  # our main program" },
+    { index },
+  );
 });
 afterAll(async () => {
   await folder[Symbol.asyncDispose]();
@@ -64,6 +67,8 @@ test.each([
   ["a", "--pre", "a==3.0rc1"],
   ["--pre\na", "", "a==3.0rc1"],
   ["a", "-c limits.txt", "a==1.0"],
+  ["a===1", "", "a==1.0"],
+  ["app", "--solution remarks.txt --python-platform linux", "a==1.0 app==1.0"],
   ["app", "--override overrides.txt --python-platform linux", "a==2.0 app==1.0"],
   ["modern", "", "modern==1.0"],
   ["modern", "--python-version 3.12", "modern==2.0"],
@@ -92,6 +97,16 @@ test.each([
 test("an override is noted in the comment", async () => {
   const lock = await folder.compile("- --override overrides.txt", { input: "app" });
   expect(lock).toContain("a==2.0 # app (<2) (via overrides: overrides.txt (==2.0))\n");
+});
+
+test("a flag that can have no effect gives a warning, and an override is not replaced by the lock", async () => {
+  const { stderr } = await folder.run(`- -f gone --exclude-source lost --no-index -i ${index.url}`, { input: "a" });
+  expect(stderr.match(/^warning: .*/gm)).toEqual([
+    "warning: the indexes on the command line are not asked, because of `--no-index`",
+    "warning: `--exclude-source` names `lost`, which does not exist",
+    "warning: there are no links at gone, since it does not exist",
+  ]);
+  expect(await folder.failure("- --override overrides.txt -o overrides.txt", 2, { input: "a" })).toContain("an input");
 });
 
 test("a universal lock forks, and is its own solution", async () => {

@@ -137,10 +137,12 @@ test.each(["projectreqs.txt", "projectreqs.txt --no-combine"])(
     expect(await folder.pins(line)).toEqual(expect.arrayContaining(["astroid==1.4.9", "pylint==1.5.6"]));
     await using newer = await PythonIndex.start(RELEASES);
     const report = await folder.failure(`${line} --index-url ${newer.url}`);
-    expect(report).toContain("No version of astroid could satisfy the following requirements:\n");
-    expect(report).toMatch(/^ +projectreqs\.txt\S* requires astroid<1\.6\b/m);
-    expect(report).toMatch(
-      /^ +pylint 1\.9\.4 \(via projectreqs\.txt\S* \(>=1\.5\)\) requires astroid(?=\S*<2\.0)\S*>=1\.6/m,
+    expect(report).toContain(
+      lines(
+        "No version of astroid could satisfy the following requirements:",
+        "   projectreqs.txt requires astroid<1.6",
+        "   pylint 1.9.4 (via projectreqs.txt (>=1.5)) requires astroid<2.0,>=1.6",
+      ),
     );
   },
 );

@@ -1,5 +1,5 @@
 import { decodeText, type Location, RbsError } from "@rbs/base";
-import { hideLogins } from "./login.js";
+import { hideSecrets } from "./login.js";
 
 /** A line of a requirements file, with its continuations joined and its comment cut off. */
 export interface LogicalLine {
@@ -16,7 +16,7 @@ export function logicalLines(bytes: Uint8Array, file: string): LogicalLine[] {
   let comments: string[] = [];
   for (let index = 0; index < physical.length; index++) {
     const first = physical[index]!;
-    const location = { file, line: index + 1, text: hideLogins(first) };
+    const location = { file, line: index + 1, text: hideSecrets(first) };
     let joined = "";
     let part = first;
     while (part.endsWith("\\") && !isComment(part)) {

@@ -1,13 +1,14 @@
 import { expect, test } from "vitest";
-import { hideLogins, withLogin } from "./login.js";
+import { hideSecrets, withLogin } from "./login.js";
 
 test.each([
   ["-i https://token@example.org/x", "-i https://example.org/x"],
   ["https://me@home:p@ss@example.org/x", "https://example.org/x"],
   ["https://me:pa/ss@example.org/x", "https://example.org/x"],
+  ["a @ https://example.org/a.zip?token=abc&v=1 # b", "a @ https://example.org/a.zip?token=***&v=1 # b"],
   ["git+https://example.org:8443/a.git@v1", "git+https://example.org:8443/a.git@v1"],
 ])("`%s` is shown as `%s`", (text, shown) => {
-  expect(hideLogins(text)).toBe(shown);
+  expect(hideSecrets(text)).toBe(shown);
 });
 
 test("a login goes only to its own origin", () => {

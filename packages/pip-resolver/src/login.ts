@@ -1,7 +1,14 @@
+import { redactUrl } from "@rbs/store";
+
 /** Drops the user and password from every address in `text`, which need not be well formed. */
 export function hideLogins(text: string): string {
   // The second form is a password with a `/` that should have been escaped, told from a port by its letters.
   return text.replace(/\/\/(?:[^\s/]*|[^\s/:[]+:(?!\d+\/)[^\s@]*)@/g, "//");
+}
+
+/** `text` as messages show it: its addresses have no login, and the tokens in their queries are masked. */
+export function hideSecrets(text: string): string {
+  return hideLogins(text).replace(/https?:\/\/[^\s"']+/gi, (url) => (URL.canParse(url) ? redactUrl(url) : url));
 }
 
 /** Gives `url` the login of the first of `sources` that is on the same origin and has one. */

@@ -1,4 +1,6 @@
 import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { removeTree, Store } from "@rbs/store";
@@ -8,7 +10,7 @@ import { condense, Listing } from "./candidates/listing.js";
 import type { IndexSettings } from "./index-settings.js";
 import { parseProjectName } from "./name.js";
 import { PackageFinder, type ProjectFiles } from "./package-finder.js";
-import { fileUrl, parsePage } from "./simple-api.js";
+import { fileUrl, parseProjectPage } from "./simple-api.js";
 
 const directory = mkdtempSync(join(tmpdir(), "rbs-finder-"));
 afterAll(() => removeTree(directory));
@@ -75,6 +77,32 @@ test.each([401, 500])("an index that answers %i is a failure, and no other is tr
   expect(other.requests).toEqual([]);
 });
 
+test("an index has a project even if it lists no wheel or sdist of it", async () => {
+  await using eggs = await PythonIndex.start([distribution("demo", "demo-1-py2.7.egg", Buffer.from("egg"))]);
+  await using other = await PythonIndex.start([{ name: "demo" }]);
+  expect(await versions({ indexUrl: eggs.url, extraIndexUrls: [other.url] })).toEqual([]);
+  expect(other.requests).toEqual([]);
+});
+
+test("a redirect to another page is a failure, whose message has no token", async () => {
+  const server = createServer(({ url }, response) => {
+    const headers = { "content-type": "text/html", location: "/welcome" };
+    response.writeHead(url === "/welcome" ? 200 : 302, headers).end("<p>Sign in first.");
+  });
+  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  await expect(find({ indexUrl: `${origin}/simple?token=secret` }).finally(() => server.close())).rejects.toThrow(
+    `the index ${origin}/simple?token=*** could not be asked for \`demo\`: it answered with ${origin}/welcome,`,
+  );
+});
+
+test("a version's files come in one order, whatever the page's", async () => {
+  const wheels = ["py3-none-win32", "py3-none-any"].map((tag) => ({ name: "demo", tag }));
+  await using index = await PythonIndex.start(wheels);
+  const { files } = await find({ indexUrl: index.url });
+  expect(files.map(({ filename }) => filename)).toEqual(["demo-1.0-py3-none-any.whl", "demo-1.0-py3-none-win32.whl"]);
+});
+
 test("find-links takes folders and pages, and skips a missing folder", async () => {
   await using index = await PythonIndex.start([{ name: "demo", version: "2" }, { name: "other" }]);
   mkdirSync(join(directory, "wheels"));
@@ -97,7 +125,9 @@ test.each([
   ["application/json", '{"meta": {"api-version": "2.0"}}', "version 2.0"],
   ["image/png", "", "not HTML or JSON"],
   ["text/html", '<a href="file:///demo-1.zip">', "not a web address"],
-])("refuses a page of %s: %s", (contentType, body, message) => {
+  ["text/html", '<form><input type="password"></form><a href="/help">Help</a>', "not a list of files"],
+])("refuses a page of %s: %s", async (contentType, body, message) => {
   const page = { url: "https://example.org/simple/demo/", contentType, body: Buffer.from(body) };
-  expect(() => new Listing(DEMO, condense(DEMO, parsePage(page))).allFiles().map(fileUrl)).toThrow(message);
+  const listing = parseProjectPage(DEMO, page).then((entries) => new Listing(DEMO, condense(DEMO, entries)));
+  await expect(listing.then((read) => read.allFiles().map(fileUrl))).rejects.toThrow(message);
 });

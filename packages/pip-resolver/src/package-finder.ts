@@ -5,9 +5,16 @@ import { type FetchContext, RbsError, systemErrorCode } from "@rbs/base";
 import type { Store } from "@rbs/store";
 import { condense, Listing, LISTING_FORMAT } from "./candidates/listing.js";
 import { type IndexSettings, isUrl } from "./index-settings.js";
-import { hideLogins, withLogin } from "./login.js";
+import { hideLogins, hideSecrets, withLogin } from "./login.js";
 import type { ProjectName } from "./name.js";
-import { fileUrl, type IndexFile, type PageEntries, parsePage, SIMPLE_API_ACCEPT } from "./simple-api.js";
+import {
+  fileUrl,
+  type IndexFile,
+  type PageEntries,
+  parsePage,
+  parseProjectPage,
+  SIMPLE_API_ACCEPT,
+} from "./simple-api.js";
 
 export interface PackageFinderOptions {
   readonly settings: IndexSettings;
@@ -25,10 +32,11 @@ export interface ProjectFiles {
   readonly searched: readonly string[];
 }
 
-/** A project's files by version, as each place lists them. No listing is empty. */
+/** A project's files by version, as each place lists them. */
 export interface ProjectListings {
+  /** Of the places that have some. */
   readonly links: readonly Listing[];
-  /** The first index that has the project. Its address has no login. */
+  /** The first index that has a page for the project, even an empty one. Its address has no login. */
   readonly index: { readonly url: string; readonly listing: Listing } | undefined;
   readonly searched: readonly string[];
 }
@@ -51,12 +59,11 @@ export class PackageFinder {
   /** As `find`, without the cost of reading every file's entry. */
   async list(name: ProjectName, context: FetchContext): Promise<ProjectListings> {
     const links = listingsOf(name, await this.linkedPages(context));
-    const searched = this.options.settings.findLinks.map(hideLogins);
+    const searched = this.options.settings.findLinks.map(hideSecrets);
     for await (const index of this.indexes()) {
-      const url = hideLogins(index);
-      searched.push(url);
+      searched.push(hideSecrets(index));
       const listing = await this.indexListing(name, index, context);
-      if (listing) return { links, index: { url, listing }, searched };
+      if (listing) return { links, index: { url: hideLogins(index), listing }, searched };
     }
     return { links, index: undefined, searched };
   }
@@ -97,10 +104,10 @@ export class PackageFinder {
         });
       }
       const page = join(folder, name, "index.html");
-      const pages = localPages(existsSync(page) ? page : dirname(page));
-      return listingsOf(name, pages.length > 1 ? [joinPages(pages)] : pages)[0];
+      const pages = await localPages(existsSync(page) ? page : dirname(page));
+      return pages && listingOf(name, pages.length === 1 ? pages[0]! : joinPages(pages));
     } catch (error) {
-      throw failure(error, `the index ${hideLogins(index)} could not be asked for \`${name}\``, context);
+      throw failure(error, `the index ${hideSecrets(index)} could not be asked for \`${name}\``, context);
     }
   }
 
@@ -109,12 +116,14 @@ export class PackageFinder {
       {
         url,
         accept: SIMPLE_API_ACCEPT,
-        condense: { format: LISTING_FORMAT, apply: (served) => condense(name, parsePage(served)) },
+        condense: {
+          format: LISTING_FORMAT,
+          apply: async (served) => condense(name, await parseProjectPage(name, served)),
+        },
       },
       this.trusting(context),
     );
-    const listing = page && new Listing(name, page.body);
-    return listing?.keys.length ? listing : undefined;
+    return page && new Listing(name, page.body);
   }
 
   private linkedPages(context: FetchContext): Promise<PageEntries[]> {
@@ -129,13 +138,19 @@ export class PackageFinder {
   private async pagesAt(place: string, context: FetchContext): Promise<PageEntries[]> {
     try {
       const path = this.localPath(place);
-      if (path !== undefined) return localPages(path);
-      const request = { url: place, accept: SIMPLE_API_ACCEPT };
-      const page = await this.options.store.downloads.page(request, this.trusting(context));
-      return page ? [parsePage(page)] : [];
+      const pages = await (path === undefined ? this.remotePages(place, context) : localPages(path));
+      if (pages) return pages;
+      const message = `there are no links at ${hideSecrets(place)}, since it does not exist`;
+      context.onProgress?.({ type: "notice", severity: "warning", message });
+      return [];
     } catch (error) {
-      throw failure(error, `the links at ${hideLogins(place)} could not be read`, context);
+      throw failure(error, `the links at ${hideSecrets(place)} could not be read`, context);
     }
+  }
+
+  private async remotePages(url: string, context: FetchContext): Promise<PageEntries[] | undefined> {
+    const page = await this.options.store.downloads.page({ url, accept: SIMPLE_API_ACCEPT }, this.trusting(context));
+    return page && [await parsePage(page)];
   }
 
   private localPath(place: string): string | undefined {
@@ -145,13 +160,17 @@ export class PackageFinder {
   }
 }
 
-function listingsOf(name: ProjectName, pages: readonly PageEntries[]): Listing[] {
-  return pages.map((page) => new Listing(name, condense(name, page))).filter(({ keys }) => keys.length > 0);
+function listingOf(name: ProjectName, page: PageEntries): Listing {
+  return new Listing(name, condense(name, page));
 }
 
-/** The files in a folder and on its HTML pages, or the one at `path` itself. A missing path has none. */
-function localPages(path: string): PageEntries[] {
-  if (!existsSync(path)) return [];
+function listingsOf(name: ProjectName, pages: readonly PageEntries[]): Listing[] {
+  return pages.map((page) => listingOf(name, page)).filter(({ keys }) => keys.length > 0);
+}
+
+/** The files in a folder and on its HTML pages, or the one at `path` itself. Nothing for a missing path. */
+async function localPages(path: string): Promise<PageEntries[] | undefined> {
+  if (!existsSync(path)) return undefined;
   const isFolder = statSync(path).isDirectory();
   const folder = isFolder ? path : dirname(path);
   const filenames = isFolder ? readdirSync(path).sort() : [basename(path)];
@@ -161,12 +180,10 @@ function localPages(path: string): PageEntries[] {
   const entries = filenames
     .filter((filename) => !isPage(filename))
     .map((filename) => ({ filename, link: urlOf(filename), hashes: {}, size: undefined, ...unknown }));
-  const pages = filenames
-    .filter(isPage)
-    .map((filename) =>
-      parsePage({ url: urlOf(filename), contentType: "text/html", body: readFileSync(join(folder, filename)) }),
-    );
-  return entries.length > 0 ? [{ base: urlOf("/"), entries }, ...pages] : pages;
+  const read = (filename: string): Promise<PageEntries> =>
+    parsePage({ url: urlOf(filename), contentType: "text/html", body: readFileSync(join(folder, filename)) });
+  const pages = await Promise.all(filenames.filter(isPage).map(read));
+  return entries.length > 0 || pages.length === 0 ? [{ base: urlOf("/"), entries }, ...pages] : pages;
 }
 
 function joinPages(pages: readonly PageEntries[]): PageEntries {

@@ -1,5 +1,5 @@
 import { RbsError } from "@rbs/base";
-import { hideLogins } from "./login.js";
+import { hideSecrets } from "./login.js";
 
 /** A position in one PEP 508 string, shared by the parsers of requirements and markers. */
 export class Scanner {
@@ -34,12 +34,12 @@ export class Scanner {
   }
 
   expected(what: string, hint?: string): never {
-    const found = this.atEnd() ? "the end" : `\`${hideLogins(this.text.slice(this.position))}\``;
+    const found = this.atEnd() ? "the end" : `\`${hideSecrets(this.text.slice(this.position))}\``;
     return this.fail(`expected ${what}, found ${found}`, hint);
   }
 
   fail(problem: string, hint?: string): never {
-    const message = `\`${hideLogins(this.text.trim())}\` is not a valid ${this.subject}: ${problem}`;
+    const message = `\`${hideSecrets(this.text.trim())}\` is not a valid ${this.subject}: ${problem}`;
     throw new RbsError(`INVALID_${this.subject.toUpperCase()}`, message, { hint });
   }
 

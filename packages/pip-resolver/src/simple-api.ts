@@ -1,7 +1,6 @@
 import { RbsError } from "@rbs/base";
-import { Parser } from "htmlparser2";
-import { hideLogins } from "./login.js";
-import type { ProjectName } from "./name.js";
+import { hideSecrets } from "./login.js";
+import { normalizeName, type ProjectName } from "./name.js";
 import { filenameOf } from "./requirement-line.js";
 import { type SdistFilename, tryParseSdistOf } from "./sdist-filename.js";
 import type { Specifier } from "./specifier.js";
@@ -38,6 +37,8 @@ export interface PageEntries {
   /** What the links are relative to. */
   readonly base: string;
   readonly entries: readonly PageEntry[];
+  /** It has a form, a script or a refresh, as a page that asks for a login does. */
+  readonly isInteractive?: boolean;
 }
 
 export interface Page {
@@ -68,14 +69,28 @@ export function parseDistribution(name: ProjectName, filename: string): WheelFil
 }
 
 /** The links on a page of the simple API, in HTML or JSON. */
-export function parsePage(page: Page): PageEntries {
+export async function parsePage(page: Page): Promise<PageEntries> {
   const type = page.contentType.split(";", 1)[0]!.trim().toLowerCase();
   if (type.endsWith("json")) return parseJsonPage(page);
   if (type.endsWith("html") || type === "") return parseHtmlPage(page);
   throw badPage(page.url, `its type is \`${type}\`, not HTML or JSON`);
 }
 
-function parseHtmlPage(page: Page): PageEntries {
+/** As `parsePage`, for an index's page of one project. Some servers answer a stranger with a login page, and HTTP 200. */
+export async function parseProjectPage(name: ProjectName, page: Page): Promise<PageEntries> {
+  const parsed = await parsePage(page);
+  if (parsed.entries.some(({ filename }) => parseDistribution(name, filename))) return parsed;
+  const folder = new URL(page.url).pathname.replace(/\/(?:index\.\w+)?$/, "");
+  if (!parsed.isInteractive && normalizeName(filenameOf(folder)) === name) return parsed;
+  throw new RbsError("BAD_INDEX_PAGE", `it answered with ${hideSecrets(page.url)}, which is not a list of files`, {
+    hint: "if that page asks for a login, put one in ~/.netrc or in the address; otherwise check the index's address",
+  });
+}
+
+async function parseHtmlPage(page: Page): Promise<PageEntries> {
+  // Its table of entities takes longer to load than a small resolution.
+  const { Parser } = await import("htmlparser2");
+  let isInteractive = false;
   const anchors: Record<string, string>[] = [];
   let declaredBase: string | undefined;
   new Parser({
@@ -83,6 +98,7 @@ function parseHtmlPage(page: Page): PageEntries {
       if (tag === "a") anchors.push(attributes);
       else if (tag === "base") declaredBase ??= attributes.href;
       else if (tag === "meta" && attributes.name === "pypi:repository-version") checkVersion(attributes.content, page);
+      else isInteractive ||= tag === "form" || tag === "script" || /^refresh$/i.test(attributes["http-equiv"] ?? "");
     },
   }).end(page.body.toString());
   const entries = anchors.map((anchor): PageEntry => {
@@ -99,7 +115,7 @@ function parseHtmlPage(page: Page): PageEntries {
       size: undefined,
     };
   });
-  return { base: baseOf(page.url, declaredBase), entries };
+  return { base: baseOf(page.url, declaredBase), entries, isInteractive };
 }
 
 function baseOf(pageUrl: string, declared: string | undefined): string {
@@ -172,7 +188,7 @@ function isRecord(value: unknown): value is Record<string, unknown> {
 }
 
 function badPage(url: string, problem: string): RbsError {
-  return new RbsError("BAD_INDEX_PAGE", `the index page ${hideLogins(url)} cannot be used: ${problem}`, {
+  return new RbsError("BAD_INDEX_PAGE", `the index page ${hideSecrets(url)} cannot be used: ${problem}`, {
     hint: "check the index's address; it usually ends in `/simple`",
   });
 }

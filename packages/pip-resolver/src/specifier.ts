@@ -93,6 +93,11 @@ export function formatSpecifiers(specifiers: readonly Specifier[]): string {
   return specifiers.map(({ text }) => text).join(",");
 }
 
+/** As `formatSpecifiers`, whatever their order and repeats. */
+export function sortedClauses(specifiers: readonly Specifier[]): string {
+  return [...new Set(specifiers.map(({ text }) => text))].sort().join(",");
+}
+
 function rangeOf(operator: Exclude<SpecifierOperator, "===">, version: Version, wildcard: boolean): KeyRange {
   switch (operator) {
     case "==":

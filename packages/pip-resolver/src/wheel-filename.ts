@@ -11,23 +11,37 @@ export interface WheelFilename {
   readonly tags: readonly string[];
 }
 
+export type WheelStart = Pick<WheelFilename, "name" | "version">;
+export type WheelEnding = Pick<WheelFilename, "build" | "tags">;
+
 export function tryParseWheelFilename(filename: string): WheelFilename | undefined {
-  if (!filename.endsWith(".whl")) return undefined;
-  const parts = filename.slice(0, -".whl".length).split("-");
-  if (parts.length !== 5 && parts.length !== 6) return undefined;
-  const name = parts[0]!;
-  const version = tryParseVersion(parts[1]!);
+  const cut = endOfWheelStart(filename);
+  const start = cut === -1 ? undefined : tryParseWheelStart(filename.slice(0, cut));
+  const ending = start && tryParseWheelEnding(filename.slice(cut + 1));
+  return ending && { kind: "wheel", ...start, ...ending };
+}
+
+/** Where the dash after a wheel's version is, or -1. */
+export function endOfWheelStart(filename: string): number {
+  return filename.endsWith(".whl") ? filename.indexOf("-", filename.indexOf("-") + 1) : -1;
+}
+
+/** Reads `demo-1.0`. */
+export function tryParseWheelStart(text: string): WheelStart | undefined {
+  const dash = text.indexOf("-");
+  const name = text.slice(0, dash);
+  const version = tryParseVersion(text.slice(dash + 1));
   if (!version || !/^[\w.]+$/.test(name) || name.includes("__")) return undefined;
-  const build = parts.length === 6 ? /^(\d+)(.*)$/.exec(parts[2]!) : undefined;
+  return { name: normalizeName(name) as ProjectName, version };
+}
+
+/** Reads `py3-none-any.whl`, with any build tag before it. */
+export function tryParseWheelEnding(text: string): WheelEnding | undefined {
+  const parts = text.slice(0, -".whl".length).split("-");
+  if ((parts.length !== 3 && parts.length !== 4) || /[/\\]/.test(text)) return undefined;
+  const build = parts.length === 4 ? /^(\d+)(.*)$/.exec(parts[0]!) : undefined;
   const tags = expandTags(parts.at(-3)!, parts.at(-2)!, parts.at(-1)!);
-  if (build === null || !tags) return undefined;
-  return {
-    kind: "wheel",
-    name: normalizeName(name) as ProjectName,
-    version,
-    build: build && [Number(build[1]), build[2]!],
-    tags,
-  };
+  return build === null || !tags ? undefined : { build: build && [Number(build[1]), build[2]!], tags };
 }
 
 export function parseWheelFilename(filename: string): WheelFilename {

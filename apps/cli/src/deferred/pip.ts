@@ -1,7 +1,5 @@
-import { addAbortSignal } from "node:stream";
-import { buffer } from "node:stream/consumers";
 import type { FetchContext } from "@rbs/base";
-import { PythonBuilder } from "@rbs/external-deps";
+import type { PythonBuilder } from "@rbs/external-deps";
 import {
   type CompileRequest,
   type CompileResult,
@@ -33,15 +31,26 @@ async function withServices<Result>(
   work: (services: Services) => Promise<Result>,
 ): Promise<Result> {
   const store = new Store(defaultCacheDirectory(env));
-  const builder = new PythonBuilder({ store, jobs, sandbox });
+  // Most resolutions build nothing, and loading the executor and the toolchains would be much of their time.
+  let loading: Promise<PythonBuilder> | undefined;
+  const builder = (): Promise<PythonBuilder> =>
+    (loading ??= import("./python-builder.js").then((loaded) => new loaded.PythonBuilder({ store, jobs, sandbox })));
   try {
     return await work({
       store,
-      builder,
-      defaultIndex: (context) => builder.defaultIndex(context),
-      readStdin: () => buffer(signal ? addAbortSignal(signal, process.stdin) : process.stdin),
+      builder: {
+        metadata: async (...asked) => (await builder()).metadata(...asked),
+        buildRequirements: async (...asked) => (await builder()).buildRequirements(...asked),
+      },
+      defaultIndex: async (context) => (await builder()).defaultIndex(context),
+      readStdin: () => readStdin(signal),
     });
   } finally {
-    await builder.close();
+    await (await loading)?.close();
   }
+}
+
+async function readStdin(signal: AbortSignal | undefined): Promise<Buffer> {
+  const [{ addAbortSignal }, { buffer }] = await Promise.all([import("node:stream"), import("node:stream/consumers")]);
+  return buffer(signal ? addAbortSignal(signal, process.stdin) : process.stdin);
 }

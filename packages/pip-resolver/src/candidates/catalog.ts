@@ -2,13 +2,15 @@ import { setMaxListeners } from "node:events";
 import { type FetchContext, RbsError } from "@rbs/base";
 import type { ProjectName } from "../name.js";
 import { formatRequirement, type Requirement } from "../requirement.js";
-import type { ProjectSelection, ResolveRequest } from "../solver/api.js";
+import type { LocalProject, ProjectSelection, ResolveRequest } from "../solver/api.js";
 import { compareVersions } from "../version.js";
 import { MetadataReader } from "./metadata-reader.js";
 import { givenRelease, Project, type Release } from "./project.js";
 
 /** A resolution makes many small requests, whose cost is nearly all waiting. The user's own setting wins. */
 const CONNECTIONS = "48";
+
+const FINISHED = new Error("the resolution is over");
 
 export function selects(selection: ProjectSelection | undefined, name: ProjectName): boolean {
   return selection === "all" || (selection?.includes(name) ?? false);
@@ -19,7 +21,8 @@ export class Catalog {
   readonly metadata: MetadataReader;
   private readonly listed = new Map<ProjectName, Promise<Project>>();
   private readonly direct = new Map<string, Promise<Project>>();
-  private readonly local = new Map<ProjectName, Project>();
+  private readonly local: ReadonlyMap<ProjectName, LocalProject>;
+  private readonly localsRead = new Map<ProjectName, Promise<Project>>();
   private readonly solved = new Map<ProjectName, Release[]>();
   private readonly finished = new AbortController();
   private readonly fetching: FetchContext;
@@ -33,10 +36,7 @@ export class Catalog {
     const env = { ...context.env, RBS_HTTP_CONNECTIONS: context.env.RBS_HTTP_CONNECTIONS || CONNECTIONS };
     this.fetching = { env, offline: context.offline, signal, onProgress: context.onProgress };
     this.metadata = new MetadataReader(request, this.fetching, context);
-    for (const project of (request.localProjects ?? []).toReversed()) {
-      const { name } = project.metadata;
-      this.local.set(name, Project.unlisted(name, [givenRelease(project.metadata, { kind: "local", project })]));
-    }
+    this.local = new Map((request.localProjects ?? []).toReversed().map((project) => [project.name, project]));
     const solution = (request.solution ?? []).toSorted((a, b) =>
       compareVersions(a.metadata.version, b.metadata.version),
     );
@@ -49,8 +49,20 @@ export class Catalog {
     }
   }
 
-  localProject(name: ProjectName): Project | undefined {
-    return this.local.get(name);
+  isLocal(name: ProjectName): boolean {
+    return this.local.has(name);
+  }
+
+  localProject(name: ProjectName): Promise<Project> | undefined {
+    const project = this.local.get(name);
+    if (project && !this.localsRead.has(name)) {
+      const release = project.metadata().then((metadata) => givenRelease(metadata, { kind: "local", project }));
+      this.localsRead.set(
+        name,
+        release.then((only) => Project.unlisted(name, [only])),
+      );
+    }
+    return this.localsRead.get(name);
   }
 
   /** The pins of the earlier solution alone, if it has any that are to be tried first. */
@@ -82,7 +94,7 @@ export class Catalog {
 
   /** Ends the requests that were made ahead of need, and saves what was learnt. */
   close(): void {
-    this.finished.abort();
+    this.finished.abort(FINISHED);
     this.metadata.close();
   }
 

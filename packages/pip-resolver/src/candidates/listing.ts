@@ -2,11 +2,10 @@ import { compareText } from "@rbs/base";
 import { parseRequiresPython } from "../metadata.js";
 import type { ProjectName } from "../name.js";
 import type { Hashes, IndexFile, PageEntries, PageEntry } from "../simple-api.js";
-
 import { FilenameReader } from "./filename-reader.js";
 
 /** Names the layout that `condense` writes, and the rules by which it reads file names and makes version keys. */
-export const LISTING_FORMAT = "python-listing-1";
+export const LISTING_FORMAT = "python-listing-2";
 
 interface Header {
   readonly base: string;
@@ -50,7 +49,7 @@ export class Listing {
     this.rows = bytes.subarray(end + 1);
   }
 
-  /** The files of the version at `position` in `keys`, in the page's order. */
+  /** The files of the version at `position` in `keys`, by name, since mirrors list them in different orders. */
   filesAt(position: number): IndexFile[] {
     const { ends } = this.header;
     const rows = JSON.parse(this.rows.toString("utf8", ends[position - 1] ?? 0, ends[position])) as Row[];
@@ -94,10 +93,14 @@ export function condense(name: ProjectName, { base, entries }: PageEntries): Buf
     else groups.set(key, [pack(entry)]);
   }
   const keys = [...groups.keys()].sort(compareText);
-  const rows = keys.map((key) => Buffer.from(JSON.stringify(groups.get(key))));
+  const rows = keys.map((key) => Buffer.from(JSON.stringify(groups.get(key)!.sort(byFilename))));
   let offset = 0;
   const header: Header = { base, keys, ends: rows.map(({ length }) => (offset += length)) };
   return Buffer.concat([Buffer.from(`${JSON.stringify(header)}\n`), ...rows]);
+}
+
+function byFilename(a: Row, b: Row): number {
+  return compareText(a[0], b[0]);
 }
 
 function pack({ filename, link, hashes, requiresPython, yanked, metadata, uploadTime, size }: PageEntry): Row {

@@ -76,14 +76,16 @@ describe("an sdist's metadata", () => {
   const legacy = { "PKG-INFO": "Metadata-Version: 1.1\nName: a\nVersion: 2\n" };
   const dynamic = { "PKG-INFO": "Metadata-Version: 2.2\nName: a\nVersion: 2\nDynamic: Requires-Dist\n" };
 
-  test("is read without a build if PKG-INFO or pyproject.toml is static", async () => {
+  test("is read without a build if PKG-INFO, pyproject.toml or setup.cfg is static", async () => {
     expect(await pinsOf(resolveFrom([buildSdist(APP[1]!), APP[2]!], ["a"]))).toEqual(PINS);
     const pyproject = '[project]\nname = "a"\ndynamic = ["version"]\noptional-dependencies.x = ["b"]\n';
     const sdist = buildSdist({ name: "a", version: "2", files: { ...legacy, "pyproject.toml": pyproject } });
     expect(await pinsOf(resolveFrom([sdist, APP[2]!], ["a[x]"]))).toEqual(PINS);
+    const files = { ...legacy, "setup.cfg": "[metadata]\nname = a\n[options]\ninstall_requires = b\n" };
+    expect(await pinsOf(resolveFrom([buildSdist({ name: "a", version: "2", files }), APP[2]!], ["a"]))).toEqual(PINS);
   });
 
-  test.each([legacy, dynamic])("is otherwise built once, and only for the release that is chosen", async (files) => {
+  test.each([legacy, dynamic])("is otherwise asked of the builder, for the chosen release alone", async (files) => {
     const sdists = ["1", "2", "3"].map((version) => buildSdist({ name: "a", version, files }));
     await using index = await PythonIndex.start([...sdists, APP[2]!]);
     const built: string[] = [];
@@ -91,13 +93,13 @@ describe("an sdist's metadata", () => {
       store: new Store(newFolder()),
       async buildMetadata({ filename }) {
         built.push(filename);
-        return metadataOf("a 2", ["b"]);
+        return metadataOf("a 2", built.length === 1 ? ["b"] : []);
       },
     };
     expect(await pinsOf(resolveAt(index.url, ["a<3"], given))).toEqual(PINS);
-    expect(await pinsOf(resolveAt(index.url, ["a<3"], given))).toEqual(PINS);
-    expect(built).toEqual(["a-2.tar.gz"]);
-    expect(index.downloads.filter((name) => name.startsWith("a-"))).toEqual(built);
+    expect(await pinsOf(resolveAt(index.url, ["a<3"], { ...given, context: { offline: true } }))).toEqual(["a==2"]);
+    expect(built).toEqual(["a-2.tar.gz", "a-2.tar.gz"]);
+    expect(index.downloads.filter((name) => name.startsWith("a-"))).toEqual(["a-2.tar.gz"]);
     expect((await failureOf(resolveAt(index.url, ["a"]))).code).toBe("BUILD_NEEDED");
   });
 });

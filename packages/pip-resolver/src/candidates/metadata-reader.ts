@@ -1,14 +1,16 @@
+import { access, constants } from "node:fs/promises";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type FetchContext, isDigest, RbsError, sha256, systemErrorCode } from "@rbs/base";
-import { hashFile, LogMap } from "@rbs/store";
+import { LogMap } from "@rbs/store";
+import { promisedMetadata } from "../inputs/project.js";
+import { unpackSource } from "../inputs/source-tree.js";
 import { hideLogins } from "../login.js";
 import { parseMetadata } from "../metadata.js";
 import type { IndexFile } from "../simple-api.js";
 import type { ReleaseMetadata, ResolveRequest } from "../solver/api.js";
 import type { Version } from "../version.js";
 import { type Dependencies, DependencyDecoder, type StoredDependencies, storeDependencies } from "./dependencies.js";
-import { staticSdistMetadata } from "./sdist-metadata.js";
 import { localParts, readWheelMetadata } from "./wheel-metadata.js";
 
 /** `broken` says what is wrong with metadata that was received intact. Such a release is passed over. */
@@ -17,7 +19,7 @@ type Stored = StoredDependencies | { readonly broken: string };
 
 type Sources = Pick<ResolveRequest, "finder" | "store" | "buildMetadata">;
 
-const CACHE_FOLDER = "python-metadata-1";
+const CACHE_FOLDER = "python-metadata-2";
 
 /** Reads the metadata of an index's files by the cheapest means that each offers, once per machine. */
 export class MetadataReader {
@@ -68,8 +70,9 @@ export class MetadataReader {
     // With no digest, nothing says that the file is still the one that was read.
     const known = digest !== undefined || (this.downloadContext.offline && !isLocal) ? log.get(key) : undefined;
     if (known) return known;
-    const stored = isWheel ? await this.fetchWheel(file) : await this.readSdist(file, isLocal);
-    if (!isLocal) log.set(key, stored);
+    if (!isWheel) return this.readSdist(file, isLocal, key);
+    const stored = await this.fetchWheel(file);
+    log.set(key, stored);
     return stored;
   }
 
@@ -132,40 +135,31 @@ export class MetadataReader {
     });
   }
 
-  private async readSdist(file: IndexFile, isLocal: boolean): Promise<Stored> {
+  /** What a build gives depends on the Python and the settings of that build, so keeping it is left to the builder. */
+  private async readSdist(file: IndexFile, isLocal: boolean, key: string): Promise<Stored> {
     const { store, buildMetadata } = this.sources;
     const { filename, distribution } = file;
     const { name, version } = distribution;
-    const { path, digest } = isLocal ? await this.hashLocal(file) : await this.download(file);
-    const log = this.logOf(file);
-    const key = `${filename} ${digest}`;
-    const known = log.get(key);
-    if (known) return known;
-
+    const { path } = isLocal ? { path: this.localPath(file) } : await this.download(file);
+    if (isLocal) await access(path, constants.R_OK).catch(unreadable(file));
     const archive = { name, version, filename, path };
-    const metadata =
-      (await staticSdistMetadata(archive, store, this.downloadContext.signal)) ??
-      (await buildMetadata?.(archive, this.buildContext));
+    const promised = promisedMetadata(await unpackSource(archive, store, this.downloadContext));
+    const metadata = promised ?? (await buildMetadata?.(archive, this.buildContext));
     if (!metadata) {
       throw new RbsError("BUILD_NEEDED", `\`${filename}\` must be built to learn its dependencies`, {
         hint: `pass \`--only-binary ${name}\` to use only the releases that have wheels`,
       });
     }
     const stored = checked(file, () => metadata);
-    log.set(key, stored);
+    if (promised && !isLocal) this.logOf(file).set(key, stored);
     return stored;
   }
 
-  private download(file: IndexFile): Promise<{ path: string; digest: string }> {
+  private download(file: IndexFile): Promise<{ path: string }> {
     const { finder, store } = this.sources;
     const digest = file.hashes.sha256 ?? "";
     const request = { urls: [finder.downloadUrl(file)], description: file.filename };
     return store.downloads.file({ ...request, sha256: isDigest(digest) ? [digest] : [] }, this.downloadContext);
-  }
-
-  private async hashLocal(file: IndexFile): Promise<{ path: string; digest: string }> {
-    const path = this.localPath(file);
-    return { path, digest: (await hashFile(path).catch(unreadable(file))).digest };
   }
 
   private localPath(file: IndexFile): string {

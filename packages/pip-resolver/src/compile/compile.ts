@@ -32,7 +32,7 @@ export async function compileRequirements(request: CompileRequest, given: FetchC
 
   const problem = await readProblem(request, { output, isPylock, warn }, context);
   const { sources } = problem;
-  const { pins, projects, warnings } = await solve(problem, context);
+  const { pins, warnings } = await solve(problem, context);
   warnings.forEach(warn);
   for (const name of problem.solver.upgrade === "all" ? [] : (problem.solver.upgrade ?? [])) {
     if (!pins.some((pin) => pin.name === name)) warn(`\`--upgrade-package\` names \`${name}\`, which nothing needs`);
@@ -40,7 +40,7 @@ export async function compileRequirements(request: CompileRequest, given: FetchC
 
   const needsHashes =
     isPylock || request.generateHashes || sources.lines.some(({ name }) => name === "--require-hashes");
-  const options = { ...problem, projects, needsHashes, needsFiles: isPylock || wheelDirectory !== undefined };
+  const options = { ...problem, needsHashes, needsFiles: isPylock || wheelDirectory !== undefined };
   const shown = pins.filter(({ source }) => !(request.removeSource && source.kind === "local"));
   const locked = await together(shown, (pin) => lockPin(pin, options, context));
   const pinned = new Set(pins.map(({ name }) => name));

@@ -6,10 +6,11 @@ import { formatRequirement, type Requirement } from "../requirement.js";
 import type { FileHash } from "../requirement-line.js";
 import type { RequirementEntry } from "../requirements-file.js";
 import type { Preference, SolvedRelease } from "../solver/api.js";
-import { pinnedVersion, satisfies } from "../specifier.js";
+import { admits } from "../solver/version-set.js";
+import { pinnedVersion } from "../specifier.js";
 import { together } from "./each.js";
 import type { Places } from "./places.js";
-import { parseReasons, type Reason } from "./provenance.js";
+import { isProvenance, parseReasons, type Reason } from "./provenance.js";
 import type { Sources } from "./sources.js";
 
 /** A `name==version` line of an earlier lock. */
@@ -61,7 +62,7 @@ export async function readSolution(entries: readonly RequirementEntry[], places:
     for (const reason of reasonsOf(entry)) {
       if (reason.name === name && reason.extra === undefined) continue;
       // A demand that the pin breaks was overridden.
-      const specifiers = satisfies(version, reason.specifiers) ? reason.specifiers : [];
+      const specifiers = admits(reason.specifiers, version) ? reason.specifiers : [];
       const requirement = { name, writtenName: name, extras: reason.extras, specifiers, url: undefined, marker };
       needs.set(reason.name, [...(needs.get(reason.name) ?? []), { requirement, extra: reason.extra }]);
     }
@@ -72,7 +73,7 @@ export async function readSolution(entries: readonly RequirementEntry[], places:
     const providesExtra = [...new Set([...extras, ...own.flatMap(({ extra }) => extra ?? [])])];
     return { metadata: { name, version, requiresDist, providesExtra, requiresPython: [] }, file: entry.location.file };
   });
-  const isComplete = entries.every((entry) => entry.comments.length > 0 && !hasViaComment(entry));
+  const isComplete = entries.every((entry) => !hasViaComment(entry) && isProvenance(entry.comments[0]));
   return { pins, releases: [...releases, ...placed.map(({ release }) => release)], isComplete };
 }
 

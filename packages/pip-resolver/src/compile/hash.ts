@@ -4,8 +4,8 @@ import { InputFiles } from "../inputs/input-files.js";
 import { collectWanted, readGroups, type Wanted } from "../inputs/wanted.js";
 import { formatMarker } from "../marker.js";
 import { withPipNetwork } from "../pip-config.js";
+import { sortedClauses } from "../specifier.js";
 import { inOrder } from "./each.js";
-import { sortedClauses } from "./provenance.js";
 import type { InputRequest } from "./request.js";
 import { extrasOf, Sources } from "./sources.js";
 

@@ -10,36 +10,36 @@ export interface FolderProject extends LocalProject {
   readonly folder: string;
 }
 
-export async function readLocalProject(
+/** It is built at once only if nothing else tells its name. `advice` is added to the hint of a failed build. */
+export async function localProjectOf(
   project: Project,
-  build: BuildMetadata,
+  { build, advice }: { build: BuildMetadata; advice?: string },
   context: FetchContext,
 ): Promise<FolderProject> {
   const folder = projectFolder(project.source);
-  const metadata = withCanonicalAddresses(await project.metadata(build, context), folder);
-  return { metadata, path: project.source.shown, folder };
+  const metadata: FolderProject["metadata"] = async () => {
+    try {
+      return withCanonicalAddresses(await project.metadata(build, context), folder);
+    } catch (error) {
+      if (!advice || !(error instanceof RbsError) || error.code !== "BUILD_FAILED") throw error;
+      const hint = `${error.hint}; ${advice}`;
+      throw new RbsError(error.code, error.message, { ...error.toJSON(), hint, cause: error });
+    }
+  };
+  return { name: project.declared?.name ?? (await metadata()).name, metadata, path: project.source.shown, folder };
 }
 
-/** Reads the projects of one `--source`. Two of one name are an error, since nothing says which is meant. */
+/** Names the projects of one `--source`. Two of one name are an error, since nothing says which is meant. */
 export async function readSourceProjects(
   projects: readonly Project[],
   build: BuildMetadata,
   context: FetchContext,
 ): Promise<FolderProject[]> {
   const hint = "to leave a folder out of the search, use `--exclude-source`";
-  const found = await together(projects, (project) => readLocalProject(project, build, context)).catch(
-    (error: unknown) => {
-      if (!(error instanceof RbsError) || error.code !== "BUILD_FAILED") throw error;
-      throw new RbsError(error.code, error.message, {
-        ...error.toJSON(),
-        hint: `${error.hint}; ${hint}`,
-        cause: error,
-      });
-    },
-  );
+  const found = await together(projects, (project) => localProjectOf(project, { build, advice: hint }, context));
   for (const project of found) {
-    const { name } = project.metadata;
-    const first = found.find(({ metadata }) => metadata.name === name)!;
+    const { name } = project;
+    const first = found.find((other) => other.name === name)!;
     if (first === project) continue;
     throw new RbsError("DUPLICATE_PROJECT", `both \`${first.path}\` and \`${project.path}\` hold \`${name}\``, {
       hint,

@@ -4,7 +4,7 @@ import type { LocalFile } from "../inputs/source-tree.js";
 import type { Wanted } from "../inputs/wanted.js";
 import type { FileHash } from "../requirement-line.js";
 import type { InputRequirement, Pin, PinFile, ResolveRequest } from "../solver/api.js";
-import { satisfies } from "../specifier.js";
+import { admits } from "../solver/version-set.js";
 import { together } from "./each.js";
 import type { EarlierPin } from "./earlier-lock.js";
 import type { FolderProject } from "./local-projects.js";
@@ -12,7 +12,7 @@ import { digestOfPinFile, fetchPinFile, findPinFiles } from "./pin-files.js";
 import type { LockedPlace, Places } from "./places.js";
 
 export type LockedSource =
-  /** `files` is empty for a pin of a solution whose files nothing needed. */
+  /** `files` is empty if nothing needs them. */
   | { readonly kind: "index"; readonly index: string | undefined; readonly files: readonly PinFile[] }
   | { readonly kind: "folder"; readonly folder: string }
   | { readonly kind: "place"; readonly place: LockedPlace };
@@ -47,7 +47,7 @@ interface Candidate {
 export async function lockPin(pin: Pin, options: LockOptions, context: FetchContext): Promise<LockedPin> {
   const { needsHashes, solver } = options;
   const written = options.written
-    .filter(({ requirement }) => requirement.name === pin.name && satisfies(pin.version, requirement.specifiers))
+    .filter(({ requirement }) => requirement.name === pin.name && admits(requirement.specifiers, pin.version))
     .map(({ wanted }) => wanted);
   const configSettings = [...new Set(written.flatMap((wanted) => wanted.configSettings))];
   const limits = written.filter(({ hashes }) => hashes.length > 0);
@@ -83,9 +83,9 @@ async function sourceOf(pin: Pin, options: LockOptions, context: FetchContext): 
   const { places, projects, solver, needsFiles } = options;
   switch (source.kind) {
     case "index":
-      return { kind: "index", index: source.index, files: pin.files };
+      return { kind: "index", index: source.index, files: needsFiles ? pin.files : [] };
     case "local":
-      return { kind: "folder", folder: projects.find(({ metadata }) => metadata.name === pin.name)!.folder };
+      return { kind: "folder", folder: projects.find(({ name }) => name === pin.name)!.folder };
     case "direct":
       return { kind: "place", place: await places.lock(source.url) };
     case "solution":

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { type FetchContext, RbsError } from "@rbs/base";
 import { findProjects } from "../inputs/find-projects.js";
@@ -12,7 +13,7 @@ import type { InputRequirement, ResolveRequest, SolvedRelease } from "../solver/
 import { inOrder } from "./each.js";
 import { type EarlierPin, earlierPins, readSolution, trustedReleases } from "./earlier-lock.js";
 import { chooseEnvironment } from "./environment.js";
-import { type FolderProject, readSourceProjects } from "./local-projects.js";
+import { type FolderProject, localProjectOf, readSourceProjects } from "./local-projects.js";
 import type { OutputFile } from "./output-file.js";
 import { Places } from "./places.js";
 import type { CompileRequest } from "./request.js";
@@ -26,10 +27,8 @@ export interface Problem {
   /** All but what the fields below give. */
   readonly solver: ResolveRequest;
   readonly written: readonly (InputRequirement & { readonly wanted: Wanted })[];
-  /** Those under `--source`, in order of priority. */
-  readonly sourceProjects: readonly FolderProject[];
-  /** The projects among the inputs and the constraints, which others may need. */
-  readonly inputProjects: readonly { readonly name: string; readonly project: Project }[];
+  /** The inputs and constraints that are projects, then those under `--source`. No two have one name. */
+  readonly projects: readonly FolderProject[];
   readonly solution: readonly SolvedRelease[];
   /** The pins to keep where they fit. */
   readonly earlier: readonly EarlierPin[];
@@ -57,19 +56,24 @@ export async function readProblem(
   const readLists = (paths: readonly string[] | undefined): Promise<RequirementsFile[]> =>
     inOrder(paths, async (path) => (await files.readList(path)).file);
   const inputs = await inOrder(request.inputs, (written) => files.read(written));
-  if (output) refuseOverwriting(output, { inputs, directory });
   const groups = readGroups(request.groups ?? [], inputs, files);
   const constraintInputs = await inOrder(request.constraints, (written) => files.read(written));
   const overrideFiles = await readLists(request.overrides);
+  const asInput = (file: RequirementsFile): Input => ({ kind: "file", file });
+  if (output) refuseOverwriting(output, { inputs: [...inputs, ...overrideFiles.map(asInput)], directory });
   const solutionFiles = await readLists(request.solutions);
   const pipConstraints = await readLists(
     policy.filter(({ name }) => name === "--constraint").map(({ value }) => value),
   );
   const kept = output?.bytes && upgrade !== "all" ? await readOutput(output, files, options.isPylock) : [];
-  const lists = [...overrideFiles, ...solutionFiles].map((file): Input => ({ kind: "file", file }));
+  const lists = [...overrideFiles, ...solutionFiles].map(asInput);
   const sources = new Sources(request, [...inputs, ...constraintInputs, ...lists], context);
   const { build, lines, settings } = sources;
   ineffectiveLines(lines, settings).forEach(warn);
+  if (settings.noIndex && (request.indexUrls?.length || request.extraIndexUrls?.length)) {
+    const cause = request.noIndex ? "`--no-index`" : "`no-index` in an input or in pip's settings";
+    warn(`the indexes on the command line are not asked, because of ${cause}`);
+  }
   const formats = formatsOf(request, [...policy, ...lines]);
 
   const main = await collectWanted({ inputs, extras: extrasOf(request), groups, build }, context);
@@ -90,6 +94,10 @@ export async function readProblem(
   const overrides = await places.name(overrideFiles.flatMap((file) => file.requirements).map(wantedOfEntry));
 
   const excluded = request.excludedSources ?? [];
+  for (const path of excluded) {
+    if (!existsSync(resolve(directory, path))) warn(`\`--exclude-source\` names \`${path}\`, which does not exist`);
+  }
+  const ownProjects = await inOrder(inputProjects, ({ project }) => localProjectOf(project, { build }, context));
   const sourceProjects = await inOrder(request.sources, (top) =>
     readSourceProjects(findProjects(top, { directory, excluded }), build, context),
   );
@@ -117,7 +125,14 @@ export async function readProblem(
     finder: sources.finder,
   };
   const written = [...requirements, ...solvedConstraints, ...constraints, ...overrides];
-  return { sources, places, solver, written, sourceProjects: sourceProjects.flat(), inputProjects, solution, earlier };
+  const projects = distinct([...ownProjects, ...sourceProjects.flat()], written);
+  return { sources, places, solver, written, projects, solution, earlier };
+}
+
+/** The first of each name, unless a line says where that project is. */
+function distinct(projects: readonly FolderProject[], written: Problem["written"]): FolderProject[] {
+  const taken = new Set(written.flatMap(({ requirement: { name, url } }) => (url ? name : [])));
+  return projects.filter(({ name }) => !taken.has(name) && taken.add(name));
 }
 
 /** The origin of a limit that holds for one run, and so is not noted in the lock. */
@@ -135,7 +150,7 @@ function refuseOverwriting(
 ): void {
   const read = inputs.flatMap((input) =>
     input.kind === "file"
-      ? input.file.requirements.map(({ location }) => location.file)
+      ? [...input.file.requirements, ...input.file.constraints].map(({ location }) => location.file)
       : [input.project.file ?? [], input.project.pyproject?.document.file ?? []].flat(),
   );
   if (![...new Set(read)].some((file) => output.is(resolve(directory, file)))) return;

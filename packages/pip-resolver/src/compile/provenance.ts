@@ -4,7 +4,7 @@ import { isUrl } from "../index-settings.js";
 import { type ExtraName, normalizeName, type ProjectName, tryParseProjectName } from "../name.js";
 import { filenameOf } from "../requirement-line.js";
 import type { Demand, Requester } from "../solver/api.js";
-import { type Specifier, tryParseSpecifier } from "../specifier.js";
+import { sortedClauses, type Specifier, tryParseSpecifier } from "../specifier.js";
 
 /** One entry of a comment that may name a release. */
 export interface Reason {
@@ -17,10 +17,6 @@ export interface Reason {
 }
 
 const REASON = /^([\w.-]+)(?:\[([\w.-]+)\])?(?: \(([^()[\]]*?) ?(?:\[([\w.,-]+)\])?\))?$/;
-
-export function sortedClauses(specifiers: readonly Specifier[]): string {
-  return [...new Set(specifiers.map(({ text }) => text))].sort().join(",");
-}
 
 /** Such as `base.txt, web[tls] (>=2 [async]) (via constraints: lint (<3))`. */
 export function describeDemands(
@@ -48,10 +44,15 @@ export function describeDemands(
     .join(" ");
 }
 
+/** False for no comment, and for a remark: an entry of several words that is not the name of a file. */
+export function isProvenance(comment: string | undefined): boolean {
+  const labels = entriesOf(comment ?? "").map((entry) => entry.replace(/\(.*\)/, "").trim());
+  return comment !== undefined && labels.every((label) => !label.includes(" ") || /\.[a-z]+$/.test(label));
+}
+
 /** The entries that are shaped like a release's. An input file's may be among them. */
 export function parseReasons(comment: string): Reason[] {
-  const entries = comment.replace(/ ?\(via (?:constraints|overrides): .*/, "").match(/(?:\([^()]*\)|[^,])+/g) ?? [];
-  return entries.flatMap((entry) => {
+  return entriesOf(comment).flatMap((entry) => {
     const [, written = "", extra, clauses = "", extras] = REASON.exec(entry.trim()) ?? [];
     const name = tryParseProjectName(written);
     if (!name) return [];
@@ -62,6 +63,10 @@ export function parseReasons(comment: string): Reason[] {
       extras: (extras?.split(",") ?? []).map((text) => normalizeName(text) as ExtraName),
     };
   });
+}
+
+function entriesOf(comment: string): string[] {
+  return comment.replace(/ ?\(via (?:constraints|overrides): .*/, "").match(/(?:\([^()]*\)|[^,])+/g) ?? [];
 }
 
 function termsOf(demands: readonly Demand[]): string {

@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { type FetchContext, isDigest, RbsError, sha256 } from "@rbs/base";
 import type { Store } from "@rbs/store";
 import { localParts, readWheelMetadata } from "../candidates/wheel-metadata.js";
-import { hideLogins } from "../login.js";
+import { hideSecrets } from "../login.js";
 import { parseMetadata } from "../metadata.js";
 import type { ProjectName } from "../name.js";
 import type { PackageFinder } from "../package-finder.js";
@@ -114,12 +114,12 @@ export class DirectReader {
   private async download(address: string, context: FetchContext): Promise<LocalFile> {
     const { store, finder } = this.options;
     if (!/^https?:/i.test(address)) {
-      throw new RbsError("UNSUPPORTED_URL", `\`${hideLogins(address)}\` cannot be fetched`, {
+      throw new RbsError("UNSUPPORTED_URL", `\`${hideSecrets(address)}\` cannot be fetched`, {
         hint: "an address starts with `https://`, `http://`, `file:` or `git+`",
       });
     }
     const { base, fragment } = splitFragment(address);
-    const filename = filenameOf(base) || hideLogins(base);
+    const filename = filenameOf(base) || hideSecrets(base);
     const digest = fragment.get("sha256")?.toLowerCase() ?? "";
     const request = { urls: [base], sha256: isDigest(digest) ? [digest] : undefined, description: filename };
     return { filename, path: (await store.downloads.file(request, finder.trusting(context))).path };
@@ -127,7 +127,7 @@ export class DirectReader {
 
   private shown(address: string): string {
     const { directory } = this.options;
-    return isLocal(address) ? relativePlace(localPath(address, directory), directory) : hideLogins(address);
+    return isLocal(address) ? relativePlace(localPath(address, directory), directory) : hideSecrets(address);
   }
 }
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { decodeText, type Location, RbsError, systemErrorCode } from "@rbs/base";
-import { hideLogins } from "../login.js";
+import { hideSecrets } from "../login.js";
 
 /** The bytes of a user's file, or nothing if there is none. `shown` is what errors call it. */
 export function readIfPresent(path: string, shown: string): Buffer | undefined {
@@ -32,7 +32,7 @@ export class Document {
   }
 
   at(line: number): Location {
-    return { file: this.file, line, text: hideLogins(this.lines[line - 1] ?? "") };
+    return { file: this.file, line, text: hideSecrets(this.lines[line - 1] ?? "") };
   }
 
   /** The line of the last of `words`, each looked for as a whole word from the line of the one before. */

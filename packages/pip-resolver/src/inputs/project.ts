@@ -51,9 +51,10 @@ export class Project {
 
   /** The metadata, if no build is needed to know it. */
   staticMetadata(): ReleaseMetadata | undefined {
-    const published = this.publishedMetadata();
+    const published = publishedMetadata(this.source);
     if (published && isReliable(published)) return published;
-    const { name, version = published?.version, requiresPython, dependencies, extras } = this.declared ?? {};
+    const { name, dependencies, extras } = this.declared ?? {};
+    const { version = published?.version, requiresPython = published?.requiresPython } = this.declared ?? {};
     if (!name || !version || !requiresPython || !dependencies || !extras) return undefined;
     const requiresDist = [
       ...dependencies.map(({ requirement }) => requirement),
@@ -78,19 +79,12 @@ export class Project {
     const described = await describeWorkTree(directory, context);
     return { ...source, taggedVersion: described && versionOfDescription(described) };
   }
+}
 
-  /** The `PKG-INFO` of an sdist. One in a folder of the user's may be stale, and so is not read. */
-  private publishedMetadata(): CoreMetadata | undefined {
-    if (!this.source.identity) return undefined;
-    const shown = shownFile(this.source, "PKG-INFO");
-    const bytes = readIfPresent(join(projectFolder(this.source), "PKG-INFO"), shown);
-    try {
-      return bytes && parseMetadata(bytes.toString(), shown);
-    } catch (error) {
-      if (error instanceof RbsError) return undefined;
-      throw error;
-    }
-  }
+/** What an unpacked sdist promises of its wheels. Nothing if only a build can tell. */
+export function promisedMetadata(source: SourceTree): ReleaseMetadata | undefined {
+  const published = publishedMetadata(source);
+  return published && isReliable(published) ? published : unlessMalformed(() => new Project(source).staticMetadata());
 }
 
 /** Reads `[build-system]` alone: the rest of the project's files are for its backend to judge. */
@@ -98,9 +92,27 @@ export function readBuildSystem(source: SourceTree): BuildSystem {
   return buildSystemOf(readPyproject(projectFolder(source), shownFile(source, "pyproject.toml")));
 }
 
+/** The `PKG-INFO` of an sdist. One in a folder of the user's may be stale, and so is not read. */
+function publishedMetadata(source: SourceTree): CoreMetadata | undefined {
+  if (!source.identity) return undefined;
+  const shown = shownFile(source, "PKG-INFO");
+  const bytes = readIfPresent(join(projectFolder(source), "PKG-INFO"), shown);
+  return bytes && unlessMalformed(() => parseMetadata(bytes.toString(), shown));
+}
+
+/** The build backend may accept what cannot be read here, so it gets the last word. */
+function unlessMalformed<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof RbsError) return undefined;
+    throw error;
+  }
+}
+
 /** From version 2.2 of the format, a field that is not called dynamic is the same in every wheel (PEP 643). */
 function isReliable({ metadataVersion = "", dynamic }: CoreMetadata): boolean {
   const [major = 0, minor = 0] = metadataVersion.split(".").map(Number);
-  const needed = ["requires-dist", "requires-python", "provides-extra"];
+  const needed = ["requires-dist", "provides-extra"];
   return major === 2 && minor >= 2 && !dynamic.some((field) => needed.includes(field));
 }

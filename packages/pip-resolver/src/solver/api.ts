@@ -30,9 +30,11 @@ export type ReleaseMetadata = Pick<
 
 /** A project on this machine. It is the only candidate for its name. */
 export interface LocalProject {
-  readonly metadata: ReleaseMetadata;
+  readonly name: ProjectName;
   /** Its folder, as it should be shown. */
   readonly path: string;
+  /** Called at most once, and only if something needs the project, since it may take a build. */
+  readonly metadata: () => Promise<ReleaseMetadata>;
 }
 
 /** A pin of an earlier solution, which needs no index. It is tried before links and indexes are asked. */
@@ -116,8 +118,8 @@ export interface ResolveRequest {
   readonly store: Store;
 
   /**
-   * Builds an sdist to learn its metadata, which is then cached. Without it, a release that needs a build is an error.
-   * It is called only for a release that the solver is about to choose. A failure ends the resolution.
+   * Builds an sdist to learn its metadata. Without it, a release that needs a build is an error. It is called only for
+   * a release that the solver is about to choose, and anew in each resolution. A failure ends the resolution.
    */
   readonly buildMetadata?: ((sdist: SdistArchive, context: FetchContext) => Promise<ReleaseMetadata>) | undefined;
   /** Reads a requirement that has a `url`. It is called once for each address. */

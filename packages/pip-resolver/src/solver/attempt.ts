@@ -135,7 +135,8 @@ export class Attempt {
     if (split) return { kind: "split", on: split };
 
     const address = this.addressOf(name)?.requirement;
-    let project = catalog.localProject(name) ?? (address && (await catalog.directProject(address, address.url!)));
+    const only = catalog.localProject(name) ?? (address && catalog.directProject(address, address.url!));
+    let project = only && (await only);
     if (!project) {
       project = catalog.solvedProject(name);
       if (!project || !this.chooser.choose(project, variable.allowed)) project = await catalog.listedProject(name);
@@ -249,7 +250,7 @@ export class Attempt {
       const detour = url === undefined ? undefined : this.noteAddress(need, when, maker);
       if (detour) return detour;
       const variable = this.packageOf(name);
-      const isAlone = this.addressOf(name) !== undefined || this.search.catalog.localProject(name) !== undefined;
+      const isAlone = this.addressOf(name) !== undefined || this.search.catalog.isLocal(name);
       this.agenda.add(variable, isAlone ? "onlyRelease" : "ordinary");
       const fact = { kind: "need", need } as const;
       rules.push(this.solver.add([...when, { variable, set: complement(need.versions) }], fact));
@@ -272,7 +273,7 @@ export class Attempt {
     const { catalog } = this.search;
     const isTheUsers = !maker || need.override !== undefined;
     const isFromSolution = !isTheUsers && maker.source.kind === "solution";
-    if (catalog.localProject(name) || (isFromSolution && catalog.solvedProject(name))) return undefined;
+    if (catalog.isLocal(name) || (isFromSolution && catalog.solvedProject(name))) return undefined;
     const known = this.addressOf(name);
     if (known && hideLogins(known.requirement.url!) === hideLogins(url!)) return undefined;
     const split = conditionBehind([{ terms: when, fact: undefined, premises: [], refutedBy: undefined }]);

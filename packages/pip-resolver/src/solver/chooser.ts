@@ -3,12 +3,12 @@ import type { Project, Release } from "../candidates/project.js";
 import { type MarkerSet, overlap, splits } from "../markers/marker-set.js";
 import type { ProjectName } from "../name.js";
 import type { IndexFile } from "../simple-api.js";
-import { namesPreRelease, pinnedVersion, satisfies, type Specifier } from "../specifier.js";
+import { namesPreRelease, pinnedVersion, type Specifier } from "../specifier.js";
 import { compareVersions, isPreRelease, type Version } from "../version.js";
 import type { ResolveRequest } from "./api.js";
 import { append, type Needs } from "./needs.js";
 import { allowedFiles, filesInTime, type Scope, type Unusable, type Verdict } from "./scope.js";
-import { contains, type VersionSet } from "./version-set.js";
+import { admits, contains, type VersionSet } from "./version-set.js";
 
 /** The earlier pins of a project that apply in a region, the newest first. */
 export interface Kept {
@@ -122,7 +122,7 @@ export class Chooser {
 
   private isPinned({ name, version }: Release): boolean {
     const pins = (specifiers: readonly Specifier[]): boolean =>
-      pinnedVersion(specifiers) !== undefined && satisfies(version, specifiers);
+      pinnedVersion(specifiers) !== undefined && admits(specifiers, version);
     return (
       this.kept(name).versions.some(({ key }) => key === version.key) || (this.written.get(name)?.some(pins) ?? false)
     );

@@ -62,6 +62,7 @@ export class Evidence {
   inventory(project: Project): string {
     const { name, keys, found } = project;
     if (keys.length === 0) {
+      if (found.index) return `${found.searched.at(-1)} has ${name}, and lists no wheel or sdist of it`;
       const places =
         found.searched.length > 0 ? `in ${listOf(found.searched, "or")}` : "since there is no index to look in";
       return `${name} was not found ${places}`;

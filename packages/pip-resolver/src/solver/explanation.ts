@@ -95,7 +95,8 @@ function describeFacts(facts: readonly Fact[], evidence: Evidence): string[] {
         (fact) => fact.kind === "need" && fact.need.by.kind === "release" && fact.need.by.name === name,
       );
     if (obstacles.length > 0) sentences.push(...obstacles);
-    else if (project.keys.length === 0) sentences.push(`${name} was not found`);
+    else if (project.keys.length === 0)
+      sentences.push(`${name} ${project.found.index ? "has no files" : "was not found"}`);
     else if (matters) sentences.push(`no release matches ${name}${describeRanges(name, versions, evidence)}`);
   }
   return sentences;

@@ -71,10 +71,10 @@ const SEVERAL_ANSWERS =
   /^preferences-dependent-forking|^fork-marker-(?:selection|track)$|^virtual-package|^fork-non-local|^package-prereleases-specifier-boundary$/;
 /** The files that a lock may use, where a scenario's prose is about them. */
 const USABLE_TAGS: Readonly<Record<string, Record<string, string[]>>> = {
-  "requires-python-wheels": { a: ["cp311-cp311-any", "cp310-cp310-any"] },
+  "requires-python-wheels": { a: ["cp310-cp310-any", "cp311-cp311-any"] },
   "specific-architecture": {
-    b: ["manylinux2010_x86_64", "freebsd_13_x86_64", "macosx_10_9_x86_64"].map((tag) => `cp313-cp313-${tag}`),
-    c: ["manylinux2010_aarch64", "freebsd_13_aarch64"].map((tag) => `cp313-cp313-${tag}`),
+    b: ["freebsd_13_x86_64", "macosx_10_9_x86_64", "manylinux2010_x86_64"].map((tag) => `cp313-cp313-${tag}`),
+    c: ["freebsd_13_aarch64", "manylinux2010_aarch64"].map((tag) => `cp313-cp313-${tag}`),
     d: ["cp313-cp313-manylinux2010_i686"],
   },
 };

@@ -97,6 +97,7 @@ function finishPin({ choice, where, extras, demands }: Draft, whole: Scope, { re
   const { name, version, source } = release;
   const yanked = choice.files.every((file) => file.yanked !== undefined) ? choice.files[0]?.yanked : undefined;
   if (yanked !== undefined) warn(`${name} ${version.text} was yanked${yanked === "" ? "" : `: ${yanked}`}`);
+  let files: PinFile[] | undefined;
   return {
     name,
     version,
@@ -105,7 +106,11 @@ function finishPin({ choice, where, extras, demands }: Draft, whole: Scope, { re
     extras: [...extras].sort(),
     requiresPython: dependencies.requiresPython,
     demands: orderDemands(demands, request),
-    files: source.kind === "index" ? filesOf(choice, (file) => whole.canInstall(file, where), request) : [],
+    // A release may have hundreds, and a lock without hashes looks at none.
+    get files() {
+      return (files ??=
+        source.kind === "index" ? filesOf(choice, (file) => whole.canInstall(file, where), request) : []);
+    },
   };
 }
 

@@ -41,7 +41,7 @@ export class Prefetcher {
       const { name, url, extras } = requirement;
       if (url !== undefined || this.seen.has(requirement) || this.hasAddress(name)) continue;
       this.seen.add(requirement);
-      if (this.catalog.localProject(name) || this.catalog.solvedProject(name)) continue;
+      if (this.catalog.isLocal(name) || this.catalog.solvedProject(name)) continue;
       this.schedule(async () => {
         const project = await this.catalog.listedProject(name);
         const release = this.chooser.choose(project, this.limited(name, versions));

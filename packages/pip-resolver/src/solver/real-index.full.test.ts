@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { Store } from "@rbs/store";
 import { expect, test } from "vitest";
-import { newFolder, onLinux, pinText, resolveAt, universal } from "../../test/resolving.js";
+import { newFolder } from "../../test/resolving.js";
+import { compileRequirements } from "../compile/compile.js";
 
 const CACHE = process.env.RBS_TEST_CACHE_DIR ?? join(homedir(), ".cache", "rbs-test");
 const SETS = JSON.parse(
@@ -35,16 +36,14 @@ test.skipIf(process.platform !== "linux" || process.arch !== "x64").each(CASES)(
     await run(python, "-m", "pip", "install", "--quiet", "--upgrade", "pip");
     const version = await run(python, "-c", "import platform; print(platform.python_version())");
 
-    const { pins } = await resolveAt(await run(python, "-c", PRINT_INDEX), requirements, {
-      environment: kind === "for this machine" ? onLinux(version) : universal(">=3.10"),
-      store: new Store(CACHE),
-      context: { env },
-    });
-    const lock = pins.map((pin) => {
-      const line = pinText(pin).replace("==", pin.extras.length > 0 ? `[${pin.extras.join(",")}]==` : "==");
-      return [line, ...pin.files.filter(({ usable }) => usable).map(({ hashes }) => `--hash=sha256:${hashes.sha256}`)];
-    });
-    writeFileSync(join(folder, "lock.txt"), lock.map((words) => `${words.join(" ")}\n`).join(""));
+    writeFileSync(join(folder, "in.txt"), requirements.join("\n"));
+    const universal = kind !== "for this machine";
+    const request = { directory: folder, inputs: ["in.txt"], output: "lock.txt", generateHashes: true, universal };
+    const defaultIndex = (): Promise<string> => run(python, "-c", PRINT_INDEX);
+    await compileRequirements(
+      { ...request, pythonVersion: universal ? "3.10" : version, store: new Store(CACHE), defaultIndex },
+      { env, offline: false },
+    );
     await run(python, "-m", "pip", "install", "--quiet", "--no-compile", "--require-hashes", "-r", "lock.txt");
     expect(await run(python, "-m", "pip", "check")).toBe("No broken requirements found.");
   },

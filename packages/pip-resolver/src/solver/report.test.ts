@@ -11,8 +11,12 @@ async function report(...args: Parameters<typeof resolveFrom>): Promise<string> 
 test("two lines that clash", async () => {
   expect(await report({ "a 1": [], "a 2": [] }, ["a<2", "a>=2"])).toMatchInlineSnapshot(`
     "No version of a could satisfy the following requirements:
-       requirements.in requires a<2  [requirements.in:1]
-       requirements.in requires a>=2  [requirements.in:2]
+       requirements.in requires a<2
+       requirements.in requires a>=2
+
+    From these lines:
+       requirements.in:1: a<2
+       requirements.in:2: a>=2
     hint: loosen or remove one of these requirements, or replace a package's own with \`--override\`"
   `);
 });
@@ -21,8 +25,12 @@ test("a line against a dependency", async () => {
   const releases = { "astroid 1.5": [], "astroid 1.6": [], "pylint 1.4": [], "pylint 1.9.4": ["astroid<2.0,>=1.6"] };
   expect(await report(releases, ["astroid<1.6", "pylint>=1.5"])).toMatchInlineSnapshot(`
     "No version of astroid could satisfy the following requirements:
-       requirements.in requires astroid<1.6  [requirements.in:1]
-       pylint 1.9.4 (via requirements.in (>=1.5)) requires astroid<2.0,>=1.6  [requirements.in:2]
+       requirements.in requires astroid<1.6
+       pylint 1.9.4 (via requirements.in (>=1.5)) requires astroid<2.0,>=1.6
+
+    From these lines:
+       requirements.in:1: astroid<1.6
+       requirements.in:2: pylint>=1.5
 
     Why:
        (1) Because requirements.in:1 requires astroid<1.6,
@@ -43,9 +51,13 @@ test("chains through extras, to a constraint", async () => {
   };
   expect(await report(releases, ["app"], { constraints: lines("limits.txt", ["crypto<3"]) })).toMatchInlineSnapshot(`
     "No version of crypto could satisfy the following requirements:
-       limits.txt (a constraint) requires crypto<3  [limits.txt:1]
-       web[tls] 2.1 (via app 1 (>=2), via requirements.in) requires crypto>=4  [requirements.in:1]
-       web[tls] 2 (via app 1 (>=2), via requirements.in) requires crypto>=3  [requirements.in:1]
+       limits.txt (a constraint) requires crypto<3
+       web[tls] 2.1 (via app 1 (>=2), via requirements.in) requires crypto>=4
+       web[tls] 2 (via app 1 (>=2), via requirements.in) requires crypto>=3
+
+    From these lines:
+       limits.txt:1: crypto<3
+       requirements.in:1: app
 
     Why:
        (1) Because app 1 requires web[tls]>=2,
@@ -73,14 +85,18 @@ test("a long search is told in a few lines", async () => {
   );
   expect(await report({ ...releases, "http 1": [], "http 2": [] }, ["sdk", "http<2"])).toMatchInlineSnapshot(`
     "No version of http could satisfy the following requirements:
-       requirements.in requires http<2  [requirements.in:2]
-       core 2.1 to 2.40 (40 releases) (via sdk 1.40 (>=2.40,<2.41), via requirements.in) require http>=2  [requirements.in:1]
+       requirements.in requires http<2
+       core 2.1 to 2.40 (40 releases) (via sdk 1.40 (<2.41,>=2.40), via requirements.in) require http>=2
+
+    From these lines:
+       requirements.in:1: sdk
+       requirements.in:2: http<2
 
     Why:
        (1) Because core 2.1 to 2.39 (39 releases) require http>=2,
-           and sdk 1.40 requires core>=2.40,<2.41,
-           and sdk 1.39 requires core>=2.39,<2.40,
-           and sdk 1.1 to 1.38 (38 releases) require 38 different ranges, from core>=2.1,<2.2 to core>=2.38,<2.39,
+           and sdk 1.40 requires core<2.41,>=2.40,
+           and sdk 1.39 requires core<2.40,>=2.39,
+           and sdk 1.1 to 1.38 (38 releases) require 38 different ranges, from core<2.2,>=2.1 to core<2.39,>=2.38,
            sdk needs http>=2 or core>=2.40,<2.41.
        (2) Because of (1),
            and requirements.in:2 requires http<2,
@@ -96,8 +112,11 @@ test("a long search is told in a few lines", async () => {
 test("a missing project", async () => {
   expect(await report({ "a 1": ["typo"] }, ["a"])).toMatchInlineSnapshot(`
     "No version of typo could satisfy the following requirements:
-       a 1 (via requirements.in) requires typo  [requirements.in:1]
+       a 1 (via requirements.in) requires typo
        but typo was not found in INDEX/simple
+
+    From these lines:
+       requirements.in:1: a
 
     Why:
        (1) Because requirements.in:1 requires a,
@@ -111,8 +130,11 @@ test("a missing project", async () => {
 test("a missing version", async () => {
   expect(await report({ "a 1": [], "a 2": [] }, ["a==3"])).toMatchInlineSnapshot(`
     "No version of a could satisfy the following requirements:
-       requirements.in requires a==3  [requirements.in:1]
+       requirements.in requires a==3
        but a has only the releases 1 and 2
+
+    From these lines:
+       requirements.in:1: a==3
     hint: loosen or remove one of these requirements, or replace a package's own with \`--override\`"
   `);
 });
@@ -126,10 +148,13 @@ test("releases that cannot be used, each with its reason", async () => {
   ];
   expect(await report(files, ["a"])).toMatchInlineSnapshot(`
     "No version of a could satisfy the following requirements:
-       requirements.in requires a  [requirements.in:1]
+       requirements.in requires a
        but each of a 3 and 4 requires Python >=3.13, not 3.12.0
        but a 2 was yanked (it leaks)
        but a 1 has no wheel for cp312 on linux x86_64, and no sdist that may be built
+
+    From these lines:
+       requirements.in:1: a
 
     Why:
        (1) Because requirements.in:1 requires a,
@@ -145,9 +170,13 @@ test("a conflict in some environments names them", async () => {
   const releases = { "a 1": ['b>1 ; sys_platform == "win32"'], "b 1": [], "b 2": [] };
   expect(await report(releases, ["a", "b==1"], { environment: universal(">=3.9") })).toMatchInlineSnapshot(`
     "No version of b could satisfy the following requirements:
-       requirements.in requires b==1  [requirements.in:2]
-       a 1 (via requirements.in) requires b>1  [requirements.in:1]
+       requirements.in requires b==1
+       a 1 (via requirements.in) requires b>1
     This holds where sys_platform == "win32".
+
+    From these lines:
+       requirements.in:1: a
+       requirements.in:2: b==1
 
     Why:
        (1) Because requirements.in:1 requires a,

@@ -1,17 +1,19 @@
-import { RbsError } from "@rbs/base";
+import { compareText, RbsError } from "@rbs/base";
 import { formatMarker, type Marker } from "../marker.js";
 import type { ProjectName } from "../name.js";
-import { formatSpecifiers } from "../specifier.js";
+import { sortedClauses } from "../specifier.js";
 import { compareVersions } from "../version.js";
 import type { Failed } from "./attempt.js";
 import { Evidence, groupNeeds, type NeedGroup } from "./evidence.js";
 import { explain } from "./explanation.js";
 import type { Need } from "./needs.js";
 import { ANY_VERSION, contains, intersection, union, type VersionSet } from "./version-set.js";
-import { describeOrigin, describeRequester, describeVersions, withExtra } from "./wording.js";
+import { describeOrigin, describeRequester, describeVersions, withExtra, withoutMarker } from "./wording.js";
 
 const MOST_SECTIONS = 3;
 const INDENT = "   ";
+const MISSING_HINT = "check the name, or add its index with `--extra-index-url`";
+const EMPTY_PAGE_HINT = "only the first index that has a project is used for it; name the right one first";
 const GENERAL_HINT = "loosen or remove one of these requirements, or replace a package's own with `--override`";
 
 /** `environments` are those in which nothing fits, if that is not all of them. */
@@ -27,11 +29,13 @@ export function conflictError(failure: Failed, environments: Marker | undefined)
     if (!project || dead.length === 0) continue;
     const obstacles = evidence.obstacles(project, dead);
     for (const { hint } of obstacles) if (hint) hints.add(hint);
-    if (project.keys.length === 0) hints.add("check the name, or add its index with `--extra-index-url`");
+    if (project.keys.length === 0) hints.add(project.found.index ? EMPTY_PAGE_HINT : MISSING_HINT);
     const notes = obstacles.length > 0 ? obstacles.map(({ text }) => text) : [evidence.inventory(project)];
     lines.push(...notes.map((note) => `${INDENT}but ${note}`));
   }
   if (environments) lines.push(`This holds where ${formatMarker(environments)}.`);
+  const origins = chains.origins();
+  if (origins.length > 0) lines.push("", "From these lines:", ...origins.map((origin) => INDENT + origin));
   const steps = explain(evidence);
   if (steps.length > 0) lines.push("", "Why:", ...steps.map((step) => INDENT + step));
   return new RbsError("NO_SOLUTION", lines.join("\n"), {
@@ -77,6 +81,8 @@ function contested(evidence: Evidence): [ProjectName, VersionSet][] {
 class Chains {
   /** How many steps each project is from an input. */
   private readonly depths = new Map<ProjectName, number>();
+  /** The user's lines at which the chains that were described end. */
+  private readonly ends = new Set<Need>();
 
   constructor(private readonly evidence: Evidence) {
     const needs = [...evidence.needsOn.values()].flat().filter((need) => !evidence.limits.has(need));
@@ -91,20 +97,26 @@ class Chains {
     const { by } = first;
     if (by.kind !== "release") {
       const role = by.kind === "constraint" ? " (a constraint)" : "";
-      const line = by.origin.line === undefined ? "" : `  [${describeOrigin(by.origin)}]`;
-      return `${by.origin.file}${role} requires ${wanted}${line}`;
+      this.ends.add(first);
+      return `${by.origin.file}${role} requires ${wanted}`;
     }
     const links: string[] = [];
-    let line = "";
     for (let need = this.parentOf(first); need; need = this.parentOf(need)) {
-      const specifiers = formatSpecifiers(need.requirement.specifiers);
+      const specifiers = sortedClauses(need.requirement.specifiers);
       const maker = need.by.kind === "release" ? describeRequester(need) : need.by.origin.file;
       links.push(`via ${maker}${specifiers === "" ? "" : ` (${specifiers})`}`);
-      if (need.by.kind !== "release" && need.by.origin.line !== undefined)
-        line = `  [${describeOrigin(need.by.origin)}]`;
+      this.ends.add(need);
     }
     const chain = links.length > 0 ? ` (${links.join(", ")})` : "";
-    return `${withExtra(by)} ${describeVersions(versions)}${chain} ${versions.length > 1 ? "require" : "requires"} ${wanted}${line}`;
+    return `${withExtra(by)} ${describeVersions(versions)}${chain} ${versions.length > 1 ? "require" : "requires"} ${wanted}`;
+  }
+
+  /** Each as `file:line: requirement`, in order. */
+  origins(): string[] {
+    const lines = [...this.ends]
+      .flatMap(({ by, written }) => (by.kind === "release" || !by.origin.line ? [] : { ...by.origin, written }))
+      .sort((a, b) => compareText(a.file, b.file) || a.line! - b.line!);
+    return [...new Set(lines.map((line) => `${describeOrigin(line)}: ${withoutMarker(line.written)}`))];
   }
 
   /** A need that brings in the maker of `need`, and if possible that very release with that very extra. */

@@ -189,7 +189,7 @@ describe("sources", () => {
   });
 
   test("a local project is the only candidate for its name", async () => {
-    const localProjects = [{ metadata: metadataOf("b 0.1"), path: "libs/b" }];
+    const localProjects = [{ name: B, metadata: async () => metadataOf("b 0.1"), path: "libs/b" }];
     expect(await pins(TWO_OF_EACH, ["a"], { localProjects, solution })).toEqual(["a==1", "b==0.1"]);
     const { message } = await failureOf(resolveFrom(TWO_OF_EACH, ["b>=1"], { localProjects }));
     expect(message).toContain("b is the project at libs/b, whose version is 0.1");

@@ -27,6 +27,11 @@ export function setOfSpecifiers(specifiers: readonly Specifier[]): VersionSet {
   return set;
 }
 
+/** As the solver judges it: unlike `satisfies`, this takes `===` by value. */
+export function admits(specifiers: readonly Specifier[], version: Version): boolean {
+  return contains(setOfSpecifiers(specifiers), version.key);
+}
+
 export function allowsAbsence(set: VersionSet): boolean {
   return set[0] === "";
 }

@@ -1,4 +1,4 @@
-import type { Location } from "@rbs/base";
+import { compareText, type Location } from "@rbs/base";
 import { formatRequirement, type Requirement } from "../requirement.js";
 import type { Version } from "../version.js";
 import type { Origin } from "./api.js";
@@ -28,8 +28,10 @@ export function describeWanted({ requirement, override }: Need): string {
   return override ? `${text} (as overridden at ${describeOrigin(override.origin)})` : text;
 }
 
+/** Its clauses are in the order that a lock's comments have. */
 export function withoutMarker(requirement: Requirement): string {
-  return formatRequirement({ ...requirement, marker: undefined });
+  const specifiers = requirement.specifiers.toSorted((a, b) => compareText(a.text, b.text));
+  return formatRequirement({ ...requirement, specifiers, marker: undefined });
 }
 
 /** `versions` are ascending. */

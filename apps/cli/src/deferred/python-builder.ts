@@ -1,0 +1,1 @@
+export { PythonBuilder } from "@rbs/external-deps";
