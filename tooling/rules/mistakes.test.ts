@@ -130,3 +130,10 @@ test.each(Object.keys(MISTAKES))("in a rule: %s", async (name) => {
 test.each(REPOSITORIES)("in a repository: %s", async (name) => {
   expect(await complaint(workspace, "build", `@${name}`)).toMatchSnapshot();
 });
+
+test("a toolchain's `tool` is a repository, and no file in one", async () => {
+  await using other = await TestWorkspace.create({
+    "WORKSPACE.rbs": 'register_toolchain(name = "x", tool = "@archive//:bin/tool")',
+  });
+  expect(await complaint(other, "workspace")).toContain("tool_binary()");
+});

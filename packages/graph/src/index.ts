@@ -9,9 +9,10 @@ export { configurationOf } from "./analysis/settings.js";
 export {
   allToolChoices,
   customToolPath,
+  downloadBehind,
   needToolChoice,
-  TOOLCHAINS_FOLDER,
   type ToolChoice,
+  toolchainsFolder,
   toolOf,
   toolRequest,
 } from "./analysis/tools.js";
@@ -30,6 +31,7 @@ export { compareLabels, isWithin, type Label, PackageId, parseLabel, ROOT_PACKAG
 export { locateSite, locateTarget } from "./loading/blame.js";
 export type { Declaration } from "./loading/declarations.js";
 export {
+  namesNothing,
   type PackageSelection,
   type Selection,
   select,

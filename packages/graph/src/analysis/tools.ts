@@ -2,12 +2,12 @@ import { posix } from "node:path";
 import { didYouMean, type Entry, type Platform, RbsError, type TreeContent } from "@rbs/base";
 import { StarlarkObject, type Value } from "@rbs/dsl";
 import { defineKey } from "@rbs/engine";
-import type { GraphScope, ToolRequest } from "../host.js";
+import type { DownloadDeclaration, GraphScope, ToolRequest } from "../host.js";
 import { baseName, folderOf, PackageId } from "../label.js";
 import type { Declaration } from "../loading/declarations.js";
 import { preludeTable } from "../loading/library.js";
 import { atDeclaration } from "../loading/repository.js";
-import { workspaceDeclarations } from "../loading/workspace-file.js";
+import { declarationOf, workspaceDeclarations } from "../loading/workspace-file.js";
 import { literal } from "../steps/inputs.js";
 import { findInTree } from "../steps/layout.js";
 import type { File } from "../values/file.js";
@@ -118,6 +118,17 @@ export function allToolChoices(scope: GraphScope): ToolChoice[] {
   return [...declared, ...types.map((type) => ({ name: type, type, declaration: undefined, version: "" }))];
 }
 
+/** Where the managed tools of a platform appear. */
+export function toolchainsFolder({ context }: GraphScope, platform: Platform): string {
+  return platform === context.platform ? TOOLCHAINS_FOLDER : `${TOOLCHAINS_FOLDER}/${platform}`;
+}
+
+/** The download that a repository is, or that holds its program. */
+export function downloadBehind(scope: GraphScope, named: Declaration | undefined): DownloadDeclaration | undefined {
+  const found = named?.kind === "tool_binary" ? scope.need(declarationOf(named.archive)) : named;
+  return found?.kind === "http_file" || found?.kind === "http_archive" ? found : undefined;
+}
+
 /** The place of a tool that comes from a download. */
 export function customToolPath(name: string, version: string): string {
   return `${TOOLCHAINS_FOLDER}/custom/${name}${version && `-${version}`}`;
@@ -201,15 +212,14 @@ async function fetchTool(scope: GraphScope, choice: ToolChoice, platform: Platfo
   if (request) {
     const { version, tree, directory, links } = scope.need(host.tool(request));
     const content = { kind: "tree", tree, subpath: "" } as const;
-    const top = platform === host.platform ? TOOLCHAINS_FOLDER : `${TOOLCHAINS_FOLDER}/${platform}`;
+    const top = toolchainsFolder(scope, platform);
     const stated = declaration?.kind === "managed_tool" ? declaration.executable : undefined;
     const executable = findProgram(scope, content, stated, [declaration?.name ?? name, type, request.package ?? type]);
     return { version, content, executable, path: `${top}/${directory}`, links: links.map((link) => `${top}/${link}`) };
   }
 
-  const { repositories } = scope.need(workspaceDeclarations(undefined));
-  const download = declaration?.kind === "tool_binary" ? repositories.get(declaration.archive) : declaration;
-  if (download?.kind !== "http_file" && download?.kind !== "http_archive") {
+  const download = downloadBehind(scope, declaration);
+  if (!download) {
     throw new RbsError(
       "UNKNOWN_REPOSITORY",
       `the \`archive\` of \`${declaration?.name}\` is no http_archive or http_file`,

@@ -4,9 +4,10 @@ import {
   allToolChoices,
   configurationOf,
   customToolPath,
+  downloadBehind,
   type GraphScope,
-  TOOLCHAINS_FOLDER,
   type ToolChoice,
+  toolchainsFolder,
   toolRequest,
   workspaceDeclarations,
 } from "@rbs/graph";
@@ -61,13 +62,12 @@ function pinOf(
   const request = toolRequest(scope, choice, platform);
   if (request) {
     const tool = toolIfPinned(scope, request);
-    const top = platform === scope.context.platform ? TOOLCHAINS_FOLDER : `${TOOLCHAINS_FOLDER}/${platform}`;
+    const top = toolchainsFolder(scope, platform);
     return tool ? { version: tool.version, path: `${top}/${tool.directory}` } : { version: choice.version };
   }
   const declaration = choice.declaration!;
-  const { repositories } = scope.need(workspaceDeclarations(undefined));
-  const download = declaration.kind === "tool_binary" ? repositories.get(declaration.archive) : declaration;
-  if (download?.kind !== "http_file" && download?.kind !== "http_archive") return { version: "" };
+  const download = downloadBehind(scope, declaration);
+  if (!download) return { version: "" };
   const version = versionOf(download);
   return { version, path: knownDigest(scope, download) && customToolPath(declaration.name, version) };
 }

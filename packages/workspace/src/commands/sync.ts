@@ -5,6 +5,7 @@ import {
   configurationOf,
   type DownloadDeclaration,
   declarationOf,
+  downloadBehind,
   externalOf,
   type GraphKey,
   type GraphScope,
@@ -73,7 +74,7 @@ async function fetchAgain(
   const names = only.filter((name) => !isAddress(name)).map((name) => name.replace(/^@+/, ""));
   const repinned = await attempt(host, async (scope) => {
     const downloads = names
-      .flatMap((name) => downloadBehind(scope, name) ?? [])
+      .flatMap((name) => downloadBehind(scope, scope.need(declarationOf(name))) ?? [])
       .filter(({ sha256 }) => sha256 === undefined);
     const addresses = only.filter(isAddress).map((url) => ({ urls: [url], sha256: undefined }));
     for (const source of [...downloads, ...addresses]) await pinAnew(scope, source);
@@ -102,12 +103,6 @@ async function fetchAgain(
       });
     });
   });
-}
-
-function downloadBehind(scope: GraphScope, name: string): DownloadDeclaration | undefined {
-  const named = scope.need(declarationOf(name));
-  const declaration = named?.kind === "tool_binary" ? scope.need(declarationOf(named.archive)) : named;
-  return declaration?.kind === "http_file" || declaration?.kind === "http_archive" ? declaration : undefined;
 }
 
 function describe(scope: GraphScope, key: GraphKey<unknown>): Fetched[] {
