@@ -110,7 +110,7 @@ export class AnalysedTarget extends StarlarkObject implements AnalysisParts {
     if (name === "label") return this.label;
     if (name === "files") return this.defaults.files ?? Depset.empty;
     if (name === "files_to_run") return struct({ executable: this.runnable ?? null }, "FilesToRunProvider");
-    return name === "default_runfiles" || name === "data_runfiles" ? this.defaults.getAttr("runfiles") : undefined;
+    return name === "default_runfiles" || name === "data_runfiles" ? this.defaults.getAttr(name) : undefined;
   }
 
   override attrNames(): readonly string[] {

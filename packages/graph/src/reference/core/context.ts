@@ -13,7 +13,7 @@ export const CONTEXT_FIELDS: Readonly<Record<string, string>> = {
   deps: "The `deps` attribute, as strings.",
   exec_platform: "As `ctx.platform`, for the machine that runs actions.",
   executable: "The program of each attribute with `executable = True`, as a File.",
-  file: "The File of each attribute with `allow_single_file`. It also holds the functions on files.",
+  file: "The File of each attribute with `allow_single_file`. It also has `read`, `write`, `exists`, `copy` and `copy_tree`.",
   files: "The Files of each attribute that holds labels.",
   genfiles_dir: "The same as `ctx.bin_dir`.",
   label: "The target's label.",
