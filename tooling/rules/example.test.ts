@@ -10,6 +10,10 @@ test("the custom rules example generates code, checks sources, and rebuilds only
   expect(await executed(workspace, ...everything)).toContain("//shop:numbers_test");
   expect((await workspace.succeed("run", "//app:receipt")).stdout).toBe("Ada owes 11.25 EUR\n");
   expect(await workspace.read(`${BIN}/shop/pages/item.html`)).toContain("message Item {");
+  expect(await workspace.read(`${BIN}/shop/decoded/decoded.txt`)).toMatch(/^# .* shop\/breakfast.bin\ncustomer: "Ada"/);
+  expect(await workspace.read(".rbs/testlogs/shop/orders_test/test.log")).toBe(
+    "messages/breakfast.txt\nmessages/coffee.txt\nmessages/empty.txt\n",
+  );
   expect(await executed(workspace, ...everything, "--offline")).toEqual([]);
 
   await workspace.succeed("build", "//shop:release", "--config=release");
