@@ -44,6 +44,11 @@ print(m.distribution("kit").read_text("INSTALLER").strip(), sorted(file.name for
     "['kit-1.0.dist-info/RECORD']",
     "rbs ['kit', 'kit.txt']",
   ]);
+  const nested = `import tempfile, venv
+with tempfile.TemporaryDirectory() as folder:
+    venv.create(folder, symlinks=True)
+    subprocess.run([folder + "/bin/python", "-c", "import importlib.util as u; print(u.find_spec('kit'))"], check=True)`;
+  expect(await run(workspace, "a", nested)).toBe("None");
 });
 
 test("a wheel whose paths leave its folder, or whose digest is wrong, installs nothing", async () => {

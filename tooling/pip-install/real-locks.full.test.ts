@@ -19,7 +19,7 @@ async function locking(
 }
 
 function call(workspace: TestWorkspace, words: string[]): Promise<string> {
-  const settings = { POETRY_VIRTUALENVS_CREATE: "false", POETRY_KEYRING_ENABLED: "false", UV_NATIVE_TLS: "1" };
+  const settings = { POETRY_VIRTUALENVS_CREATE: "false", POETRY_KEYRING_ENABLED: "false", UV_SYSTEM_CERTS: "1" };
   const code = `os.environ.update(${JSON.stringify(settings)}, UV_PYTHON=sys.executable)
 os.chdir(os.environ["BUILD_WORKSPACE_DIRECTORY"])
 subprocess.run(${JSON.stringify(words)}, check=True)`;
@@ -55,7 +55,6 @@ build.hooks.vcs.version-file = "src/core/_version.py"`,
     "core/src/core/__init__.py": "import attrs\ndef show():\n    from ._version import version\n    print(version)\n",
   });
   await call(workspace, ["uv", "export", "--quiet", "--output-file", "pylock.toml"]);
-  await workspace.remove("core/src/core/_version.py");
   const work = "import click, numpy, pytest, socks; subprocess.run(['core-version'], check=True)";
   expect(await run(workspace, "app", work)).toBe("4.2");
   await workspace.write("BUILD.rbs", binary("app", "@standard//core", "@standard//numpy"));

@@ -46,7 +46,7 @@ os.chdir(tempfile.mkdtemp())
 subprocess.run(["django-admin", "startproject", "shop", "."], check=True)
 assert b"OK" in subprocess.check_output([sys.executable, "manage.py", "migrate"])`,
   duckdb: `import duckdb
-assert duckdb.sql("select sum(range) from range(5)").fetchone() == (10,)`,
+assert duckdb.sql("select sum(range) from range(5)").fetchall() == [(10,)]`,
   fastapi: `import fastapi
 app = fastapi.FastAPI()
 @app.get("/items/{number}")
@@ -90,6 +90,8 @@ plot.savefig(image := io.BytesIO())
 assert image.getvalue().startswith(b"\\x89PNG")`,
   mypy: `import subprocess
 assert b"[assignment]" in subprocess.run(["mypy", "--cache-dir=/dev/null", "-c", "x: int = ''"], stdout=subprocess.PIPE).stdout`,
+  ninja: `import subprocess
+assert subprocess.check_output(["ninja", "--version"]).startswith(b"1.")`,
   numpy: `import numpy
 assert numpy.linalg.solve([[2, 0], [0, 4]], [2, 2]).tolist() == [1, 0.5]`,
   orjson: `import orjson

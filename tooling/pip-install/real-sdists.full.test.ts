@@ -25,3 +25,31 @@ pip_parse(name = "pip", requirements_lock = "//:requirements.txt")`,
   const code = "import markupsafe._speedups as s; print(sys._is_gil_enabled(), '313t' in os.path.basename(s.__file__))";
   expect(await run(workspace, "a", code)).toBe("False True");
 });
+
+test("meson finds the compiler, and a library through pkg-config", async () => {
+  await using workspace = await project({
+    "WORKSPACE.rbs": `pip_parse(
+    name = "pip",
+    requirements_lock = "//:requirements.txt",
+    annotations = {"native": package_annotation(conda_packages = ["pkg-config", "yaml 0.2"])},
+)`,
+    "requirements.txt": "./native\n",
+    "native/pyproject.toml": `build-system = { requires = ["meson-python"], build-backend = "mesonpy" }
+project = { name = "native", version = "1.0" }`,
+    "native/meson.build": `project('native', 'c')
+python = import('python').find_installation(pure: false)
+python.extension_module('native', 'native.c', dependencies: dependency('yaml-0.1'), install: true)`,
+    "native/native.c": `#include <Python.h>
+#include <yaml.h>
+static PyModuleDef definition = {PyModuleDef_HEAD_INIT, "native"};
+PyMODINIT_FUNC PyInit_native(void) {
+  PyObject *module = PyModule_Create(&definition);
+  PyModule_AddStringConstant(module, "VERSION", yaml_get_version_string());
+  return module;
+}`,
+    "t.py": "import native\nassert native.VERSION.startswith('0.2')",
+    "BUILD.rbs": 'py_test(name = "t", srcs = ["t.py"], deps = ["@pip//native"])',
+  });
+  const { stdout, stderr } = await workspace.rbs("test");
+  expect(stdout, stderr).toContain("1 passed");
+});

@@ -10,6 +10,11 @@ const DRIVERS = { cc: "gcc", gcc: "gcc", "c++": "g++", "g++": "g++" };
 /** How many folders below the import root an extension may lie, and still find the bundled libraries. */
 const DEEPEST_EXTENSION = 8;
 
+/** Programs in manylinux wheels, such as ninja, expect these of the system. The sandbox has them only in Python's tree. */
+const SYSTEM_LIBRARIES = ["libstdc++.so.6", "libz.so.1"].map(
+  (name): Entry => ({ path: `system/${name}`, content: { kind: "symlink", target: `../python/lib/${name}` } }),
+);
+
 const STAND_IN = `#!/bin/sh
 : > "\${0%/*}/../out/${WANTS_COMPILER}"
 echo "$0: this build has no compiler" >&2
@@ -40,12 +45,13 @@ export function nativeAdditions(setting: NativeSetting, store: Store): Omit<Addi
   // Recent setuptools takes these in place of Python's own flags, so they have to ask for optimisation.
   const flags = (name: string): string => `${environment[name] ?? "-O2 -fwrapv -DNDEBUG"} -g0`;
   const pathEnv = Object.entries({
+    LD_LIBRARY_PATH: ["system"],
     ...(libraries ? { PKG_CONFIG_PATH: ["libraries/lib/pkgconfig", "libraries/share/pkgconfig"] } : {}),
     ...(libraries ? { CMAKE_PREFIX_PATH: ["libraries"], CONDA_PREFIX: ["libraries"] } : {}),
   }).filter(([name]) => !(name in environment));
   const { PATH: _, ...variables } = environment;
   return {
-    inputs: [...trees, ...drivers],
+    inputs: [...trees, ...drivers, ...SYSTEM_LIBRARIES],
     env: {
       CC: "cc",
       CXX: "c++",

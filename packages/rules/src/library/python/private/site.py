@@ -1,4 +1,4 @@
-"""Runs whenever the venv's Python starts, and adds the program's own import roots."""
+"""Runs whenever the venv's Python starts. It adds the program's own import roots, and what the sandbox lacks."""
 
 import os
 import sys
@@ -33,10 +33,29 @@ class _SafePath:
             self.folder = None
 
 
+def _supply_system_libraries():
+    """manylinux wheels count on a few libraries of the system. The sandbox has none of them, and no loader's cache."""
+    folder = os.path.join(sys.prefix, "rbs-libs")
+    if os.path.exists("/etc/ld.so.cache") or not os.path.isdir(folder):
+        return
+    search = os.environ.get("LD_LIBRARY_PATH", "")
+    if folder in search.split(":"):
+        return
+    # The variable serves the programs that this one starts. This process's loader has read it already.
+    os.environ["LD_LIBRARY_PATH"] = search + ":" + folder if search else folder
+    from _ctypes import dlopen
+
+    for name in os.listdir(folder):
+        if os.path.exists(os.path.join(folder, name)):
+            dlopen(os.path.join(folder, name), os.RTLD_LOCAL)
+
+
 def _set_up():
     # Bytecode would land among the outputs, or in a tree that other programs share.
     sys.dont_write_bytecode = True
     runfiles = os.path.dirname(sys.prefix)
+    # Tools that make a venv take its `home` from this. Without a `home` of our own, it names the venv's link.
+    sys._base_executable = os.path.join(runfiles, "_python", "bin", "python3")
     with open(os.path.join(sys.prefix, "rbs-paths.txt"), "rb") as file:
         main_folder, *roots = [os.path.join(runfiles, os.fsdecode(line)) for line in file.read().split(b"\n")]
     position = sys.path.index(os.path.dirname(__file__))
@@ -44,6 +63,7 @@ def _set_up():
     sys.meta_path.append(_BesideMain(main_folder))
     if sys.version_info < (3, 11) and main_folder not in roots:
         sys.meta_path.insert(0, _SafePath(main_folder))
+    _supply_system_libraries()
 
 
 _set_up()
