@@ -26,7 +26,7 @@ constraint_value(name = "glibc", constraint_setting = ":libc")
 constraint_value(name = "musl", constraint_setting = ":libc")
 platform(name = "linux", constraint_values = ["@platforms//os:linux", "@platforms//cpu:aarch64"])
 platform(name = "alpine", parents = [":linux"], constraint_values = [":musl"])
-platform(name = "web", constraint_values = ["@platforms//os:wasi", "@platforms//cpu:wasm32"])
+platform(name = "web", parents = ["@platforms//host"], constraint_values = ["@platforms//os:wasi", "@platforms//cpu:wasm32"])
 config_setting(name = "optimised", values = {"compilation_mode": "opt"})
 `;
 

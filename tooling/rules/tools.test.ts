@@ -127,6 +127,8 @@ test("a command finds a declared tool by its name", async () => {
 
 test("a tool is found when a script, an argument or a path names it", async () => {
   expect(await built(workspace, "//:by_script")).toBe("hello script\n");
+  await workspace.write("indirect/greets.sh", "#!/bin/sh\nlint script");
+  expect(await built(workspace, "//:by_script")).toBe("linted script\n");
   expect(await built(workspace, "//rule:x")).toBe(
     "linted argument\nhello ./by-line\nhello plain\nhello plain.sh\nhello path\n",
   );
