@@ -127,6 +127,9 @@ importers:
       '@rbs/toolchains':
         specifier: workspace:*
         version: link:../toolchains
+      smol-toml:
+        specifier: 1.9.1
+        version: 1.9.1
 
   packages/graph:
     dependencies:
