@@ -110,13 +110,17 @@ test("a source that cannot be built says why", async () => {
     sdistOf("native", { make: compile }),
     sdistOf("tagged", { make: 'tag = "cp27-none-win32"' }),
     sdistOf("pure"),
+    sdistOf("chatty", { make: 'print("packing now")' }),
+    sdistOf("stuck", { make: "import signal; signal.pause()" }),
     renamed,
   ]);
-  const names = ["broken", "needy", "native", "tagged", "pure", "renamed"];
+  const names = ["broken", "needy", "native", "tagged", "pure", "chatty", "stuck", "renamed"];
   await using workspace = await project(
     {
       "WORKSPACE.rbs": `pip_parse(name = "pip", requirements_lock = "//:requirements.txt")
 pip_parse(name = "wheels", requirements_lock = "//:requirements.txt", download_only = True)
+pip_parse(name = "loud", requirements_lock = "//:requirements.txt", quiet = False)
+pip_parse(name = "hasty", requirements_lock = "//:requirements.txt", timeout = 1)
 pip_parse(name = "hashed", requirements_lock = "//:hashed.txt")`,
       "requirements.txt": names.map((name) => `${name}==1.0\n`).join(""),
       "hashed.txt": `pure==1.0 --hash=sha256:${"0".repeat(64)}`,
@@ -132,6 +136,8 @@ pip_parse(name = "hashed", requirements_lock = "//:hashed.txt")`,
   expect(await refusal(workspace, "@pip//renamed")).toContain("which is not `renamed==1.0`");
   expect(await refusal(workspace, "@wheels//pure")).toContain("`pure-1.0.tar.gz`, and building is turned off");
   expect(await refusal(workspace, "@hashed//pure")).toContain("the digest of `pure-1.0.tar.gz` is not one");
+  expect(await refusal(workspace, "@hasty//stuck")).toContain("`packer` took more than 1 s");
+  expect((await workspace.succeed("build", "@loud//chatty", "--no-sandbox")).stderr).toContain("packing now");
 
   const elsewhere = "--platforms=//platforms:linux_arm64";
   await workspace.succeed("build", "@pip//pure", elsewhere);
