@@ -34,6 +34,8 @@ py_repository(name = "data", package = "Py.Data")
   expect(await run(workspace, "//:web")).toBe("core=2 fast=1.0 web=1.0");
   await workspace.write("WORKSPACE.rbs", `${calls}py_repository(name = "core", version = ">=3")`);
   expect(await refusal(workspace, "build")).toMatchSnapshot();
+  await workspace.write("WORKSPACE.rbs", `${calls}py_repository(name = "core", version = "newest")`);
+  expect(await refusal(workspace, "build")).toContain("`newest` is not a version");
 });
 
 test("pip_install resolves what pip_parse refuses, and says that it is deprecated", async () => {
@@ -59,7 +61,7 @@ test("compile_pip_requirements writes a lock, and its test compares only pins", 
   await using workspace = await project(index, {
     "WORKSPACE.rbs": 'pip_parse(name = "pip", requirements_lock = "//deps:requirements.txt")',
     "BUILD.rbs": binary("web", '["@pip//web"]'),
-    "base/BUILD.rbs": 'filegroup(name = "base", srcs = ["base.in"])',
+    "base/BUILD.rbs": 'compile_pip_requirements(name = "base")',
     "base/base.in": "setuptools",
     "deps/BUILD.rbs": `load("@rules_python//python:pip.bzl", "compile_pip_requirements")
 compile_pip_requirements(name = "requirements", data = ["//base"], extra_args = ["--allow-unsafe", "--strip-extras"])`,

@@ -1,5 +1,5 @@
 import { formatLocation, type Location, RbsError } from "@rbs/base";
-import { parseRequirement, type RequirementEntry } from "@rbs/pip-resolver";
+import { parseRequirement, parseSpecifiers, type Requirement, type RequirementEntry } from "@rbs/pip-resolver";
 import type { HubDeclaration } from "../ecosystem.js";
 import { type Annotation, parseAnnotation } from "./annotations.js";
 import { Attributes } from "./attributes.js";
@@ -134,9 +134,7 @@ function parseRepositories(calls: readonly { attributes: Attributes }[], aliases
   const entries = calls.map(({ attributes }): RequirementEntry => {
     const { location } = attributes;
     const name = attributes.text("alias") ?? "";
-    const version = attributes.text("version")?.trim() ?? "";
-    const text = (attributes.text("package") ?? name) + (/^v?\d/.test(version) ? `==${version}` : version);
-    const requirement = inCall(attributes, () => parseRequirement(text));
+    const requirement = requirementOf(attributes.text("package") ?? name, attributes);
     const [alias, actual] = [labelName(name), labelName(requirement.name)];
     for (const used of [alias, actual]) {
       const other = meanings.get(used) ?? actual;
@@ -162,9 +160,18 @@ function parseWheels(calls: readonly { attributes: Attributes }[]): PackageSet[]
   return lines.slice(0, 1).map(({ options, location }) => ({ source: { kind: "lines", lines }, options, location }));
 }
 
-function inCall<Result>(attributes: Attributes, work: () => Result): Result {
+function requirementOf(project: string, attributes: Attributes): Requirement {
+  const version = attributes.text("version")?.trim() ?? "";
+  const isOpen = ["", "*", "latest"].includes(version);
+  if (!isOpen && !/^(?:v?\d|[<>]|[=!~]=)/.test(version)) {
+    throw attributes.invalid(`\`${version}\` is not a version`, "write one such as `2.1.0`, `2.*` or `>=2,<3`");
+  }
   try {
-    return work();
+    const requirement = parseRequirement(project);
+    if (isOpen) return requirement;
+    if (requirement.url !== undefined) throw new RbsError("INVALID_HUB", "a package with an address has no `version`");
+    const specifiers = parseSpecifiers(/^v?\d/.test(version) ? `==${version}` : version);
+    return { ...requirement, specifiers: [...requirement.specifiers, ...specifiers] };
   } catch (error) {
     throw error instanceof RbsError ? attributes.invalid(error.message, error.hint) : error;
   }

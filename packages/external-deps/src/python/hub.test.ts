@@ -182,6 +182,24 @@ describe("options", () => {
     expect((await project.fetch("a"))?.version).toBe("1.0");
   });
 
+  test("`timeout` ends the wait for a silent index", async () => {
+    await using index = await PythonIndex.start([{ name: "a" }]);
+    index.intercept = () => new Promise(() => {});
+    const project = Object.assign(new Project("a==1", index), { attributes: { timeout: 1 } });
+    expect(await refusal(project.fetch("a"))).toContain("could not be asked for `a`");
+  });
+
+  test("`--python-version`, `--abi` and `--platform` choose the wheel, whatever is built for", async () => {
+    const tags = ["py3-none-any", "cp313-cp313-musllinux_1_1_aarch64", "cp313-cp313t-musllinux_1_1_aarch64"];
+    await using index = await PythonIndex.start(tags.map((tag) => ({ name: "a", tag })));
+    const project = new Project("a==1", index);
+    const words = ["--platform=musllinux_1_1_aarch64", "--python-version", "313", "--implementation=cp", "--no-deps"];
+    project.attributes = { extra_pip_args: words };
+    expect(await project.module("a")).toContain(tags[1]);
+    project.attributes = { extra_pip_args: [...words, "--abi=cp313t"] };
+    expect(await project.module("a")).toContain(tags[2]);
+  });
+
   test("`parallel_download = False` fetches one package at a time", async () => {
     await using index = await PythonIndex.start([{ name: "a" }, { name: "b" }]);
     const project = Object.assign(new Project("a==1\nb==1", index), { attributes: { parallel_download: false } });

@@ -14,15 +14,16 @@ export interface Sources {
 
 /** The context, with the variables that a hub's options add and take away. */
 export function contextFor(options: HubOptions, context: EcosystemContext): EcosystemContext {
-  const { isolated, environment, netrc, pip } = options;
+  const { isolated, environment, netrc, pip, timeoutSeconds } = options;
   const isKept = ([name]: [string, unknown]): boolean => !name.startsWith("PIP_") || name === "PIP_CONFIG_FILE";
   const inherited = isolated ? Object.fromEntries(Object.entries(context.env).filter(isKept)) : context.env;
   const network = Object.entries(pip.variables).map(([name, value]): [string, string] => [
     name,
     substitute(value, options, context.env),
   ]);
+  const patience = timeoutSeconds === undefined ? {} : { RBS_HTTP_TIMEOUT: String(timeoutSeconds) };
   const login = netrc === undefined ? {} : { NETRC: resolve(context.files.root, netrc) };
-  return { ...context, env: { ...inherited, ...environment, ...Object.fromEntries(network), ...login } };
+  return { ...context, env: { ...inherited, ...patience, ...environment, ...Object.fromEntries(network), ...login } };
 }
 
 /** Fills in `$NAME`, `${NAME}` and `${NAME:-default}`, for the names in `envsubst`. */
