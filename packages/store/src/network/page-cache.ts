@@ -1,7 +1,6 @@
-import { readFileSync } from "node:fs";
 import { crc32 } from "node:zlib";
 import { type FetchContext, sha256 } from "@rbs/base";
-import { isMissing, writeFileAtomic } from "../files.js";
+import { readIfPresent, writeFileAtomic } from "../files.js";
 import { exchange } from "./exchange.js";
 import { statusFailure } from "./failure.js";
 import type { HttpResponse } from "./response.js";
@@ -61,6 +60,7 @@ export function isFresh({ facts }: StoredPage): boolean {
 
 /** The file is a checksum of the rest, a line of facts, and the body. Undefined if it is absent or damaged. */
 export function readPage(path: string): StoredPage | undefined {
+  // It blocks, since a resolver reads hundreds of pages in turn, and four trips to the thread pool cost more than each.
   const bytes = readIfPresent(path);
   if (bytes === undefined || bytes.length < 5 || bytes.readUInt32LE(0) !== crc32(bytes.subarray(4))) return undefined;
   const end = bytes.indexOf("\n", 4);
@@ -71,16 +71,6 @@ export function writePage(path: string, { facts, body }: StoredPage): void {
   const bytes = Buffer.concat([Buffer.alloc(4), Buffer.from(`${JSON.stringify(facts)}\n`), body]);
   bytes.writeUInt32LE(crc32(bytes.subarray(4)));
   writeFileAtomic(path, bytes);
-}
-
-/** It blocks, since a resolver reads hundreds of pages in turn, and four trips to the thread pool cost more than each. */
-function readIfPresent(path: string): Buffer | undefined {
-  try {
-    return readFileSync(path);
-  } catch (error) {
-    if (isMissing(error)) return undefined;
-    throw error;
-  }
 }
 
 export function absentPage(): StoredPage {
