@@ -1,5 +1,6 @@
 import { mkdir, symlink } from "node:fs/promises";
 import { expect, test } from "vitest";
+import { FileServer, tarGzOf } from "../e2e/file-server.js";
 import { TestWorkspace } from "../e2e/rig.js";
 import { genrule, mainOutput } from "./targets.js";
 
@@ -43,4 +44,40 @@ filegroup(name = "x", visibility = [":g0"])`,
     targets: [{ label: "//friend:friend" }],
     errors: [{ code: "NOT_VISIBLE" }],
   });
+});
+
+test("a glob with many stars matches, and refuses a near miss at once", async () => {
+  await using workspace = await TestWorkspace.create({
+    "BUILD.rbs": 'filegroup(name = "x", srcs = glob(["*a" * 40 + "b", "*_*_?*.[c]*"]))',
+    ...Object.fromEntries(["a".repeat(120), "1_2_3.[c]", "__x.[c]sv", "1_2_.[c]", "1_2_3.c"].map((name) => [name, ""])),
+  });
+  expect((await workspace.json("build")).targets[0]!.outputs).toEqual(["1_2_3.[c]", "__x.[c]sv"]);
+});
+
+test("a build finishes the analysis that a query beside it had to leave undone", async () => {
+  await using server = await FileServer.start();
+  const archive = await tarGzOf({ "BUILD.rbs": "", "late.rbs": 'NAME = "late"' });
+  const asked = new Promise<() => void>((resolve) => {
+    server.files.set("/late.tar.gz", (_, response) => resolve(() => response.end(archive)));
+  });
+  const choice = 'srcs = select({"//:probe": ["yes"], "//conditions:default": []})';
+  await using workspace = await TestWorkspace.create({
+    "WORKSPACE.rbs": `http_archive(name = "late", urls = ["${server.origin}/late.tar.gz"])`,
+    "BUILD.rbs": `def _impl(ctx):
+    ctx.actions.run_shell(command = "printf yes > answer", outputs = ["answer"])
+    return [ConditionInfo(matches = ctx.file.read("answer") == "yes", settings = [])]
+
+native.define_rule(name = "probe", implementation = _impl)
+probe(name = "probe")
+filegroup(name = "early", ${choice})`,
+    "late/BUILD.rbs": `load("@late//:late.rbs", "NAME")\nfilegroup(name = NAME, ${choice})`,
+    "late/yes": "",
+  });
+  const building = workspace.json("build", "//late", "--define=x=1");
+  const release = await asked;
+  expect((await workspace.json("query", "deps(//:early)", "--define=x=1")).errors).toMatchObject([
+    { code: "NEEDS_BUILD" },
+  ]);
+  release();
+  expect(await building).toMatchObject({ ok: true, targets: [{ outputs: ["late/yes"] }] });
 });

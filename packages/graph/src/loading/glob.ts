@@ -12,6 +12,9 @@ export interface GlobRequest {
   readonly directories: boolean;
 }
 
+/** Each star multiplies the time that a regular expression takes to refuse a name by the name's length. */
+const MOST_STARS_IN_REGEX = 2;
+
 const ANY_DEPTH = Symbol("**");
 type Segment = typeof ANY_DEPTH | ((name: string) => boolean);
 /** What is left of a pattern, at some folder. */
@@ -34,6 +37,7 @@ function compilePattern(pattern: string): Rest {
   const segments = pattern.split("/").map((part): Segment => {
     if (part === "**") return ANY_DEPTH;
     if (!/[*?]/.test(part)) return (name) => name === part;
+    if (part.split("*").length > MOST_STARS_IN_REGEX + 1) return (name) => matchesStars(part, name);
     const matches = picomatch(part.replace(/[[\]{}()!+@|^$"]/g, "\\$&"), {
       dot: true,
       windows: false,
@@ -43,6 +47,18 @@ function compilePattern(pattern: string): Rest {
   });
   compiled.set(pattern, segments);
   return segments;
+}
+
+/** On a mismatch only the latest star takes another character, which is enough. */
+function matchesStars(part: string, name: string): boolean {
+  let [at, star, taken] = [0, -1, 0];
+  for (let index = 0; index < name.length; ) {
+    if (part[at] === "*") [star, taken] = [at++, index];
+    else if (part[at] === "?" || part[at] === name[index]) [at, index] = [at + 1, index + 1];
+    else if (star >= 0) [at, index] = [star + 1, ++taken];
+    else return false;
+  }
+  return /^\**$/.test(part.slice(at));
 }
 
 /** What can be left of the patterns once `name` is matched. An empty rest is a whole match. */
