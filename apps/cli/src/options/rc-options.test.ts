@@ -80,10 +80,8 @@ test("what .bazelrc has for Bazel alone gives one warning, without its values", 
   const bazelrc =
     "startup --batch\nbuild --copt -O2 -k -c opt\nbuild --remote_header=secret\ntest --test_output=all\nimport more";
   expect(apply({ ".bazelrc": bazelrc, more: "build:unused --stripped\ncoverage --x" })).toEqual({
-    flags: ["keep-going=true"],
-    warnings: [
-      "ignoring what RBS does not know in `.bazelrc`: `--copt` (line 2), `-c` (line 2), `--remote_header` (line 3)",
-    ],
+    flags: ["keep-going=true", "compilation-mode=opt"],
+    warnings: ["ignoring what RBS does not know in `.bazelrc`: `--copt` (line 2), `--remote_header` (line 3)"],
   });
 });
 
