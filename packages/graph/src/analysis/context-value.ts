@@ -91,6 +91,7 @@ function makeFields(): Fields<RuleContext> {
     configuration: ({ key }) =>
       struct(
         {
+          coverage_enabled: key.configuration.values.defines.COLLECT_CODE_COVERAGE === "1",
           default_shell_env: dict({}),
           host_path_separator: osOf(key.configuration.values.execPlatform) === "windows" ? ";" : ":",
         },

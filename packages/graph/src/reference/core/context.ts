@@ -9,7 +9,8 @@ export const CONTEXT_FIELDS: Readonly<Record<string, string>> = {
   bin_dir: "Its `path` is the folder of this configuration's outputs.",
   build_file_path: "The path of the target's BUILD file.",
   build_setting_value: "In a rule with `build_setting`, the target's value in this configuration.",
-  configuration: "Has `host_path_separator`, and a `default_shell_env` that is empty.",
+  configuration:
+    "Has `coverage_enabled`, which is true under `rbs coverage`, `host_path_separator`, and a `default_shell_env` that is empty.",
   deps: "The `deps` attribute, as strings.",
   exec_platform: "As `ctx.platform`, for the machine that runs actions.",
   executable: "The program of each attribute with `executable = True`, as a File.",
