@@ -2,7 +2,7 @@ import { RbsError, shellQuote } from "@rbs/base";
 import { Dict, namespace, Struct, type Value } from "@rbs/dsl";
 import { impliedInputs, readableAtRoot, runInFolder } from "../folder/folder-action.js";
 import { emit, findReadable, foreignPath, nameOf, readable } from "../folder/paths.js";
-import { folderOf } from "../label.js";
+import { folderOf, pathProblem } from "../label.js";
 import { literal } from "../steps/inputs.js";
 import { type Input, placed } from "../steps/step.js";
 import {
@@ -19,6 +19,7 @@ import {
 } from "../values/convert.js";
 import { Depset, toCollection } from "../values/depset.js";
 import { File, toFile } from "../values/file.js";
+import { toRunfiles } from "../values/runfiles.js";
 import { AnalysedTarget } from "./analysed-target.js";
 import { Args, fill, wordOf } from "./args.js";
 import type { Plan } from "./plan.js";
@@ -71,6 +72,15 @@ export function actionsModule(): Value {
     declare_symlink: declare("declare_symlink", false),
     declare_directory: declare("declare_directory", true),
     args: contextFunction("args", [], () => new Args()),
+    lay_out: contextFunction("lay_out", ["name", "runfiles"], ({ plan }, [typed, given]) => {
+      const name = toText(typed, "`name`");
+      const problem = pathProblem(name);
+      if (problem) throw new RbsError("INVALID_PATH", `\`${name}\` cannot be the name of a folder: ${problem}`);
+      const at = `${plan.directory}/${name}`;
+      const top = placed(literal(at, plan.key.label, { kind: "directory" }), at);
+      const inputs: Input[] = [top, { kind: "runfiles", runfiles: toRunfiles(given, "`runfiles`"), at }];
+      return plan.prepare([at], { operation: { kind: "assemble" }, inputs, overlay: true }, true)[0]!;
+    }),
     run: contextFunction("run", ["executable", ...COMMON], (context, [executable, ...rest]) => {
       const support: File[] = [];
       const tools: Tool[] = [];

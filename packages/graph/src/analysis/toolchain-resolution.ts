@@ -34,13 +34,18 @@ const registered = defineKey({
     ),
 });
 
-/** The ToolchainInfo of the first registered toolchain of a type that suits the configuration. */
+/** The ToolchainInfo of the first registered toolchain of a type that suits the configuration, or of its default. */
 const resolved = defineKey({
   name: "toolchain resolution",
   equals: same,
   compute(scope: GraphScope, { label: typed, configuration }: TargetKey): Info | undefined {
     needTarget(scope, typed);
-    const type = scope.need(analysisOf(configuration.key(typed))).label;
+    const analysed = scope.need(analysisOf(configuration.key(typed)));
+    const infoOf = (toolchain: Label): Info => {
+      const info = scope.need(analysisOf(configuration.key(canonicalLabel(scope, toolchain)))).get(TOOLCHAIN_INFO);
+      if (info) return info;
+      throw new RbsError("INVALID_TOOLCHAIN", `\`${toolchain.text}\` does not return platform_common.ToolchainInfo`);
+    };
     for (const candidate of scope.needAll(
       scope.need(registered(undefined)).map((label) => analysisOf(configuration.key(label))),
     )) {
@@ -52,13 +57,12 @@ const resolved = defineKey({
           "INVALID_TOOLCHAIN",
           `\`${candidate.label.text}\` is registered as a toolchain, but is no toolchain()`,
         );
-      if (fields?.get("toolchain_type") !== type || !truth(fields.get("matches") ?? true)) continue;
-      const info = scope.need(analysisOf(configuration.key(toolchain))).get(TOOLCHAIN_INFO);
-      if (!info)
-        throw new RbsError("INVALID_TOOLCHAIN", `\`${toolchain.text}\` does not return platform_common.ToolchainInfo`);
-      return info;
+      if (fields?.get("toolchain_type") === analysed.label && truth(fields.get("matches") ?? true))
+        return infoOf(toolchain);
     }
-    return undefined;
+    // A type may itself declare the toolchain that serves when none is registered.
+    const fallback = analysed.get(DECLARED_TOOLCHAIN_INFO)?.fields.get("toolchain");
+    return fallback instanceof Label ? infoOf(fallback) : undefined;
   },
 });
 

@@ -1,24 +1,35 @@
 import { RbsError } from "@rbs/base";
 import { List, namespace, type Value } from "@rbs/dsl";
 import { AnalysedTarget } from "../analysis/analysed-target.js";
+import { analysisOf } from "../analysis/analysis.js";
 import { EXTERNAL_FOLDER, type ExternalPackage, externalClosure } from "../analysis/externals.js";
 import { contextFunction, type RuleContext } from "../analysis/rule-context.js";
 import { ANY_HUB, Label, parseLabel } from "../label.js";
 import { preludeTable } from "../loading/library.js";
-import { canonicalLabel, ecosystemOf, findExternal, needExternal, workspaceHubs } from "../loading/repository-names.js";
+import {
+  canonicalLabel,
+  ecosystemOf,
+  externalLabels,
+  findExternal,
+  needExternal,
+  workspaceHubs,
+} from "../loading/repository-names.js";
 import { placed } from "../steps/step.js";
 import { type Argument, toItems, toOptionalText, toText } from "../values/convert.js";
 import type { File } from "../values/file.js";
 import { writablePath } from "./paths.js";
 
+function ecosystemMeant({ scope, target }: RuleContext, language: Argument): string | undefined {
+  const typed = toOptionalText(language, "the ecosystem");
+  return typed === undefined
+    ? ecosystemOf(scope, target.rule.definition)
+    : (preludeTable(scope, "TOOL_ALIASES")[typed] ?? typed);
+}
+
 /** The package that a name or label means, first, and all that it needs. Nothing if there is none. */
 function findClosure(context: RuleContext, given: Argument, language: Argument, required: boolean): ExternalPackage[] {
-  const { scope, key, target } = context;
-  const typed = toOptionalText(language, "the ecosystem");
-  const ecosystem =
-    typed === undefined
-      ? ecosystemOf(scope, target.rule.definition)
-      : (preludeTable(scope, "TOOL_ALIASES")[typed] ?? typed);
+  const { scope, key } = context;
+  const ecosystem = ecosystemMeant(context, language);
   const written =
     given instanceof AnalysedTarget
       ? given.label
@@ -84,6 +95,11 @@ export function externalDepsModule(): Value {
       ["hub", "name"],
       (context, [hub, name]) => new List(useClosure(context, toText(hub, "`hub`"), toText(name, "`name`"))),
     ),
+    targets: contextFunction("targets", ["name", "ecosystem?"], (context, [name, language]) => {
+      const { scope, key } = context;
+      const labels = externalLabels(scope, toText(name, "`name`"), ecosystemMeant(context, language));
+      return new List([...scope.needAll(labels.map((label) => analysisOf(key.configuration.key(label))))]);
+    }),
     copy: contextFunction(
       "copy",
       ["dependencies", "destination", "language?"],

@@ -153,16 +153,21 @@ export function ecosystemOf(scope: GraphScope, { ecosystem, toolchain }: RuleDef
   return scope.need(workspaceHubs(undefined)).some((hub) => hub.ecosystem === type) ? type : undefined;
 }
 
-/** The target of an external package, in the one hub that has it. */
-export function findExternal(scope: GraphScope, name: string, ecosystem: string | undefined): Label | undefined {
+/** The target of an external package in each hub that has it. */
+export function externalLabels(scope: GraphScope, name: string, ecosystem: string | undefined): Label[] {
   const hubs = scope
     .need(workspaceHubs(undefined))
     .filter((hub) => ecosystem === undefined || hub.ecosystem === ecosystem);
   const contents = scope.needAll(hubs.map((hub) => scope.context.hub(hub.name)));
-  const found = hubs.flatMap((hub, index) => {
+  return hubs.flatMap((hub, index) => {
     const normal = normalizeName(scope, hub.ecosystem, name);
     return contents[index]!.packages.includes(normal) ? [PackageId.of(hub.name, normal).label(normal)] : [];
   });
+}
+
+/** The target of an external package, in the one hub that has it. */
+export function findExternal(scope: GraphScope, name: string, ecosystem: string | undefined): Label | undefined {
+  const found = externalLabels(scope, name, ecosystem);
   if (found.length < 2) return found[0];
   throw new RbsError(
     "AMBIGUOUS_PACKAGE",
