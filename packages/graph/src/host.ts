@@ -150,6 +150,9 @@ export interface StepFacts {
   readonly installed: readonly boolean[];
 }
 
+/** A change among the volatile keys of the workspace's status is no reason to run an action again. */
+export type StatusPart = "stable" | "volatile";
+
 /** All that the graph needs from the world. Paths are relative to the workspace root, or absolute. */
 export interface Host {
   readonly platform: Platform;
@@ -162,6 +165,8 @@ export interface Host {
   text(path: string): GraphKey<string | undefined>;
   content(path: string): GraphKey<FileContent | undefined>;
   realPath(path: string): string;
+  /** The keys that stamping draws on, a `KEY value` on each line. */
+  status(part: StatusPart): GraphKey<FileContent>;
 
   tool(request: ToolRequest): GraphKey<FetchedTool>;
   download(declaration: DownloadDeclaration): GraphKey<FetchedDownload>;
@@ -173,7 +178,9 @@ export interface Host {
   put(bytes: string | Uint8Array, executable: boolean): FileContent;
   read(content: FileContent): Uint8Array;
   /** One folder of a shared tree. Paths are bare names. */
-  listTree(content: TreeContent): readonly Entry[];
+  listTree(content: TreeContent, names?: readonly string[]): readonly Entry[];
+  /** The names alone, which is cheaper, as no file is hashed. */
+  namesInTree(content: TreeContent): readonly string[];
   /** One shared tree that holds all the parts. Where two give one path, the first wins. */
   mergeTrees(scope: GraphScope, parts: readonly Entry[]): Promise<TreeContent>;
   extract(scope: GraphScope, archive: FileContent, description: string): Promise<TreeContent>;

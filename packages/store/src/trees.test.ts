@@ -122,6 +122,31 @@ test("a merge links its parts, and the first to give a path wins", async () => {
   expect([id, first.tree, second.tree].every((tree) => store.trees.intact(tree))).toBe(true);
 });
 
+test("a merge too big for one job is whole, and another process finds it intact", async () => {
+  const cache = temporaryFolder();
+  const store = new Store(cache);
+  const paths = (top: string) => Array.from({ length: 1500 }, (_, n) => `${top}/d${n % 3}/e${n % 7}.d/é ${n}`);
+  const tree = (top: string, text: string) => treeOf(store, Object.fromEntries(paths(top).map((path) => [path, text])));
+  const [first, second] = [await tree("lib", "first"), await tree("other", "second")];
+  const id = await new Store(cache).trees.merge([
+    { path: "lib/d1/e1.d/é 1", content: store.blobs.put("loose") },
+    { path: "", content: first },
+    { path: "lib", content: { ...second, subpath: "other" } },
+    { path: "lib-2/moved", content: { ...second, subpath: "other" } },
+  ]);
+  const read = (path: string) => readFileSync(join(store.trees.path(id), path), "utf8");
+  expect(paths("lib").filter((path) => read(path) !== "first")).toEqual(["lib/d1/e1.d/é 1"]);
+  expect(new Set(paths("lib-2/moved").map(read))).toEqual(new Set(["second"]));
+  expect(new Store(cache).trees.intact(id)).toBe(true);
+});
+
+test("a part that loses a file after it was checked is not merged", async () => {
+  const store = new Store(temporaryFolder());
+  const content = await treeOf(store, { a: "a", b: "b" });
+  rmSync(join(store.trees.path(content.tree), "a"));
+  expect((await failureOf(store.trees.merge([{ path: "", content }]))).code).toBe("DAMAGED_TREE");
+});
+
 test("harm done through a merge is never merged again", async () => {
   const store = new Store(temporaryFolder());
   const parts = [{ path: "", content: await treeOf(store, { a: "good" }) }];

@@ -1,3 +1,4 @@
+import * as files from "node:fs";
 import {
   existsSync,
   lstatSync,
@@ -5,18 +6,24 @@ import {
   readdirSync,
   readFileSync,
   readlinkSync,
+  realpathSync,
   renameSync,
   writeFileSync,
 } from "node:fs";
-import { join, sep } from "node:path";
-import { type Content, type Digest, type Entry, RbsError, systemErrorCode, type TreeContent } from "@rbs/base";
+import { join, relative, sep } from "node:path";
+import { type Content, type Digest, type Entry, RbsError, sha256, systemErrorCode, type TreeContent } from "@rbs/base";
 import type { Blobs } from "./blobs.js";
 import { explainCacheFault } from "./cache-fault.js";
+import { DiskCrew } from "./disk-crew.js";
+import { survey } from "./disk-jobs.js";
 import { hashFileSync, isMissing, removeTree, withParent } from "./files.js";
 import { withLock } from "./lock.js";
 import type { Scratch } from "./scratch.js";
-import { manifestOf, seal } from "./tree-manifest.js";
-import { Merger, mergedId } from "./tree-merge.js";
+import { MergePlan, mergedId } from "./tree-merge.js";
+import { seal } from "./tree-seal.js";
+
+/** Fills a folder, and may give its survey if it has left it sealed. */
+type Maker = (directory: string) => Promise<string | undefined>;
 
 interface TreeOptions {
   readonly signal?: AbortSignal | undefined;
@@ -27,7 +34,10 @@ export class Trees {
   readonly #root: string;
   readonly #scratch: Scratch;
   readonly #blobs: Blobs;
-  readonly #trusted = new Set<Digest>();
+  readonly #crew = new DiskCrew();
+  /** The trees found intact. Their surveys spare a merge the reading of its parts, for as long as memory is not wanted. */
+  readonly #trusted = new Map<Digest, WeakRef<{ readonly survey: string }>>();
+  readonly #checking = new Map<Digest, Promise<string | undefined>>();
 
   constructor(root: string, scratch: Scratch, blobs: Blobs) {
     this.#root = root;
@@ -48,8 +58,70 @@ export class Trees {
    * into place, so it must not write that folder's path into any file. Folders stay writable by their owner, so that
    * `rm -rf` of the cache works.
    */
-  async ensure(id: Digest, make: (directory: string) => Promise<void>, options: TreeOptions = {}): Promise<void> {
-    if (this.intact(id)) return;
+  ensure(id: Digest, make: (directory: string) => Promise<void>, options: TreeOptions = {}): Promise<void> {
+    return this.#ensure(id, (directory) => make(directory).then(() => undefined), options);
+  }
+
+  /** Whether no file was added, removed or changed, judged by `stat`. A good answer is kept until `distrust`. */
+  intact(id: Digest): boolean {
+    return this.#isTrusted(id) || this.#judge(id, survey(files, this.path(id))) !== undefined;
+  }
+
+  /** Has one tree, or all, checked again at its next use. */
+  distrust(id?: Digest): void {
+    for (const known of [this.#trusted, this.#checking]) {
+      if (id === undefined) known.clear();
+      else known.delete(id);
+    }
+  }
+
+  /**
+   * A tree that holds all the parts, each at its `path` ("" for the top). Where two give one path, the first wins.
+   * The id depends only on the parts. Trees among them must have been ensured: a lost one is a `DAMAGED_TREE` error.
+   */
+  async merge(parts: readonly Entry[], options: TreeOptions = {}): Promise<Digest> {
+    const id = mergedId(parts);
+    const make: Maker = async (directory) => {
+      const trees = [...new Set(parts.flatMap(({ content }) => (content.kind === "tree" ? [content.tree] : [])))];
+      // The files are hard links, so whatever harmed an earlier merge has harmed its parts as well.
+      if (this.has(id)) for (const tree of trees) this.distrust(tree);
+      const surveys = new Map(
+        await Promise.all(trees.map(async (tree) => [tree, await this.#surveyOf(tree)] as const)),
+      );
+      const plan = new MergePlan();
+      for (const { path, content } of parts) {
+        if (content.kind !== "tree") plan.add(path, content);
+        else if (!plan.addSurveyed(path, this.#part(content, surveys.get(content.tree)!))) throw this.#lacks(content);
+      }
+      const copyOut: Blobs["copyOut"] = (content, destination) => this.#blobs.copyOut(content, destination);
+      try {
+        return await plan.write(directory, { crew: this.#crew, signal: options.signal, copyOut });
+      } catch (error) {
+        if (!isMissing(error)) throw error;
+        for (const tree of trees) this.distrust(tree);
+        await Promise.all(trees.map((tree) => this.#surveyOf(tree)));
+        throw error;
+      }
+    };
+    await this.#ensure(id, make, options);
+    return id;
+  }
+
+  /** What one folder of a tree holds, sorted, or only what has one of `names`. Each `path` is a bare name. Files are hashed. */
+  list(content: TreeContent, names?: readonly string[]): Entry[] {
+    const directory = this.#locate(content);
+    return this.names(content)
+      .filter((name) => !names || names.includes(name))
+      .map((name) => ({ path: name, content: contentAt(directory, name, content) }));
+  }
+
+  /** The names in one folder of a tree, sorted. */
+  names(content: TreeContent): string[] {
+    return readdirSync(this.#locate(content)).sort();
+  }
+
+  async #ensure(id: Digest, make: Maker, options: TreeOptions): Promise<void> {
+    if (this.#isTrusted(id) || (this.has(id) && (await this.#check(id)) !== undefined)) return;
     await withLock(this.path(id), options, async () => {
       for (let attempt = 1; !this.intact(id); attempt++) {
         if (await this.#attempt(id, make, options.signal)) return;
@@ -62,74 +134,70 @@ export class Trees {
     });
   }
 
-  /** Whether no file was added, removed or changed, judged by `stat`. A good answer is kept until `distrust`. */
-  intact(id: Digest): boolean {
-    if (this.#trusted.has(id) && this.has(id)) return true;
+  #isTrusted(id: Digest): boolean {
+    return this.#trusted.has(id) && this.has(id);
+  }
+
+  /** Gives the tree's survey if it is intact. */
+  #check(id: Digest): Promise<string | undefined> {
+    const known = this.#checking.get(id);
+    if (known) return known;
+    const checked: Promise<string | undefined> = this.#crew.run(survey, this.path(id)).then(
+      (found) =>
+        this.#checking.get(id) === checked && this.#checking.delete(id) ? this.#judge(id, found) : this.#check(id),
+      (error: unknown) => {
+        this.#checking.delete(id);
+        throw error;
+      },
+    );
+    this.#checking.set(id, checked);
+    return checked;
+  }
+
+  /** Trusts the tree, and gives `found` back, if that is the survey with which the tree was made. */
+  #judge(id: Digest, found: string | undefined): string | undefined {
     this.#trusted.delete(id);
     try {
-      if (readFileSync(this.#manifestPath(id), "utf8") !== manifestOf(this.path(id))) return false;
+      if (found === undefined || readFileSync(this.#manifestPath(id), "utf8") !== sha256(found)) return undefined;
     } catch (error) {
-      if (isMissing(error) || systemErrorCode(error) === "EACCES") return false;
+      if (isMissing(error) || systemErrorCode(error) === "EACCES") return undefined;
       throw error;
     }
-    this.#trusted.add(id);
-    return true;
+    this.#trusted.set(id, new WeakRef({ survey: found }));
+    return found;
   }
 
-  /** Has one tree, or all, checked again at its next use. */
-  distrust(id?: Digest): void {
-    if (id === undefined) this.#trusted.clear();
-    else this.#trusted.delete(id);
+  async #surveyOf(id: Digest): Promise<string> {
+    const found = (this.#isTrusted(id) ? this.#trusted.get(id)?.deref()?.survey : undefined) ?? (await this.#check(id));
+    if (found === undefined) throw this.#damaged(id);
+    return found;
   }
 
-  /**
-   * A tree that holds all the parts, each at its `path` ("" for the top). Where two give one path, the first wins.
-   * The id depends only on the parts. Trees among them must have been ensured: a lost one is a `DAMAGED_TREE` error.
-   */
-  async merge(parts: readonly Entry[], options: TreeOptions = {}): Promise<Digest> {
-    const id = mergedId(parts);
-    const make = async (directory: string): Promise<void> => {
-      // The files are hard links, so whatever harmed an earlier merge has harmed its parts as well.
-      const repairing = this.has(id);
-      for (const tree of new Set(parts.flatMap(({ content }) => (content.kind === "tree" ? [content.tree] : [])))) {
-        if (repairing) this.distrust(tree);
-        if (!this.intact(tree)) throw this.#damaged(tree);
-      }
-      const merger = new Merger(
-        directory,
-        {
-          locate: (content) => this.#locate(content),
-          copyOut: (content, destination) => this.#blobs.copyOut(content, destination),
-        },
-        options.signal,
-      );
-      for (const part of parts) await merger.add(part);
-    };
-    await this.ensure(id, make, options);
-    return id;
-  }
-
-  /** What one folder of a tree holds, sorted. Each `path` is a bare name. */
-  list(content: TreeContent): Entry[] {
-    const directory = this.#locate(content);
-    return readdirSync(directory)
-      .sort()
-      .map((name) => ({ path: name, content: contentAt(directory, name, content) }));
+  /** A survey does not look through links, so the subpath is given without any. */
+  #part(content: TreeContent, survey: string): { root: string; survey: string; subpath: string } {
+    const root = this.path(content.tree);
+    const subpath = content.subpath && relative(realpathSync.native(root), realpathSync.native(this.#locate(content)));
+    return { root, survey, subpath: subpath.replaceAll(sep, "/") };
   }
 
   /** False if the scratch folder was deleted meanwhile. What was made since may lack files, even if nothing failed. */
-  async #attempt(id: Digest, make: (directory: string) => Promise<void>, signal?: AbortSignal): Promise<boolean> {
+  async #attempt(id: Digest, make: Maker, signal?: AbortSignal): Promise<boolean> {
     const work = this.#scratch.directory();
     const witness = join(work, "witness");
     const directory = join(work, "tree");
     try {
       writeFileSync(witness, "");
       mkdirSync(directory);
-      await make(directory);
+      let made = await make(directory);
       signal?.throwIfAborted();
-      writeFileSync(join(work, "manifest"), await seal(directory, signal));
-      if (!existsSync(witness)) return false;
-      this.#publish(id, directory, work);
+      if (made === undefined) {
+        await seal(directory, signal);
+        // What the disk reports is recorded, since not every disk keeps what it is told.
+        made = await this.#crew.run(survey, directory);
+      }
+      if (made === undefined || !existsSync(witness)) return false;
+      writeFileSync(join(work, "manifest"), sha256(made));
+      this.#publish(id, directory, work, made);
       return true;
     } catch (error) {
       if (systemErrorCode(error) === "ENOSPC") throw explainCacheFault(error, this.#root);
@@ -140,30 +208,35 @@ export class Trees {
     }
   }
 
-  #publish(id: Digest, directory: string, work: string): void {
+  #publish(id: Digest, directory: string, work: string, made: string): void {
     const path = this.path(id);
     if (lstatSync(path, { throwIfNoEntry: false })) renameSync(path, join(work, "damaged"));
     withParent(path, () => renameSync(join(work, "manifest"), this.#manifestPath(id)));
     try {
       renameSync(directory, path);
+      this.#trusted.set(id, new WeakRef({ survey: made }));
     } catch (error) {
       // Locks do not reach across containers, so one that shares this cache may have got here first.
       if (!this.intact(id)) throw error;
     }
-    this.#trusted.add(id);
   }
 
   #manifestPath(id: Digest): string {
     return `${this.path(id)}.manifest`;
   }
 
-  #locate({ tree, subpath }: TreeContent): string {
+  #locate(content: TreeContent): string {
+    const { tree, subpath } = content;
     if (subpath.split("/").includes("..")) throw new Error(`\`${subpath}\` is not a path inside a tree`);
     const path = join(this.path(tree), subpath);
     if (existsSync(path)) return path;
     this.distrust(tree);
     if (!this.intact(tree)) throw this.#damaged(tree);
-    throw new RbsError("NOT_IN_TREE", `there is no \`${subpath}\` in \`${this.path(tree)}\``);
+    throw this.#lacks(content);
+  }
+
+  #lacks({ tree, subpath }: TreeContent): RbsError {
+    return new RbsError("NOT_IN_TREE", `there is no \`${subpath}\` in \`${this.path(tree)}\``);
   }
 
   #damaged(id: Digest): RbsError {

@@ -19,6 +19,7 @@ import type { Context } from "./context.js";
 import { downloadOf, responseOf } from "./keys/downloads.js";
 import { contentOf, listingOf, textOf } from "./keys/files.js";
 import { hubContents, installedPackage } from "./keys/hubs.js";
+import { statusOf } from "./keys/status.js";
 import { installedTool } from "./keys/tools.js";
 import { extractTree, mergeTrees } from "./keys/trees.js";
 import type { LiveGraph } from "./live-graph.js";
@@ -31,6 +32,7 @@ export class WorkspaceHost implements Host, Context {
   readonly listing = listingOf;
   readonly text = textOf;
   readonly content = contentOf;
+  readonly status = statusOf;
   readonly tool = installedTool;
   readonly download = downloadOf;
   readonly fetch = responseOf;
@@ -58,8 +60,12 @@ export class WorkspaceHost implements Host, Context {
     return this.graph.store.blobs.read(content);
   }
 
-  listTree(content: TreeContent): readonly Entry[] {
-    return this.graph.store.trees.list(content);
+  listTree(content: TreeContent, names?: readonly string[]): readonly Entry[] {
+    return this.graph.store.trees.list(content, names);
+  }
+
+  namesInTree(content: TreeContent): readonly string[] {
+    return this.graph.store.trees.names(content);
   }
 
   execute(scope: GraphScope, action: Action, origin: ActionOrigin): Promise<readonly Entry[]> {

@@ -92,7 +92,7 @@ function librariesIn(host: Host, { libraryDirs }: Resolver, top: TreeContent): T
   if (libraryDirs.length === 0) return [top];
   const found = libraryDirs.map((path) => findInTree(host, top, path)).filter((content) => content?.kind === "tree");
   if (found.length > 0) return found;
-  const held = host.listTree(top).map(({ path }) => path);
+  const held = host.namesInTree(top);
   throw new RbsError("NO_LIBRARY", `it made none of its \`library_dirs\`: ${libraryDirs.join(", ")}`, {
     hint: held.length === 0 ? "it left `cache_dir` empty" : `\`cache_dir\` holds ${held.slice(0, 12).join(", ")}`,
   });

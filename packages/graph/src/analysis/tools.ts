@@ -250,7 +250,7 @@ function findProgram(
   const isProgram = (path: string): boolean => ["file", "symlink"].includes(findInTree(host, tree, path)?.kind ?? "");
   const listed = (folder: string): string[] => {
     const content = findInTree(host, tree, folder);
-    return content?.kind === "tree" ? host.listTree(content).map(({ path }) => posix.join(folder, path)) : [];
+    return content?.kind === "tree" ? host.namesInTree(content).map((name) => posix.join(folder, name)) : [];
   };
   if (stated === undefined) {
     const programs = listed("bin");

@@ -107,7 +107,7 @@ export class PackageFolder {
     const tree = this.scope.need(extracted({ archive: this.file(path), name: baseName(path) }));
     const content = findInTree(this.scope.context, tree, prefix);
     if (content?.kind === "tree") return content;
-    const top = this.scope.context.listTree(tree).map((entry) => entry.path);
+    const top = this.scope.context.namesInTree(tree);
     throw new RbsError("BAD_ARCHIVE", `\`${baseName(path)}\` has no folder \`${prefix}\``, {
       hint: `at its top it has ${top.slice(0, 12).join(", ")}`,
     });
@@ -144,7 +144,7 @@ export class PackageFolder {
   private names(path: string): string[] | undefined {
     const entries = this.at(path);
     const own = entries[0]?.path === path ? entries[0].content : undefined;
-    if (own?.kind === "tree") return this.scope.context.listTree(own).map((entry) => entry.path);
+    if (own?.kind === "tree") return this.scope.context.namesInTree(own);
     if (entries.length === 0 || (own && own.kind !== "directory")) return undefined;
     const below = entries.slice(own ? 1 : 0).map((entry) => entry.path.slice(path.length + 1).split("/", 1)[0]!);
     return [...new Set(below)].sort();

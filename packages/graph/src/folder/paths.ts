@@ -267,7 +267,7 @@ export function namesAt(context: RuleContext, value: Argument): string[] | undef
     return undefined;
   const made = entries.flatMap((entry) => {
     if (entry.path !== path) return entry.path.slice(path.length + 1).split("/", 1);
-    return entry.content.kind === "tree" ? scope.context.listTree(entry.content).map((child) => child.path) : [];
+    return entry.content.kind === "tree" ? [...scope.context.namesInTree(entry.content)] : [];
   });
   const hidden = id.text === "//" && inPackage === "" ? [".rbs", ".git", "rbs.lock"] : [];
   return [

@@ -13,7 +13,7 @@ class Folder {
 export function sameContent(a: Content, b: Content): boolean {
   switch (a.kind) {
     case "file":
-      return b.kind === "file" && a.digest === b.digest && a.executable === b.executable;
+      return b.kind === "file" && a.digest === b.digest && a.executable === b.executable && a.keyedAs === b.keyedAs;
     case "tree":
       return b.kind === "tree" && a.tree === b.tree && a.subpath === b.subpath;
     case "symlink":
@@ -118,8 +118,7 @@ export function entriesWithin(trees: Trees, entries: readonly Entry[], path: str
 export function findInTree(trees: Trees, tree: TreeContent, path: string): Content | undefined {
   let content: Content | undefined = tree;
   for (const name of path === "" ? [] : path.split("/")) {
-    content =
-      content?.kind === "tree" ? trees.listTree(content).find((entry) => entry.path === name)?.content : undefined;
+    content = content?.kind === "tree" ? trees.listTree(content, [name])[0]?.content : undefined;
   }
   return content;
 }
