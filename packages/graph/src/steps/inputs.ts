@@ -8,7 +8,7 @@ import { glob } from "../loading/glob.js";
 import { sourceFile } from "../loading/sources.js";
 import { Depset } from "../values/depset.js";
 import { File, type TextContent, toFile } from "../values/file.js";
-import type { Runfiles, RunfilesEntry } from "../values/runfiles.js";
+import { type Runfiles, RunfilesEntry } from "../values/runfiles.js";
 import { same } from "../values/same.js";
 import { type Input, type Placement, placed } from "./step.js";
 
@@ -35,7 +35,13 @@ const packageFiles = defineKey({
 export function placementsOf(scope: GraphScope, inputs: readonly Input[], owner: TargetKey): Placement[] {
   return inputs.flatMap((input): Placement | Placement[] => {
     if (input instanceof File) return inPlace(input);
-    if (input instanceof Depset) return input.toArray().map((file) => inPlace(toFile(file, "each input")));
+    if (input instanceof Depset) {
+      return input
+        .toArray()
+        .map((item) =>
+          item instanceof RunfilesEntry ? placed(item.file, item.path) : inPlace(toFile(item, "each input")),
+        );
+    }
     switch (input.kind) {
       case "placed":
         return input;

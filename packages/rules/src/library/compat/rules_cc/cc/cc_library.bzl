@@ -1,0 +1,3 @@
+load("@rbs//cc:rules.rbs", _cc_library = "cc_library")
+
+cc_library = _cc_library

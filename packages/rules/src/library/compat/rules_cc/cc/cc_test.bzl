@@ -1,0 +1,3 @@
+load("@rbs//cc:rules.rbs", _cc_test = "cc_test")
+
+cc_test = _cc_test

@@ -1,0 +1,3 @@
+load("@rbs//cc:rules.rbs", _CcInfo = "CcInfo")
+
+CcInfo = _CcInfo
