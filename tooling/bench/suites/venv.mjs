@@ -15,6 +15,14 @@ print(create_command("download").parse_args([])[0].index_url)`;
 /** It imports little, so that what RBS adds is not lost in the noise. */
 const PROGRAM = 'import traitlets\nprint("ran")\n';
 
+/** Each starts with no `.rbs` and no daemon, and without the shared trees that it `forgets`. */
+const FIRST_BUILDS = [
+  { name: "first build, after `rbs sync`", forgets: isMergedTree, syncs: true, mark: MARKS.firstBuild },
+  { name: "first build, new daemon", forgets: isMergedTree, mark: MARKS.firstBuild },
+  { name: "first build, second checkout", forgets: () => false, mark: MARKS.firstBuild },
+  { name: "first install, with bytecode", forgets: holdsPackages, flags: ["--compile-bytecode"] },
+];
+
 const remove = (path) => rmSync(path, { recursive: true, force: true });
 
 /** Cases: `first build`, `first install`, `start` and `further test`. */
@@ -25,14 +33,9 @@ export function measure(options) {
   const rows = [];
   try {
     const uv = prepareUv(options, root);
-    const firstBuild = (forgets, flags) => (tool) => (tool === uv ? uv.sync(flags) : rbs.firstBuild(forgets));
-    if (wants("first build")) {
-      const timings = alternate([rbs, uv], slowRuns, firstBuild(isMergedTree, []));
-      rows.push(ratioRow("first build", timings, "uv", MARKS.firstBuild));
-    }
-    if (wants("first install")) {
-      const timings = alternate([rbs, uv], slowRuns, firstBuild(holdsPackages, ["--compile-bytecode"]));
-      rows.push(ratioRow("first install, with bytecode", timings, "uv"));
+    for (const { name, flags = [], mark, ...state } of FIRST_BUILDS.filter(({ name }) => wants(name))) {
+      const timings = alternate([rbs, uv], slowRuns, (tool) => (tool === uv ? uv.sync(flags) : rbs.firstBuild(state)));
+      rows.push(ratioRow(name, timings, "uv", mark));
     }
     if (!wants("start") && !wants("further test")) return rows;
 
@@ -97,11 +100,12 @@ py_binary(name = "main", srcs = ["main.py"], deps = all_requirements)
   let tests = 0;
   return {
     ...tool,
-    firstBuild(forgets) {
+    firstBuild({ forgets, syncs }) {
       tool.stop();
       remove(join(root, ".rbs"));
       const trees = join(cache, "v1/trees");
       for (const tree of readdirSync(trees).map((name) => join(trees, name))) if (forgets(tree)) remove(tree);
+      if (syncs) tool.run("sync", "--offline");
       return tool.run("build", "--offline", `--jobs=${options.jobs}`, "//:main");
     },
     addTest() {
