@@ -109,6 +109,9 @@ export class Attribute extends StarlarkObject {
 
   private convert(value: Value, base: PackageId, what: string): Value {
     const { kind, of, values } = this.schema;
+    // Bazel's switches with three states, -1, 0 and 1, also take True and False.
+    if (kind === "int" && typeof value === "boolean" && values?.length === 3 && values.includes(-1))
+      return this.convert(Number(value), base, what);
     const converted = of
       ? new List(toItems(value, what).map((item) => of.convert(item, base, `each item of ${what}`)))
       : convertKind(kind, value, base, what);

@@ -9,7 +9,7 @@ def python_register_toolchains(name, python_version, register_coverage_tool = Fa
     Args:
         name: The name of the toolchain and of its repository.
         python_version: Exact, or a prefix such as `3.12`.
-        register_coverage_tool: Gives a notice, since RBS does not measure coverage.
+        register_coverage_tool: Not needed: `rbs coverage` works on every Python.
         ignore_root_user_error: RBS has no such error, so it may be left out.
     """
-    declare_toolchain(name, python_version, register_coverage_tool)
+    declare_toolchain(name, python_version)

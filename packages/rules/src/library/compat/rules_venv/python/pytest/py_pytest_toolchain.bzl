@@ -1,0 +1,3 @@
+load("@rbs//python:pytest.rbs", _py_pytest_toolchain = "py_pytest_toolchain")
+
+py_pytest_toolchain = _py_pytest_toolchain

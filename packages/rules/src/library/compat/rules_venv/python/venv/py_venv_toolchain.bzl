@@ -1,0 +1,3 @@
+load("//python/venv:defs.bzl", _py_venv_toolchain = "py_venv_toolchain")
+
+py_venv_toolchain = _py_venv_toolchain

@@ -1,0 +1,3 @@
+load("//python/venv:defs.bzl", _py_venv_zipapp = "py_venv_zipapp")
+
+py_venv_zipapp = _py_venv_zipapp
