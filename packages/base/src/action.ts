@@ -11,6 +11,8 @@ export interface FileContent {
    * copy made from it is checked against `digest`.
    */
   readonly origin?: string | undefined;
+  /** What an action's key holds in place of `digest`, for bytes whose change must not run the action again. */
+  readonly keyedAs?: string | undefined;
 }
 
 /** An immutable shared tree, or the folder `subpath` of it ("" for all). It is mounted or linked, never copied. */

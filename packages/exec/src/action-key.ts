@@ -43,7 +43,7 @@ export function actionKey(action: Action, sandboxed: boolean): Digest {
 function describeContent(content: Content): string {
   switch (content.kind) {
     case "file":
-      return `${content.executable ? "executable" : "file"} ${content.digest}`;
+      return `${content.executable ? "executable" : "file"} ${content.keyedAs ?? content.digest}`;
     case "tree":
       return `tree ${content.tree}/${content.subpath}`;
     case "symlink":

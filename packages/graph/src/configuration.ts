@@ -11,6 +11,8 @@ export interface ConfigurationValues {
   readonly defines: Readonly<Record<string, string>>;
   /** Labels of the platform's constraints, other than its system and processor. */
   readonly constraints: readonly string[];
+  /** Whether targets that can hold the workspace's status should. */
+  readonly stamp?: boolean | undefined;
 }
 
 /** The compilation mode is this one of the `defines`, which lack it in the first mode. */
@@ -43,8 +45,9 @@ export class Configuration {
   static of(values: ConfigurationValues, origin: "command line" | "derived"): Configuration {
     const sorted = (record: Readonly<Record<string, string>>) =>
       Object.entries(record).sort(([a], [b]) => compareText(a, b));
-    const { platform, execPlatform, settings, defines, constraints } = values;
-    const text = JSON.stringify([platform, execPlatform, sorted(settings), sorted(defines), constraints.toSorted()]);
+    const { platform, execPlatform, settings, defines, constraints, stamp } = values;
+    const parts = [platform, execPlatform, sorted(settings), sorted(defines), constraints.toSorted()];
+    const text = JSON.stringify(stamp ? [...parts, "stamp"] : parts);
     const id = `${origin} ${text}`;
     let configuration = configurations.get(id);
     if (!configuration) {
@@ -61,9 +64,9 @@ export class Configuration {
 
   /** The configuration of tools. When it would equal this one it is this one, so that nothing is built twice. */
   get exec(): Configuration {
-    const { platform, execPlatform, settings, defines, constraints } = this.values;
+    const { platform, execPlatform, settings, defines, constraints, stamp } = this.values;
     const flags = Object.keys(settings).length + Object.keys(defines).length + constraints.length;
-    return platform === execPlatform && flags === 0 ? this : Configuration.plain(execPlatform, "derived");
+    return platform === execPlatform && flags === 0 && !stamp ? this : Configuration.plain(execPlatform, "derived");
   }
 
   key(label: Label, aspect?: AspectId): TargetKey {

@@ -1,6 +1,6 @@
 import type { ConfigurationFlags } from "@rbs/workspace";
 import { usageError } from "../exit-status.js";
-import { type Flag, type Options, textFlag } from "./flag.js";
+import { type Flag, type Options, switchFlag, textFlag } from "./flag.js";
 
 type Pairs = readonly (readonly [name: string, value: string])[];
 
@@ -40,6 +40,24 @@ export const settingFlag: Flag<Pairs> = {
   fold: (text, previous = []) => [...previous, splitPair(text)],
 };
 
+const stampFlag = switchFlag({ name: "stamp", description: "Put build information into the targets that ask for it" });
+
+const embedLabelFlag: Flag<string> = {
+  name: "embed-label",
+  placeholder: "TEXT",
+  description: "The value of the status key BUILD_EMBED_LABEL",
+  fold(text) {
+    if (!/[\r\n]/.test(text)) return text;
+    throw usageError("`--embed-label` takes one line of text", { hint: "remove the line break" });
+  },
+};
+
+const statusCommandFlag = textFlag({
+  name: "workspace-status-command",
+  placeholder: "COMMAND",
+  description: "A command that prints further status keys, as lines of KEY value",
+});
+
 const explicitInitFlag: Flag<true> = {
   name: "incompatible-default-to-explicit-init-py",
   description: "Generate no __init__.py, which is always so",
@@ -55,6 +73,9 @@ export const CONFIGURATION_FLAGS: readonly Flag[] = [
   modeFlag,
   defineFlag,
   settingFlag,
+  stampFlag,
+  embedLabelFlag,
+  statusCommandFlag,
   explicitInitFlag,
 ];
 
@@ -66,6 +87,9 @@ export function configurationOf(options: Options): ConfigurationFlags {
     cpu: options.get(cpuFlag) || undefined,
     defines: defines.length > 0 ? Object.fromEntries(defines) : undefined,
     settings: options.get(settingFlag),
+    stamp: options.get(stampFlag) || undefined,
+    embedLabel: options.get(embedLabelFlag) || undefined,
+    statusCommand: options.get(statusCommandFlag) || undefined,
   };
 }
 

@@ -15,6 +15,7 @@ export interface Flags {
   readonly cpu?: string | undefined;
   readonly defines?: Readonly<Record<string, string>> | undefined;
   readonly settings?: readonly (readonly [label: string, value: string])[] | undefined;
+  readonly stamp?: boolean | undefined;
 }
 
 const BOOLEANS: Readonly<Record<string, boolean>> = {
@@ -86,6 +87,7 @@ export function configurationOf(scope: GraphScope, flags: Flags): Configuration 
     constraints,
     settings: Object.fromEntries(settings),
     defines: checkedDefines(flags.defines ?? {}),
+    stamp: flags.stamp || undefined,
   };
   const configuration = Configuration.of(values, "command line");
   // A flag's own rule checks its value, even if nothing that is built reads it.

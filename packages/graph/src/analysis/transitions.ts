@@ -81,6 +81,12 @@ function optionOf(scope: GraphScope, { base }: Transition, name: string): Option
       }),
     };
   }
+  if (name === "//command_line_option:stamp") {
+    return {
+      read: ({ stamp }) => stamp === true,
+      write: (values, value) => ({ ...values, stamp: parseSetting("bool", str(value), name) === true || undefined }),
+    };
+  }
   if (name === "//command_line_option:cpu") {
     return {
       read: ({ platform }) => cpuOf(platform),
@@ -94,7 +100,7 @@ function optionOf(scope: GraphScope, { base }: Transition, name: string): Option
   const type = target?.kind === "rule" ? target.rule.definition.buildSetting?.type : undefined;
   if (target?.kind !== "rule" || !type) {
     throw new RbsError("INVALID_SETTING", `a transition cannot use \`${name}\``, {
-      hint: "name a build setting, or `platforms`, `cpu`, `define` or `compilation_mode` of `//command_line_option`",
+      hint: "name a build setting, or `platforms`, `cpu`, `define`, `stamp` or `compilation_mode` of `//command_line_option`",
     });
   }
   const [label, initial] = [target.label.text, target.attributes.get("build_setting_default") ?? null];

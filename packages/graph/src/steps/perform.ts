@@ -63,7 +63,8 @@ type Found = FileContent | readonly Entry[] | undefined;
 /** The key that has to be computed for a file to exist, unless its content is fixed. */
 export function makerOf(host: Host, { origin, isDirectory, step }: File): GraphKey<Found> | undefined {
   if (typeof origin === "string") return isDirectory ? sourceFolder(origin) : host.content(origin);
-  return origin instanceof TargetKey ? outputsOf(origin.step(step)) : undefined;
+  if (origin instanceof TargetKey) return outputsOf(origin.step(step));
+  return origin.content.kind === "status" ? host.status(origin.content.part) : undefined;
 }
 
 /** What a file holds, at its own path, given the value of its maker. Nothing if there is no such file. */
@@ -77,6 +78,7 @@ export function entriesOf(host: Host, file: File, found: Found): readonly Entry[
     ];
   }
   if (origin instanceof TargetKey) return entriesWithin(host, found as readonly Entry[], path);
+  if (origin.content.kind === "status") return [{ path, content: found as FileContent }];
   const content =
     origin.content.kind === "text" ? host.put(origin.content.text, origin.content.executable) : origin.content;
   return entriesWithin(host, [{ path: origin.path, content }], path);

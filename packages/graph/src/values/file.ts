@@ -1,6 +1,7 @@
 import type { Content } from "@rbs/base";
 import { StarlarkObject, type Value } from "@rbs/dsl";
 import { execPath, TargetKey } from "../configuration.js";
+import type { StatusPart } from "../host.js";
 import { baseName, folderOf, type Label } from "../label.js";
 import { type Argument, struct, wrongType } from "./convert.js";
 import { type Fields, readField } from "./view.js";
@@ -12,10 +13,16 @@ export interface TextContent {
   readonly executable: boolean;
 }
 
-/** Content that is known at analysis, and where it stands. A File may be a part of it. */
+/** A file of the workspace's status, which the host gives. */
+export interface StatusContent {
+  readonly kind: "status";
+  readonly part: StatusPart;
+}
+
+/** Content that no target makes, and where it stands. A File may be a part of it. */
 export interface Literal {
   readonly path: string;
-  readonly content: Content | TextContent;
+  readonly content: Content | TextContent | StatusContent;
 }
 
 /** An executable with all that must stay beside it. */
