@@ -32,14 +32,14 @@ export interface Answer<Result> {
 export async function withWorkspace<Result>(
   context: Context,
   work: (session: Session) => Promise<Result>,
-  { daemon = context.options.get(daemonFlag) ?? true } = {},
+  { daemon = context.options.get(daemonFlag) ?? true, live = true } = {},
 ): Promise<Answer<Result>> {
   const { terminal, installation } = context;
   const { buildId } = installation;
   const root = findWorkspaceRoot(context.directory);
   const env = environmentOf(context);
   const request = requestOf(context, root, env);
-  const progress = new ProgressDisplay(terminal);
+  const progress = new ProgressDisplay(terminal, { live });
   const controller = new AbortController();
   const listener: Listener = { signal: controller.signal, onEvent: (event) => progress.handle(event) };
 

@@ -25,4 +25,5 @@ export {
 } from "./platform.js";
 export { formatLocation, type RenderOptions, renderDiagnostic } from "./render.js";
 export { closest, didYouMean } from "./suggest.js";
+export { TEST_SIZES, TEST_TIMEOUTS, type TestSettings } from "./test-settings.js";
 export { compareText, decodeText, shellQuote } from "./text.js";

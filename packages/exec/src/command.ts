@@ -18,17 +18,22 @@ export interface Site {
   readonly trees: ReadonlyMap<string, string>;
   readonly sandbox: Sandbox | undefined;
   readonly callerEnv: Environment;
+  /**
+   * Present if the action replaces a shell on the user's terminal. Ctrl-C reaches bubblewrap too, which would end all,
+   * so with `shieldsSandbox` that ignores it and only the action's own processes get it.
+   */
+  readonly terminal?: { readonly shieldsSandbox: boolean } | undefined;
 }
 
 export interface Command {
-  /** For `sh`. It leaves that shell's state alone, and redirections may follow it. */
+  /** For `sh`. Off a terminal it leaves that shell's state alone, and redirections may follow it. */
   readonly text: string;
   /** Files that it needs in the site's `spill` folder. */
   readonly spill: ReadonlyMap<string, string>;
 }
 
 export function commandFor(action: Action, site: Site): Command {
-  const { folder, sandbox } = site;
+  const { folder, sandbox, terminal } = site;
   const spill = new Map<string, string>();
   const spillFile = (name: string, text: string): string => {
     spill.set(name, text);
@@ -38,21 +43,28 @@ export function commandFor(action: Action, site: Site): Command {
   const cwd = posix.join(root, action.cwd);
   const variables = [...environmentOf(action, site, root)].map(([name, value]) => `${name}=${value}`);
   const argv = argumentsOf(action, spillFile);
-  if (sandbox === undefined)
-    return { text: `(cd ${shellQuote(cwd)} && exec ${quote(throughEnv(variables, argv))})`, spill };
+  if (sandbox === undefined) {
+    const text = `cd ${shellQuote(cwd)} && exec ${quote(throughEnv(variables, argv))}`;
+    return { text: terminal ? text : `(${text})`, spill };
+  }
 
   const mounts = ["--bind", `${folder}/root`, root];
   for (const [path, directory] of site.trees) mounts.push("--ro-bind", directory, `${root}/${path}`);
   // The shell stays as the sandbox's init. It reaps orphans, and when it exits the kernel ends all that is left.
   // Letting it set the variables too saves starting `env`, which is a tenth of a small action's cost.
-  const direct = sandbox.quietShell && variables.every((variable) => SHELL_SAFE_VARIABLE.test(variable));
-  const start = direct ? `(export ${quote(variables)}; exec ${quote(argv)})` : quote(throughEnv(variables, argv));
+  const direct = !terminal && sandbox.quietShell && variables.every((variable) => SHELL_SAFE_VARIABLE.test(variable));
+  const options = terminal?.shieldsSandbox ? ["--default-signal=INT,QUIT"] : [];
+  const start = direct
+    ? `(export ${quote(variables)}; exec ${quote(argv)})`
+    : quote(throughEnv(variables, argv, options));
   const script = `${start}; exit`;
   const init = fitsInWord(script) ? ["/bin/sh", "-c", script] : ["/bin/sh", spillFile("command", script)];
   // An unused argument lets the launcher's watchdog find a sandbox that is too young to die with its parent.
   init.push("sh", `/${posix.basename(folder)}/home`);
   if (spill.size > 0) mounts.push("--ro-bind", `${folder}/spill`, SANDBOX.spill);
-  return { text: quote([...sandboxWords(sandbox, action.policy.network), ...mounts, "--chdir", cwd, ...init]), spill };
+  const words = sandboxWords(sandbox, { network: action.policy.network, keepsTerminal: terminal !== undefined });
+  const text = quote([...words, ...mounts, "--chdir", cwd, ...init]);
+  return { text: terminal ? `${terminal.shieldsSandbox ? "trap '' INT QUIT; " : ""}exec ${text}` : text, spill };
 }
 
 export function writeSpill(folder: string, { spill }: Command): void {
@@ -87,10 +99,10 @@ function argumentsOf({ argv }: Action, spillFile: (name: string, text: string) =
 }
 
 /** `env` passes on any variable as it is, and finds the program on the new PATH. */
-function throughEnv(variables: readonly string[], argv: readonly string[]): string[] {
+function throughEnv(variables: readonly string[], argv: readonly string[], options: readonly string[] = []): string[] {
   // It would take a program with `=` in its name for a variable. `nice` passes its arguments on untouched.
   const guard = argv[0]?.includes("=") ? ["nice", "-n", "0", "--"] : [];
-  return ["/usr/bin/env", "-i", ...variables, ...guard, ...argv];
+  return ["/usr/bin/env", ...options, "-i", ...variables, ...guard, ...argv];
 }
 
 function fitsInWord(text: string): boolean {

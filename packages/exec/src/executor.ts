@@ -5,6 +5,7 @@ import { type ActionCache, LocalActionCache } from "./action-cache.js";
 import { actionKey } from "./action-key.js";
 import { LocalRunner } from "./local-runner.js";
 import type { RunContext, Runner } from "./runner.js";
+import type { TerminalRun } from "./terminal-run.js";
 import { validateAction } from "./validate.js";
 
 export interface ExecutorOptions {
@@ -17,6 +18,8 @@ export interface ExecuteOptions extends RunContext {
   readonly signal?: AbortSignal | undefined;
   /** False under `--no-sandbox`. */
   readonly sandbox: boolean;
+  /** Run it even if a result is cached. A success then replaces that result. */
+  readonly rerun?: boolean | undefined;
 }
 
 /** One look-up and run, which goes on as long as any caller wants it. */
@@ -57,7 +60,7 @@ export class Executor {
     if (this.#closed) throw new Error("the executor is closed");
     const { policy } = action;
     const key = actionKey(action, policy.sandbox);
-    const id = `${key}${+options.sandbox}${+policy.cache}${+policy.exclusive}`;
+    const id = `${key}${+options.sandbox}${+policy.cache}${+policy.exclusive}${options.rerun ? 1 : 0}`;
     const shared = this.#joinable.get(id);
     if (shared === undefined) return this.#follow(this.#launch(id, key, action, options), options.signal);
     try {
@@ -68,6 +71,11 @@ export class Executor {
       if (error instanceof StaleContentError) return this.execute(action, options);
       throw error;
     }
+  }
+
+  /** Readies an action for the caller to start on its terminal, with no time limit and no cache. */
+  stage(action: Action, options: ExecuteOptions & { readonly signal: AbortSignal }): Promise<TerminalRun> {
+    return this.#runner.stage(action, action.policy.sandbox && options.sandbox, options, options.signal);
   }
 
   /** Ends a command: writes the new results to disk, and frees scratch space. */
@@ -138,18 +146,19 @@ async function obtainResult(job: Job, cache: ActionCache, runner: Runner): Promi
   const { action, options, signal } = job;
   let { key } = job;
   let sandboxed = action.policy.sandbox;
+  const mayReuse = action.policy.cache && !options.rerun;
   // A sandboxed result serves with or without the sandbox, so a build that is wholly cached never needs one.
-  let hit = action.policy.cache ? await cache.get(key, action) : undefined;
+  let hit = mayReuse ? await cache.get(key, action) : undefined;
   if (hit === undefined && sandboxed && !(options.sandbox && (await runner.canSandbox(options, signal)))) {
     sandboxed = false;
     key = actionKey(action, false);
-    hit = action.policy.cache ? await cache.get(key, action) : undefined;
+    hit = mayReuse ? await cache.get(key, action) : undefined;
   }
   if (hit !== undefined) return { key, cached: true, sandboxed, ...hit };
 
   validateAction(action);
-  const { env, fetch, onStart } = options;
-  const outcome = await runner.run({ action, key, sandboxed, signal, env, fetch, onStart });
+  const { env, fetch, onStart, onOutput } = options;
+  const outcome = await runner.run({ action, key, sandboxed, signal, env, fetch, onStart, onOutput });
   if (action.policy.cache && outcome.failure === undefined) await cache.put(key, action, outcome);
   return { key, cached: false, sandboxed, ...outcome };
 }

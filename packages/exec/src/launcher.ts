@@ -27,6 +27,7 @@ export interface Launch {
   readonly marker: RegExp | undefined;
   readonly timeoutSeconds: number | undefined;
   readonly signal: AbortSignal | undefined;
+  readonly onOutput?: ((chunk: Buffer) => void) | undefined;
 }
 
 export interface Exit {
@@ -46,7 +47,7 @@ export class Launcher {
   readonly #pipe: string;
   readonly #sockets: Socket[];
   #output: { readonly socket: Socket; readonly descriptor: number } | undefined;
-  #log: CappedLog | undefined;
+  #onOutput: ((chunk: Buffer) => void) | undefined;
   #watchdog = 0;
   #answer = "";
   #onAnswer: ((answer: number | "stopped") => void) | undefined;
@@ -108,9 +109,12 @@ export class Launcher {
   }
 
   /** Resolves when every process of the action has ended. */
-  async run({ command, marker, timeoutSeconds, signal }: Launch): Promise<Exit> {
+  async run({ command, marker, timeoutSeconds, signal, onOutput }: Launch): Promise<Exit> {
     const log = new CappedLog();
-    this.#log = log;
+    this.#onOutput = (chunk) => {
+      log.append(chunk);
+      onOutput?.(chunk);
+    };
     const spared = new Set([this.#watchdog, ...(marker ? processIds() : [])]);
     const stop = (): void => this.#onAnswer?.("stopped");
     const timer =
@@ -129,8 +133,8 @@ export class Launcher {
       // Without /proc, only the group leads to background processes, and the shell goes with them.
       if (status === "stopped" || process.platform !== "linux") this.#killGroup();
     }
-    this.#drain(log);
-    this.#log = undefined;
+    this.#drain();
+    this.#onOutput = undefined;
     return { status, log: log.bytes(), durationMs };
   }
 
@@ -172,7 +176,7 @@ export class Launcher {
     // Open for writing too, so that it never reads as ended between actions.
     const descriptor = openSync(pipe, constants.O_RDWR | constants.O_NONBLOCK);
     const socket = new Socket({ fd: descriptor, readable: true, writable: false });
-    socket.on("data", (chunk: Buffer) => this.#log?.append(chunk));
+    socket.on("data", (chunk: Buffer) => this.#onOutput?.(chunk));
     socket.on("error", ignore).unref();
     this.#output = { socket, descriptor };
   }
@@ -191,11 +195,11 @@ export class Launcher {
   }
 
   /** Takes what the event loop has not yet read from the pipe. */
-  #drain(log: CappedLog): void {
+  #drain(): void {
     try {
       for (let total = 0; this.#output !== undefined && total < DRAIN_BYTES; ) {
         const count = readSync(this.#output.descriptor, drainBuffer);
-        log.append(Buffer.from(drainBuffer.subarray(0, count)));
+        this.#onOutput?.(Buffer.from(drainBuffer.subarray(0, count)));
         if (count < drainBuffer.length) return;
         total += count;
       }

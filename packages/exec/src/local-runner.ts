@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { type ActionFailure, type FetchContext, RbsError, systemErrorCode } from "@rbs/base";
+import { type Action, type ActionFailure, type FetchContext, RbsError, systemErrorCode } from "@rbs/base";
 import type { Store } from "@rbs/store";
 import { type Command, commandFor, type Site, writeSpill } from "./command.js";
 import type { Exit } from "./launcher.js";
@@ -9,6 +9,7 @@ import type { RunContext, Runner, RunOutcome, RunRequest } from "./runner.js";
 import { SandboxProvider } from "./sandbox.js";
 import { ScratchPool } from "./scratch-pool.js";
 import { Slots } from "./slots.js";
+import { stageForTerminal, type TerminalRun } from "./terminal-run.js";
 import { locateTrees, type WorkFolder } from "./work-folder.js";
 
 const DISK_FAULTS = new Set(["ENOSPC", "EDQUOT", "EROFS", "EACCES", "EIO", "ENOENT", "ENAMETOOLONG"]);
@@ -47,6 +48,18 @@ export class LocalRunner implements Runner {
 
   async canSandbox(context: RunContext, signal: AbortSignal): Promise<boolean> {
     return (await this.#sandboxes.get(context, signal)) !== undefined;
+  }
+
+  async stage(action: Action, sandboxed: boolean, context: RunContext, signal: AbortSignal): Promise<TerminalRun> {
+    const sandbox = sandboxed ? await this.#sandboxes.get(context, signal) : undefined;
+    const staged = await stageForTerminal(action, { store: this.#store, sandbox, env: context.env, signal });
+    if (!sandbox) this.#distrustTrees(action);
+    return staged;
+  }
+
+  /** Outside the sandbox, an action could write into them. */
+  #distrustTrees({ inputs }: Action): void {
+    for (const { content } of inputs) if (content.kind === "tree") this.#store.trees.distrust(content.tree);
   }
 
   async run(request: RunRequest): Promise<RunOutcome> {
@@ -111,14 +124,13 @@ export class LocalRunner implements Runner {
           marker,
           timeoutSeconds: action.policy.timeoutSeconds,
           signal,
+          onOutput: request.onOutput,
         });
       } finally {
         this.#pool.returnLauncher(launcher);
       }
     } finally {
-      for (const { content } of sandboxed ? [] : action.inputs) {
-        if (content.kind === "tree") this.#store.trees.distrust(content.tree);
-      }
+      if (!sandboxed) this.#distrustTrees(action);
       this.#processes.release();
       // The next action gets its process before this one's outputs are stored.
       await new Promise((resolve) => process.nextTick(resolve));

@@ -6,6 +6,8 @@ export interface RunContext {
   readonly fetch: FetchContext;
   /** A process is about to run. */
   readonly onStart?: (() => void) | undefined;
+  /** What the process prints, as it comes. */
+  readonly onOutput?: ((chunk: Buffer) => void) | undefined;
 }
 
 export interface RunRequest extends RunContext {

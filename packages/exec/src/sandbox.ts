@@ -20,10 +20,14 @@ export interface Sandbox {
  * The start of bubblewrap's command line. What follows must be a process that can act as the sandbox's init. With
  * bubblewrap's own, it would exit while background processes could still write to the outputs.
  */
-export function sandboxWords({ program, system }: Omit<Sandbox, "quietShell">, network: boolean): string[] {
+export function sandboxWords(
+  { program, system }: Omit<Sandbox, "quietShell">,
+  { network, keepsTerminal }: { network: boolean; keepsTerminal?: boolean },
+): string[] {
   return [
     program,
-    ["--unshare-all", "--unshare-user", "--as-pid-1", "--die-with-parent", "--new-session", "--cap-drop", "ALL"],
+    ["--unshare-all", "--unshare-user", "--as-pid-1", "--die-with-parent", "--cap-drop", "ALL"],
+    keepsTerminal ? [] : ["--new-session"],
     ["--uid", SANDBOX.userId, "--gid", SANDBOX.userId, "--hostname", SANDBOX.hostName],
     ["--ro-bind", system.directory, "/", "--proc", "/proc", "--dev", "/dev"],
     ["--tmpfs", SANDBOX.temporary, "--tmpfs", SANDBOX.home],
@@ -100,7 +104,12 @@ export class SandboxProvider {
 
 /** The sandbox, or what is wrong with it. */
 function probe(program: string, system: MinimalSystem): Promise<Sandbox | string> {
-  const words = [...sandboxWords({ program, system }, false).slice(1), "/bin/sh", "-c", "(exec /usr/bin/env); exit"];
+  const words = [
+    ...sandboxWords({ program, system }, { network: false }).slice(1),
+    "/bin/sh",
+    "-c",
+    "(exec /usr/bin/env); exit",
+  ];
   return new Promise((resolve) => {
     execFile(program, words, { cwd: "/", env: {}, timeout: PROBE_TIMEOUT_MS }, (error, stdout, stderr) => {
       if (error) resolve(stderr.trim().split("\n")[0] || `it ended with ${error.code ?? error.signal}`);

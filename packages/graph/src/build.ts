@@ -32,6 +32,10 @@ export function parseOutputGroups(flags: readonly string[]): string[] {
   return [...groups];
 }
 
+export function outputGroupsOf(target: AnalysedTarget): string[] {
+  return [...(target.get(OUTPUT_GROUP_INFO)?.fields.keys() ?? [])];
+}
+
 export function analyse(scope: GraphScope, label: Label, { configuration, aspects }: BuildOptions): AnalysedTarget {
   return withAspects(
     scope.needAll([undefined, ...aspects].map((aspect) => analysisOf(configuration.key(label, aspect)))),

@@ -21,6 +21,7 @@ export {
   type BuildOptions,
   buildOutputs,
   type ProgramStart,
+  outputGroupsOf,
   parseOutputGroups,
   programInputs,
   programStart,
@@ -30,6 +31,7 @@ export type * from "./host.js";
 export { compareLabels, isWithin, type Label, PackageId, parseLabel, ROOT_PACKAGE } from "./label.js";
 export { locateSite, locateTarget } from "./loading/blame.js";
 export type { Declaration } from "./loading/declarations.js";
+export { labelsOfFile } from "./loading/file-owners.js";
 export {
   namesNothing,
   type PackageSelection,
@@ -44,7 +46,7 @@ export { resolverOf } from "./loading/resolver.js";
 export { withoutSecrets } from "./loading/secrets.js";
 export { diskPath } from "./loading/sources.js";
 export { needTarget, type Target, tagsOf } from "./loading/target.js";
-export { isTestSuite, withoutSuites } from "./loading/test-suites.js";
+export { isTest, isTestSuite, sizeOf, withoutSuites } from "./loading/test-suites.js";
 export { declarationOf, workspaceDeclarations } from "./loading/workspace-file.js";
 export { type Pattern, parsePattern } from "./pattern.js";
 export type { ReferenceEntry, ReferenceParameter } from "./reference/entry.js";

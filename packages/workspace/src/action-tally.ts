@@ -1,6 +1,6 @@
 import type { Engine } from "@rbs/engine";
 import { type GraphKey, type Host, outputsOf, type StepKey } from "@rbs/graph";
-import { testOf } from "./keys/tests.js";
+import { pieceOf } from "./keys/tests.js";
 
 export interface Tally {
   /** The actions whose results stand until an input changes. */
@@ -36,7 +36,7 @@ export class ActionTally {
     const tally = { actions: 0, isVolatile: false };
     this.engine.walk(goal, ({ definition, argument }, isVolatile) => {
       if (isVolatile) tally.isVolatile = true;
-      else if (definition === testOf.definition) tally.actions++;
+      else if (definition === pieceOf.definition) tally.actions++;
       else if (definition === outputsOf.definition && this.actionSteps.has(argument as StepKey)) tally.actions++;
     });
     if (mayBeKept) this.known.set(id, tally);

@@ -3,6 +3,7 @@ import { type Action, type ActionFailure, type ActionResult, type Entry, RbsErro
 import type { ActionOrigin, GraphScope } from "@rbs/graph";
 import { contextOf } from "./context.js";
 import { sandboxFlag } from "./keys/variables.js";
+import { streamOutput } from "./output-stream.js";
 
 const MOST_OUTPUT_BYTES = 64 * 1024;
 
@@ -18,13 +19,17 @@ export interface Run {
   readonly description: string;
   /** Whether the listener gets what a successful run printed. */
   readonly showsOutput: boolean;
+  /** Run it even if a result is cached. */
+  readonly rerun?: boolean | undefined;
+  /** Present if the listener gets a test's output as it comes. */
+  readonly stream?: { readonly part: string } | undefined;
 }
 
 /** Finds an action's result or runs it, and tells the command's listener. A failure is a result too. */
 export async function runAction(
   scope: GraphScope,
   action: Action,
-  { label, description, showsOutput }: Run,
+  { label, description, showsOutput, rerun, stream }: Run,
 ): Promise<ActionResult> {
   const { graph, command } = contextOf(scope);
   if (!command.hasEffects) throw new EffectWithheld();
@@ -32,16 +37,25 @@ export async function runAction(
   let id: number | undefined;
   let result: ActionResult | undefined;
   const onStart = (): void => command.emit({ type: "action-started", id: (id = ++counts.run), label, description });
+  const onOutput = stream && streamOutput((text) => command.emit({ type: "test-output", label, ...stream, text }));
   counts.total++;
   try {
-    result = await graph.executor.execute(action, { signal, sandbox, env, fetch: command.fetchContext, onStart });
+    result = await graph.executor.execute(action, {
+      signal,
+      sandbox,
+      env,
+      fetch: command.fetchContext,
+      onStart,
+      onOutput,
+      rerun,
+    });
   } finally {
     counts.done++;
     command.intake.wake();
     if (id !== undefined) {
       const ok = result !== undefined && !result.failure;
       if (result?.failure) counts.failed++;
-      if (ok && action.policy.cache) counts.stored++;
+      if (ok && action.policy.cache && !rerun) counts.stored++;
       command.emit({
         type: "action-finished",
         id,
@@ -50,7 +64,7 @@ export async function runAction(
       });
     }
   }
-  if (result.failure || !action.policy.cache) scope.volatile();
+  if (result.failure || !action.policy.cache || rerun) scope.volatile();
   if (action.policy.sandbox && !result.sandboxed) await scope.get(sandboxFlag(undefined));
   return result;
 }

@@ -1,4 +1,7 @@
 import type { Diagnostic, Environment, Platform, Progress } from "@rbs/base";
+import type { CoverageSummary, RunFlags, TestChoice, Verdict } from "@rbs/testing";
+
+export type { CountRule, CoverageSummary } from "@rbs/testing";
 
 /** The flags that choose what is built for. */
 export interface ConfigurationFlags {
@@ -10,6 +13,12 @@ export interface ConfigurationFlags {
   readonly defines?: Readonly<Record<string, string>> | undefined;
   /** `--//package:flag=VALUE`, by label as typed, in order. */
   readonly settings?: readonly (readonly [label: string, value: string])[] | undefined;
+  /** `--stamp`. */
+  readonly stamp?: boolean | undefined;
+  /** `--embed_label`: the value of `BUILD_EMBED_LABEL`. */
+  readonly embedLabel?: string | undefined;
+  /** `--workspace_status_command`: a shell command that prints further status keys. */
+  readonly statusCommand?: string | undefined;
 }
 
 /** What every command carries. It is plain data, so that it can cross a socket. */
@@ -35,6 +44,18 @@ export interface BuildRequest extends Request {
   readonly aspects?: readonly string[] | undefined;
   /** As `--output_groups`: `+name` adds to the default outputs, `-name` removes, a bare name replaces. */
   readonly outputGroups?: readonly string[] | undefined;
+  /** Only `test` reads it. */
+  readonly testing?: TestingFlags | undefined;
+}
+
+export interface TestingFlags {
+  readonly choice?: TestChoice | undefined;
+  /** With `coverage`, targets are built with the define `COLLECT_CODE_COVERAGE=1`. */
+  readonly run?: RunFlags | undefined;
+  /** Run one test at a time, and send its output as events. */
+  readonly streamed?: boolean | undefined;
+  /** Run nothing, and give the `invocation` of the one test that the patterns must name. */
+  readonly interactive?: boolean | undefined;
 }
 
 export interface RunRequest extends Request {
@@ -79,6 +100,8 @@ export type WorkspaceEvent =
       readonly ok: boolean;
       readonly output?: string | undefined;
     }
+  /** What a streamed test has just printed. `part` names its shard, run and attempt, if it has several. */
+  | { readonly type: "test-output"; readonly label: string; readonly part: string; readonly text: string }
   /** Sent a few times a second while there is work. `total` grows as packages load. */
   | { readonly type: "counts"; readonly packages: number; readonly done: number; readonly total: number };
 
@@ -103,13 +126,11 @@ export interface TargetResult {
   readonly outputs: readonly string[];
 }
 
-export interface TestResult {
-  readonly label: string;
-  readonly status: "passed" | "failed" | "timeout";
+export interface TestResult extends Verdict {
+  /** No process ran for it. */
   readonly cached: boolean;
-  /** Relative to the workspace root. The JUnit report is `test.xml` beside it. */
-  readonly log: string;
-  readonly durationMs: number;
+  /** Its LCOV report, relative to the workspace root, when coverage is measured. */
+  readonly coverage?: string | undefined;
 }
 
 /** After a test command, `ok` is also false when a test failed (`errors` is then empty) or none matched. */
@@ -118,6 +139,7 @@ export interface BuildResult extends Outcome {
   /** The requested targets that were built. */
   readonly targets: readonly TargetResult[];
   readonly tests: readonly TestResult[];
+  readonly coverage?: CoverageSummary | undefined;
 }
 
 /** How to start a built program. The caller starts it, with its own environment below `env`. */
@@ -126,6 +148,8 @@ export interface Invocation {
   readonly argv: readonly string[];
   readonly cwd: string;
   readonly env: Readonly<Record<string, string>>;
+  /** A folder for the caller to remove once the program has ended. */
+  readonly scratch?: string | undefined;
 }
 
 export interface RunResult extends BuildResult {
@@ -173,7 +197,7 @@ export interface WorkspaceFacts extends Outcome {
 /** What a workspace offers, whether it is in this process or behind a daemon. */
 export interface WorkspaceCommands {
   build(request: BuildRequest, listener?: Listener): Promise<BuildResult>;
-  test(request: BuildRequest, listener?: Listener): Promise<BuildResult>;
+  test(request: BuildRequest, listener?: Listener): Promise<RunResult>;
   prepareRun(request: RunRequest, listener?: Listener): Promise<RunResult>;
   query(request: QueryRequest, listener?: Listener): Promise<QueryResult>;
   sync(request: SyncRequest, listener?: Listener): Promise<SyncResult>;

@@ -1,7 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
 import type { Environment, FetchContext } from "@rbs/base";
-import type { Listener, Request, WorkspaceEvent } from "./api.js";
+import type { BuildRequest, ConfigurationFlags, Listener, Request, WorkspaceEvent } from "./api.js";
 import { Intake } from "./intake.js";
 
 const COUNTS_INTERVAL_MS = 200;
@@ -24,6 +24,8 @@ export class Command {
   readonly sandbox: boolean;
   readonly locked: boolean;
   readonly keepGoing: boolean;
+  readonly configuration: ConfigurationFlags;
+  readonly streamsTests: boolean;
   /** False when it may analyse targets but must not run their actions or make their requests. */
   readonly hasEffects: boolean;
   readonly counts = { packages: 0, total: 0, done: 0, run: 0, failed: 0, stored: 0 };
@@ -39,12 +41,14 @@ export class Command {
   private readonly onInterrupt = (): void => this.stop();
   private controller = new AbortController();
 
-  constructor(request: Request, listener: Listener, hasEffects: boolean) {
+  constructor(request: Request & Pick<BuildRequest, "testing">, listener: Listener, hasEffects: boolean) {
     this.env = request.env ?? {};
     this.jobs = request.jobs ?? availableParallelism();
     this.sandbox = request.sandbox ?? true;
     this.locked = request.locked ?? false;
     this.keepGoing = request.keepGoing ?? false;
+    this.configuration = request.configuration ?? {};
+    this.streamsTests = request.testing?.streamed ?? false;
     this.offline = request.offline ?? false;
     this.hasEffects = hasEffects;
     this.listener = listener;

@@ -7,6 +7,7 @@ import { Abandoned, type Command } from "./command.js";
 import type { WorkspaceHost } from "./host.js";
 import { responseOf } from "./keys/downloads.js";
 import { contentOf } from "./keys/files.js";
+import { pieceOf, testOf } from "./keys/tests.js";
 import type { LiveGraph } from "./live-graph.js";
 
 function abandonmentIn(error: unknown): Abandoned | undefined {
@@ -52,6 +53,7 @@ export function mendUpsets(graph: LiveGraph, errors: readonly unknown[]): void {
     if (entries.some(({ content }) => content.kind === "file" && !content.origin && !store.blobs.has(content.digest)))
       keys.push(outputsOf(step));
   }
+  for (const [piece] of engine.entries(pieceOf)) keys.push(pieceOf(piece), testOf(piece.trial));
   engine.invalidate(keys);
   store.trees.distrust();
 }

@@ -57,7 +57,8 @@ class OpenWorkspace implements Workspace {
     return this.reach("build", request, listener);
   }
 
-  async test(request: BuildRequest, listener: Listener = {}): Promise<BuildResult> {
+  async test(request: BuildRequest, listener: Listener = {}): Promise<RunResult> {
+    if (request.testing?.interactive) return this.reach("debug", request, listener);
     const result = await this.reach("test", request, listener);
     return { ...result, ok: result.ok && result.tests.length > 0 };
   }

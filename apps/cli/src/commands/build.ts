@@ -1,13 +1,11 @@
-import type { Diagnostic } from "@rbs/base";
 import type { BuildReport } from "@rbs/daemon/client";
-import type { TargetResult } from "@rbs/workspace";
+import type { BuildRequest, TargetResult } from "@rbs/workspace";
 import type { Command, Context } from "../command.js";
 import { ExitStatus, statusOf } from "../exit-status.js";
 import { CONFIGURATION_FLAGS } from "../options/configuration-flags.js";
 import { listFlag } from "../options/flag.js";
 import { withWorkspace } from "../session.js";
 import { printBuildSummary, printOutputs } from "../terminal/build-summary.js";
-import { printTestSummary } from "../terminal/test-summary.js";
 
 const MOST_TARGETS_LISTED = 10;
 
@@ -30,7 +28,8 @@ export const EMPTY_BUILD = {
   executed: [],
 };
 
-const shared = {
+/** What the commands that take patterns and build them share. */
+export const BUILDING = {
   usage: "[patterns..]",
   description:
     "A pattern is a label, //PACKAGE:all or //PACKAGE/..., and one that starts with - subtracts. The default is //...",
@@ -40,21 +39,12 @@ const shared = {
 };
 
 export const buildCommand: Command = {
-  ...shared,
+  ...BUILDING,
   name: "build",
   summary: "Build targets",
   examples: [["rbs build //... -//legacy/...", "Build all but one folder"]],
   rcSections: ["build"],
-  run: (context) => build("build", context),
-};
-
-export const testCommand: Command = {
-  ...shared,
-  name: "test",
-  summary: "Build and run tests",
-  examples: [["rbs test //app/... --json", "Run the tests under app, for a script to read"]],
-  rcSections: ["build", "test"],
-  run: (context) => build("test", context),
+  run: build,
 };
 
 /** With nothing to subtract from, patterns start from the whole workspace. */
@@ -62,38 +52,43 @@ export function patternsOf(words: readonly string[]): readonly string[] {
   return words.every((word) => word.startsWith("-")) ? ["//...", ...words] : words;
 }
 
-async function build(command: "build" | "test", context: Context): Promise<number> {
-  const { options, json, terminal } = context;
-  const patterns = patternsOf(context.arguments);
-  const selection = { patterns, aspects: options.get(aspectsFlag), outputGroups: options.get(outputGroupsFlag) };
-  const mostTargets = json ? undefined : command === "build" ? MOST_TARGETS_LISTED : 0;
-  const { result, root, executed } = await withWorkspace(context, ({ workspace, request, listener }) =>
-    workspace.report({ command, request: { ...request, ...selection }, mostTargets }, listener),
+/** What the arguments and flags ask to be built. */
+export function selectionOf({ arguments: words, options }: Context): BuildRequest {
+  return {
+    patterns: patternsOf(words),
+    aspects: options.get(aspectsFlag),
+    outputGroups: options.get(outputGroupsFlag),
+  };
+}
+
+async function build(context: Context): Promise<number> {
+  const { json, terminal } = context;
+  const mostTargets = json ? undefined : MOST_TARGETS_LISTED;
+  const { result, executed } = await withWorkspace(context, ({ workspace, request, listener }) =>
+    workspace.report({ command: "build", request: { ...request, ...selectionOf(context) }, mostTargets }, listener),
   );
-
-  const { targetsJson, targetCount, actions, tests } = result;
-  const errors = command === "test" ? testErrors(result, patterns) : result.errors;
-  terminal.printErrors(errors);
-  if (json) printJson(context, { ...result, ok: result.ok && errors.length === 0, errors }, executed);
-  else if (tests.length > 0) printTestSummary(terminal.stdout, tests, root);
+  const { targetsJson } = result;
+  terminal.printErrors(result.errors);
+  if (json) printJson(context, result, executed);
   else if (targetsJson.length > 0) printOutputs(terminal.stdout, JSON.parse(targetsJson.toString()) as TargetResult[]);
+  return conclude(context, result, ExitStatus.failure);
+}
 
+/** Prints the last line, and gives the exit status: `otherwise` if all is not well although there are no errors. */
+export function conclude(
+  { terminal }: Context,
+  { ok, errors, targetCount, actions }: BuildReport,
+  otherwise: number,
+): number {
   const status = statusOf(errors);
   if (status === ExitStatus.success || status === ExitStatus.failure) {
     printBuildSummary(terminal.stderr, { failed: errors.length > 0, targetCount, actions });
   }
-  if (status !== ExitStatus.success || result.ok) return status;
-  return command === "test" ? ExitStatus.testsFailed : ExitStatus.failure;
-}
-
-function testErrors({ errors, tests }: BuildReport, patterns: readonly string[]): readonly Diagnostic[] {
-  if (errors.length > 0 || tests.length > 0) return errors;
-  const hint = "`rbs query 'tests(//...)'` lists the tests; a wildcard leaves out those tagged `manual`";
-  return [{ code: "NO_TESTS", message: `no test matches \`${patterns.join(" ")}\``, hint }];
+  return status !== ExitStatus.success || ok ? status : otherwise;
 }
 
 /** The targets go from the socket to stdout as they are. */
-function printJson({ terminal }: Context, report: BuildReport, executed: readonly string[]): void {
+export function printJson({ terminal }: Context, report: BuildReport, executed: readonly string[]): void {
   const { ok, actions, targetsJson, targetCount: _count, ...rest } = report;
   const head = `${JSON.stringify({ ok, actions }).slice(0, -1)},"targets":`;
   const tail = `,${JSON.stringify({ ...rest, executed }).slice(1)}\n`;

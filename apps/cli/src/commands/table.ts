@@ -1,5 +1,5 @@
 import type { Command } from "../command.js";
-import { buildCommand, testCommand } from "./build.js";
+import { buildCommand } from "./build.js";
 import { cleanCommand } from "./clean.js";
 import { evalCommand } from "./eval.js";
 import { helpCommand, versionCommand } from "./help.js";
@@ -8,6 +8,7 @@ import { queryCommand } from "./query.js";
 import { runCommand } from "./run.js";
 import { shutdownCommand } from "./shutdown.js";
 import { syncCommand } from "./sync.js";
+import { coverageCommand, testCommand } from "./test.js";
 import { workspaceCommand } from "./workspace.js";
 
 /**
@@ -17,6 +18,7 @@ import { workspaceCommand } from "./workspace.js";
 export const COMMANDS: readonly Command[] = [
   buildCommand,
   testCommand,
+  coverageCommand,
   runCommand,
   syncCommand,
   queryCommand,

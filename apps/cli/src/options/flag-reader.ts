@@ -46,7 +46,7 @@ function readLong(word: string, next: string | undefined, flags: readonly Flag[]
   const flag = flags.find((candidate) => candidate.name === name);
   if (flag?.placeholder) return withValue(flag, spelling, value, next);
   if (flag) {
-    const truth = TRUTH.get(value?.toLowerCase() ?? "true");
+    const truth = flag.alsoTrue?.includes(value ?? "") || TRUTH.get(value?.toLowerCase() ?? "true");
     if (truth === undefined) return invalid(`\`${spelling}\` is true or false, not \`${value}\``);
     return checked(flag, String(truth), 1);
   }
@@ -75,7 +75,7 @@ function readShort(word: string, next: string | undefined, flags: readonly Flag[
 
 function withValue(flag: Flag, spelling: string, attached: string | undefined, next: string | undefined): Reading {
   if (attached !== undefined) return checked(flag, attached, 1);
-  if (next !== undefined && !next.startsWith("--")) return checked(flag, next, 2);
+  if (next !== undefined && (flag.takesFlags || !next.startsWith("--"))) return checked(flag, next, 2);
   return invalid(`\`${spelling}\` needs a value`, `write \`--${flag.name}=${flag.placeholder}\``);
 }
 

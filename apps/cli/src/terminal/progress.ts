@@ -24,9 +24,10 @@ export class ProgressDisplay {
   private readonly timer: NodeJS.Timeout;
   private actionsStarted = 0;
 
-  constructor(terminal: Terminal) {
+  /** `live` is false if something else writes to the terminal meanwhile. */
+  constructor(terminal: Terminal, { live = true } = {}) {
     this.stream = terminal.stderr;
-    this.live = this.stream.size() && new LiveSummary(this.stream);
+    this.live = live && this.stream.size() ? new LiveSummary(this.stream) : undefined;
     this.timer = setInterval(() => this.report(), this.live ? REDRAW_MS : PLAIN_REPORT_MS).unref();
   }
 

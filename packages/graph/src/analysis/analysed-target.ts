@@ -1,4 +1,4 @@
-import { type ActionPolicy, RbsError } from "@rbs/base";
+import { RbsError, type TestSettings } from "@rbs/base";
 import { StarlarkObject, type Value } from "@rbs/dsl";
 import type { Label } from "../label.js";
 import type { Step } from "../steps/step.js";
@@ -12,7 +12,7 @@ import { type Info, Provider } from "../values/provider.js";
 export interface Launch {
   readonly args: readonly string[];
   /** Present for a test. */
-  readonly test: ActionPolicy | undefined;
+  readonly test: TestSettings | undefined;
 }
 
 export interface AnalysisParts {

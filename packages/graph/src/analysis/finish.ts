@@ -15,19 +15,9 @@ import { AnalysedTarget, type Launch } from "./analysed-target.js";
 import { linkToProgram, markExecutable } from "./executable.js";
 import { expandArguments } from "./expand.js";
 import type { RuleContext } from "./rule-context.js";
+import { testSettingsOf } from "./test-settings.js";
 
 const VALIDATION = "_validation";
-
-const TIMEOUT_SECONDS: Readonly<Record<string, number>> = {
-  short: 60,
-  moderate: 300,
-  long: 900,
-  eternal: 3600,
-  small: 60,
-  medium: 300,
-  large: 900,
-  enormous: 3600,
-};
 
 /** Turns what a rule returned, and the plan that it made, into the target's analysis. */
 export function finishRule(context: RuleContext, result: Value): AnalysedTarget {
@@ -248,11 +238,5 @@ function launchOf(context: RuleContext): Launch {
           runfiles: true,
         })
       : [];
-  if (kind !== "test") return { args, test: undefined };
-  const [timeout, size] = [attributes.raw("timeout"), attributes.raw("size")];
-  const timeoutSeconds =
-    typeof timeout === "number" && timeout > 0
-      ? timeout
-      : (TIMEOUT_SECONDS[(timeout || size) as string] ?? TIMEOUT_SECONDS.moderate);
-  return { args, test: { ...context.policy(), timeoutSeconds } };
+  return { args, test: kind === "test" ? testSettingsOf(context) : undefined };
 }

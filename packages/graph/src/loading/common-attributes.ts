@@ -1,3 +1,4 @@
+import { TEST_SIZES, TEST_TIMEOUTS } from "@rbs/base";
 import { Attribute, type AttributeSchema } from "../values/attribute.js";
 
 type Attributes = Readonly<Record<string, Attribute>>;
@@ -40,15 +41,31 @@ const PROGRAM: Attributes = {
 const TEST: Attributes = {
   size: attribute({
     kind: "string",
-    values: ["small", "medium", "large", "enormous"],
+    values: TEST_SIZES,
     default: "medium",
     doc: "Chooses the default `timeout`.",
   }),
   timeout: attribute({
     kind: "string",
-    values: ["short", "moderate", "long", "eternal"],
+    values: TEST_TIMEOUTS,
     doc: "1, 5, 15 or 60 minutes.",
   }),
+  shard_count: attribute({
+    kind: "int",
+    configurable: true,
+    doc: "Splits it into this many processes, which run in parallel and are cached apart.",
+  }),
+  flaky: attribute({
+    kind: "bool",
+    configurable: true,
+    doc: "After a failure it runs again, up to three times in all.",
+  }),
+  chdir: attribute({
+    kind: "string",
+    configurable: true,
+    doc: "Where `rbs test` starts it: a folder of its runfiles, by its path from the workspace root. Default: that root.",
+  }),
+  local: attribute({ kind: "bool", doc: "Runs it outside the sandbox, but not the actions that build it." }),
 };
 
 /** The attributes that every rule of a kind has. */

@@ -17,6 +17,11 @@ export function isTest(target: Target): target is RuleTarget {
   return target.kind === "rule" && target.rule.definition.kind === "test";
 }
 
+export function sizeOf({ attributes, rule }: RuleTarget): string {
+  const size = attributes.get("size") ?? rule.definition.attributes.get("size")?.schema.default;
+  return typeof size === "string" ? size : "medium";
+}
+
 /** The targets, with each `test_suite` replaced by its tests. */
 export function withoutSuites(scope: GraphScope, targets: readonly Target[]): readonly Target[] {
   if (!targets.some((target) => isTestSuite(target))) return targets;
@@ -43,7 +48,7 @@ function membersOf(scope: GraphScope, suite: RuleTarget): Target[] {
   const filters = tagsOf(suite).filter((tag) => tag !== "manual");
   return members.filter((member) => {
     if (!isTest(member)) return true;
-    const tags = [...tagsOf(member), member.attributes.get("size") ?? "medium"];
+    const tags = [...tagsOf(member), sizeOf(member)];
     return filters.every((tag) => tags.includes(tag.replace(/^[+-]/, "")) !== tag.startsWith("-"));
   });
 }

@@ -1,17 +1,21 @@
-import { join, resolve } from "node:path";
-import type { BuildResult, Request, RunResult } from "../api.js";
+import { join, posix, resolve } from "node:path";
+import { REPORTS } from "@rbs/testing";
+import type { BuildResult, Invocation, Request, RunResult } from "../api.js";
 import { attempt, outcomeOf } from "../attempts.js";
 import type { WorkspaceHost } from "../host.js";
 import { type Achievement, achievementOf, type Goal } from "../keys/goals.js";
 import { clashErrors } from "../outputs/clashes.js";
 import { STRAYS_FOLDER } from "../outputs/output-folder.js";
 import type { RestartRecord } from "../restart-record.js";
+import { stageTest } from "./interactive-test.js";
 
 export const NOTHING_BUILT = {
   actions: { run: 0, cached: 0, remoteCached: 0, remoteRun: 0, failed: 0 },
   targets: [],
   tests: [],
 } as const;
+
+type Reached = Achievement & { readonly invocation?: Invocation };
 
 /** Serves `build`, `test` and `run`. */
 export async function build(
@@ -34,11 +38,15 @@ export async function build(
   graph.adopt(command.env, command.sandbox);
   graph.executor.begin({ jobs: command.jobs });
   try {
-    const { value, errors } = await attempt(host, (scope) => scope.get(key), {
-      errorsOf: (achievement) => achievement.errors,
-    });
+    const { value, errors } = await attempt<Reached>(
+      host,
+      (scope) => (goal.purpose === "debug" ? stageTest(scope, goal) : scope.get(key)),
+      {
+        errorsOf: (achievement) => achievement.errors,
+      },
+    );
     const achievement = { targets: [], tests: [], ...value, errors: [...errors, ...(await clashErrors(host, key))] };
-    record.note(goal);
+    if (goal.purpose !== "debug") record.note(goal);
     return withInvocation(
       host,
       achievement,
@@ -63,14 +71,14 @@ function reportStrays({ graph, command }: WorkspaceHost): void {
 
 async function resultOf(
   host: WorkspaceHost,
-  { targets, tests, errors, warnings = [] }: Achievement,
+  { targets, tests, coverage, errors, warnings = [] }: Achievement,
   actions: number,
 ): Promise<BuildResult> {
   for (const warning of warnings) host.command.notify("warning", warning);
   const { counts, testsRun } = host.command;
   const outcome = await outcomeOf(host, errors);
   return {
-    ok: outcome.ok && tests.every(({ status }) => status === "passed"),
+    ok: outcome.ok && tests.every(({ verdict: { status } }) => status === "passed" || status === "flaky"),
     errors: outcome.errors,
     actions: {
       ...NOTHING_BUILT.actions,
@@ -79,16 +87,22 @@ async function resultOf(
       cached: Math.max(0, actions - counts.stored),
     },
     targets,
-    tests: tests.map((test) => ({ ...test, cached: !testsRun.has(test.label) })),
+    tests: tests.map(({ verdict, coverage: report }) => ({
+      ...verdict,
+      cached: !testsRun.has(verdict.label),
+      ...(report && { coverage: `${posix.dirname(verdict.log)}/${REPORTS.coverageFile}` }),
+    })),
+    ...(coverage && { coverage }),
   };
 }
 
 function withInvocation(
   { graph }: WorkspaceHost,
-  { program }: Achievement,
+  { program, invocation }: Reached,
   request: Request,
   result: BuildResult,
 ): RunResult {
+  if (invocation) return { ...result, invocation };
   if (!program || !result.ok) return result;
   // It runs outside the sandbox, where it could write into them.
   for (const tree of program.trees) graph.store.trees.distrust(tree);

@@ -1,4 +1,4 @@
-import { compareText, type Entry, RbsError } from "@rbs/base";
+import { compareText, type FileContent, RbsError, type TestSettings } from "@rbs/base";
 import { defineKey } from "@rbs/engine";
 import {
   analysisOf,
@@ -9,79 +9,157 @@ import {
   same,
   type TargetKey,
 } from "@rbs/graph";
-import { junitReport, type TestStatus, testAction } from "@rbs/testing";
+import {
+  type Attempt,
+  attemptPiece,
+  attemptsOf,
+  coverageOfTest,
+  environmentOf,
+  inheritedNames,
+  type Piece,
+  pieceFolder,
+  pieceName,
+  piecesOf,
+  REPORTS,
+  type RunFlags,
+  reportTest,
+  type TestProgram,
+  testAction,
+  type Verdict,
+} from "@rbs/testing";
 import { describeFailure, runAction } from "../actions.js";
-import type { TestResult } from "../api.js";
 import { contextOf } from "../context.js";
+import { narrowCoverage } from "./coverage.js";
 import { variableOf } from "./variables.js";
 
-export type TestOutcome = Omit<TestResult, "cached">;
+/** A test target with the flags that it is run with. */
+export interface Trial {
+  readonly target: TargetKey;
+  readonly flags: RunFlags;
+  /** Stands for the configuration and the flags. */
+  readonly setting: string;
+}
 
-/** Runs a test and installs its log and report. A failed test is a value, which lasts only for this command. */
+export interface TestOutcome {
+  readonly verdict: Verdict;
+  /** Its LCOV report, when coverage is measured. */
+  readonly coverage?: FileContent | undefined;
+}
+
+const idOf = ({ target, setting }: Trial): string => setting + target.label.text;
+
+/** Runs a test and installs its logs and reports. A failed test is a value, which lasts only for this command. */
 export const testOf = defineKey({
   name: "test",
+  id: idOf,
   equals: same,
-  async compute(scope: GraphScope, key: TargetKey): Promise<TestOutcome> {
-    const { graph, command } = contextOf(scope);
+  async compute(scope: GraphScope, trial: Trial): Promise<TestOutcome> {
+    const { graph } = contextOf(scope);
+    const { target: key, flags } = trial;
     const host = scope.context;
-    const target = await scope.get(analysisOf(key));
-    const label = key.label.text;
-    const [start, policy] = [programStart(target), target.launch?.test];
-    if (start?.runfiles === undefined || !policy)
-      throw new RbsError("CHANGED_DURING_BUILD", `\`${label}\` changed while it was being built`);
-    const { platform, execPlatform } = key.configuration.values;
-    if (platform !== execPlatform) {
-      throw new RbsError(
-        "WRONG_PLATFORM",
-        `\`${label}\` is built for ${platform}, so it cannot be tested on ${execPlatform}`,
-        {
-          location: await scope.retrying(() => locateTarget(scope, key.label)),
-          hint: "use `rbs build` for another platform",
-        },
-      );
-    }
-    const inputs = await programInputs(scope, target);
-    const values = await scope.all(start.inherited.map(variableOf));
-    const env = { ...start.env };
-    for (const [index, name] of start.inherited.entries()) if (values[index] !== undefined) env[name] = values[index];
-    const reportFolder = `.rbs/testlogs/${key.directory.slice(key.configuration.directory.length + 1)}`;
-    const action = testAction({
-      ...start,
-      runfiles: start.runfiles,
-      label,
-      env,
-      inputs,
-      reportFolder,
-      platform,
-      policy,
-    });
-    const {
-      failure,
-      cached,
-      durationMs,
-      outputs,
-      log: output,
-      repeat,
-    } = await runAction(scope, action, { label, description: "testing", showsOutput: false });
-    if (!cached) command.testsRun.add(label);
+    const [label, folder] = [key.label.text, reportFolderOf(key)];
+    const { target, settings } = await analysedTest(scope, key);
+    const pieces = piecesOf(label, settings, flags);
+    const attempts = await scope.all(pieces.map((piece) => pieceOf({ trial, piece })));
+    const results = pieces.map((piece, index) => ({ piece, attempts: attempts[index]! }));
+    const { verdict, entries } = await reportTest({ label, folder, results }, host);
 
-    const status: TestStatus = !failure ? "passed" : failure.kind === "timeout" ? "timeout" : "failed";
-    const reason = failure && describeFailure(failure);
-    const printed = Buffer.from(output ? host.read(output) : []);
-    const ending = failure ? `\n${label} failed: ${reason}\n${repeat ? `To repeat it, run: ${repeat}\n` : ""}` : "";
-    const [log, report] = [`${reportFolder}/test.log`, `${reportFolder}/test.xml`];
-    const hasOutputs = outputs.some(({ path }) => path.startsWith(`${reportFolder}/test.outputs/`));
-    const entries: Entry[] = outputs.filter(({ path }) => hasOutputs || path === report);
-    entries.push({ path: log, content: host.put(Buffer.concat([printed, Buffer.from(ending)]), false) });
-    if (!entries.some(({ path }) => path === report))
-      entries.push({
-        path: report,
-        content: host.put(junitReport({ label, status, reason, durationMs, log: printed.toString() }), false),
-      });
+    let coverage: FileContent | undefined;
+    if (flags.coverage) {
+      const measured = coverageOfTest(folder, results, host);
+      await narrowCoverage(scope, measured, { target, settings, flags: flags.coverage });
+      coverage = host.put(measured.toString(), false);
+      entries.push({ path: `${folder}/${REPORTS.coverageFile}`, content: coverage });
+    }
     await graph.outputs.install(
-      { id: `test ${label}`, label: key.label, key: testOf(key) },
+      { id: `test ${label}`, label: key.label, key: testOf(trial) },
       entries.sort((a, b) => compareText(a.path, b.path)),
     );
-    return { label, status, log, durationMs };
+    return { verdict, coverage };
   },
 });
+
+interface TrialPiece {
+  readonly trial: Trial;
+  readonly piece: Piece;
+}
+
+/** The attempts at one shard of one run. */
+export const pieceOf = defineKey({
+  name: "test piece",
+  id: ({ trial, piece }: TrialPiece) => `${pieceName(piece)} ${idOf(trial)}`,
+  async compute(scope: GraphScope, { trial, piece }: TrialPiece): Promise<readonly Attempt[]> {
+    const { command } = contextOf(scope);
+    const { flags } = trial;
+    const program = await testProgramOf(scope, trial);
+    const { label } = program;
+    const action = await atChdir(scope, trial, () => testAction(program, flags, piece));
+    // Streams of two tests must not mix.
+    const streams = command.streamsTests;
+    const turn = streams ? { ...action, policy: { ...action.policy, exclusive: true } } : action;
+    const attempts = await attemptPiece({
+      folder: pieceFolder(program.reportFolder, piece),
+      most: attemptsOf(label, program.settings, flags),
+      describe: describeFailure,
+      async execute({ number, again }) {
+        const part = [pieceName(piece), number > 1 && `attempt ${number}`].filter(Boolean).join(", ");
+        const result = await runAction(scope, turn, {
+          label,
+          description: `testing ${part}`.trimEnd(),
+          showsOutput: false,
+          rerun: again || flags.rerun,
+          stream: streams ? { part } : undefined,
+        });
+        if (!result.cached) command.testsRun.add(label);
+        return result;
+      },
+    });
+    if (attempts[0]?.status !== "passed") scope.volatile();
+    return attempts;
+  },
+});
+
+/** Builds a test, and gives all that running it takes. */
+export async function testProgramOf(scope: GraphScope, { target: key, flags }: Trial): Promise<TestProgram> {
+  const { target, start, runfiles, settings } = await analysedTest(scope, key);
+  const label = key.label.text;
+  const { platform, execPlatform } = key.configuration.values;
+  if (platform !== execPlatform) {
+    throw new RbsError(
+      "WRONG_PLATFORM",
+      `\`${label}\` is built for ${platform}, so it cannot be tested on ${execPlatform}`,
+      {
+        location: await scope.retrying(() => locateTarget(scope, key.label)),
+        hint: "use `rbs build` for another platform",
+      },
+    );
+  }
+  const inputs = await programInputs(scope, target);
+  const names = inheritedNames(start.inherited, flags);
+  const values = await scope.all(names.map(variableOf));
+  const env = environmentOf(start, flags, Object.fromEntries(names.map((name, index) => [name, values[index]])));
+  return { ...start, runfiles, label, env, inputs, reportFolder: reportFolderOf(key), platform, settings };
+}
+
+/** Making a test's action fails only over its working folder. */
+export async function atChdir<Value>(scope: GraphScope, { target }: Trial, make: () => Value): Promise<Value> {
+  try {
+    return make();
+  } catch (error) {
+    if (!(error instanceof RbsError)) throw error;
+    throw error.with({ location: await scope.retrying(() => locateTarget(scope, target.label, "chdir")) });
+  }
+}
+
+async function analysedTest(scope: GraphScope, key: TargetKey) {
+  const target = await scope.get(analysisOf(key));
+  const start = programStart(target);
+  const settings: TestSettings | undefined = target.launch?.test;
+  if (start?.runfiles === undefined || !settings)
+    throw new RbsError("CHANGED_DURING_BUILD", `\`${key.label.text}\` changed while it was being built`);
+  return { target, start, runfiles: start.runfiles, settings };
+}
+
+function reportFolderOf({ directory, configuration }: TargetKey): string {
+  return `.rbs/testlogs/${directory.slice(configuration.directory.length + 1)}`;
+}

@@ -1,0 +1,110 @@
+import type { Diagnostic } from "@rbs/base";
+import type { BuildReport } from "@rbs/daemon/client";
+import type { BuildRequest, WorkspaceEvent } from "@rbs/workspace";
+import type { Command, Context } from "../command.js";
+import { ExitStatus, statusOf, usageError } from "../exit-status.js";
+import { COVERAGE_FLAGS, interactiveFlag, TEST_FLAGS, testingOf, testOutputFlag } from "../options/test-flags.js";
+import { runProgram } from "../program.js";
+import { withWorkspace } from "../session.js";
+import { printCoverage } from "../terminal/coverage-table.js";
+import { printTestLogs, TestStream } from "../terminal/test-logs.js";
+import { printTestSummary, verdictOf } from "../terminal/test-summary.js";
+import { BUILDING, conclude, printJson, selectionOf } from "./build.js";
+
+export const testCommand: Command = {
+  ...BUILDING,
+  name: "test",
+  summary: "Build and run tests",
+  examples: [
+    ["rbs test //app/... --json", "Run the tests under app, for a script to read"],
+    ["rbs test //app:test --test-filter=login --interactive", "Debug some cases of one test"],
+  ],
+  flags: [...TEST_FLAGS, interactiveFlag, ...BUILDING.flags],
+  rcSections: ["build", "test"],
+  run: (context) => test(context, false),
+};
+
+export const coverageCommand: Command = {
+  ...BUILDING,
+  name: "coverage",
+  summary: "Run tests and report the code that they cover",
+  examples: [["rbs coverage //... --instrumentation-filter=//app/...", "What all tests cover under app"]],
+  flags: [...COVERAGE_FLAGS, ...TEST_FLAGS, ...BUILDING.flags],
+  rcSections: ["build", "test", "coverage"],
+  run: (context) => test(context, true),
+};
+
+async function test(context: Context, measuresCoverage: boolean): Promise<number> {
+  const { options, json, terminal } = context;
+  const testing = testingOf(options, { measuresCoverage });
+  const wanted = { ...selectionOf(context), testing };
+  if (testing.interactive) return testInteractively(context, wanted);
+
+  const mode = options.get(testOutputFlag) ?? (json ? "summary" : "errors");
+  const logs = json ? terminal.stderr : terminal.stdout;
+  const stream = new TestStream(logs);
+  const { result, root, executed } = await withWorkspace(
+    context,
+    ({ workspace, request, listener }) => {
+      const onEvent = (event: WorkspaceEvent): void => {
+        stream.handle(event);
+        listener.onEvent?.(event);
+      };
+      const mostTargets = json ? undefined : 0;
+      return workspace.report(
+        { command: "test", request: { ...request, ...wanted }, mostTargets },
+        { ...listener, onEvent },
+      );
+    },
+    { live: !testing.streamed },
+  );
+
+  const errors = errorsOf(result, wanted);
+  const report = { ...result, ok: result.ok && errors.length === 0, errors };
+  const { tests, coverage } = report;
+  terminal.printErrors(errors);
+  printTestLogs(logs, mode === "streamed" ? tests.filter((one) => !stream.hasShown(one)) : tests, { mode, root });
+  if (json) printJson(context, report, executed);
+  else if (tests.length > 0) printTestSummary(terminal.stdout, tests, { namesLogs: mode !== "errors" });
+  if (coverage?.files.length === 0) terminal.printWarnings([NOTHING_COVERED]);
+  else if (coverage && !json) printCoverage(terminal.stdout, coverage);
+  return conclude(context, report, ExitStatus.testsFailed);
+}
+
+const NOTHING_COVERED: Diagnostic = {
+  code: "NO_COVERAGE",
+  message: "the coverage report is empty",
+  hint: "the tests' rules must measure coverage; their own `srcs` count only with `--instrument-test-targets`, and `--instrumentation-filter` may exclude the rest",
+};
+
+function errorsOf({ errors, tests }: BuildReport, { patterns, testing }: BuildRequest): readonly Diagnostic[] {
+  if (errors.length > 0 || tests.length > 0) return errors;
+  const { tags = [], sizes = [] } = testing?.choice ?? {};
+  const filters = [
+    ...(tags.length > 0 ? [`--test-tag-filters=${tags.join()}`] : []),
+    ...(sizes.length > 0 ? [`--test-size-filters=${sizes.join()}`] : []),
+  ];
+  const hint = "`rbs query 'tests(//...)'` lists the tests; a wildcard leaves out those tagged `manual`";
+  return [{ code: "NO_TESTS", message: `no test matches \`${[...patterns, ...filters].join(" ")}\``, hint }];
+}
+
+async function testInteractively(context: Context, wanted: BuildRequest): Promise<number> {
+  const { terminal } = context;
+  if (context.json) throw usageError("`--interactive` gives stdout to the test, so it cannot go with `--json`");
+  const { result } = await withWorkspace(context, ({ workspace, request, listener }) =>
+    workspace.test({ ...request, ...wanted }, listener),
+  );
+  const { invocation, errors, targets } = result;
+  terminal.printErrors(errors);
+  if (!invocation) return statusOf(errors) || ExitStatus.failure;
+  try {
+    const status = await runProgram(invocation);
+    const verdict = verdictOf(terminal.stderr, status === 0 ? "passed" : "failed");
+    terminal.stderr.write(`${verdict} ${targets[0]?.label}${status === 0 ? "" : ` (exit status ${status})`}\n`);
+    if (status === ExitStatus.interrupted) return status;
+    return status === 0 ? ExitStatus.success : ExitStatus.testsFailed;
+  } finally {
+    const { removeTree } = await import("../deferred/remove-tree.js");
+    if (invocation.scratch !== undefined) removeTree(invocation.scratch);
+  }
+}
