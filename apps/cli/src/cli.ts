@@ -6,7 +6,7 @@ import { helpCommand, versionCommand } from "./commands/help.js";
 import { COMMANDS } from "./commands/table.js";
 import { statusOf, usageError } from "./exit-status.js";
 import { type CommandLine, parseCommandLine } from "./options/command-line.js";
-import { directoryFlag, helpFlag, jsonFlag, versionFlag } from "./options/common-flags.js";
+import { configFlag, directoryFlag, helpFlag, ignoreRcFlag, jsonFlag, versionFlag } from "./options/common-flags.js";
 import { Options } from "./options/flag.js";
 import { applyRcFiles } from "./options/rc-options.js";
 import type { Terminal } from "./terminal/terminal.js";
@@ -42,10 +42,11 @@ export async function runCli(words: readonly string[], surroundings: Surrounding
 }
 
 function prepare(line: CommandLine, surroundings: Surroundings): { command: Command; context: Context } {
-  let options = new Options(line.flags);
+  let { flags } = line;
+  let options = new Options(flags);
   const contextOf = (words: readonly string[], directory: string): Context => {
     const json = options.get(jsonFlag) ?? false;
-    return { ...surroundings, arguments: words, options, json, directory, commands: COMMANDS };
+    return { ...surroundings, arguments: words, options, flags, json, directory, commands: COMMANDS };
   };
   if (options.get(helpFlag) && (line.command || !line.error)) {
     return { command: helpCommand, context: contextOf(line.command ? [line.command.name] : [], "/") };
@@ -55,11 +56,14 @@ function prepare(line: CommandLine, surroundings: Surroundings): { command: Comm
   const command = line.command ?? helpCommand;
   checkArguments(command, line.arguments);
   const directory = startingDirectory(options.get(directoryFlag));
-  if (command.rcSections) {
+  if (command.rcSections && !options.get(ignoreRcFlag)) {
     const root = findWorkspaceRoot(directory);
-    const { flags, warnings } = applyRcFiles(line.flags, { root, command, commands: COMMANDS });
-    surroundings.terminal.printWarnings(warnings);
+    const applied = applyRcFiles(line.flags, { root, command, commands: COMMANDS });
+    surroundings.terminal.printWarnings(applied.warnings);
+    flags = applied.flags;
     options = new Options(flags);
+  } else if (options.get(configFlag) !== undefined) {
+    throw usageError("`--config` names a section of the rc files, which `--ignore-all-rc-files` leaves unread");
   }
   return { command, context: contextOf(line.arguments, directory) };
 }

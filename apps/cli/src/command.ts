@@ -1,5 +1,5 @@
 import type { Diagnostic, Environment } from "@rbs/base";
-import type { Flag, Options } from "./options/flag.js";
+import type { Flag, FlagUse, Options } from "./options/flag.js";
 import type { Terminal } from "./terminal/terminal.js";
 
 /** One entry of the table in `commands/table.ts`. */
@@ -35,6 +35,8 @@ export interface Installation {
 export interface Context {
   readonly arguments: readonly string[];
   readonly options: Options;
+  /** The uses that `options` come from, those of rc files first. */
+  readonly flags: readonly FlagUse[];
   readonly json: boolean;
   /** Absolute and real, after `-C`. */
   readonly directory: string;

@@ -1,6 +1,7 @@
 import { type Command, printOutcome } from "../command.js";
 import { ExitStatus, statusOf } from "../exit-status.js";
 import { CONFIGURATION_FLAGS } from "../options/configuration-flags.js";
+import { flagWords } from "../options/flag-words.js";
 import { runProgram } from "../program.js";
 import { withWorkspace } from "../session.js";
 import { printBuildSummary } from "../terminal/build-summary.js";
@@ -39,7 +40,7 @@ export const runCommand: Command = {
     return runProgram({
       argv: [...invocation.argv, ...programArguments],
       cwd: invocation.cwd,
-      env: { ...context.env, PWD: invocation.cwd, ...places, ...invocation.env },
+      env: { ...context.env, PWD: invocation.cwd, ...places, RBS_FLAGS: flagWords(context.flags), ...invocation.env },
     });
   },
 };

@@ -1,7 +1,7 @@
 import { didYouMean, type RbsError } from "@rbs/base";
 import type { Command } from "../command.js";
 import { usageError } from "../exit-status.js";
-import { COMMON_FLAGS, configFlag } from "./common-flags.js";
+import { COMMON_FLAGS, configFlag, ignoreRcFlag } from "./common-flags.js";
 import type { Flag, FlagUse } from "./flag.js";
 import { readFlag, suggestFlag } from "./flag-reader.js";
 
@@ -15,7 +15,7 @@ export interface CommandLine {
 
 /** Every flag that a command takes. */
 export function flagsOf(command: Command | undefined): Flag[] {
-  return [...(command?.flags ?? []), ...(command?.rcSections ? [configFlag] : []), ...COMMON_FLAGS];
+  return [...(command?.flags ?? []), ...(command?.rcSections ? [configFlag, ignoreRcFlag] : []), ...COMMON_FLAGS];
 }
 
 export function unknownCommand(name: string, commands: readonly Command[]): RbsError {

@@ -53,6 +53,12 @@ export const configFlag = textFlag({
   description: "Add the flags that the rc files list under NAME",
 });
 
+export const ignoreRcFlag = switchFlag({
+  name: "ignore-all-rc-files",
+  commandLineOnly: true,
+  description: "Take no flags from .bazelrc and .rbsrc",
+});
+
 export const COMMON_FLAGS: readonly Flag[] = [
   directoryFlag,
   jobsFlag,

@@ -88,6 +88,7 @@ function analyseAspect(scope: GraphScope, key: TargetKey, id: AspectId, target: 
     configuration,
     schemas: definition.attributes,
     parameters: id.parameters,
+    ruleAttributes,
   });
   const context = new RuleContext({ scope, key, target, definition, attributes, early, ruleAttributes });
   return runImplementation(context, `aspect ${id.name} on`, [withAspects([base, ...required])], (result) =>

@@ -34,6 +34,8 @@ export interface AttributeRequest {
   /** Aspects to apply to the dependencies in some attributes. */
   readonly spreading?: { readonly along: readonly string[]; readonly ids: readonly AspectId[] } | undefined;
   readonly parameters?: AspectId["parameters"];
+  /** For an aspect's own attributes: those of the rule, which are what its transitions read. */
+  readonly ruleAttributes?: Attributes | undefined;
 }
 
 /** A target's attributes in one configuration: every `select` decided, and every dependency analysed and checked. */
@@ -174,7 +176,7 @@ function analyseEdges(
         ...(spreads ? spreading!.ids : []),
       ];
       const own = schema.transition
-        ? transitioned(scope, configuration, schema.transition, attributes)
+        ? transitioned(scope, configuration, schema.transition, request.ruleAttributes ?? attributes)
         : schema.exec
           ? configuration.exec
           : configuration;
@@ -214,7 +216,7 @@ function accessProblem(
   scope: GraphScope,
   user: RuleTarget,
   target: Target,
-  { attribute, label }: Edge,
+  { attribute, label, written }: Edge,
   schema: AttributeSchema,
 ): RbsError | undefined {
   if (target.kind === "source" && !(schema.allowFiles ?? (user.rule.definition.immediate || schema.executable))) {
@@ -234,6 +236,8 @@ function accessProblem(
   }
   // The rule chose this dependency, not the target's author.
   if (attribute.startsWith("_")) return undefined;
+  // So did whoever set a flag to it.
+  if (attribute === "build_setting_default" && written !== user.attributes.get(attribute)) return undefined;
   const misuse = testOnlyProblem(user, target);
   if (misuse) return misuse;
   const deprecation =

@@ -1,0 +1,12 @@
+import { shellQuote } from "@rbs/base";
+import { configFlag, jsonFlag } from "./common-flags.js";
+import { settingFlag } from "./configuration-flags.js";
+import type { FlagUse } from "./flag.js";
+
+/** Shell words that give another command the same settings, without those for where it runs and how it prints. */
+export function flagWords(uses: readonly FlagUse[]): string {
+  return uses
+    .filter(({ flag }) => !flag.commandLineOnly && flag !== jsonFlag && flag !== configFlag)
+    .map(({ flag, text }) => shellQuote(flag === settingFlag ? `--${text}` : `--${flag.name}=${text}`))
+    .join(" ");
+}
