@@ -1,0 +1,113 @@
+"""The steps that `mypy.rbs` describes."""
+
+import io
+import keyword
+import os
+import sys
+
+import mypy.main
+
+from lint_view import View, module_name, read, write
+from mypy_layers import Layers, write_layer
+from mypy_outline import outline, outside_imports, parse
+
+_IMPORTER = "_rbs_importer"
+
+# What most code imports. The rest of the standard library is read by the targets that need it.
+_COMMON = """abc argparse collections collections.abc contextlib dataclasses datetime enum functools io itertools json logging
+math os os.path pathlib re subprocess sys time typing typing_extensions unittest""".split()
+
+
+class _Finished(BaseException):
+    """Takes the place of mypy's own exit, which ends the process at once."""
+
+
+def _mypy(job, layers, view, modules, output):
+    """Gives its status."""
+    view.fill()
+    view.enter()
+    # The toolchain's library may have import roots with stubs, which count as the user's own and not as a package's.
+    runfiles = os.environ["RUNFILES_DIR"] + "/"
+    roots = [path for path in sys.path if path.startswith(runfiles) and not path[len(runfiles) :].startswith(("_python", "_venv"))]
+    os.environ.update(MYPYPATH=":".join(root for root in roots if root != runfiles + "_main"), MYPY_NUM_WORKERS="0")
+    sys.path[:] = job.packages() + [path for path in sys.path if path not in roots] + roots
+    cache = os.path.join(job.scratch, "cache")
+    layers.mount(cache, view.folder)
+    words = [f"--config-file={job.one('config') or ''}", f"--cache-dir={cache}", "--incremental", "--no-sqlite-cache"]
+    words += ["--namespace-packages", "--no-warn-unused-configs", *job.further, *[f"--module={name}" for name in modules]]
+
+    def finish(status=0):
+        raise _Finished(status)
+
+    os._exit, end = finish, os._exit
+    try:
+        mypy.main.main(args=words, stdout=output, stderr=output)
+        return 0
+    except (_Finished, SystemExit) as stop:
+        return stop.args[0] if stop.args else 0
+    finally:
+        os._exit = end
+
+
+def _cache_of(job, layers, statements, outlines=None):
+    """The entries that mypy adds when it follows some imports. If it cannot, the check that needs them says why."""
+    view = View(job, outlines or {})
+    write(os.path.join(view.folder, _IMPORTER + ".py"), "".join(line + "\n" for line in statements).encode())
+    status = _mypy(job, layers, view, [_IMPORTER], io.StringIO())
+    return layers.added(os.path.join(job.scratch, "cache"), _IMPORTER) if status in [0, 1] else {}
+
+
+def _imports_of(names):
+    is_word = lambda part: part.isidentifier() and not keyword.iskeyword(part)
+    return sorted({"import " + name for name in names if all(map(is_word, name.split(".")))})
+
+
+def _write_imports(job, layers, statements):
+    new = [statement for statement in statements if statement not in layers.imports]
+    # A package that a dependency lacks can change what is made of another's optional imports.
+    entries = _cache_of(job, layers, sorted(layers.imports.union(new))) if new or job.packages() else {}
+    write_layer(job.path("output"), {**entries, "imports": "\n".join(new).encode()})
+
+
+def _stdlib(job, layers):
+    _write_imports(job, layers, _imports_of(_COMMON))
+
+
+def _package(job, layers):
+    names = [name[: -len("-stubs")] if name.endswith("-stubs") else name for name in os.listdir(job.path("subject"))]
+    write_layer(job.path("output"), _cache_of(job, layers, _imports_of(name for name in names if "." not in name)))
+
+
+def _imports(job, layers):
+    _write_imports(job, layers, read(job.path("imports")).decode().splitlines())
+
+
+def _outline(job, _layers):
+    outlines, statements = {}, set()
+    for path, at in job.files("source"):
+        if at.endswith((".py", ".pyi")):
+            source = read(path)
+            tree = parse(source)
+            statements.update(outside_imports(tree, job.all("top")))
+            outlines["source/" + at] = outline(source, tree)
+    write_layer(job.path("output"), outlines)
+    write(job.path("imports"), "\n".join(sorted(statements)).encode())
+
+
+def _interface(job, layers):
+    own, outlines = Layers(job.paths("layer")[:1]).outlines(), layers.outlines()
+    view = View(job, outlines)
+    entries = _cache_of(job, layers, _imports_of(module_name(view.chief_path(at)) for at in own), outlines)
+    write_layer(job.path("output"), {**entries, **{"source/" + at: content for at, content in own.items()}})
+
+
+def _check(job, layers):
+    view = View(job, layers.outlines())
+    return _mypy(job, layers, view, dict.fromkeys(map(module_name, view.own)), sys.stdout)
+
+
+_STEPS = {"stdlib": _stdlib, "package": _package, "outline": _outline, "imports": _imports, "interface": _interface, "check": _check}
+
+
+def run(job):
+    return _STEPS[job.step](job, Layers(job.paths("layer")))

@@ -1,0 +1,23 @@
+import json
+import subprocess
+
+from ruff.__main__ import find_ruff_bin
+
+from lint_view import first_party_folder
+
+# Fixes come first, since they may leave code to format.
+_COMMANDS = {
+    "check": {"lint": ["check", "--no-fix", "--no-fix-only"], "format": ["format", "--diff"]},
+    "fix": {"lint": ["check", "--fix-only"], "format": ["format"]},
+}
+
+
+def run(job):
+    config = ["--config", job.one("config")] if job.one("config") else ["--isolated"]
+    common = [*config, "--config", "src=" + json.dumps([first_party_folder(job)]), "--no-cache"]
+    statuses = [
+        subprocess.call([find_ruff_bin(), *words, *common, *(job.further if role == "lint" else []), *job.sources()])
+        for role, words in _COMMANDS[job.step].items()
+        if role in job.all("role")
+    ]
+    return max(abs(status) for status in statuses)
