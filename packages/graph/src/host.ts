@@ -84,6 +84,8 @@ export interface FetchedDownload {
 export interface HubContents {
   readonly packages: readonly string[];
   readonly files: ReadonlyMap<string, string>;
+  /** Folders that also show the files of a package, each with the name to request it by. */
+  readonly mounts?: ReadonlyMap<string, string> | undefined;
 }
 
 export interface PackageRequest {
@@ -103,6 +105,19 @@ export interface FetchedPackage {
   readonly dependencies: readonly string[];
   /** Present if a user's resolver fetched it. */
   readonly folder?: ResolverFolder | undefined;
+  /** The absolute path of `tree`. */
+  readonly directory?: string | undefined;
+  /** Present if it is used from its place in the workspace. Each file is named by its path there. */
+  readonly editable?:
+    | {
+        /** All that is installed besides those files. */
+        readonly tree: Digest;
+        readonly imports: readonly string[];
+        readonly sources: readonly string[];
+        /** For each file that its build made, the path in the package's whole tree. */
+        readonly generated: Readonly<Record<string, string>>;
+      }
+    | undefined;
 }
 
 /** `name` is the package as the resolver knows it. */
