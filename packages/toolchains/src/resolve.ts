@@ -1,13 +1,17 @@
-import { RbsError } from "@rbs/base";
+import { type Platform, RbsError } from "@rbs/base";
 import type { Pins } from "@rbs/store";
 import { installPin, treeOf } from "./conda/install.js";
-import { type CondaPin, pinAsJson, readPin } from "./conda/pin.js";
+import { badPin, type CondaPin, identify, pinAsJson, readPin } from "./conda/pin.js";
 import { CONDA_PLATFORMS } from "./conda/platforms.js";
-import { solvePin } from "./conda/solve.js";
+import { solvePin, Unavailable } from "./conda/solve.js";
 import { kindOf, type ToolKind } from "./tool-types.js";
 import type { ResolvedTool, ToolContext, ToolRequest } from "./tool.js";
+import { installVendorPin, vendorTreeOf } from "./vendor/install.js";
+import { findVendorPin, readVendorPin, type VendorPin, vendorPinAsJson } from "./vendor/pin.js";
 
 const SECTION = "toolchains";
+
+type Pin = CondaPin | VendorPin;
 
 /** The tool as the pins have it, if they do. Uses no network. */
 export function pinnedTool(request: ToolRequest, pins: Pins): ResolvedTool | undefined {
@@ -32,11 +36,8 @@ export async function resolveTool(request: ToolRequest, context: ToolContext): P
   const task = { type: "task", id: `resolve:${keyOf(kind, request)}`, description: `Resolving ${title}` } as const;
   context.onProgress?.({ ...task, state: "running" });
   try {
-    const { condaPackage: name, variant, companions = [], wishes = [] } = kind;
-    const numbers = variant ? version.slice(0, -variant.suffix.length) : version;
-    const wanted = { name, title: kind.title, version: numbers, build: variant?.build, preferred: preferred?.version };
-    const pin = await solvePin({ ...wanted, platform, companions, wishes }, context);
-    await pins.set(SECTION, keyOf(kind, request), pinAsJson(pin));
+    const pin = await findPin(kind, { version, platform, preferred: preferred?.version }, context);
+    await pins.set(SECTION, keyOf(kind, request), "vendor" in pin ? vendorPinAsJson(pin) : pinAsJson(pin));
     return toolOf(kind, request, pin);
   } catch (cause) {
     if (!(cause instanceof RbsError && cause.code === "OFFLINE")) throw cause;
@@ -49,24 +50,48 @@ export async function resolveTool(request: ToolRequest, context: ToolContext): P
   }
 }
 
-function keyOf(kind: ToolKind, request: ToolRequest): string {
-  return `${kind.key} ${request.version.trim() || "default"} ${request.platform}`;
+async function findPin(
+  kind: ToolKind,
+  wanted: { version: string; platform: Platform; preferred: string | undefined },
+  context: ToolContext,
+): Promise<Pin> {
+  const { condaPackage: name, title, vendor, variant, companions = [], wishes = [] } = kind;
+  let lack: Unavailable | undefined;
+  try {
+    const version = variant ? wanted.version.slice(0, -variant.suffix.length) : wanted.version;
+    if (name !== undefined) {
+      const build = variant?.build;
+      const pin = await solvePin({ ...wanted, name, title, version, build, companions, wishes }, context);
+      return kind.isAlone ? { ...pin, packages: pin.packages.filter((item) => identify(item).name === name) } : pin;
+    }
+  } catch (error) {
+    if (!(vendor && error instanceof Unavailable)) throw error;
+    lack = error;
+  }
+  if (!vendor) throw new Error(`${title} has no source`);
+  return findVendorPin(vendor, { ...wanted, title, lack }, context);
 }
 
-function pinFor(kind: ToolKind, request: ToolRequest, pins: Pins): CondaPin | undefined {
+function keyOf(kind: ToolKind, request: ToolRequest): string {
+  return `${kind.key} ${request.version.trim() || "default"} ${kind.isPortable ? "any" : request.platform}`;
+}
+
+function pinFor(kind: ToolKind, request: ToolRequest, pins: Pins): Pin | undefined {
   const key = keyOf(kind, request);
   const value = pins.get(SECTION, key);
-  return value === undefined ? undefined : readPin(value, { key, name: kind.condaPackage });
+  if (value === undefined) return undefined;
+  const pin = kind.vendor && readVendorPin(value, key, kind.vendor);
+  if (pin) return pin;
+  if (kind.condaPackage === undefined) throw badPin(key, `does not have the channel \`${kind.vendor?.channel}\``);
+  return readPin(value, { key, name: kind.condaPackage });
 }
 
-function toolOf(kind: ToolKind, { platform }: ToolRequest, pin: CondaPin): ResolvedTool {
+function toolOf(kind: ToolKind, { platform }: ToolRequest, pin: Pin): ResolvedTool {
   const version = pin.version + (kind.variant?.suffix ?? "");
-  const installation = { pin, platform, title: `${kind.title} ${version}`, finish: kind.finish };
-  return {
-    version,
-    tree: treeOf(installation),
-    directory: kind.directory(version),
-    links: kind.links(version),
-    install: (context) => installPin(installation, context),
-  };
+  const title = `${kind.title} ${version}`;
+  const names = { version, directory: kind.directory(version), links: kind.links(version) };
+  if ("vendor" in pin)
+    return { ...names, tree: vendorTreeOf(pin), install: (context) => installVendorPin(pin, title, context) };
+  const installation = { pin, platform, title, finish: kind.finish };
+  return { ...names, tree: treeOf(installation), install: (context) => installPin(installation, context) };
 }

@@ -1,7 +1,9 @@
 import { didYouMean, osOf, RbsError } from "@rbs/base";
 import { COMPILER_FINISH, compilerPackages } from "./conda/compiler.js";
 import type { Finish } from "./conda/install.js";
+import { LANGUAGES } from "./languages.js";
 import type { PackageSpec, ToolRequest } from "./tool.js";
+import type { Vendor } from "./vendor/vendor.js";
 
 /** What a request means, before its version is known. */
 export interface ToolKind {
@@ -9,7 +11,14 @@ export interface ToolKind {
   readonly key: string;
   /** What messages call it. */
   readonly title: string;
-  readonly condaPackage: string;
+  /** Absent if only its vendor has it. */
+  readonly condaPackage: string | undefined;
+  /** Asked for what conda-forge lacks. */
+  readonly vendor?: Vendor;
+  /** `condaPackage` is taken without what it needs. */
+  readonly isAlone?: boolean;
+  /** One pin serves all platforms. */
+  readonly isPortable?: boolean;
   readonly defaultVersion: string;
   /** Solved and installed with `condaPackage`. */
   readonly companions?: readonly PackageSpec[];
@@ -75,6 +84,13 @@ const TYPES = new Map<string, (request: ToolRequest) => ToolKind>([
       };
     },
   ],
+  ...LANGUAGES.map((kind): [string, (request: ToolRequest) => ToolKind] => [
+    kind.key,
+    (request) => {
+      refusePackage(request);
+      return kind;
+    },
+  ]),
 ]);
 
 export function kindOf(request: ToolRequest): ToolKind {

@@ -2,7 +2,7 @@ import type { Digest, FetchContext, Platform } from "@rbs/base";
 import type { Pins, Store } from "@rbs/store";
 
 export interface ToolRequest {
-  /** `python`, `cc`, or `conda` for any conda-forge package. */
+  /** `python`, `cc`, a key in `languages.ts`, or `conda` for any conda-forge package. */
   readonly type: string;
   /**
    * Exact, a prefix such as `3.11`, or a range. "" is the type's default, which for `conda` is the newest.
@@ -24,6 +24,8 @@ export interface PackageSpec {
 
 export interface StoreContext extends FetchContext {
   readonly store: Store;
+  /** The workspace, whose `.npmrc` counts. */
+  readonly root?: string | undefined;
 }
 
 export interface ToolContext extends StoreContext {

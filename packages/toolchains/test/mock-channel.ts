@@ -116,7 +116,7 @@ async function archiveOf({ files = {}, oldFormat }: MockPackage): Promise<Buffer
   return buffer(zip.outputStream);
 }
 
-function tarOf(files: Readonly<Record<string, string>>): Promise<Buffer> {
+export function tarOf(files: Readonly<Record<string, string>>): Promise<Buffer> {
   const pack = tar.pack();
   for (const [name, text] of Object.entries(files)) {
     if (text.startsWith("-> ")) pack.entry({ name, type: "symlink", linkname: text.slice(3) });

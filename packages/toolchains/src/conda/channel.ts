@@ -23,7 +23,7 @@ export async function channelAddress({ env }: FetchContext): Promise<string> {
   return defaultAddress;
 }
 
-function folderAddress(text: string, source: string): string {
+export function folderAddress(text: string, source: string): string {
   if (URL.canParse(text) && /^(?:https?|file):/i.test(text.trim())) return text.trim().replace(/\/*$/, "/");
   throw new RbsError("BAD_SETTING", `${source} is \`${redactUrl(text)}\`, which is not a full address`, {
     hint: "it must start with https://, http:// or file://",

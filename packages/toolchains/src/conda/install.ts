@@ -1,8 +1,8 @@
 import { setMaxListeners } from "node:events";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { type Digest, hostPlatform, type Platform, RbsError, sha256 } from "@rbs/base";
-import { removeTree } from "@rbs/store";
+import { type Digest, hostPlatform, type Platform, sha256 } from "@rbs/base";
+import { installTree } from "../install-tree.js";
 import type { StoreContext } from "../tool.js";
 import { channelAddress } from "./channel.js";
 import { placeNoarchPython } from "./noarch-python.js";
@@ -44,28 +44,12 @@ function inOrder({ name, packages }: CondaPin): PinnedPackage[] {
 }
 
 /** Ensures the pin's tree: a prefix that has the same bytes on every machine, and works at any path. */
-export async function installPin(installation: Installation, context: StoreContext): Promise<void> {
+export function installPin(installation: Installation, context: StoreContext): Promise<void> {
   const { pin, title, finish } = installation;
-  const tree = treeOf(installation);
-  const task = { type: "task", id: `install:${tree}`, description: `Installing ${title}` } as const;
-  const make = async (prefix: string): Promise<void> => {
-    const work = context.store.scratch();
-    context.onProgress?.({ ...task, state: "running" });
-    try {
-      await assemble(await fetchPackages(inOrder(pin), work, context), prefix, { installation, context });
-      finish?.apply(prefix);
-    } catch (cause) {
-      if (!(cause instanceof RbsError && cause.code === "OFFLINE")) throw cause;
-      throw new RbsError("OFFLINE", `${title} is not in the cache, and --offline forbids downloading it`, {
-        hint: "run the command once without --offline",
-        cause,
-      });
-    } finally {
-      removeTree(work);
-      context.onProgress?.({ ...task, state: "done" });
-    }
-  };
-  await context.store.trees.ensure(tree, make, { signal: context.signal });
+  return installTree({ tree: treeOf(installation), title }, context, async (prefix, work) => {
+    await assemble(await fetchPackages(inOrder(pin), work, context), prefix, { installation, context });
+    finish?.apply(prefix);
+  });
 }
 
 /** Each package is unpacked as soon as it has arrived. The first failure stops the rest, and is thrown once they end. */

@@ -44,11 +44,14 @@ export function pinAsJson({ version, packages }: CondaPin): Json {
   return { channel: CHANNEL, version, packages };
 }
 
+export function badPin(key: string, problem: string): RbsError {
+  return new RbsError("BAD_LOCK_FILE", `the pin \`${key}\` in \`rbs.lock\` ${problem}`, {
+    hint: "delete that entry, and it will be pinned afresh",
+  });
+}
+
 export function readPin(value: Json, { key, name }: { key: string; name: string }): CondaPin {
-  const bad = (problem: string): RbsError =>
-    new RbsError("BAD_LOCK_FILE", `the pin \`${key}\` in \`rbs.lock\` ${problem}`, {
-      hint: "delete that entry, and it will be pinned afresh",
-    });
+  const bad = (problem: string): RbsError => badPin(key, problem);
   const { channel, version, packages } = (value ?? {}) as Partial<Record<string, unknown>>;
   if (channel !== CHANNEL) throw bad(`does not have the channel \`${CHANNEL}\``);
   if (typeof version !== "string" || !Array.isArray(packages)) throw bad("lacks its version or its packages");

@@ -1,5 +1,5 @@
 import { setMaxListeners } from "node:events";
-import { compareText, type Platform, RbsError } from "@rbs/base";
+import { compareText, type ErrorDetails, type Platform, RbsError } from "@rbs/base";
 import { redactUrl } from "@rbs/store";
 import type { PackageSpec, StoreContext } from "../tool.js";
 import { channelAddress } from "./channel.js";
@@ -120,20 +120,32 @@ function badChannel(address: string, problem: string, detail?: string): RbsError
   });
 }
 
-function unavailable({ name, title, version, platform }: Wanted, reason: string, nearest?: string[]): RbsError {
+/** The channel works, but cannot supply what was asked for. */
+export class Unavailable extends RbsError {
+  readonly nearest: readonly string[];
+
+  constructor(code: string, message: string, details: ErrorDetails & { nearest?: readonly string[] | undefined }) {
+    super(code, message, { ...details, hint: details.hint ?? nearestHint(details.nearest ?? []) });
+    this.nearest = details.nearest ?? [];
+  }
+}
+
+export function nearestHint(nearest: readonly string[]): string | undefined {
+  if (nearest.length === 0) return undefined;
+  return `the nearest ${nearest.length === 1 ? "version is" : "versions are"} ${nearest.join(" and ")}`;
+}
+
+function unavailable({ name, title, version, platform }: Wanted, reason: string, nearest?: string[]): Unavailable {
   const absent = reason.startsWith(`No candidates were found for ${name} `);
   const what = `${title} ${version}`.trim();
   if (absent && nearest?.length === 0) {
-    return new RbsError("UNKNOWN_TOOL", `${CHANNEL} has no ${what} for ${platform}`, {
+    return new Unavailable("UNKNOWN_TOOL", `${CHANNEL} has no ${what} for ${platform}`, {
       hint: `no version of \`${name}\` can be had there; check the name, and that it is built for this platform`,
     });
   }
-  const hint = nearest?.length
-    ? `the nearest ${nearest.length === 1 ? "version is" : "versions are"} ${nearest.join(" and ")}`
-    : undefined;
-  if (absent) return new RbsError("UNKNOWN_VERSION", `${CHANNEL} has no ${what} for ${platform}`, { hint });
-  return new RbsError("UNSOLVABLE_TOOL", `what ${what} needs on ${platform} cannot be had from ${CHANNEL}`, {
+  if (absent) return new Unavailable("UNKNOWN_VERSION", `${CHANNEL} has no ${what} for ${platform}`, { nearest });
+  return new Unavailable("UNSOLVABLE_TOOL", `what ${what} needs on ${platform} cannot be had from ${CHANNEL}`, {
     detail: reason,
-    hint,
+    nearest,
   });
 }
