@@ -58,6 +58,11 @@ export interface Action {
   /** Identities of anything else that the result depends on, such as a tool of the host. */
   readonly tools: readonly string[];
   readonly policy: ActionPolicy;
+  /**
+   * Present if a persistent worker may serve it. `program` has the paths at or under which the inputs are the worker's
+   * own files. It is part of no key, since the result is that of running alone.
+   */
+  readonly worker?: { readonly program: readonly string[] } | undefined;
 }
 
 export interface ActionPolicy {

@@ -11,6 +11,7 @@ import { ScratchPool } from "./scratch-pool.js";
 import { Slots } from "./slots.js";
 import { stageForTerminal, type TerminalRun } from "./terminal-run.js";
 import { locateTrees, type WorkFolder } from "./work-folder.js";
+import { WorkerPool } from "./workers/worker-pool.js";
 
 const DISK_FAULTS = new Set(["ENOSPC", "EDQUOT", "EROFS", "EACCES", "EIO", "ENOENT", "ENAMETOOLONG"]);
 
@@ -22,18 +23,21 @@ export class LocalRunner implements Runner {
   readonly #processes = new Slots();
   /** More actions are staged than can run, so that a slot that comes free is filled at once. */
   readonly #stages = new Slots();
+  readonly #workers: WorkerPool;
   #jobs = 0;
 
   constructor(store: Store, bubblewrap: (context: FetchContext) => Promise<string>) {
     this.#store = store;
     this.#sandboxes = new SandboxProvider(store, bubblewrap);
     this.#pool = new ScratchPool(store);
+    this.#workers = new WorkerPool(store, this.#processes);
     this.begin(availableParallelism());
   }
 
   begin(jobs: number): void {
     this.#jobs = jobs;
     this.#sandboxes.begin();
+    this.#workers.begin();
     this.#processes.resize(jobs);
     this.#stages.resize(jobs + Math.min(jobs, 4));
   }
@@ -42,8 +46,8 @@ export class LocalRunner implements Runner {
     this.#pool.trim(this.#jobs);
   }
 
-  close(): Promise<void> {
-    return this.#pool.close();
+  async close(): Promise<void> {
+    await Promise.all([this.#workers.close(), this.#pool.close()]);
   }
 
   async canSandbox(context: RunContext, signal: AbortSignal): Promise<boolean> {
@@ -88,6 +92,7 @@ export class LocalRunner implements Runner {
         hint: "run the command again",
       });
     }
+    if (action.worker) return this.#workers.run(request, sandbox, (alone) => this.#stageAndRun(alone));
     const trees = locateTrees(action, store, sandboxed);
     const folder = this.#pool.takeFolder(sandboxed);
     let reusable = false;
