@@ -4,7 +4,7 @@ import { usageError } from "../exit-status.js";
 import { type Flag, type Options, switchFlag, textFlag } from "./flag.js";
 
 const MOST_ATTEMPTS = 100;
-const MOST_RUNS = 100_000;
+const MOST_RUNS = 10_000;
 const OUTPUT_MODES = ["summary", "errors", "all", "streamed"] as const;
 
 export type OutputMode = (typeof OUTPUT_MODES)[number];

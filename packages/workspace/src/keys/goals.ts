@@ -99,6 +99,7 @@ export const achievementOf = defineKey({
   name: "goal",
   id: ({ id }: Goal) => id,
   async compute(scope: GraphScope, goal: Goal): Promise<Achievement> {
+    const { command } = contextOf(scope);
     const { purpose, choice, testFlags } = goal;
     const patterns = goal.patterns.map((pattern) => parsePattern(pattern, goal.directory));
     const configuration = configurationOf(scope, goal.flags);
@@ -126,7 +127,7 @@ export const achievementOf = defineKey({
       choice,
       testing: { setting, flags: testFlags },
     };
-    for (const error of errors) contextOf(scope).command.noteError(error);
+    for (const error of errors) command.noteError(error);
     if (purpose === "run" && errors.length === 0 && (labels.length !== 1 || packages.length > 0))
       throw new RbsError("INVALID_PATTERN", `\`${goal.patterns.join(" ")}\` does not name one target`, {
         hint: "run takes a label, such as `//app:server`",
@@ -140,7 +141,8 @@ export const achievementOf = defineKey({
     const reached = results.map((result) => (result.ok ? result.value : { ...NOTHING, errors: [result.error] }));
     const whole = unite(scope, errors.length > 0 ? [{ ...NOTHING, errors }, ...reached] : reached);
     const reports = whole.tests.flatMap((test) => test.coverage ?? []);
-    const coverage = reports.length > 0 ? await installCoverage(scope, reports, achievementOf(goal)) : undefined;
+    const isCovered = reports.length > 0 && !command.signal.aborted;
+    const coverage = isCovered ? await installCoverage(scope, reports, achievementOf(goal)) : undefined;
     return { ...whole, coverage, warnings: [...warnings, ...unknownGroups(whole, options)] };
   },
 });

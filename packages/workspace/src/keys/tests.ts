@@ -91,7 +91,9 @@ export const pieceOf = defineKey({
   async compute(scope: GraphScope, { trial, piece }: TrialPiece): Promise<readonly Attempt[]> {
     const { command } = contextOf(scope);
     const { flags } = trial;
-    const program = await testProgramOf(scope, trial);
+    const program = await (piece.shards * piece.runs > 1
+      ? scope.get(sharedProgramOf(trial))
+      : testProgramOf(scope, trial));
     const { label } = program;
     const action = await atChdir(scope, trial, () => testAction(program, flags, piece));
     // Streams of two tests must not mix.
@@ -118,6 +120,9 @@ export const pieceOf = defineKey({
     return attempts;
   },
 });
+
+/** Only a test of several pieces keeps its list of inputs, which they share. */
+const sharedProgramOf = defineKey({ name: "test program", id: idOf, compute: testProgramOf });
 
 /** Builds a test, and gives all that running it takes. */
 export async function testProgramOf(scope: GraphScope, { target: key, flags }: Trial): Promise<TestProgram> {
