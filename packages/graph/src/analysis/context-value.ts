@@ -32,6 +32,7 @@ import { actionsModule } from "./actions.js";
 import { AnalysedTarget } from "./analysed-target.js";
 import type { Attributes } from "./attributes.js";
 import { matchCondition } from "./conditions.js";
+import { statusFile } from "./status-files.js";
 import { configurationVariables, expand, expandArguments, type Variable } from "./expand.js";
 import { contextFunction, type RuleContext } from "./rule-context.js";
 import { parseSetting } from "./settings.js";
@@ -82,6 +83,8 @@ function makeFields(): Fields<RuleContext> {
     toolchains: (context) => new Toolchains(context),
     var: (context) => dict(configurationVariables(context)),
     workspace_name: () => "_main",
+    info_file: () => statusFile("stable"),
+    version_file: () => statusFile("volatile"),
     bin_dir: ({ key }) => struct({ path: key.configuration.directory }, "root"),
     genfiles_dir: ({ key }) => struct({ path: key.configuration.directory }, "root"),
     build_file_path: ({ scope, key }) => {
@@ -94,6 +97,7 @@ function makeFields(): Fields<RuleContext> {
           coverage_enabled: key.configuration.values.defines.COLLECT_CODE_COVERAGE === "1",
           default_shell_env: dict({}),
           host_path_separator: osOf(key.configuration.values.execPlatform) === "windows" ? ";" : ":",
+          stamp: key.configuration.values.stamp === true,
         },
         "configuration",
       ),

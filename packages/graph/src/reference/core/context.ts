@@ -6,11 +6,15 @@ export const CONTEXT_FIELDS: Readonly<Record<string, string>> = {
   "bin.executable": "The path of the target's program: its folder, and the last part of its name.",
   "bin.package": "The same as `ctx.package`.",
   "bin.platform": "The target platform, such as `darwin-arm64`.",
+  info_file:
+    "The File of the stable status keys, a `KEY value` on each line. An action that reads it runs again when one changes.",
+  version_file:
+    "The File of the volatile status keys, such as `BUILD_TIMESTAMP`. A change in it alone runs no action again.",
   bin_dir: "Its `path` is the folder of this configuration's outputs.",
   build_file_path: "The path of the target's BUILD file.",
   build_setting_value: "In a rule with `build_setting`, the target's value in this configuration.",
   configuration:
-    "Has `coverage_enabled`, which is true under `rbs coverage`, `host_path_separator`, and a `default_shell_env` that is empty.",
+    "Has `coverage_enabled`, which is true under `rbs coverage`, `stamp`, which is true under `--stamp`, `host_path_separator`, and a `default_shell_env` that is empty.",
   deps: "The `deps` attribute, as strings.",
   exec_platform: "As `ctx.platform`, for the machine that runs actions.",
   executable: "The program of each attribute with `executable = True`, as a File.",
@@ -46,14 +50,14 @@ const PROCESS = {
   "outputs = None":
     "Files or paths that it must make. Without any, its result is all that it leaves in the target's folder.",
   "inputs = None":
-    "What it may read. Without any, an action in the target's folder sees the package, the dependencies and earlier outputs.",
+    "What it may read. Without any, an action in the target's folder sees the package, the dependencies and earlier outputs. With Files as outputs, it may hold the `root_symlinks` of runfiles, which stand at their own paths.",
   "arguments = []": "Strings, Files and values from `ctx.actions.args()`.",
   "tools = []": "Programs that it starts, which come with their runfiles.",
   "env = {}": "Variables beside the fixed ones.",
   "mnemonic = None": "What progress shows, failing the next two.",
   "progress_message = None": "What progress shows. `%{label}`, `%{input}` and `%{output}` are filled in.",
   "description = None": "The same as `progress_message`.",
-  "execution_requirements = {}": "Its keys count as tags of this action, such as `requires-network`.",
+  "execution_requirements = {}": "Its keys count as tags of this action, such as `requires-network`. `supports-workers` and `requires-worker-protocol` offer a persistent worker.",
   "use_default_shell_env = False": "Accepted for Bazel's sake: every action has the default environment.",
   "toolchain = None": "A type of toolchain that must be there.",
 };
@@ -122,6 +126,10 @@ export const CONTEXT_DOCS: CoreDocs = {
       "substitutions = {}": "Each key is replaced as it is written, in one pass.",
       ...IS_EXECUTABLE,
     },
+  ],
+  "actions.lay_out": [
+    "Gives a File that is a folder with a runfiles tree, for the `inputs` of an action. It is not installed.",
+    { name: "Its path in the target's folder.", runfiles: "A value from `ctx.runfiles()`." },
   ],
   "actions.run": [
     "Runs a program. With Files as outputs it runs at the root of the sandbox, and otherwise in the target's folder.",
@@ -204,6 +212,10 @@ export const CONTEXT_DOCS: CoreDocs = {
     { dependencies: "Names or labels.", destination: WRITTEN, "language = None": "Their ecosystem." },
   ],
   "external_deps.exists": ["Whether the workspace has such a package.", PACKAGE],
+  "external_deps.targets": [
+    "Gives a package's target in each hub that has it, analysed in this configuration.",
+    { name: "The package's name.", ecosystem: "Such as `python`. Default: the rule's own." },
+  ],
   "external_deps.get": [
     "Gives a package, with `name`, `version`, `label`, `deps`, `root`, `cache_dir` and `files`.",
     PACKAGE,
@@ -221,6 +233,10 @@ export const CONTEXT_DOCS: CoreDocs = {
   "file.copy": ["Copies a file.", { source: READ, destination: `${WRITTEN} It may be a folder to copy into.` }],
   "file.copy_tree": ["Copies all that a folder holds.", { source: READ, destination: WRITTEN }],
   "file.exists": ["Whether there is such a file or folder.", { path: READ }],
+  "file.source": [
+    "Gives the File of a source in the target's repository, or None. It finds configuration that lies above the package. Queries do not see it.",
+    { path: "From the root of the repository." },
+  ],
   "file.read": ["Gives a file's text. If an action makes it, that runs first.", { path: READ }],
   "file.write": ["Writes a file, over any that is there.", { path: WRITTEN, content: "Its text.", ...IS_EXECUTABLE }],
   "http.download": [
