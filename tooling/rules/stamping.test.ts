@@ -12,13 +12,18 @@ def _about_impl(ctx):
 
 about = rule(implementation = _about_impl, attrs = {"srcs": attr.label_list(allow_files = True), "stamp": stamp_attribute(-1, "")})
 
+_OPTION = "//command_line_option:stamp"
+_flip = transition(implementation = lambda settings, attr: {_OPTION: not settings[_OPTION]}, inputs = [_OPTION], outputs = [_OPTION])
+flipped = rule(implementation = lambda ctx: [DefaultInfo(files = depset(ctx.files.src))], attrs = {"src": attr.label(cfg = _flip)})
+
 def _label_impl(ctx):
     ctx.file.write("label.txt", ctx.file.read(ctx.info_file).splitlines()[0])
 
 native.define_rule(name = "label", implementation = _label_impl, attrs = {})
 `;
 
-const BUILD = `load(":rules.rbs", "about")
+const BUILD = `load(":rules.rbs", "about", "flipped")
+flipped(name = "flipped", src = ":seen")
 about(name = "flag", srcs = ["note.txt"])
 about(name = "never", srcs = ["note.txt"], stamp = 0)
 about(name = "always", srcs = ["note.txt"], stamp = 1)
@@ -63,6 +68,7 @@ describe("stamping", () => {
     expect(await workspace.read(`${BIN}/shell/shell.txt`)).toBe("BUILD_EMBED_LABEL v 1\nTICK 1 and more\n");
     expect(await workspace.read(`${BIN}/label/label.txt`)).toBe("BUILD_EMBED_LABEL v 1");
     expect(await workspace.read(`${BIN}/seen/seen.txt`)).toBe("yes");
+    expect(await built(workspace, "//:flipped", "--stamp")).toBe("no");
     expect(await workspace.read("runs.log")).toBe("run\n");
   });
 

@@ -102,7 +102,7 @@ describe("wheels", () => {
   let workspace: TestWorkspace;
   let wheel: Awaited<ReturnType<typeof buildWheels>>;
   let log = "";
-  const create = (name: string) => {
+  const create = (name: string): Promise<TestWorkspace> => {
     const env = { PIP_INDEX_URL: index.url, PIP_EXTRA_INDEX_URL: undefined, PIP_CONFIG_FILE: "/dev/null" };
     return TestWorkspace.create(FILES, { name, env: { ...env, SOURCE_DATE_EPOCH: undefined } });
   };
