@@ -1,5 +1,4 @@
 import { posix } from "node:path";
-import type { Content } from "@rbs/base";
 import { defineKey } from "@rbs/engine";
 import { TargetKey } from "../configuration.js";
 import type { GraphScope } from "../host.js";
@@ -7,13 +6,13 @@ import { folderOf, isWithin, joinPath, type Label, type PackageId } from "../lab
 import { glob } from "../loading/glob.js";
 import { sourceFile } from "../loading/sources.js";
 import { Depset } from "../values/depset.js";
-import { File, type TextContent, toFile } from "../values/file.js";
+import { File, type Literal, toFile } from "../values/file.js";
 import { type Runfiles, RunfilesEntry } from "../values/runfiles.js";
 import { same } from "../values/same.js";
 import { type Input, type Placement, placed } from "./step.js";
 
 /** A File with fixed content, placed at its own path. */
-export function literal(path: string, label: Label, content: Content | TextContent): File {
+export function literal(path: string, label: Label, content: Literal["content"]): File {
   return new File(path, label, { path, content }, content.kind === "tree" || content.kind === "directory");
 }
 
