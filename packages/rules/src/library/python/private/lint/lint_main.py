@@ -8,6 +8,7 @@ import gc
 import importlib
 import json
 import os
+import re
 import shutil
 import sys
 import tempfile
@@ -51,8 +52,11 @@ def _run(tool, job):
         output = job.with_workspace_paths(pipe.read().decode(errors="replace"))
     ending = os.waitpid(child, 0)[1]
     status = 128 + os.WTERMSIG(ending) if os.WIFSIGNALED(ending) else os.WEXITSTATUS(ending)
-    # A build prints whatever its actions do, and a check that passes has nothing to say.
-    return status, output if status or not job.one("stamp") else ""
+    if status or not job.one("stamp"):
+        return status, output
+    # A build prints whatever its actions do, so a check that passes keeps only its warnings and notes.
+    lines = output.splitlines(keepends=True)
+    return 0, "".join(line for line in lines if line.strip() and not re.match(tool.SUCCESS, line))
 
 
 def _scratch_folder():

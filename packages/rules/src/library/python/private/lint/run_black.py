@@ -1,11 +1,14 @@
 import os
 
+# The build is the cache. black reads this as it is imported, and does without a folder that it cannot make.
+os.environ["BLACK_CACHE_DIR"] = os.devnull
+
 import black
+
+SUCCESS = r"All done!|\d+ files? would be left unchanged"
 
 
 def run(job):
-    os.environ["BLACK_CACHE_DIR"] = job.scratch
     checking = ["--check", "--diff"] if job.step == "check" else []
-    words = ["--config", job.one("config") or os.devnull, *checking, *job.further]
-    # Given several files, black starts a pool of processes. The build already uses every processor.
-    return max(black.main([*words, "--quiet", path], standalone_mode=False) or 0 for path in job.sources())
+    # The build already uses every processor.
+    black.main(["--config", job.one("config") or os.devnull, "--workers=1", *checking, *job.further, *job.sources()])

@@ -2,6 +2,8 @@ import isort.main
 
 from lint_view import first_party_folder
 
+SUCCESS = r"Skipped \d+ files"
+
 
 def run(job):
     config = job.one("config")

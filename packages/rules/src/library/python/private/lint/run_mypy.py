@@ -11,6 +11,8 @@ from lint_view import View, module_name, read, write
 from mypy_layers import Layers, write_layer
 from mypy_outline import outline, outside_imports, parse
 
+SUCCESS = r"Success: no issues found"
+
 _IMPORTER = "_rbs_importer"
 
 # What most code imports. The rest of the standard library is read by the targets that need it.

@@ -5,6 +5,8 @@ import pylint.lint
 
 from lint_view import View, read
 
+SUCCESS = r"-+$|Your code has been rated"
+
 
 def run(job):
     view = View(job, {at: read(path) for path, at in job.files("source")})

@@ -5,6 +5,8 @@ from ruff.__main__ import find_ruff_bin
 
 from lint_view import first_party_folder
 
+SUCCESS = r"All checks passed|\d+ files? already formatted"
+
 # Fixes come first, since they may leave code to format.
 _COMMANDS = {
     "check": {"lint": ["check", "--no-fix", "--no-fix-only"], "format": ["format", "--diff"]},
