@@ -48,7 +48,8 @@ source = { editable = "libs/core" }
 dependencies = [{ name = "legacy" }]
 ${entry("server", '[package.optional-dependencies]\nfast = [{ name = "loop" }]')}
 ${entry("loop", "", gone.origin)}${entry("checker")}${entry("painter")}${entry("legacy")}`;
-  const make = 'files["core/_version.py"] = f"VERSION = {version!r}"';
+  const make = `files["core/_version.py"] = f"VERSION = {version!r}"
+files[f"core-{version}.dist-info/entry_points.txt"] = "[console_scripts]\\ncore-word = core.added:main"`;
   await using workspace = await project(
     {
       "WORKSPACE.rbs":
@@ -78,8 +79,13 @@ ${entry("loop", "", gone.origin)}${entry("checker")}${entry("painter")}${entry("
   await workspace.write("py/libs/core/src/core/added.py", "WORD = 'new'");
   const { tests } = await workspace.json<{ tests: { label: string; cached: boolean }[] }>("test");
   expect(tests.filter(({ cached }) => !cached).map(({ label }) => label)).toEqual(["//:core"]);
-  await workspace.write("py/libs/core/src/core/added.py", "WORD = 'newer'");
-  expect(await run(workspace, "a", "import core.added; print(core.added.WORD)")).toBe("newer");
+  await workspace.write("py/libs/core/src/core/added.py", "WORD = 'newer'\ndef main(): print(WORD)");
+  const code = `import core.added, core._version
+print(core.added.WORD, *[os.path.relpath(one.__file__, os.environ["RUNFILES_DIR"]) for one in [core.added, core._version]])
+print(subprocess.check_output("core-word", text=True))`;
+  expect(await run(workspace, "a", code)).toBe(
+    "newer _main/py/libs/core/src/core/added.py _main/py/libs/core/src/core/_version.py\nnewer",
+  );
 });
 
 test("a poetry.lock and a pylock.toml are read as they are", async () => {
@@ -122,11 +128,13 @@ directory = { path = "mine", editable = true }
 `,
       [`wheels/${painter.filename}`]: painter.bytes,
       ...under("mine", sourceOf("mine", { dependencies: ["painter"] })),
+      ...sourceOf("root", { dependencies: ["server"] }),
       "BUILD.rbs":
-        binary("a", "@poetry//server", "@poetry//private") + binary("b", "@standard//checker", "@standard//mine"),
+        binary("a", "@poetry//root", "@poetry//private") + binary("b", "@standard//checker", "@standard//mine"),
     },
     index,
   );
-  expect(await run(workspace, "a")).toBe("loop=1.0 private=1.0 server=1.0");
+  expect(await run(workspace, "a")).toBe("loop=1.0 private=1.0 root=1.0 server=1.0");
+  expect(await run(workspace, "a", "import root; print(root.__file__)")).toMatch(/\/_main\/src\/root\/__init__.py$/);
   expect(await run(workspace, "b")).toBe("checker=1.0 mine=1.0 painter=1.0");
 });

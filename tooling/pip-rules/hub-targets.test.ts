@@ -79,10 +79,13 @@ test("annotations hold for all that needs the package", async () => {
     pip_data_exclude = ["**/*.md"],
     experimental_requirement_cycles = {"top": ["top", "plug"]},
     annotations = {"Kit": package_annotation(
-        additive_build_content = 'write_file(name = "made", out = "made.txt", content = ["made"])',
+        additive_build_content = """
+write_file(name = "made", out = "made.txt", content = ["made"])
+filegroup(name = "texts", srcs = glob(["site-packages/**/*.txt", "*.whl"]))
+""",
         copy_files = {"@//:patched.py": "site-packages/kit/patched.py", "//:note.txt": "copied/note.txt"},
         copy_executables = {"@//:tool.sh": "copied/tool.sh"},
-        data = [":made", "@pip//undeclared"],
+        data = [":made", ":texts", "@pip//undeclared", "//:helper"],
         data_exclude_glob = ["site-packages/*/tests/**"],
         srcs_exclude_glob = ["**/big.py"],
     )},
@@ -91,36 +94,61 @@ test("annotations hold for all that needs the package", async () => {
     "patched.py": "WHO = 'user'",
     "note.txt": "note",
     "tool.sh": "echo tool",
-    "BUILD.rbs": binary("top", '["@pip//top"]') + binary("other", '["@pip//undeclared"]'),
+    "BUILD.rbs":
+      binary("top", '["@pip//top"]') +
+      binary("other", '["@pip//undeclared"]') +
+      binary("helper", '["@pip//undeclared"]'),
   });
   expect(await run(workspace, "//:top")).toBe("kit=1.0 plug=1.0 top=1.0 undeclared=1.0");
   const code = `import kit.patched
 top = os.environ["RUNFILES_DIR"]
 print(kit.patched.WHO, sorted(set(os.listdir(kit.__path__[0])) - {"__pycache__"}))
 print(open(top + "/pip/kit/made.txt").read(), open(top + "/pip_kit/copied/note.txt").read())
-print(os.access(top + "/pip_kit/copied/tool.sh", os.X_OK))`;
-  expect(await run(workspace, "//:top", code)).toBe("user ['__init__.py', 'kept.txt', 'patched.py']\nmade note\nTrue");
+print(os.access(top + "/pip_kit/copied/tool.sh", os.X_OK), os.path.isfile(top + "/pip/kit/kit-1.0-py3-none-any.whl"))
+print(open(top + "/pip/kit/site-packages/kit/kept.txt").read(), flush=True)
+subprocess.run(top + "/_main/helper")`;
+  expect(await run(workspace, "//:top", code)).toBe(
+    "user ['__init__.py', 'kept.txt', 'patched.py']\nmade note\nTrue True\nWHO = 'wheel'\nundeclared=1.0",
+  );
   expect(await run(workspace, "//:other", 'print(os.path.exists(os.environ["RUNFILES_DIR"] + "/pip"))')).toBe("False");
 
   await workspace.write(
     "WORKSPACE.rbs",
     `pip = use_extension("@rules_python//python/extensions:pip.bzl", "pip")
-pip.whl_mods(hub_name = "mods", whl_name = "top", data = ["@pip//plug"])
+pip.whl_mods(hub_name = "mods", whl_name = "top", data = ["@pip//plug"], additive_build_content_file = "//:added.txt")
 pip.parse(hub_name = "pip", requirements_lock = "//:lock.txt", whl_modifications = {"@mods//:top.json": "top"})`,
   );
+  await workspace.write("added.txt", 'filegroup(name = "added")');
+  await workspace.succeed("build", "@pip//top:added");
   expect(await run(workspace, "//:top")).toBe("kit=1.0 plug=1.0 top=1.0");
 });
 
 test("whl_library declares packages one by one", async () => {
-  await using index = await PythonIndex.start([TOOL, { name: "base" }]);
+  await using index = await PythonIndex.start([
+    TOOL,
+    { name: "base" },
+    { name: "plug", files: { "acme/cloud/plug/__init__.py": "", "base/more/__init__.py": "", "acme/drop.txt": "" } },
+  ]);
   const { sha256 } = index.files.get("base-1.0-py3-none-any.whl")!;
   await using workspace = await project(index, {
     "WORKSPACE.rbs": `load("@rules_python//python/pip_install:pip_repository.bzl", "whl_library")
 CONFIG = {"repo": "vendored", "repo_prefix": "v_", "python_interpreter": "python3", "enable_implicit_namespace_pkgs": False}
 whl_library(name = "v_tool", requirement = "Fmt.Tool==1.0", **CONFIG)
-whl_library(name = "v_base", requirement = "base==1.0     --hash=sha256:${sha256}", **CONFIG)`,
+whl_library(name = "v_base", requirement = "base==1.0     --hash=sha256:${sha256}", **CONFIG)
+whl_library(
+    name = "v_plug",
+    requirement = "plug==1.0",
+    annotation = package_annotation(data_exclude_glob = ["**/drop.txt"]),
+    group_name = "pair",
+    group_deps = ["plug", "Fmt.Tool"],
+    **CONFIG
+)`,
     "BUILD.rbs": binary("a", '["@v_tool//:pkg"]') + binary("b", '["@vendored//base:pkg", "@v_base"]'),
   });
-  expect(await run(workspace, "//:a")).toBe("Fmt.Tool=1.0 base=1.0");
+  expect(await run(workspace, "//:a")).toBe("Fmt.Tool=1.0 base=1.0 plug=1.0");
+  // Namespace packages get an `__init__.py`, but never in place of another wheel's.
+  const code = `import acme.cloud.plug, base.more
+print(os.path.basename(acme.cloud.__file__), sorted(os.listdir(acme.__path__[0])), base.VERSION)`;
+  expect(await run(workspace, "//:a", code)).toBe("__init__.py ['__init__.py', 'cloud'] 1.0");
   expect(await run(workspace, "//:b")).toBe("base=1.0");
 });

@@ -28,7 +28,7 @@ config_setting(name = "is_cuda_12_9", flag_values = {":cuda_version": "12.9"})
 config_setting(name = "is_musl", flag_values = {"@rules_python//python/config_settings:py_linux_libc": "muslc"})
 ${binary("binary", '["@my_deps//native"]')}`,
     "MODULE.bazel": `pip = use_extension("@rules_python//python/extensions:pip.bzl", "pip")
-pip.default(platform = "linux_x86_64_cuda12.9", os = "linux", cpu = "x86_64", config_settings = ["@//:is_cuda_12_9"])
+pip.default(platform = "linux_x86_64_cuda12.9", os = "linux", cpu = "x86_64", config_settings = ["@//:is_cuda_12_9"], env = {"platform_release": "gpu"})
 pip.parse(
     hub_name = "my_deps",
     python_version = "3.14",
@@ -41,9 +41,11 @@ pip.parse(
 )
 pip.default(platform = "linux_aarch64_musl", os = "linux", cpu = "aarch64", config_settings = ["@//:is_musl"])
 use_repo(pip, "my_deps")`,
+    WORKSPACE: 'fail("WORKSPACE.bzlmod takes the place of this file")',
+    "WORKSPACE.bzlmod": "",
     "regular.txt": "native==1",
     "free.txt": "native==2",
-    "cuda.txt": "native==3",
+    "cuda.txt": 'native==3 ; platform_release == "gpu"',
     "musl.txt": "native==4",
   });
   const [intel, arm] = ["--platforms=linux_amd64", "--platforms=linux_arm64"];
@@ -55,6 +57,7 @@ use_repo(pip, "my_deps")`,
   expect(await wheel(intel, cuda)).toBe("3-cp314-cp314-manylinux_2_28_x86_64");
   expect(await wheel(arm, musl)).toBe("4-cp314-cp314-musllinux_1_2_aarch64");
   expect(await wheel(arm, musl, free)).toBe("4-cp314-cp314t-musllinux_1_2_aarch64");
+  expect((await workspace.succeed("build", "@my_deps//native", intel, musl)).stderr).toContain("linked against glibc");
   expect(await refusal(workspace, "build", "@my_deps//native", intel, cuda, free)).toMatchSnapshot("a tie");
   expect(await refusal(workspace, "build", "@my_deps//native", arm)).toMatchSnapshot("no match");
 
@@ -96,6 +99,11 @@ write_file(name = "listed", out = "listed.txt", content = all_requirements)`,
 
   expect(await run(workspace, "//:every")).toMatch(/^cli=1.0 native=\d$/);
   expect(await run(workspace, "//:windows_only")).toBe("");
+  const mac = "--platforms=darwin_arm64";
+  expect(await refusal(workspace, "build", "@pip//colorama", mac)).toContain(
+    "`mac.txt`, the lock of `@pip` for Python 3.11 on PLATFORM, has no `colorama`",
+  );
+  await workspace.succeed("build", "@pip//...", "@pip//colorama:if_locked", mac);
   const { targets } = await workspace.json("build", "//:listed");
   expect(await workspace.read(targets[0]!.outputs[0]!)).toBe("@pip//cli\n@pip//native");
   await workspace.succeed("build", "@pip//cli", "--platforms=windows_amd64");
@@ -112,18 +120,35 @@ test("each program gets the packages of its own Python, through the same librari
   await using workspace = await project(index, {
     "WORKSPACE.rbs": `python = use_extension("@rules_python//python/extensions:python.bzl", "python")
 python.toolchain(python_version = "3.12")
-python.toolchain(python_version = "3.11.7", is_default = True)
+python.toolchain(python_version = "3.11.7")
+python.defaults(python_version = "3.11.7")
 pip = use_extension("@rules_python//python/extensions:pip.bzl", "pip")
 pip.parse(hub_name = "deps", python_version = "3.12", requirements_lock = "//:new.txt")
-load("@deps//:requirements.bzl", "install_deps")
-install_deps()
+load("//:macros.bzl", "finish")
+finish()
 pip.parse(hub_name = "deps", python_version = "3.11", requirements_lock = "//:old.txt")
 pip_parse(name = "any", requirements_lock = "//:any.txt")
 pip_parse(name = "fixed", requirements_lock = "//:any.txt", python_version = "3.11")`,
+    "macros.bzl": 'load(":inner.bzl", "inner")\nKIT = inner.requirement("Kit")\nfinish = inner.install_deps',
+    "inner.bzl": `load("@deps//:requirements.bzl", "install_deps", "requirement")
+load("@python_versions//3.12:defs.bzl", "py_test")
+inner = struct(requirement = requirement, install_deps = install_deps)`,
+    "rules.bzl": `def _impl(ctx):
+    out = ctx.actions.declare_file("version.txt")
+    ctx.actions.write(out, "%s %s" % (ctx.external_deps.get(ctx.attr.package).version, ctx.external_deps.exists("@deps//backport")))
+    return [DefaultInfo(files = depset([out]))]
+version_of = rule(implementation = _impl, attrs = {"package": attr.string()})`,
     "new.txt": "kit==2",
     "old.txt": "kit==1\nbackport==1.0",
     "any.txt": "plain==1.0",
-    "BUILD.rbs": `load("@python_3_12//:defs.bzl", new_binary = "py_binary")
+    "BUILD.rbs": `load("@python_versions//3.12:defs.bzl", new_binary = "py_binary")
+load("@python_versions//3.11.7:defs.bzl", old_binary = "py_binary")
+load("@deps//:requirements.bzl", "all_requirements")
+load(":macros.bzl", "KIT")
+load(":rules.bzl", "version_of")
+version_of(name = "version", package = KIT)
+old_binary(name = "all_old", srcs = ["main.py"], main = "main.py", deps = all_requirements)
+new_binary(name = "all_new", srcs = ["main.py"], main = "main.py", deps = all_requirements)
 py_library(name = "library", deps = ["@deps//kit", "@any//plain"])
 ${binary("old", '[":library"]')}${binary("new", '[":library"]', 'python_version = "3.12"')}
 new_binary(name = "bound", srcs = ["main.py"], main = "main.py", deps = [":library"])
@@ -134,6 +159,10 @@ ${binary("chooser", 'select({"@rules_python//python/config_settings:is_python_3.
   expect((await workspace.json("build")).actions.run).toBe(0);
   expect(await run(workspace, "//:old")).toBe("backport=1.0 kit=1 plain=1.0");
   expect(await run(workspace, "//:new")).toBe("kit=2 plain=1.0");
+  expect(await run(workspace, "//:all_new")).toBe("kit=2");
+  const versionWith = async (...flags: string[]): Promise<string> =>
+    workspace.read((await workspace.json("build", "//:version", ...flags)).targets[0]!.outputs[0]!);
+  expect([await versionWith(), await versionWith(`${FLAG}python_version=3.12`)]).toEqual(["1 True", "2 False"]);
   const code = "import plain; print(sys.version_info[1], plain.TAG)";
   expect(await run(workspace, "//:old", code)).toBe("11 cp311-none-any");
   expect(await run(workspace, "//:bound", code)).toBe("12 cp312-none-any");

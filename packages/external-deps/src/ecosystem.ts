@@ -73,10 +73,23 @@ export interface EcosystemContext extends FetchContext {
   toolchain(type: string, version?: string): Promise<ToolchainHandle>;
   /** Whether the workspace has a toolchain of a type, other than the library's default. */
   declaresToolchain?(type: string): boolean;
+  /** One of `env`, read so that a change to it is noticed. */
+  variable?(name: string): Promise<string | undefined>;
   /** How the command runs actions. Without it, no program is run: nothing is built, and no bytecode is compiled. */
   readonly actions?: { readonly sandbox: boolean; readonly jobs: number } | undefined;
   /** Given to `fetch` if the user has written a resolver, which then takes the place of the ecosystem's downloads. */
   readonly resolver?: ((name: string, version: string) => Promise<Resolution>) | undefined;
+}
+
+/** A package that is used from its place in the workspace. Each file is named by its path there. */
+export interface Editable {
+  /** All that is installed besides those files. */
+  readonly tree: Digest;
+  /** The folders that the language imports them from. */
+  readonly imports: readonly string[];
+  readonly sources: readonly string[];
+  /** For each file that its build made, the path in the package's whole tree. */
+  readonly generated: Readonly<Record<string, string>>;
 }
 
 export interface FetchedPackage {
@@ -98,6 +111,7 @@ export interface FetchedPackage {
   readonly folder?: ResolverFolder | undefined;
   /** Tells apart the forms that a package takes in different configurations. Absent for the usual one. */
   readonly variant?: string | undefined;
+  readonly editable?: Editable | undefined;
 }
 
 /** A hub whose lock has been read. */
@@ -109,6 +123,8 @@ export interface Hub {
    * name, and whatever BUILD files may load.
    */
   describe(): ReadonlyMap<string, string>;
+  /** The folders of that repository that also show a fetched tree, each with the name to give `fetch`. */
+  readonly mounts?: ReadonlyMap<string, string> | undefined;
   /**
    * Installs one package, without its dependencies. `name` is one of `packages`, an item of some package's
    * `dependencies`, or what the hub's own targets ask for. Gives nothing if the lock leaves the package out on this platform.

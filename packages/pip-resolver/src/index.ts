@@ -3,7 +3,9 @@ export { hashRequirements } from "./compile/hash.js";
 export { fetchPinFile } from "./compile/pin-files.js";
 export type { CompiledPin, CompileRequest, CompileResult, InputRequest } from "./compile/request.js";
 export { applyIndexOptions, type IndexSettings, isIndexOption, isUrl } from "./index-settings.js";
+export { splitFragment } from "./inputs/address.js";
 export { DirectReader } from "./inputs/direct.js";
+export { Document } from "./inputs/document.js";
 export { readBuildSystem } from "./inputs/project.js";
 export type { BuildSystem } from "./inputs/pyproject.js";
 export {
@@ -15,6 +17,7 @@ export {
   type SourceTree,
   unpackSource,
 } from "./inputs/source-tree.js";
+export { isTable, parseToml } from "./inputs/toml.js";
 export {
   INSTALLER_REVISION,
   type InstallWheelOptions,
@@ -34,7 +37,7 @@ export {
 export { type CoreMetadata, parseMetadata } from "./metadata.js";
 export { type ExtraName, normalizeName, type ProjectName, parseExtraName, parseProjectName } from "./name.js";
 export { PackageFinder, type PackageFinderOptions, type ProjectFiles } from "./package-finder.js";
-export { readPipConfig } from "./pip-config.js";
+export { readPipConfig, withPipNetwork } from "./pip-config.js";
 export { type PipOption, parsePipOptions, splitWords } from "./pip-options.js";
 export { formatRequirement, parseRequirement, type Requirement } from "./requirement.js";
 export { type FileHash, filenameOf, parseHash, type UnnamedRequirement } from "./requirement-line.js";

@@ -1,8 +1,9 @@
-import { constants, copyFileSync, mkdirSync, readdirSync } from "node:fs";
-import { dirname, join, relative, sep } from "node:path";
-import { type Digest, sha256 } from "@rbs/base";
-import type { EcosystemContext } from "../ecosystem.js";
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { type Digest, decodeText, sha256 } from "@rbs/base";
+import type { EcosystemContext, UserFiles } from "../ecosystem.js";
 import { type Attributes, absoluteLabel } from "./attributes.js";
+import { copyFiles, type InstalledTree, shownPath } from "./installed-files.js";
 import { labelName } from "./label-name.js";
 
 /** What `package_annotation` changes about one package. Paths start with `site-packages/`, `bin/` or `data/`. */
@@ -20,9 +21,10 @@ export interface Annotation {
   readonly condaPackages: readonly string[];
 }
 
-export function parseAnnotation(hub: string, attributes: Attributes): Annotation {
+export function parseAnnotation(hub: string, attributes: Attributes, files: UserFiles): Annotation {
   attributes.allowOnly([
     "additive_build_content",
+    "additive_build_content_file",
     "build_environment",
     "build_requires",
     "conda_packages",
@@ -32,12 +34,12 @@ export function parseAnnotation(hub: string, attributes: Attributes): Annotation
     "data_exclude_glob",
     "srcs_exclude_glob",
   ]);
-  const buildContent = attributes.text("additive_build_content") ?? "";
-  if (/^[^#\n]*\bglob\(/m.test(buildContent)) {
-    throw attributes.invalid(
-      "`additive_build_content` cannot call glob(): a package's BUILD file is read before its wheel is fetched",
-      "take the wheel's files from `:pkg`, `:data` or `:dist_info`",
-    );
+  let buildContent = attributes.text("additive_build_content") ?? "";
+  const label = attributes.text("additive_build_content_file");
+  if (label !== undefined) {
+    const { path, bytes } = files.byLabel(label);
+    if (!bytes) throw attributes.invalid(`its \`additive_build_content_file\`, \`${path}\`, does not exist`);
+    buildContent += `\n${decodeText(bytes, path)}`;
   }
   const copies = ["copy_files", "copy_executables"].flatMap((name) =>
     Object.entries(attributes.textsByName(name)).map(([source, path]) => ({
@@ -65,6 +67,13 @@ export function parseAnnotation(hub: string, attributes: Attributes): Annotation
   };
 }
 
+/** Whether `additive_build_content` may name the wheel's files, itself or through a macro of the user's. */
+export function readsFiles({ buildContent }: Annotation): boolean {
+  return /\bglob\(|["':](?:site-packages|data|bin)\/|\.whl\b|load\(\s*["'](?!@(?:rbs|bazel_skylib|rules_\w+)\/\/)/.test(
+    buildContent,
+  );
+}
+
 /** `:name` is a target of `additive_build_content`, and `//path` one of the workspace. */
 function inPackage(label: string): string {
   return label.startsWith("//") ? absoluteLabel(label) : label;
@@ -79,29 +88,20 @@ export interface Exclusions {
 
 /** An installed package less the files that match. */
 export async function withoutFiles(
-  { tree, importRoot }: { readonly tree: Digest; readonly importRoot: string },
+  { tree, importRoot }: InstalledTree,
   exclusions: Exclusions,
   { store, signal }: EcosystemContext,
 ): Promise<Digest> {
   if (exclusions.sources.length + exclusions.data.length === 0) return tree;
   const [sources, data] = [exclusions.sources.map(globPattern), exclusions.data.map(globPattern)];
   const isExcluded = (path: string): boolean => {
-    const shown = path.startsWith(`${importRoot}/`)
-      ? `site-packages${path.slice(importRoot.length)}`
-      : path.replace(/^(?!bin\/)/, "data/");
-    const subject = shown.replace(/__pycache__\/([^/]+?)\.cpython-[^/]+\.pyc$/, "$1.py");
+    const subject = shownPath(path, importRoot).replace(/__pycache__\/([^/]+?)\.cpython-[^/]+\.pyc$/, "$1.py");
     return (subject.endsWith(".py") ? sources : data).some((pattern) => pattern.test(subject));
   };
   const filtered = sha256(JSON.stringify(["without files", tree, exclusions.sources, exclusions.data]));
   const make = async (directory: string): Promise<void> => {
-    const top = store.trees.path(tree);
     mkdirSync(join(directory, importRoot), { recursive: true });
-    for (const entry of readdirSync(top, { recursive: true, withFileTypes: true })) {
-      const path = relative(top, join(entry.parentPath, entry.name)).replaceAll(sep, "/");
-      if (entry.isDirectory() || isExcluded(path)) continue;
-      mkdirSync(dirname(join(directory, path)), { recursive: true });
-      copyFileSync(join(top, path), join(directory, path), constants.COPYFILE_FICLONE);
-    }
+    copyFiles({ tree, store }, directory, (path) => (isExcluded(path) ? undefined : path));
   };
   await store.trees.ensure(filtered, make, { signal });
   return filtered;

@@ -1,6 +1,6 @@
 import { formatLocation, type Location, RbsError } from "@rbs/base";
 import { parseRequirement, parseSpecifiers, type Requirement, type RequirementEntry } from "@rbs/pip-resolver";
-import type { HubDeclaration } from "../ecosystem.js";
+import type { HubDeclaration, UserFiles } from "../ecosystem.js";
 import { type Annotation, parseAnnotation } from "./annotations.js";
 import { Attributes } from "./attributes.js";
 import { type HubOptions, OPTION_ATTRIBUTES, parseOptions, seriesOf } from "./hub-options.js";
@@ -52,7 +52,7 @@ export interface PythonDeclaration {
 type Role = "parse" | "install" | "platform" | "modification" | "repository" | "wheel";
 
 /** Reads a hub and the calls that add to it. */
-export function parseDeclaration(hub: HubDeclaration): PythonDeclaration {
+export function parseDeclaration(hub: HubDeclaration, files: UserFiles): PythonDeclaration {
   const { name } = hub;
   const calls = [...(hub.attributes.parts === true ? [] : [hub]), ...(hub.parts ?? [])].map((part) => {
     const { role = "parse", part_of: _owner, parts: _parts, stands_for: _package, ...values } = part.attributes;
@@ -73,7 +73,7 @@ export function parseDeclaration(hub: HubDeclaration): PythonDeclaration {
   const annotations = new Map<string, Annotation>();
   for (const { attributes } of calls) {
     for (const [key, values] of annotationsIn(attributes, modifications)) {
-      const annotation = parseAnnotation(name, values);
+      const annotation = parseAnnotation(name, values, files);
       if (JSON.stringify(annotations.get(labelName(key)) ?? annotation) !== JSON.stringify(annotation)) {
         throw values.invalid("it has two different annotations", "an annotation holds for every Python of its hub");
       }
@@ -145,18 +145,22 @@ function parseRepositories(calls: readonly { attributes: Attributes }[], aliases
     return { requirement, location, hashes: [], editable: false, configSettings: [], comments: [] };
   });
   const { location } = calls[0]!.attributes;
-  const options = parseOptions(new Attributes("", {}, location));
+  // These calls take no index, so the caller's own settings are all that can name one.
+  const options = parseOptions(new Attributes("", { isolated: false }, location));
   return [{ source: { kind: "requirements", entries }, options, location }];
 }
 
 function parseWheels(calls: readonly { attributes: Attributes }[]): PackageSet[] {
-  const lines = calls.map(({ attributes }): WheelLine => {
+  const declared = calls.map(({ attributes }): WheelLine => {
     attributes.allowOnly([...OPTION_ATTRIBUTES, "annotations", "package", "requirement"]);
     const [name = "", text = ""] = [attributes.text("package"), attributes.text("requirement")];
-    // A namespace package works without the files that it asks for, and every vendored file has the argument.
-    const options = { ...parseOptions(attributes), wantsInitFiles: false };
-    return { name: labelName(name), text, options, location: attributes.location };
+    return { name: labelName(name), text, options: parseOptions(attributes), location: attributes.location };
   });
+  // A group that one call declares holds for all its members.
+  const clusters = [
+    ...new Map(declared.flatMap(({ options }) => options.clusters).map((one) => [one.join(), one])).values(),
+  ];
+  const lines = declared.map((line) => ({ ...line, options: { ...line.options, clusters } }));
   return lines.slice(0, 1).map(({ options, location }) => ({ source: { kind: "lines", lines }, options, location }));
 }
 

@@ -1,5 +1,6 @@
 import { parsePlatform, RbsError } from "@rbs/base";
 import type { Attributes } from "./attributes.js";
+import type { HostPython } from "./host-python.js";
 import { labelName } from "./label-name.js";
 import { type PipArguments, parsePipArguments } from "./pip-arguments.js";
 
@@ -8,6 +9,9 @@ export interface HubOptions {
   readonly pythonVersion: string | undefined;
   /** The name of the toolchain that `python_interpreter_target` belongs to. */
   readonly toolchain: string | undefined;
+  /** The name or path of a Python of this machine, and what that is once it has been found. */
+  readonly interpreter: string | undefined;
+  readonly host?: HostPython | undefined;
   readonly pip: PipArguments;
   readonly indexUrl: string | undefined;
   readonly extraIndexUrls: readonly string[];
@@ -17,7 +21,8 @@ export interface HubOptions {
   readonly substituted: readonly string[];
   readonly environment: Readonly<Record<string, string>>;
   readonly netrc: string | undefined;
-  readonly isolated: boolean;
+  /** Absent unless the call says: the hub is then isolated, but the caller's mirror stands in for pip's default index. */
+  readonly isolated: boolean | undefined;
   readonly parallel: boolean;
   readonly wheelsOnly: boolean;
   readonly excludedData: readonly string[];
@@ -56,17 +61,22 @@ export function parseOptions(attributes: Attributes): HubOptions {
   const pip = pipArgumentsOf(attributes);
   checkTargetPlatforms(attributes);
   const overrides = Object.entries(attributes.textsByName("experimental_index_url_overrides"));
+  const toolchain = attributes.text("python_interpreter_target");
+  const written = attributes.text("python_interpreter");
+  // `python3` is rules_python's default, which every vendored file spells out.
+  const interpreter = toolchain || /^python3?(?:\.exe)?$/.test(written ?? "") ? undefined : written;
   return {
     pip,
-    pythonVersion: pythonVersionOf(attributes, pip),
-    toolchain: attributes.text("python_interpreter_target"),
+    toolchain,
+    interpreter,
+    pythonVersion: pythonVersionOf(attributes, pip, interpreter),
     indexUrl: attributes.text("experimental_index_url"),
     extraIndexUrls: attributes.texts("experimental_extra_index_urls") ?? [],
     indexOverrides: new Map(overrides.map(([name, url]) => [labelName(name), url])),
     substituted: attributes.texts("envsubst") ?? [],
     environment: attributes.textsByName("environment"),
     netrc: attributes.text("netrc"),
-    isolated: pip.isolated || (attributes.flag("isolated") ?? false),
+    isolated: pip.isolated || attributes.flag("isolated"),
     parallel: attributes.flag("parallel_download") ?? true,
     wheelsOnly: attributes.flag("download_only") ?? false,
     excludedData: attributes.texts("pip_data_exclude") ?? [],
@@ -93,16 +103,9 @@ export function seriesOf(version: string): string {
   return /^\d+\.\d+/.exec(version)?.[0] ?? version;
 }
 
-function pythonVersionOf(attributes: Attributes, pip: PipArguments): string | undefined {
-  const interpreter = attributes.text("python_interpreter") ?? "python3";
-  const named = /^python(?:3|(3\.\d+t?))?(?:\.exe)?$/.exec(interpreter);
-  if (!named) {
-    throw attributes.invalid(
-      `\`python_interpreter\` cannot be \`${interpreter}\`: packages are installed for a managed Python, not one of this machine`,
-      'write `python_version = "3.12"`, or a name such as `python3.12`',
-    );
-  }
-  const [first, ...others] = [attributes.text("python_version"), pip.pythonVersion, named[1]].flatMap((v) => v ?? []);
+function pythonVersionOf(attributes: Attributes, pip: PipArguments, interpreter = ""): string | undefined {
+  const named = /^python(3\.\d+t?)(?:\.exe)?$/.exec(interpreter)?.[1];
+  const [first, ...others] = [attributes.text("python_version"), pip.pythonVersion, named].flatMap((v) => v ?? []);
   const other = others.find((version) => seriesOf(version) !== seriesOf(first!));
   if (other) throw attributes.invalid(`it asks for both Python ${first} and Python ${other}`);
   return first && (others.some((version) => version.endsWith("t")) ? first.replace(/t?$/, "t") : first);

@@ -40,12 +40,13 @@ class Project {
 
   context(changes: Partial<EcosystemContext>): EcosystemContext {
     const byPath = (path: string) => ({ path, bytes: this.read(path) });
+    const byLabel = (label: string) => byPath(label.slice(2).replace(":", "/"));
     return {
       env: { PIP_CONFIG_FILE: "/dev/null", PIP_INDEX_URL: this.index?.url, RBS_HTTP_RETRIES: "0" },
       offline: false,
       store: new Store(this.cache),
       pins: openPins({ path: join(this.root, "rbs.lock"), bytes: this.read("rbs.lock"), locked: this.locked }),
-      files: { root: this.root, byPath, byLabel: (label) => byPath(label.slice(2).replace(":", "/")) },
+      files: { root: this.root, byPath, byLabel, content: async () => undefined },
       platform: "linux-amd64",
       toolchain: async (_, version = "3.11.7") => ({ version, hostDirectory: () => expect.unreachable() }),
       onProgress: (progress) => progress.type === "notice" && this.notices.push(progress.message),
@@ -133,10 +134,11 @@ describe("reading a lock", () => {
     [{ requirements_by_platform: { a: "osx_aarch64" }, requirements_darwin: "b" }, "`osx_aarch64` is given two"],
     [{ requirements_by_platform: { a: "linux_*_64" } }, "`*` only at the start or the end"],
     [{ requirements_by_platform: { a: ["linux_*"] } }, "must be a dict of strings"],
-    [{ python_interpreter: "/usr/bin/python3" }, "installed for a managed Python"],
+    [{ python_interpreter: "tools/python" }, "`tools/python` is not a program"],
+    [{ python_interpreter: "snake" }, "`snake` is not on the PATH"],
     [{ experimental_target_platforms: ["cp39_linux_*", "solaris_sparc"] }, "`solaris_sparc`, which is not a platform"],
     [{ annotations: { nobody: {} } }, "`nobody`, which is not one of its packages"],
-    [{ annotations: { a: { additive_build_content: 'x(srcs = glob(["*"]))' } } }, "cannot call glob()"],
+    [{ annotations: { a: { additive_build_content_file: "//:gone" } } }, "gone`, does not exist"],
     [{ groups: ["dev"] }, "choose from a uv.lock"],
     [{ timeout: "600" }, "`timeout` must be a number"],
   ])("refuses the attributes %j", async (attributes, message) => {
@@ -168,8 +170,31 @@ describe("options", () => {
     const variable = { extra_pip_args: ["--index-url", `\${MIRROR:-${usual.url}}`], envsubst: ["MIRROR"] };
     expect([await from(variable), await from(variable, "a", { MIRROR: other.url })]).toEqual(["1", "2"]);
     const nowhere = { PIP_NO_INDEX: "1" };
-    expect(await refusal(from({ experimental_index_url: other.url }, "a", nowhere))).toContain("`--no-index` is set");
-    expect(await from({ experimental_index_url: other.url, isolated: true }, "a", nowhere)).toBe("2");
+    const own = { experimental_index_url: other.url };
+    expect(await refusal(from({ ...own, isolated: false }, "a", nowhere))).toContain("`--no-index` is set");
+    expect(await refusal(from(own, "a", { ...nowhere, RULES_PYTHON_PIP_ISOLATED: "0" }))).toContain("`--no-index`");
+    expect(await from(own, "a", nowhere)).toBe("2");
+  });
+
+  test("an isolated hub takes only the caller's stand-in for the default index, and a strict one nothing", async () => {
+    await using mirror = await PythonIndex.start([wheelFrom("a", "mirror")]);
+    await using extra = await PythonIndex.start(["a", "b"].map((name) => wheelFrom(name, "extra")));
+    const home = mkdtempSync(join(top, "home-"));
+    mkdirSync(join(home, "pip"));
+    writeFileSync(join(home, "pip/pip.conf"), `[global]\nindex-url = ${mirror.url}\nextra-index-url = ${extra.url}`);
+    writeFileSync(join(home, "named.conf"), `[global]\nindex-url = ${extra.url}`);
+    const from = (name: string, attributes = {}, variables = {}): Promise<string> =>
+      Object.assign(new Project("a==1\nb==1"), { attributes }).module(name, {
+        env: { XDG_CONFIG_HOME: home, ...variables },
+      });
+    expect(await from("a")).toBe("mirror");
+    expect(await refusal(from("b"))).toContain("only with `isolated = False`");
+    expect(await from("b", { isolated: false })).toBe("extra");
+    expect(await from("b", {}, { PIP_NO_INDEX: "1", PIP_FIND_LINKS: `${extra.origin}/links/` })).toBe("extra");
+    expect(await from("a", { environment: { PIP_INDEX_URL: extra.url } })).toBe("extra");
+    const named = { PIP_CONFIG_FILE: join(home, "named.conf"), PIP_INDEX_URL: mirror.url };
+    expect(await from("a", {}, named)).toBe("mirror");
+    expect(await from("a", { isolated: true }, named)).toBe("extra");
   });
 
   test("`netrc` gives the login", async () => {
@@ -243,11 +268,13 @@ describe("choosing a wheel", () => {
     expect((await new Project("a==2.0.0+cpu", index).fetch("a"))?.version).toBe("2.0.0+cpu");
   });
 
-  test("takes a yanked file only as the last resort, and says so", async () => {
+  test("ignores a yanked file, unless the whole release was yanked", async () => {
     await using index = await PythonIndex.start([{ ...(await buildWheel({ name: "a", tag: LINUX })), yanked: "bad" }]);
     const project = new Project("a==1.0", index);
     await project.fetch("a");
     expect(project.notices).toEqual(["`a==1.0` was yanked from its index: bad"]);
+    await index.add({ name: "a", tag: "cp311-cp311-win_amd64" });
+    expect(await refusal(new Project("a==1.0", index).fetch("a"))).toContain("which was yanked: bad");
     await index.add({ name: "a" });
     expect(await new Project("a==1.0", index).module("a")).toContain("py3-none-any");
   });

@@ -1,6 +1,4 @@
-import { copyFileSync } from "node:fs";
-import { join } from "node:path";
-import { didYouMean, type Platform, RbsError, sha256 } from "@rbs/base";
+import { didYouMean, type Location, type Platform, RbsError } from "@rbs/base";
 import {
   cpythonTarget,
   defaultSystem,
@@ -12,23 +10,25 @@ import {
   WheelSelector,
 } from "@rbs/pip-resolver";
 import type { EcosystemContext, FetchedPackage, Hub, HubDeclaration, ToolchainHandle } from "../ecosystem.js";
-import { withoutFiles } from "./annotations.js";
+import { readsFiles, withoutFiles } from "./annotations.js";
 import { type PythonDeclaration, parseDeclaration } from "./declaration.js";
 import { dependenciesOf } from "./dependencies.js";
+import { splitEditable } from "./editable.js";
 import { type HubOptions, seriesOf } from "./hub-options.js";
 import { adoptResolution } from "./hub-resolver.js";
 import { labelName } from "./label-name.js";
 import { describeLocked, formatsFor, type Lock, type LockedPackage, lockedFor } from "./lock.js";
+import { buildFolderTree, initFilesTree, wheelTree } from "./package-parts.js";
 import { type PackageRequest, parseRequest } from "./package-request.js";
 import { type LoadedSet, loadSet, toolchainOf } from "./package-set.js";
 import { contextFor, type Sources, sourcesOf } from "./package-sources.js";
 import { chooseFile } from "./platforms.js";
 import { describeRepository } from "./repository.js";
 import { type InstalledPackage, installLocked } from "./wheel-install.js";
-import type { InstallOptions, Wheel } from "./wheel-request.js";
+import type { InstallOptions } from "./wheel-request.js";
 
 export async function resolveHub(declaration: HubDeclaration, context: EcosystemContext): Promise<Hub> {
-  const hub = parseDeclaration(declaration);
+  const hub = parseDeclaration(declaration, context.files);
   const sets: LoadedSet[] = [];
   for (const set of hub.sets) {
     try {
@@ -43,9 +43,17 @@ export async function resolveHub(declaration: HubDeclaration, context: Ecosystem
   return new PythonHub(hub, sets, { platform: context.platform, defaultPython });
 }
 
+const MUSL_WARNING =
+  "the managed Python is linked against glibc, and cannot load the native code of wheels for musl; " +
+  "run these packages on a Python that is built for musl, such as Alpine's";
+
 /** What a request comes to in one configuration. */
 interface Choice {
   readonly lock: Lock;
+  /** Of the call that gives the lock. */
+  readonly location: Location;
+  /** Whether the lock is a resolution of ours. */
+  readonly isResolved: boolean;
   readonly options: HubOptions;
   readonly toolchain: ToolchainHandle;
   readonly platform: Platform;
@@ -58,6 +66,9 @@ interface Choice {
 
 class PythonHub implements Hub {
   readonly packages: readonly string[];
+  readonly mounts: ReadonlyMap<string, string>;
+  /** Those that have a target: `packages`, and any project that is built only when a target needs it. */
+  private readonly names: readonly string[];
   private readonly selectors = new Map<string, WheelSelector>();
   private readonly warnings = new Set<string>();
   /** The end of the last fetch that may not run beside another. */
@@ -71,7 +82,12 @@ class PythonHub implements Hub {
     const locked = new Set(
       sets.flatMap(({ locks }) => [...locks.values()].flatMap((lock) => [...lock.packages.keys()])),
     );
-    this.packages = [...new Set([...locked, ...declaration.aliases.keys()])].sort();
+    const isUnlisted = (name: string): boolean =>
+      sets.some(({ locks }) => [...locks.values()].some(({ packages }) => packages.get(name)?.[0]?.listing?.unlisted));
+    this.names = [...new Set([...locked, ...declaration.aliases.keys()])].sort();
+    this.packages = this.names.filter((name) => !isUnlisted(name));
+    const mounted = [...declaration.annotations].filter(([, annotation]) => readsFiles(annotation));
+    this.mounts = new Map(mounted.map(([name]) => [name, `${name}:folder`]));
     const named = [...declaration.annotations].flatMap(([name, { packages }]) => [name, ...packages]);
     const unknown = named.find((name) => !locked.has(name));
     if (unknown === undefined) return;
@@ -80,7 +96,7 @@ class PythonHub implements Hub {
   }
 
   describe(): ReadonlyMap<string, string> {
-    return describeRepository({ ...this.declaration, ...this.usual, sets: this.sets, packages: this.packages });
+    return describeRepository({ ...this.declaration, ...this.usual, sets: this.sets, packages: this.names });
   }
 
   async fetch(node: string, context: EcosystemContext): Promise<FetchedPackage | undefined> {
@@ -89,17 +105,22 @@ class PythonHub implements Hub {
     const { name, python, musl, freeThreaded, suffix } = request;
     const choice = await this.choose(request, context);
     const { lock, options, environment, custom } = choice;
-    if (!lock.packages.has(name) && !this.packages.includes(name)) {
+    if (!lock.packages.has(name) && !this.names.includes(name)) {
       throw new RbsError("NOT_IN_LOCK", `\`@${this.declaration.name}\` has no package \`${name}\``, {
         hint: didYouMean(name, this.packages) ?? `add it to \`${lock.path}\``,
       });
     }
+    if (request.part === "named") {
+      if (lock.packages.has(name) || choice.isResolved) return undefined;
+      const configuration = `Python ${seriesOf(choice.toolchain.version)} on ${custom ?? choice.platform}`;
+      const message = `\`${lock.path}\`, the lock of \`@${this.declaration.name}\` for ${configuration}, has no \`${name}\``;
+      throw new RbsError("NOT_IN_LOCK", message, {
+        location: choice.location,
+        hint: `add it there, or depend on it under a select() or as \`@${this.declaration.name}//${name}:if_locked\``,
+      });
+    }
     const locked = lockedFor(lock, name, environment);
     if (!locked) return undefined;
-    if (options.wantsInitFiles) {
-      const reason = "packages share one `site-packages`, where namespace packages work without an `__init__.py`";
-      this.warn(`\`enable_implicit_namespace_pkgs = False\` generates no files: ${reason}`, context);
-    }
     const obtain = (): Promise<FetchedPackage> => this.obtain(request, locked, choice, context);
     try {
       const fetched = await (options.parallel ? obtain() : (this.turn = this.turn.then(obtain, obtain)));
@@ -142,6 +163,8 @@ class PythonHub implements Hub {
         toolchain,
         platform,
         target,
+        location: set.location,
+        isResolved: set.resolutions.has(file),
         lock: (await set.resolutions.get(file)?.lockFor(toolchain, context)) ?? set.locks.get(file)!,
         selector: this.selectors.get(key)!,
         environment: { ...markerEnvironment(target), ...named?.markers },
@@ -208,7 +231,10 @@ class PythonHub implements Hub {
     }
     const { version, folder } = installed;
     if (part === "whl") {
-      const tree = await wheelTree(installed.wheel, locked, context);
+      if (!installed.wheel) {
+        throw new RbsError("NO_WHEEL", `\`${describeLocked(locked)}\` was not installed from a wheel`);
+      }
+      const tree = await wheelTree(installed.wheel, context);
       return { name: `${name}.whl`, version, tree, importRoot: "", dependencies: [] };
     }
     const replaced = annotation?.copies.map(({ path }) => path) ?? [];
@@ -218,13 +244,38 @@ class PythonHub implements Hub {
     };
     const tree = await withoutFiles({ tree: installed.tree, importRoot }, exclusions, context);
     if (part === "prefix") return { name: `${name}.prefix`, version, tree, importRoot: "", dependencies: [] };
+    if (part === "folder") {
+      const shown = await buildFolderTree({ tree, importRoot }, installed.wheel, context);
+      return { name: `${name}.folder`, version, tree: shown, importRoot: "", dependencies: [] };
+    }
     const added = [
       ...options.clusters.filter((members) => members.includes(name)).flat(),
       ...(annotation?.packages ?? []),
     ];
     const present = added.filter((other) => other !== name && lockedFor(lock, other, environment));
     const dependencies = [...new Set([...installed.dependencies, ...present])].sort();
-    return { name, version, tree, importRoot, dependencies, ...(folder ? { folder } : {}) };
+    if (part === "inits") {
+      const inits = await initFilesTree(
+        importRoot,
+        options.wantsInitFiles && !locked.editable ? tree : undefined,
+        context,
+      );
+      const further = dependencies.map((dependency) => `${dependency}:inits`);
+      // Packages are merged in the order of their names, and these files must give way to any that a wheel has.
+      return { name: `~${name}-${version}.inits`, version, tree: inits, importRoot, dependencies: further };
+    }
+    if (installed.wheel?.file.includes("musllinux")) warn(MUSL_WARNING);
+    const isInPlace = locked.editable && !replaced.some((path) => path.startsWith("site-packages/"));
+    const editable = isInPlace ? await splitEditable(locked, { tree, importRoot }, context) : undefined;
+    return {
+      name,
+      version,
+      tree,
+      importRoot,
+      dependencies,
+      ...(folder ? { folder } : {}),
+      ...(editable ? { editable } : {}),
+    };
   }
 
   private installOptions(locked: LockedPackage, { lock, options }: Choice): InstallOptions {
@@ -236,7 +287,8 @@ class PythonHub implements Hub {
       configSettings: pip.options.filter(({ name }) => name === "--config-settings").map(({ value }) => value),
       buildRequires: annotation?.buildRequires,
       condaPackages: annotation?.condaPackages,
-      bytecode: pip.bytecode,
+      bytecode: pip.bytecode && !locked.editable,
+      host: options.host,
       timeoutSeconds,
       quiet,
     };
@@ -259,14 +311,4 @@ function targetOf(version: string, system: TargetSystem, freeThreaded: boolean):
   if (!freeThreaded) return target;
   if (Number(version.split(".")[1]) >= 13) return { ...target, abi: `${target.abi}t` };
   throw new RbsError("WRONG_PYTHON", `Python ${version} has no free-threaded build`, { hint: "use 3.13 or later" });
-}
-
-/** A tree that holds the wheel, under its proper name. */
-async function wheelTree(wheel: Wheel | undefined, locked: LockedPackage, { store, signal }: EcosystemContext) {
-  if (!wheel) throw new RbsError("NO_WHEEL", `\`${describeLocked(locked)}\` was not installed from a wheel`);
-  const tree = sha256(JSON.stringify(["wheel file", wheel.file, wheel.sha256]));
-  const make = async (directory: string): Promise<void> =>
-    copyFileSync(await wheel.path(), join(directory, wheel.file));
-  await store.trees.ensure(tree, make, { signal });
-  return tree;
 }

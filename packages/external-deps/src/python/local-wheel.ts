@@ -15,6 +15,13 @@ export function localCandidates(place: string, lockFile: string, files: UserFile
   return [resolve(files.root, written), resolve(files.root, dirname(lockFile), written)];
 }
 
+/** The path from the workspace root of the folder that a place means, if it is one. */
+export function localFolder(place: string, lockFile: string, files: UserFiles): string | undefined {
+  return localCandidates(place, lockFile, files)
+    .map((path) => relative(files.root, path).split(sep).join("/") || ".")
+    .find((path) => files.list(path) !== undefined);
+}
+
 /** A wheel or an sdist that the lock names by a path or a `file:` address. */
 export async function readLocalFile(place: string, request: WheelRequest): Promise<WheelFile> {
   const { locked, context } = request;

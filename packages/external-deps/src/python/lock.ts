@@ -37,6 +37,8 @@ export interface LockedPackage extends Requirement {
   /** Normalised names of the projects that its comment says asked for it. */
   readonly via: readonly string[];
   readonly configSettings?: readonly string[] | undefined;
+  /** It is a folder whose sources are used where they lie. */
+  readonly editable?: boolean | undefined;
   /** What another tool's lock says of it, beyond a requirement line. */
   readonly listing?: LockListing | undefined;
   readonly location: Location;
@@ -103,7 +105,7 @@ function askersIn(comments: readonly string[]): string[] {
 }
 
 function lockedLine(
-  { requirement, hashes, comments, configSettings, location }: NamedEntry,
+  { requirement, hashes, comments, configSettings, editable, location }: NamedEntry,
   requireHashes: boolean,
 ): LockedPackage {
   const { url, specifiers } = requirement;
@@ -119,7 +121,7 @@ function lockedLine(
     const message = `\`${requirement.name}\` has no \`--hash\`, and \`--require-hashes\` is set`;
     throw new RbsError("INVALID_LOCK", message, { location, hint: "compile the lock with `--generate-hashes`" });
   }
-  return { ...requirement, version, hashes: known, via: askersIn(comments), configSettings, location };
+  return { ...requirement, version, hashes: known, via: askersIn(comments), configSettings, editable, location };
 }
 
 function hashesInAddress(url: string, location: Location): FileHash[] {

@@ -54,7 +54,7 @@ export async function offersFor(request: WheelRequest): Promise<Offer[]> {
   if (files.length === 0) {
     throw new RbsError("NO_SUCH_PACKAGE", `no package named \`${locked.name}\` was found`, {
       detail: places,
-      hint: "check the name, and the index settings of the lock and of pip",
+      hint: "check the name and the hub's indexes; the extra ones of your own pip settings count only with `isolated = False`",
     });
   }
   const sorted = files.map(({ distribution }) => distribution.version).sort(compareVersions);
@@ -119,20 +119,22 @@ export function plainFile(filename: string, { locked: { name, version } }: Wheel
   return { filename, distribution, hashes: {}, requiresPython: [], yanked: undefined };
 }
 
-/** The files that the target can use, best first: wheels, then sdists. A yanked one is the last resort. */
+/**
+ * The files that the target can use, best first: wheels, then sdists. A yanked file is ignored, unless the whole release
+ * was yanked: PEP 592 lets an exact pin go on installing that.
+ */
 export function usableFiles<Item extends Described>(offers: readonly Item[], request: WheelRequest): Item[] {
   const { selector, target } = request;
+  const live = offers.filter(({ yanked }) => yanked === undefined);
   const ofKind = (kind: "wheel" | "sdist"): Item[] =>
-    offers.filter(
+    (live.length > 0 ? live : offers).filter(
       ({ distribution, requiresPython }) =>
         distribution.kind === kind && takes(kind, request) && allowsPython(requiresPython, target),
     );
   const wheels = selector.select(ofKind("wheel"), ({ distribution }) => distribution as WheelFilename);
   // `==2.0` also allows local versions such as `2.0+cpu`, and the highest of them wins.
-  return [...wheels, ...ofKind("sdist")].sort(
-    (a, b) =>
-      Number(a.yanked !== undefined) - Number(b.yanked !== undefined) ||
-      compareVersions(b.distribution.version, a.distribution.version),
+  return [...wheels, ...ofKind("sdist")].sort((a, b) =>
+    compareVersions(b.distribution.version, a.distribution.version),
   );
 }
 
@@ -144,6 +146,13 @@ export function noWheelError(offers: readonly Described[], request: WheelRequest
     ({ distribution }) =>
       takes(distribution.kind, request) && (distribution.kind === "sdist" || selector.rank(distribution) !== undefined),
   );
+  if (fitting?.yanked !== undefined && allowsPython(fitting.requiresPython, target)) {
+    const reason = fitting.yanked && `: ${fitting.yanked.replace(/\p{Cc}+/gu, " ")}`;
+    const message = `${subject} has only \`${fitting.filename}\` for ${describeTarget(request)}, which was yanked${reason}`;
+    return new RbsError("NO_WHEEL", message, {
+      hint: `pin another version, or take that very file with \`${locked.name} @ ADDRESS\``,
+    });
+  }
   if (fitting) return wrongPythonError(fitting.requiresPython, request);
   const sdist = offers.find(({ distribution }) => distribution.kind === "sdist");
   if (!sdist && !takes("wheel", request)) {

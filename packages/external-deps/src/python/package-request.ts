@@ -8,7 +8,10 @@ import { labelName } from "./label-name.js";
 export interface PackageRequest {
   readonly name: string;
   readonly extras: readonly string[];
-  /** `whl` for the wheel itself, and `prefix` for all that was installed. */
+  /**
+   * `whl` for the wheel itself, `prefix` for all that was installed, `folder` for what its BUILD file sees, and `inits`
+   * for its generated `__init__.py` files. `named` fetches nothing, and fails if the chosen lock has no line for it.
+   */
   readonly part: string | undefined;
   /** The version of Python that a target or a flag names. */
   readonly python: string | undefined;

@@ -2,10 +2,10 @@ import { RbsError } from "@rbs/base";
 import { type RequirementEntry, type RequirementsFile, readRequirementsFile } from "@rbs/pip-resolver";
 import type { EcosystemContext, ToolchainHandle } from "../ecosystem.js";
 import type { PackageSet, WheelLine } from "./declaration.js";
+import { withHostPython } from "./host-python.js";
 import type { HubOptions } from "./hub-options.js";
 import { type Lock, lockOf, readRequirements } from "./lock.js";
 import { isProjectLock, readProjectLock } from "./locks/project-lock.js";
-import { contextFor } from "./package-sources.js";
 import { type FileTable, filesOf } from "./platforms.js";
 import { Resolution } from "./resolution.js";
 
@@ -29,9 +29,27 @@ export function toolchainOf(
   return toolchain ? context.toolchain(toolchain) : context.toolchain("python", pythonVersion?.replace(/t$/, ""));
 }
 
-export async function loadSet(hub: string, set: PackageSet, context: EcosystemContext): Promise<LoadedSet> {
+/** Each Python of this machine is asked once, however many lines name it. */
+async function withHostPythons(set: PackageSet, context: EcosystemContext): Promise<PackageSet> {
+  const found = new Map<string, HubOptions>();
+  const complete = async (options: HubOptions): Promise<HubOptions> => {
+    const key = `${options.interpreter} ${options.pythonVersion}`;
+    if (!found.has(key)) found.set(key, await withHostPython(options, context));
+    const { host, pythonVersion } = found.get(key)!;
+    return { ...options, host, pythonVersion };
+  };
+  const options = await complete(set.options);
+  if (set.source.kind !== "lines") return { ...set, options };
+  const lines: WheelLine[] = [];
+  for (const line of set.source.lines) lines.push({ ...line, options: await complete(line.options) });
+  return { ...set, options, source: { kind: "lines", lines } };
+}
+
+export async function loadSet(hub: string, declared: PackageSet, context: EcosystemContext): Promise<LoadedSet> {
+  const set = await withHostPythons(declared, context);
   const { source, options, location } = set;
-  const own = contextFor(options, context);
+  // Isolation hides pip's variables as settings, but a line may still name one.
+  const own = { ...context, env: { ...context.env, ...options.environment } };
   const { files } = context;
   const table = source.kind === "files" ? source.table : { named: [], patterns: [], fallback: DECLARED };
   const locks = new Map<string, Lock>();

@@ -1,7 +1,14 @@
 /** Where a hub looks for packages, and with which variables. */
 import { resolve } from "node:path";
 import type { Environment } from "@rbs/base";
-import { applyIndexOptions, type IndexSettings, PackageFinder, type PipOption, readPipConfig } from "@rbs/pip-resolver";
+import {
+  applyIndexOptions,
+  type IndexSettings,
+  PackageFinder,
+  type PipOption,
+  readPipConfig,
+  withPipNetwork,
+} from "@rbs/pip-resolver";
 import type { EcosystemContext, ToolchainHandle } from "../ecosystem.js";
 import { defaultIndex } from "./default-index.js";
 import type { HubOptions } from "./hub-options.js";
@@ -12,11 +19,48 @@ export interface Sources {
   readonly finder: PackageFinder;
 }
 
+/** Without these, pip finds no configuration file of the user's. */
+const HOMELESS = { HOME: undefined, XDG_CONFIG_HOME: undefined, APPDATA: undefined, USERPROFILE: undefined };
+
+function homeOf(env: Environment): Environment {
+  return Object.fromEntries(Object.keys(HOMELESS).map((name) => [name, env[name]]));
+}
+
+/** As under `pip --isolated`, the file that `PIP_CONFIG_FILE` names is still read. */
+function withoutPipVariables(env: Environment): Environment {
+  return Object.fromEntries(
+    Object.entries(env).filter(([name]) => !name.startsWith("PIP_") || name === "PIP_CONFIG_FILE"),
+  );
+}
+
+/** rules_python's variable wins over what the hub says. */
+function isolationOf({ isolated }: HubOptions, env: Environment): boolean | undefined {
+  const forced = env.RULES_PYTHON_PIP_ISOLATED;
+  return forced ? !/^(?:0|false)$/i.test(forced) : isolated;
+}
+
+/** What pip's configuration and the hub's own index options come to. `own` is the result of `contextFor`. */
+function settingsOf(options: HubOptions, named: readonly PipOption[], own: Environment): IndexSettings {
+  const isolation = isolationOf(options, own);
+  const everything = readPipConfig(own);
+  if (isolation === false) return applyIndexOptions(everything, named);
+  const machine = readPipConfig({ ...withoutPipVariables(own), ...HOMELESS, ...options.environment });
+  const settings = applyIndexOptions({ ...machine, cert: own.PIP_CERT ?? machine.cert }, named);
+  if (isolation) return settings;
+  const hasIndex = settings.noIndex || named.some(({ name }) => name === "--index-url");
+  const { indexUrl, noIndex, cert } = everything;
+  if (hasIndex || options.environment.PIP_INDEX_URL) return { ...settings, cert };
+  // pip's default index may be out of reach, so what the caller has in its place stands in for it.
+  const findLinks = [...new Set([...settings.findLinks, ...(noIndex ? everything.findLinks : [])])];
+  return { ...settings, indexUrl, noIndex, findLinks, cert };
+}
+
 /** The context, with the variables that a hub's options add and take away. */
 export function contextFor(options: HubOptions, context: EcosystemContext): EcosystemContext {
-  const { isolated, environment, netrc, pip, timeoutSeconds } = options;
-  const isKept = ([name]: [string, unknown]): boolean => !name.startsWith("PIP_") || name === "PIP_CONFIG_FILE";
-  const inherited = isolated ? Object.fromEntries(Object.entries(context.env).filter(isKept)) : context.env;
+  const { environment, netrc, pip, timeoutSeconds } = options;
+  const isStrict = isolationOf(options, context.env) === true;
+  const heeded = isStrict ? withoutPipVariables(context.env) : context.env;
+  const inherited = { ...withPipNetwork(isStrict ? { ...heeded, ...HOMELESS } : heeded), ...homeOf(heeded) };
   const network = Object.entries(pip.variables).map(([name, value]): [string, string] => [
     name,
     substitute(value, options, context.env),
@@ -64,13 +108,9 @@ export function sourcesOf(
     ...(options.indexUrl === undefined ? [] : [{ name: "--index-url", value: options.indexUrl } as const]),
     ...options.extraIndexUrls.map((value) => ({ name: "--extra-index-url", value }) as const),
   ];
-  const homeless = { HOME: undefined, XDG_CONFIG_HOME: undefined, APPDATA: undefined, USERPROFILE: undefined };
-  const configured = readPipConfig(options.isolated ? { ...own.env, ...homeless } : own.env);
   const all = [...options.pip.options.map(filled), ...indexOptionsOf(lock, files.root), ...named.map(filled)];
-  let settings = applyIndexOptions(
-    configured,
-    all.filter((option) => option.value !== "" || option.name === "--no-index"),
-  );
+  const given = all.filter((option) => option.value !== "" || option.name === "--no-index");
+  let settings = settingsOf(options, given, own.env);
   const override = name === undefined ? undefined : options.indexOverrides.get(name);
   if (override !== undefined) {
     const indexUrl = substitute(override, options, context.env);

@@ -1,12 +1,9 @@
-import { isUrl } from "@rbs/pip-resolver";
+import { splitFragment } from "@rbs/pip-resolver";
 
 /** An address or a path without its fragment, and the `subdirectory` that the fragment gives. */
 export function splitPlace(place: string): { base: string; subdirectory: string | undefined } {
-  // A path may have a `#` of its own.
-  const start = isUrl(place) ? place.indexOf("#") : place.search(/#(?:egg|subdirectory|sha\d+|md5)=/);
-  if (start === -1) return { base: place, subdirectory: undefined };
-  const fragment = new URLSearchParams(place.slice(start + 1).replaceAll("+", "%2B"));
-  return { base: place.slice(0, start), subdirectory: fragment.get("subdirectory") ?? undefined };
+  const { base, fragment } = splitFragment(place);
+  return { base, subdirectory: fragment.get("subdirectory") ?? undefined };
 }
 
 export function inSubdirectory(place: string, subdirectory: string | null | undefined): string {

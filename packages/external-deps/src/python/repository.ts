@@ -22,6 +22,7 @@ export function describeRepository(hub: Repository): Map<string, string> {
   const usual = hub.sets.flatMap((set) => usualLines(set, hub.platform));
   const all = hub.sets.flatMap(({ locks }) => [...locks.values()].map((lock) => lock.packages));
   const wanted: string[] = [];
+  const partial = hub.packages.filter((name) => isPartial(name, hub));
   for (const name of hub.packages) {
     const actual = hub.aliases.get(name);
     if (actual !== undefined) {
@@ -29,21 +30,30 @@ export function describeRepository(hub: Repository): Map<string, string> {
       continue;
     }
     const possible = usual.flatMap((lines) => lines(name));
-    if (possible.length > 0) wanted.push(name);
+    const isUnlisted = possible.some(({ listing }) => listing?.unlisted);
+    if (possible.length > 0 && !isUnlisted) wanted.push(name);
     const lines = possible.length > 0 ? possible : all.flatMap((packages) => packages.get(name) ?? []);
     const versions = new Set(lines.flatMap(({ version }) => (version ? [`pypi_version=${version.text}`] : [])));
-    const tags = [`pypi_name=${lines[0]!.name}`, ...versions];
+    const tags = [`pypi_name=${lines[0]!.name}`, ...versions, ...(isUnlisted ? ["manual"] : [])];
     const annotation = hub.annotations.get(name);
     const targets = call("py_package_targets", {
       name,
       hub: hub.name,
       tags,
+      partial: partial.includes(name) || undefined,
       ...shared,
       ...annotationArguments(annotation),
     });
     files.set(`${name}/BUILD.rbs`, targets + (annotation?.buildContent ? `\n${annotation.buildContent}\n` : ""));
   }
-  return files.set("requirements.bzl", requirementsFile(hub.name, wanted));
+  return files.set("requirements.bzl", requirementsFile(hub.name, wanted, partial));
+}
+
+/** Whether one of the user's locks does not name a package. A resolution of ours leaves out only what is not needed. */
+function isPartial(name: string, { sets, aliases }: Repository): boolean {
+  const lacksIt = ({ locks, resolutions }: LoadedSet): boolean =>
+    [...locks].some(([file, { packages }]) => !resolutions.has(file) && !packages.has(name));
+  return !aliases.has(name) && sets.some(lacksIt);
 }
 
 /** For each lock that serves this machine with no flags set, gives the lines of a package that may apply. */
@@ -69,10 +79,18 @@ function knownMarkers(platform: Platform, pythonVersion = ""): Partial<MarkerEnv
   };
 }
 
-type Arguments = Readonly<Record<string, string | readonly string[] | Readonly<Record<string, unknown>> | undefined>>;
+type Arguments = Readonly<
+  Record<string, string | true | readonly string[] | Readonly<Record<string, unknown>> | undefined>
+>;
 
 function addsFiles({ copies, data }: Annotation): boolean {
   return copies.length + data.length > 0;
+}
+
+function wantsInitFiles({ options, source }: LoadedSet): boolean {
+  return (
+    options.wantsInitFiles || (source.kind === "lines" && source.lines.some((line) => line.options.wantsInitFiles))
+  );
 }
 
 function sharedArguments({ sets, platforms, annotations, defaultPython }: Repository): Arguments {
@@ -84,6 +102,7 @@ function sharedArguments({ sets, platforms, annotations, defaultPython }: Reposi
     platforms: used.length > 0 ? Object.fromEntries(used.map(({ name, conditions }) => [name, conditions])) : undefined,
     annotated: annotated.length > 0 ? annotated : undefined,
     default_python: defaultPython,
+    init_files: sets.some(wantsInitFiles) || undefined,
   };
 }
 
@@ -101,12 +120,12 @@ function call(macro: string, values: Arguments): string {
   const given = Object.entries(values).filter(([, value]) => value !== undefined);
   return `load("@rbs//python/private/package.rbs", "${macro}")
 
-${macro}(${given.map(([name, value]) => `${name} = ${JSON.stringify(value)}`).join(", ")})
+${macro}(${given.map(([name, value]) => `${name} = ${value === true ? "True" : JSON.stringify(value)}`).join(", ")})
 `;
 }
 
 /** It names the hub and nothing of this machine, so a copy of it may be checked in. */
-function requirementsFile(hub: string, packages: readonly string[]): string {
+function requirementsFile(hub: string, packages: readonly string[], partial: readonly string[]): string {
   return `"""The packages of \`@${hub}\`, as RBS lists them."""
 
 load("@rbs//python/private/requirements.rbs", "hub_functions")
@@ -114,7 +133,7 @@ load("@rbs//python/private/requirements.rbs", "hub_functions")
 _PACKAGES = [
 ${packages.map((name) => `    ${JSON.stringify(name)},\n`).join("")}]
 
-_hub = hub_functions(${JSON.stringify(hub)})
+_hub = hub_functions(${JSON.stringify(hub)}${partial.length > 0 ? `, partial = ${JSON.stringify(partial)}` : ""})
 
 requirement = _hub.requirement
 data_requirement = _hub.data_requirement
@@ -123,9 +142,9 @@ whl_requirement = _hub.whl_requirement
 entry_point = _hub.entry_point
 install_deps = _hub.install_deps
 
-all_requirements = [requirement(name) for name in _PACKAGES]
-all_data_requirements = [data_requirement(name) for name in _PACKAGES]
-all_whl_requirements_by_package = {name: whl_requirement(name) for name in _PACKAGES}
+all_requirements = [_hub.if_locked(name) for name in _PACKAGES]
+all_data_requirements = [_hub.if_locked(name, "data") for name in _PACKAGES]
+all_whl_requirements_by_package = {name: _hub.if_locked(name, "whl") for name in _PACKAGES}
 all_whl_requirements = all_whl_requirements_by_package.values()
 `;
 }

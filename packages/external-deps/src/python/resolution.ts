@@ -23,6 +23,7 @@ import type { EcosystemContext, ToolchainHandle } from "../ecosystem.js";
 import { type HubOptions, seriesOf } from "./hub-options.js";
 import { formatRules, type Lock, lockOf, type NamedEntry, namedEntry } from "./lock.js";
 import { contextFor, sourcesOf } from "./package-sources.js";
+import { atCommit } from "./place.js";
 
 const SECTION = "python-resolutions";
 
@@ -106,7 +107,8 @@ export class Resolution {
       const pinned = parseRequirement(text);
       const written = this.inputs.filter(({ requirement }) => requirement.name === pinned.name);
       const url = written.find(({ requirement }) => requirement.url !== undefined)?.requirement.url;
-      const requirement = url === undefined ? pinned : { ...pinned, specifiers: [], url: atCommit(url, commit) };
+      const requirement =
+        url === undefined ? pinned : { ...pinned, specifiers: [], url: commit ? atCommit(url, commit) : url };
       const implied = { hashes: [], editable: false, configSettings: [], location: this.problem.location };
       return { ...(written[0] ?? implied), requirement, comments: [] };
     });
@@ -190,8 +192,4 @@ function pinnedOf({ name, extras, version, marker, source }: Pin): Pinned {
   const requirement = `${name}${list}==${version.text}${marker ? ` ; ${formatMarker(marker)}` : ""}`;
   const commit = source.kind === "direct" ? /^git\+.*@([0-9a-f]{40,64})(?:#|$)/.exec(source.url)?.[1] : undefined;
   return commit === undefined ? { requirement } : { requirement, commit };
-}
-
-function atCommit(url: string, commit: string | undefined): string {
-  return commit === undefined ? url : url.replace(/^([^:]+:\/\/[^/]*\/[^@#]*)(?:@[^#]*)?/, `$1@${commit}`);
 }

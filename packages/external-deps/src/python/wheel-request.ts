@@ -1,6 +1,7 @@
 import type { Digest } from "@rbs/base";
 import type { IndexSettings, PackageFinder, PythonTarget, WheelSelector } from "@rbs/pip-resolver";
 import type { EcosystemContext, ToolchainHandle } from "../ecosystem.js";
+import type { HostPython } from "./host-python.js";
 import type { LockedPackage } from "./lock.js";
 
 /** What a hub and a package's annotation say about installing it. */
@@ -19,6 +20,8 @@ export interface InstallOptions {
   readonly timeoutSeconds?: number | undefined;
   /** False shows the output of a build that succeeds. */
   readonly quiet?: boolean | undefined;
+  /** The Python of this machine that builds it, outside the sandbox. By default the managed one does. */
+  readonly host?: HostPython | undefined;
   /** False leaves its modules uncompiled. */
   readonly bytecode?: boolean | undefined;
 }

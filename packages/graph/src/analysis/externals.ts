@@ -1,13 +1,16 @@
 import { RbsError } from "@rbs/base";
-import { List, StarlarkObject, type Value } from "@rbs/dsl";
+import { Dict, List, StarlarkObject, type Value } from "@rbs/dsl";
 import { defineKey } from "@rbs/engine";
 import type { FetchedPackage, GraphScope, PackageRequest } from "../host.js";
-import { PackageId } from "../label.js";
+import { type Label, PackageId, ROOT_PACKAGE } from "../label.js";
 import { workspaceHubs } from "../loading/repository-names.js";
 import { literal } from "../steps/inputs.js";
-import type { File } from "../values/file.js";
+import { struct, toText } from "../values/convert.js";
+import { File, toFile } from "../values/file.js";
 import { same } from "../values/same.js";
 import { type Fields, readField } from "../values/view.js";
+import { analysisOf } from "./analysis.js";
+import { contextFunction, type RuleContext } from "./rule-context.js";
 
 export const EXTERNAL_FOLDER = ".rbs/external-deps";
 
@@ -66,9 +69,34 @@ const FIELDS: Fields<ExternalPackage> = {
   deps: ({ fetched }) =>
     new List(fetched.dependencies.filter((name) => !name.includes("[")).map((name) => name.split("?")[0]!)),
   root: ({ root }) => root,
+  own_file: () =>
+    contextFunction("own_file", ["file"], ({ key }, [given]) => {
+      const { path, origin, isDirectory, step } = toFile(given, "`file`");
+      const { repository, path: name } = key.label.package;
+      const label = PackageId.of(`${repository}_${name}`, "").label(key.label.name);
+      return Object.assign(new File(path, label, origin, isDirectory), { step });
+    }),
   tree: ({ tree }) => tree,
   import_root: ({ fetched }) => fetched.importRoot,
+  editable: editableOf,
+  target: ({ root }) =>
+    contextFunction("target", ["name"], ({ scope, key }, [name]) =>
+      scope.need(analysisOf(key.configuration.key(root.label.package.label(toText(name, "`name`"))))),
+    ),
 };
+
+/** A package that is used from its place in the workspace: its files there, and a package of all that is left. */
+function editableOf({ ecosystem, fetched, root, tree }: ExternalPackage): Value {
+  const { editable } = fetched;
+  if (!editable) return null;
+  const rest = { ...fetched, tree: editable.tree, editable: undefined };
+  return struct({
+    package: new ExternalPackage(root.label.package.repository, ecosystem, rest, `${root.path}.editable`),
+    imports: new List([...editable.imports]),
+    sources: new List(editable.sources.map((path) => new File(path, ROOT_PACKAGE.label(path), path))),
+    generated: new Dict(Object.entries(editable.generated).map(([path, made]) => [path, tree.child(made)])),
+  });
+}
 
 /** Fetches one package, and links it under `.rbs/external-deps`. Undefined if it is not for this platform. */
 export const externalOf = defineKey({
@@ -97,6 +125,17 @@ export const externalOf = defineKey({
     return new ExternalPackage(request.hub, ecosystem, fetched, path);
   },
 });
+
+/** What the target of a package uses in the rule's configuration. Unless `required`, a lock may lack the package. */
+export function configuredClosure({ scope, key }: RuleContext, label: Label, required: boolean): ExternalPackage[] {
+  const own = label.package.label(label.package.path);
+  try {
+    return scope.need(analysisOf(key.configuration.key(own))).externals.direct.slice() as ExternalPackage[];
+  } catch (error) {
+    if (!required && error instanceof RbsError && error.code === "NOT_IN_LOCK") return [];
+    throw error;
+  }
+}
 
 /** A package and all that it needs, nearest first. They may need each other. */
 export function externalClosure(scope: GraphScope, { hub, name, platform }: PackageRequest): ExternalPackage[] {

@@ -18,7 +18,10 @@ export function buildFileIn(listing: Listing): string | undefined {
 
 export function rootFilesIn(listing: Listing): readonly string[] {
   const groups = ROOT_FILES.map((group) => group.filter((name) => findEntry(listing, name)?.kind === "file"));
-  return groups.find((group) => group.length > 0) ?? [];
+  const files = groups.find((group) => group.length > 0) ?? [];
+  // As in Bazel, this file takes the place of a WORKSPACE that is kept for builds without modules.
+  const isHybrid = files[0] === "MODULE.bazel" && findEntry(listing, "WORKSPACE.bzlmod")?.kind === "file";
+  return isHybrid ? ["MODULE.bazel", "WORKSPACE.bzlmod"] : files;
 }
 
 /** Folders that hold no sources, wherever they are. */

@@ -5,6 +5,8 @@ import type { GraphScope } from "../host.js";
 import { baseName, folderOf, type Label, PackageId, parseLabel } from "../label.js";
 import { Provider } from "../values/provider.js";
 import { Aspect, Rule } from "../values/rule.js";
+import { same } from "../values/same.js";
+import type { Declarations } from "./declarations.js";
 import { displayName, type Evaluation, evaluate, evaluationOf, isShipped } from "./evaluation.js";
 import { globalsFor, type FileKind } from "./globals.js";
 import { builtInRepositoriesOf, libraryFile, preludeTable, preludeValue } from "./library.js";
@@ -20,21 +22,68 @@ export interface Module {
 
 export const moduleOf = defineKey({
   name: "module",
-  compute(scope: GraphScope, label: Label): Module {
-    const { repository } = label.package;
-    const path = label.package.file(label.name);
-    const source = readText(scope, repository, path);
-    if (source === undefined) throw missingFile(scope, repository, path);
-    const file = displayName(repository, path);
-    const defined = new Map<string, Rule>();
-    const globals = runFile({ scope, defined }, { kind: "module", file, source, package: label.package });
-    for (const [name, value] of globals) {
-      if (value instanceof Rule || value instanceof Provider) value.exportAs(name, file);
-      else if (value instanceof Aspect) value.id ??= { module: label, name };
+  compute: (scope: GraphScope, label: Label): Module => evaluateModule({ scope }, label),
+});
+
+function evaluateModule(evaluation: Evaluation, label: Label): Module {
+  const { scope } = evaluation;
+  const { repository } = label.package;
+  const path = label.package.file(label.name);
+  const source = readText(scope, repository, path);
+  if (source === undefined) throw missingFile(scope, repository, path);
+  const file = displayName(repository, path);
+  const defined = new Map<string, Rule>();
+  const globals = runFile({ ...evaluation, defined }, { kind: "module", file, source, package: label.package });
+  for (const [name, value] of globals) {
+    if (value instanceof Rule || value instanceof Provider) value.exportAs(name, file);
+    else if (value instanceof Aspect) value.id ??= { module: label, name };
+  }
+  return { exports: new Map([...defined, ...globals]), defined };
+}
+
+/** What a file loads, as it is written. A file that does not parse is reported when it is evaluated. */
+const loadsOf = defineKey({
+  name: "loads",
+  equals: same,
+  compute(scope: GraphScope, { package: id, name }: Label): readonly string[] {
+    const source = readText(scope, id.repository, id.file(name)) ?? "";
+    try {
+      return compile(source, { file: name }).loads.map(({ module }) => module);
+    } catch (error) {
+      if (error instanceof RbsError) return [];
+      throw error;
     }
-    return { exports: new Map([...defined, ...globals]), defined };
   },
 });
+
+/**
+ * Whether a file loads, directly or not, from a hub that is complete only at the end of the workspace file. Files that
+ * load each other give false, so that the cycle is found and reported as any other.
+ */
+function awaitsWorkspace(evaluation: Evaluation, soFar: Declarations, first: Label): boolean {
+  const { scope } = evaluation;
+  const builtIn = builtInRepositoriesOf(scope.context);
+  const [open, done] = [new Set<string>(), new Set<string>()];
+  let [awaits, isCyclic] = [false, false];
+  const visit = (label: Label): void => {
+    isCyclic ||= open.has(label.text);
+    if (isCyclic || done.has(label.text) || builtIn.has(label.package.repository)) return;
+    open.add(label.text);
+    for (const text of scope.need(loadsOf(label))) {
+      const typed = /^@@?([^/]+)\/\//.exec(text)?.[1] ?? "";
+      // A name that nothing declares may stand for a hub, as `@pip` does.
+      const isDeclared = typed === "" || soFar.repositories.has(typed) || builtIn.has(typed);
+      const standIn = isDeclared ? soFar.repositories.get(repositoryForLoad(scope, typed, soFar)) : undefined;
+      const owner = standIn?.kind === "hub" ? standIn.attributes.part_of : undefined;
+      if (!isDeclared || (typeof owner === "string" && soFar.repositories.get(owner)?.kind === "hub")) awaits = true;
+      else visit(moduleLabel(evaluation, text, label.package));
+    }
+    open.delete(label.text);
+    done.add(label.text);
+  };
+  visit(first);
+  return awaits && !isCyclic;
+}
 
 export interface StarlarkFile {
   readonly kind: FileKind;
@@ -132,7 +181,11 @@ export function moduleLabel({ scope, workspace }: Evaluation, text: string, base
 }
 
 export function loadModule(evaluation: Evaluation, text: string, base: PackageId): Module {
-  return evaluation.scope.need(moduleOf(moduleLabel(evaluation, text, base)));
+  const { scope, workspace } = evaluation;
+  const label = moduleLabel(evaluation, text, base);
+  // Such a file is evaluated for the workspace file alone, and sees the repositories that are declared so far.
+  if (workspace && awaitsWorkspace(evaluation, workspace, label)) return evaluateModule(evaluation, label);
+  return scope.need(moduleOf(label));
 }
 
 function missingFile(scope: GraphScope, repository: string, path: string): RbsError {

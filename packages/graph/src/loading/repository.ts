@@ -17,6 +17,8 @@ import { declarationOf, workspaceDeclarations } from "./workspace-file.js";
 export interface Repository {
   readonly root?: string | undefined;
   readonly files?: ReadonlyMap<string, string> | undefined;
+  /** In a hub: the folders that also show a package's files, each with the name to request it by. */
+  readonly mounts?: ReadonlyMap<string, string> | undefined;
 }
 
 export const repositoryOf = defineKey({
@@ -50,8 +52,10 @@ function expand(scope: GraphScope, declaration: Declaration): Repository {
   const name = JSON.stringify(declaration.name);
   const toolTarget = `load("@rbs//core/private/tool.rbs", "declared_tool")\n\ndeclared_tool(name = ${name})\n`;
   switch (declaration.kind) {
-    case "hub":
-      return { files: scope.need(scope.context.hub(declaration.name)).files };
+    case "hub": {
+      const { files, mounts } = scope.need(scope.context.hub(declaration.name));
+      return { files, mounts };
+    }
     case "managed_tool":
     case "tool_binary":
       return { files: new Map([["BUILD.rbs", toolTarget]]) };

@@ -21,8 +21,9 @@ const externalListing = defineKey({
   id: placeId,
   equals: same,
   compute(scope: GraphScope, { repository, path }: Place): Listing {
-    const { root, files } = scope.need(repositoryOf(repository));
-    const onDisk = root === undefined ? undefined : scope.need(scope.context.listing(joinPath(root, path)));
+    const { files } = scope.need(repositoryOf(repository));
+    const place = diskPath(scope, repository, path);
+    const onDisk = place === undefined ? undefined : scope.need(scope.context.listing(place));
     const added = files && foldersOf(files).get(path);
     if (!added) return onDisk;
     const entries = [...(onDisk ?? []).filter(({ name }) => !added.has(name)), ...added.values()];
@@ -34,8 +35,9 @@ const externalText = defineKey({
   name: "external text",
   id: placeId,
   compute(scope: GraphScope, { repository, path }: Place): string | undefined {
-    const { root, files } = scope.need(repositoryOf(repository));
-    return files?.get(path) ?? (root === undefined ? undefined : scope.need(scope.context.text(joinPath(root, path))));
+    const text = scope.need(repositoryOf(repository)).files?.get(path);
+    const place = text === undefined ? diskPath(scope, repository, path) : undefined;
+    return place === undefined ? text : scope.need(scope.context.text(place));
   },
 });
 
@@ -66,8 +68,18 @@ export function entryAt(scope: GraphScope, repository: string, path: string): Di
 
 /** Where a repository's path is on disk, unless the repository exists only in memory. */
 export function diskPath(scope: GraphScope, repository: string, path: string): string | undefined {
-  const root = repository === "" ? "" : scope.need(repositoryOf(repository)).root;
-  return root === undefined ? undefined : joinPath(root, path);
+  if (repository === "") return path;
+  const { root, mounts } = scope.need(repositoryOf(repository));
+  if (!mounts?.size) return root === undefined ? undefined : joinPath(root, path);
+  const [folder = "", ...rest] = path.split("/");
+  const name = mounts.get(folder);
+  if (name === undefined) return undefined;
+  // Loading knows no configuration, so a BUILD file sees the package as this machine has it.
+  const { context } = scope;
+  const directory = scope.need(
+    context.externalPackage({ hub: repository, name, platform: context.platform }),
+  )?.directory;
+  return directory && joinPath(directory, rest.join("/"));
 }
 
 export function sourceFile(scope: GraphScope, label: Label, isDirectory: boolean): File {

@@ -2,6 +2,26 @@ import { RbsError } from "@rbs/base";
 import { parse, TomlError } from "smol-toml";
 import type { Document } from "./document.js";
 
+export function parseToml(document: Document): Record<string, unknown> {
+  const text = document.text.replace(/\r(?!\n)/g, "\n");
+  try {
+    return parse(text, { integersAsBigInt: "asNeeded" });
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    const conflict = text.split("\n").findIndex((line) => line.startsWith("<<<<<<< "));
+    // The rest of the message quotes the file, logins and all.
+    const problem = error.message.split("\n", 1)[0]!.replace(/^Invalid TOML document: /, "");
+    const fault = conflict === -1 ? `is not valid TOML: ${problem}` : "has an unresolved merge conflict";
+    throw new RbsError("INVALID_TOML", `\`${document.file}\` ${fault}`, {
+      location: document.at(conflict + 1 || error.line),
+    });
+  }
+}
+
+export function isTable(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Date);
+}
+
 /** A table of a TOML file. Reading a value of the wrong type is an error that names its line. */
 export class Table {
   private constructor(
@@ -11,16 +31,7 @@ export class Table {
   ) {}
 
   static parse(document: Document): Table {
-    try {
-      return new Table(document, [], parse(document.text.replace(/\r(?!\n)/g, "\n"), { integersAsBigInt: "asNeeded" }));
-    } catch (error) {
-      if (!(error instanceof TomlError)) throw error;
-      // The rest of the message quotes the file, logins and all.
-      const problem = error.message.split("\n", 1)[0]!.replace(/^Invalid TOML document: /, "");
-      throw new RbsError("INVALID_TOML", `\`${document.file}\` is not valid TOML: ${problem}`, {
-        location: document.at(error.line),
-      });
-    }
+    return new Table(document, [], parseToml(document));
   }
 
   keys(): string[] {
@@ -63,8 +74,7 @@ export class Table {
   }
 
   private child(key: string, value: unknown): Table | undefined {
-    const isTable = typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Date);
-    return isTable ? new Table(this.document, [...this.path, key], value as Record<string, unknown>) : undefined;
+    return isTable(value) ? new Table(this.document, [...this.path, key], value) : undefined;
   }
 
   private list<Item>(key: string, expected: string, convert: (item: unknown) => Item | undefined): Item[] | undefined {

@@ -32,10 +32,12 @@ import { contextOf } from "../context.js";
 import { bytesOf, contentOf, listingOf } from "./files.js";
 import { installedTool, resolvedTool, toolContextOf } from "./tools.js";
 import { dependOnTree } from "./trees.js";
+import { variableOf } from "./variables.js";
 
 function ecosystemContext(scope: GraphScope, platform: Platform): EcosystemContext {
   const placeOf = (typed: string): string => {
     const path = posix.normalize(typed).replace(/^\.\/?$|(?<=.)\/$/, "");
+    if (path.startsWith(`${root}/`)) return path.slice(root.length + 1);
     return path === ".." || path.startsWith("../") ? posix.join(root, path) : path;
   };
   const byPath = (path: string): UserFile => ({
@@ -62,6 +64,7 @@ function ecosystemContext(scope: GraphScope, platform: Platform): EcosystemConte
       content: (path) => scope.get(contentOf(placeOf(path))),
     },
     actions: { sandbox, jobs },
+    variable: (name) => scope.get(variableOf(name)),
     toolchain: async (type, version) => scope.retrying(() => toolchainOf(scope, type, version)),
     declaresToolchain: (type) => needToolChoice(scope, type).declaration !== undefined,
   };
@@ -116,15 +119,28 @@ const hubOf = defineKey({
   },
 });
 
+/** A part's `files`. With `parts = True` it also has those of its own parts. */
+function filesOfPart(scope: GraphScope, part: HubDeclaration): Map<string, string> {
+  const others =
+    part.attributes.parts === true ? scope.need(workspaceDeclarations(undefined)).repositories.values() : [];
+  const inner = [...others].flatMap((other) =>
+    other.kind === "hub" && other.attributes.part_of === part.name ? [other] : [],
+  );
+  return new Map(
+    [part, ...inner].flatMap(({ attributes: { files = {} } }) => Object.entries(files as Record<string, string>)),
+  );
+}
+
 export const hubContents = defineKey({
   name: "hub contents",
   equals: same,
   compute(scope: GraphScope, name: string): HubContents {
     const declaration = scope.need(declarationOf(name));
-    const { part_of: owner, files = {} } = declaration?.kind === "hub" ? declaration.attributes : {};
-    if (owner !== undefined) return { packages: [], files: new Map(Object.entries(files as Record<string, string>)) };
+    if (declaration?.kind === "hub" && declaration.attributes.part_of !== undefined) {
+      return { packages: [], files: filesOfPart(scope, declaration) };
+    }
     const hub = scope.need(hubOf(name));
-    return { packages: hub.packages, files: hub.describe() };
+    return { packages: hub.packages, files: hub.describe(), mounts: hub.mounts };
   },
 });
 
@@ -137,7 +153,9 @@ export const installedPackage = defineKey({
       ? (wanted: string, version: string) => scope.get(resolutionOf({ hub, name: wanted, version, platform }))
       : undefined;
     const fetched = await (await scope.get(hubOf(hub))).fetch(name, { ...ecosystemContext(scope, platform), resolver });
-    if (fetched) await dependOnTree(scope, fetched.tree);
-    return fetched;
+    if (!fetched) return undefined;
+    await dependOnTree(scope, fetched.tree);
+    if (fetched.editable) await dependOnTree(scope, fetched.editable.tree);
+    return { ...fetched, directory: contextOf(scope).graph.store.trees.path(fetched.tree) };
   },
 });

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { type Entry, type FetchContext, hostPlatform, sha256 } from "@rbs/base";
-import { Executor } from "@rbs/exec";
+import type { Executor } from "@rbs/exec";
 import {
   type BuildSettings,
   type BuildSystem,
@@ -14,7 +14,6 @@ import {
   type SourceTree,
 } from "@rbs/pip-resolver";
 import type { Store } from "@rbs/store";
-import { fetchBubblewrap } from "@rbs/toolchains";
 import type { EcosystemContext } from "../../ecosystem.js";
 import { defaultIndex } from "../default-index.js";
 import { Memory } from "../memory.js";
@@ -61,16 +60,12 @@ interface Prepared extends Omit<BackendCall, "step"> {
 
 /** Builds Python sources by PEP 517, each in a venv of a managed Python that has only its build requirements. */
 export class PythonBuilder implements SourceBuilder {
-  private readonly runner: BackendRunner;
+  /** Made when a backend first runs: most answers are remembered, and loading the executor would be much of their time. */
+  private ownExecutor: Promise<Executor> | undefined;
   private readonly python: ProvidePython;
 
   constructor(private readonly options: PythonBuilderOptions) {
-    const { store, sandbox = true, jobs = availableParallelism() } = options;
-    const executor =
-      options.executor ?? new Executor({ store, bubblewrap: (context) => fetchBubblewrap(store, context) });
-    if (!options.executor) executor.begin({ jobs });
-    this.runner = { executor, store, sandbox };
-    this.python = options.python ?? machinePythons(store);
+    this.python = options.python ?? machinePythons(options.store);
   }
 
   /** Once per machine for the same files. After that it needs no Python and no index. */
@@ -95,9 +90,15 @@ export class PythonBuilder implements SourceBuilder {
   }
 
   async close(): Promise<void> {
-    if (this.options.executor) return;
-    this.runner.executor.end();
-    await this.runner.executor.close();
+    const executor = await this.ownExecutor;
+    executor?.end();
+    await executor?.close();
+  }
+
+  private async runner(): Promise<BackendRunner> {
+    const { store, executor, sandbox = true, jobs = availableParallelism() } = this.options;
+    const start = async (): Promise<Executor> => (await import("./shared-executor.js")).startExecutor(store, jobs);
+    return { store, sandbox, executor: executor ?? (await (this.ownExecutor ??= start())) };
   }
 
   private async metadataOf(job: Job, context: FetchContext): Promise<CoreMetadata> {
@@ -111,7 +112,7 @@ export class PythonBuilder implements SourceBuilder {
     const known = memory?.read();
     if (typeof known === "string") return parseMetadata(known, source.shown);
     const text = await this.building({ ...job, files }, context, async (prepared) => {
-      const outputs = await callBackend({ ...prepared, step: "metadata" }, this.runner, context);
+      const outputs = await callBackend({ ...prepared, step: "metadata" }, await this.runner(), context);
       return store.blobs.read(outputs.get("METADATA") ?? stoppedEarly(source)).toString();
     });
     const metadata = parseMetadata(text, source.shown);
@@ -121,7 +122,7 @@ export class PythonBuilder implements SourceBuilder {
 
   private wheelOf(job: Job, context: FetchContext): Promise<LocalFile> {
     return this.building(job, context, async (prepared) => {
-      const outputs = await callBackend({ ...prepared, step: "wheel" }, this.runner, context);
+      const outputs = await callBackend({ ...prepared, step: "wheel" }, await this.runner(), context);
       const [filename, content] = wheelIn(outputs, job.source);
       return { filename, path: this.options.store.blobs.path(content.digest) };
     });
@@ -157,7 +158,7 @@ export class PythonBuilder implements SourceBuilder {
         };
       };
       const first = await prepare(system.requires);
-      const outputs = await callBackend({ ...first, step: "requires" }, this.runner, context);
+      const outputs = await callBackend({ ...first, step: "requires" }, await this.runner(), context);
       const more = requirementsIn(outputs, source, store);
       return await work(more.length === 0 ? first : await prepare([...system.requires, ...more]));
     } finally {
@@ -166,7 +167,7 @@ export class PythonBuilder implements SourceBuilder {
   }
 
   private async filesOf(source: SourceTree, { signal }: FetchContext): Promise<Entry[] | undefined> {
-    return source.identity || this.runner.sandbox ? sourceFiles(source, SOURCE, signal) : undefined;
+    return source.identity || this.options.sandbox !== false ? sourceFiles(source, SOURCE, signal) : undefined;
   }
 
   /** Resolves build requirements for the Python that runs the build. Those with no wheel are built in turn. */

@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { type Digest, type FetchContext, hostPlatform, RbsError } from "@rbs/base";
 import type { Version } from "@rbs/pip-resolver";
 import { openPins, type Pins, removeTree, type Store } from "@rbs/store";
-import { resolveTool } from "@rbs/toolchains";
 
 /** A Python that is in the store and runs on this machine. */
 export interface ManagedPython {
@@ -28,6 +27,7 @@ export function seriesFor({ release: [major, minor = 0] }: Version): string {
 export function machinePythons(store: Store): ProvidePython {
   const found = new Map<string, Promise<ManagedPython>>();
   const obtain = async (version: string, context: FetchContext): Promise<ManagedPython> => {
+    const { resolveTool } = await import("@rbs/toolchains");
     const tools = { ...context, store, pins: machinePins(join(store.directory, "python.lock")) };
     const tool = await resolveTool({ type: "python", version, platform: hostPlatform() }, tools);
     await tool.install(tools);

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { join, posix, relative, resolve, sep } from "node:path";
+import { join, posix, resolve } from "node:path";
 import { RbsError } from "@rbs/base";
 import {
   DirectReader,
@@ -9,7 +9,7 @@ import {
   type SourceTree,
   unpackSource,
 } from "@rbs/pip-resolver";
-import { localCandidates } from "../local-wheel.js";
+import { localFolder } from "../local-wheel.js";
 import { describeLocked } from "../lock.js";
 import { atCommit, gitReference, splitPlace } from "../place.js";
 import { isCommit, readCommitPin, writeCommitPin } from "../wheel-pin.js";
@@ -41,9 +41,7 @@ export async function gitSource(url: string, request: WheelRequest): Promise<Pac
 export async function localSource(place: string, request: WheelRequest): Promise<PackageSource | undefined> {
   const { locked, context } = request;
   const { files } = context;
-  const folder = localCandidates(place, locked.location.file, files)
-    .map((path) => relative(files.root, path).split(sep).join("/") || ".")
-    .find((path) => files.list(path) !== undefined);
+  const folder = localFolder(place, locked.location.file, files);
   if (folder === undefined) return undefined;
   const entries = await workspaceFiles(folder, SOURCE, files);
   const source = within(folderSource(resolve(files.root, folder), folder), request);

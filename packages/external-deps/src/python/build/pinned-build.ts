@@ -16,6 +16,7 @@ import {
   readBuildSystem,
   type SourceTree,
 } from "@rbs/pip-resolver";
+import { hostPythonTree } from "../host-python.js";
 import { labelName } from "../label-name.js";
 import { Memory } from "../memory.js";
 import { describeTarget, type InstallOptions, targetKey, type Wheel, type WheelRequest } from "../wheel-request.js";
@@ -55,7 +56,7 @@ interface Job extends PackageSource {
 
 /** Builds a hub's package with the requirements that `rbs.lock` pins. An earlier build of the same inputs is reused. */
 export async function buildPackage(given: PackageSource, request: WheelRequest): Promise<Wheel> {
-  const { locked, target, toolchain, install = {}, context } = request;
+  const { locked, install = {}, context } = request;
   const { store, actions } = context;
   if (!actions) {
     throw new RbsError("NO_WHEEL", `\`${given.source.shown}\` is not a wheel, and building is turned off`);
@@ -72,13 +73,18 @@ export async function buildPackage(given: PackageSource, request: WheelRequest):
     options: install,
     waiting: [],
   };
-  const series = target.version.release.slice(0, 2).join(".");
-  const interpreter = target.abi.endsWith("t") ? await context.toolchain("python", `${series}t`) : toolchain;
-  const python = { version: interpreter.version, tree: await interpreter.hostTree() };
+  const python = await (install.host ? hostPythonTree(install.host, context) : managedPython(request));
+  const sandbox = actions.sandbox && !install.host;
   const [file, { digest }] = await withExecutor(store, actions.jobs, (executor) =>
-    new PinnedBuild(job, { request, python, runner: { executor, store, sandbox: actions.sandbox } }).run(),
+    new PinnedBuild(job, { request, python, runner: { executor, store, sandbox } }).run(),
   );
   return { file, sha256: digest, path: async () => store.blobs.path(digest) };
+}
+
+async function managedPython({ target, toolchain, context }: WheelRequest): Promise<ManagedPython> {
+  const series = target.version.release.slice(0, 2).join(".");
+  const interpreter = target.abi.endsWith("t") ? await context.toolchain("python", `${series}t`) : toolchain;
+  return { version: interpreter.version, tree: await interpreter.hostTree() };
 }
 
 interface Setting {

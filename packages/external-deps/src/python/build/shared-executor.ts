@@ -4,6 +4,12 @@ import { fetchBubblewrap } from "@rbs/toolchains";
 
 const inUse = new WeakMap<Store, { readonly executor: Executor; users: number }>();
 
+export function startExecutor(store: Store, jobs: number): Executor {
+  const executor = new Executor({ store, bubblewrap: (context) => fetchBubblewrap(store, context) });
+  executor.begin({ jobs });
+  return executor;
+}
+
 /** Packages are fetched by commands that run no other action, so their builds share an executor of their own. */
 export async function withExecutor<Result>(
   store: Store,
@@ -12,8 +18,7 @@ export async function withExecutor<Result>(
 ): Promise<Result> {
   let shared = inUse.get(store);
   if (!shared) {
-    shared = { executor: new Executor({ store, bubblewrap: (context) => fetchBubblewrap(store, context) }), users: 0 };
-    shared.executor.begin({ jobs });
+    shared = { executor: startExecutor(store, jobs), users: 0 };
     inUse.set(store, shared);
   }
   shared.users++;

@@ -41,13 +41,14 @@ interface LineParts {
   readonly digests: readonly Hashes[];
   readonly extras?: readonly string[];
   readonly via?: readonly string[];
+  readonly editable?: boolean;
   readonly listing: LockListing;
 }
 
 /** The line of a lock for an entry with a `name`, and perhaps a `version`. */
 export function lineOf(
   entry: Table,
-  { where, url, digests, extras = [], via = [], listing }: LineParts,
+  { where, url, digests, extras = [], via = [], editable, listing }: LineParts,
 ): LockedPackage {
   const written = entry.text("version");
   if (written === undefined && url === undefined) entry.refuse("`version` is missing");
@@ -61,6 +62,7 @@ export function lineOf(
     // They limit the choice of a file, so a file without any must not be ruled out.
     hashes: hashes.every(({ length }) => length > 0) ? hashes.flat() : [],
     via,
+    editable,
     location: entry.location,
     listing,
   };

@@ -12,6 +12,8 @@ export interface LockListing {
   readonly requires?: readonly Requirement[] | undefined;
   /** It has dependencies, but is not a package itself. */
   readonly virtual?: boolean | undefined;
+  /** It is the project that the lock was made for, and is not in the lock itself. */
+  readonly unlisted?: boolean | undefined;
 }
 
 export interface ListedFile {

@@ -1,4 +1,4 @@
-import { normalizeName, type Requirement } from "@rbs/pip-resolver";
+import { normalizeName, parseRequirement, type Requirement } from "@rbs/pip-resolver";
 import type { LockedPackage } from "../lock.js";
 import { inSubdirectory } from "../place.js";
 import { anyOf, type Condition, conditionOf } from "./conditions.js";
@@ -42,7 +42,7 @@ export function readPoetryLock(lock: LockSource): LockedPackage[] {
     .filter(({ where }) => where !== false);
   const names = new Set(taken.map(({ entry }) => nameOf(entry)));
   const oldFiles = metadata?.table("files");
-  return taken.map(({ entry, where }) =>
+  const lines = taken.map(({ entry, where }) =>
     entry.reading(() => {
       const oldKey = oldFiles?.keys().find((key) => normalizeName(key) === nameOf(entry));
       const files = oldKey === undefined ? entry.tables("files") : oldFiles!.tables(oldKey);
@@ -53,9 +53,40 @@ export function readPoetryLock(lock: LockSource): LockedPackage[] {
         // Poetry leaves out what its project can never need.
         requires: requirementsOf(entry).filter(({ name }) => names.has(name)),
       };
-      return lineOf(entry, { where, url: source && addressOf(source, lock), digests: files.map(hashesOf), listing });
+      const [url, editable] = [source && addressOf(source, lock), entry.value("develop") === true];
+      return lineOf(entry, { where, url, digests: files.map(hashesOf), editable, listing });
     }),
   );
+  return [...lines, ...rootProject(lock, names, extras)];
+}
+
+/** The project beside the lock, which Poetry installs as an editable but does not list. */
+function rootProject(lock: LockSource, locked: ReadonlySet<string>, extras: ReadonlySet<string>): LockedPackage[] {
+  const top = projectBeside(lock);
+  const [standard, own] = [top?.table("project"), top?.table("tool")?.table("poetry")];
+  const name = standard?.text("name") ?? own?.text("name");
+  if (name === undefined || locked.has(normalizeName(name))) return [];
+  const virtual = own?.value("package-mode") === false;
+  if (virtual && !/^[a-z0-9](?:[\w.-]*[a-z0-9])?$/i.test(name)) return [];
+  const declared = (): Requirement[] => {
+    const optional = standard?.table("optional-dependencies");
+    const ofExtras = optional?.keys().flatMap((key) => (extras.has(normalizeName(key)) ? optional.texts(key) : []));
+    const written = [...(standard?.texts("dependencies") ?? []), ...(ofExtras ?? [])];
+    const all = [...written.map((text) => parseRequirement(text)), ...(own ? requirementsOf(own) : [])];
+    return all.filter((requirement) => locked.has(requirement.name));
+  };
+  return top!.reading(() => [
+    {
+      ...requirementOf(name, [...extras], true),
+      url: placeOf(".", lock),
+      version: undefined,
+      hashes: [],
+      via: [],
+      editable: true,
+      location: top!.location,
+      listing: { requiresPython: [], virtual, unlisted: true, requires: virtual ? declared() : undefined },
+    },
+  ]);
 }
 
 function nameOf(entry: Table): string {

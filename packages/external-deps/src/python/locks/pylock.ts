@@ -42,7 +42,8 @@ export function readPylock(lock: LockSource): LockedPackage[] {
       const listed = url === undefined ? files.map((file) => listedFile(file, lock)) : undefined;
       const via = edges.filter(({ to }) => to === nameOf(entry)).map(({ from }) => from);
       const listing = { requiresPython, files: listed, index: entry.text("index") };
-      return lineOf(entry, { where, url, digests: files.map(hashesOf), via, listing });
+      const editable = entry.table("directory")?.value("editable") === true;
+      return lineOf(entry, { where, url, digests: files.map(hashesOf), via, editable, listing });
     }),
   );
 }

@@ -1,39 +1,21 @@
 import { decodeText, type Location, RbsError } from "@rbs/base";
-import { hideLogins } from "@rbs/pip-resolver";
-import { parse, TomlError } from "smol-toml";
-
-interface Source {
-  readonly file: string;
-  readonly lines: readonly string[];
-}
+import { Document, isTable, parseToml } from "@rbs/pip-resolver";
 
 /** A table of a lock. A value that is missing or of the wrong type is an error at the entry that holds it. */
 export class Table {
   private constructor(
-    private readonly source: Source,
+    private readonly source: Document,
     private readonly line: number,
     private readonly values: Readonly<Record<string, unknown>>,
   ) {}
 
   static parse(file: string, bytes: Uint8Array): Table {
-    const text = decodeText(bytes, file);
-    const source = { file, lines: text.split(/\r?\n/) };
-    try {
-      return new Table(source, 1, parse(text, { integersAsBigInt: "asNeeded" }));
-    } catch (error) {
-      if (!(error instanceof TomlError)) throw error;
-      const conflict = source.lines.findIndex((line) => line.startsWith("<<<<<<< "));
-      // The rest of the message quotes the file, logins and all.
-      const problem = error.message.split("\n", 1)[0]!.replace(/^Invalid TOML document: /, "");
-      const fault = conflict === -1 ? `is not valid TOML: ${problem}` : "has an unresolved merge conflict";
-      const { location } = new Table(source, conflict + 1 || error.line, {});
-      throw new RbsError("INVALID_TOML", `\`${file}\` ${fault}`, { location });
-    }
+    const source = new Document(file, decodeText(bytes, file));
+    return new Table(source, 1, parseToml(source));
   }
 
   get location(): Location {
-    const { source, line } = this;
-    return { file: source.file, line, text: hideLogins(source.lines[line - 1] ?? "") };
+    return this.source.at(this.line);
   }
 
   keys(): string[] {
@@ -72,7 +54,8 @@ export class Table {
 
   /** The `[[key]]` tables of the file, each located at the line after its header, where its name is. */
   entries(key: string): Table[] {
-    const headers = this.source.lines.flatMap((line, index) => (line.trim() === `[[${key}]]` ? [index + 2] : []));
+    const lines = this.source.text.split(/\r\n|\r|\n/);
+    const headers = lines.flatMap((line, index) => (line.trim() === `[[${key}]]` ? [index + 2] : []));
     return this.tables(key).map(({ values }, index) => new Table(this.source, headers[index] ?? this.line, values));
   }
 
@@ -90,8 +73,7 @@ export class Table {
   }
 
   child(key: string, value: unknown): Table {
-    const isTable = typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Date);
-    if (!isTable) this.refuse(`\`${key}\` must hold tables`);
-    return new Table(this.source, this.line, value as Record<string, unknown>);
+    if (!isTable(value)) this.refuse(`\`${key}\` must hold tables`);
+    return new Table(this.source, this.line, value);
   }
 }

@@ -101,7 +101,8 @@ class UvLock {
           requires: this.requirementsOf(entry, reached),
           virtual: entry.table("source")?.text("virtual") !== undefined,
         };
-        return lineOf(entry, { where, url, digests: files.map(hashesOf), extras, listing });
+        const editable = entry.table("source")?.text("editable") !== undefined;
+        return lineOf(entry, { where, url, digests: files.map(hashesOf), extras, editable, listing });
       }),
     );
   }

@@ -102,7 +102,12 @@ tool_binary(name = "protoc", archive = "protoc_archive", binary_path = "bin/prot
       name: "The name of the hub.",
       ...KEYWORDS,
       ecosystem: "One that RBS knows, such as `python`.",
-      "**attributes": "What that ecosystem takes.",
+      "**attributes":
+        "What that ecosystem takes, and five that hold for all. `part_of` makes the call a part of the hub that it names, or with `*` of every hub. " +
+        "`parts` lists a hub's parts by name; `True` takes all, and the hub is then read after the whole workspace file. " +
+        "`stands_for` makes a part's own name mean that package of its hub. With `repo_prefix`, `@PREFIXname` means the package `name`. " +
+        "`files` gives a part a repository of its own, with a text for each path; that of a part called `NAME.load` serves a `load` from `@NAME` " +
+        "if that is a toolchain, or a hub that the workspace file is still filling.",
     },
   ],
   bazel_dep: [

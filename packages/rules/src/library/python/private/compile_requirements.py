@@ -5,6 +5,7 @@ It calls the RBS that started it, and locks for the Python that it runs on.
 
 import json
 import os
+import pathlib
 import platform
 import shutil
 import subprocess
@@ -58,6 +59,24 @@ def with_python(words):
     return words + ["--python-version", version]
 
 
+def take_constraints(words):
+    """Separates pip's `--constraint` files, which only limit versions. `rbs pip compile -c` would also solve them."""
+    others, files, remaining = [], [], iter(words)
+    for word in remaining:
+        flag, _, value = word.partition("=")
+        if flag in ("-c", "--constraint"):
+            files.append(value or next(remaining, ""))
+        else:
+            others.append(word)
+    return others, files
+
+
+def constrained(files, root):
+    """The variables that make the resolver heed these files. In pip's list of them, a space ends a name."""
+    names = [pathlib.Path(root, name).as_uri() if " " in name else name for name in files]
+    return dict(os.environ, PIP_CONSTRAINT=" ".join([os.environ.get("PIP_CONSTRAINT", "")] + names)) if files else None
+
+
 def shared_flags(words):
     pairs = zip([""] + words, words)
     return [
@@ -67,10 +86,10 @@ def shared_flags(words):
     ]
 
 
-def pins_of(words):
+def pins_of(words, env=None):
     """The pins that `rbs pip compile` gives, or None after it has said why there are none."""
     command = rbs_command() + ["pip", "compile", "--json", "--quiet"] + words
-    finished = subprocess.run(command, stdout=subprocess.PIPE)
+    finished = subprocess.run(command, stdout=subprocess.PIPE, env=env)
     if finished.returncode != 0:
         return None
     return json.loads(finished.stdout)["pins"]
@@ -80,11 +99,11 @@ def describe(pin):
     return "%s @ %s" % (pin["name"], pin["url"]) if pin.get("url") else "%s==%s" % (pin["name"], pin["version"])
 
 
-def differences(lock, words):
+def differences(lock, words, constraints):
     """How the lock's pins differ from those that the inputs need, when each that fits is kept."""
     with tempfile.TemporaryDirectory(dir=os.environ.get("TEST_TMPDIR")) as folder:
         copy = shutil.copyfile(lock, os.path.join(folder, os.path.basename(lock)))
-        needed = pins_of(words + ["--output-file", copy])
+        needed = pins_of(words + ["--output-file", copy], constrained(constraints, os.getcwd()))
     if needed is None:
         sys.exit(1)
     found = pins_of([lock] + shared_flags(words))
@@ -100,14 +119,15 @@ def differences(lock, words):
 
 def main():
     mode, updater, lock, *words = sys.argv[1:]
-    words = with_python([word for word in words if word not in ALWAYS])
+    words, constraints = take_constraints(with_python([word for word in words if word not in ALWAYS]))
     if mode == "update":
         root = os.environ.get("BUILD_WORKSPACE_DIRECTORY") or sys.exit("error: start this with `rbs run %s`" % updater)
-        status = subprocess.call(rbs_command() + ["pip", "compile", "--quiet", "--output-file", lock] + words, cwd=root)
+        command = rbs_command() + ["pip", "compile", "--quiet", "--output-file", lock] + words
+        status = subprocess.call(command, cwd=root, env=constrained(constraints, root))
         if status == 0:
             print("%s is up to date." % lock, file=sys.stderr)
         return status
-    lines = differences(lock, words) if os.path.exists(lock) else ["  it does not exist"]
+    lines = differences(lock, words, constraints) if os.path.exists(lock) else ["  it does not exist"]
     if lines:
         print("%s is out of date:" % lock, *lines, "To write it, run: rbs run %s" % updater, sep="\n", file=sys.stderr)
     return 1 if lines else 0
