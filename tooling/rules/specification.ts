@@ -5,7 +5,7 @@ import { describe, test } from "vitest";
 
 const FOLDER = join(import.meta.dirname, "../../../shared/seeds");
 
-function linesOf(file: string): (first: number, last: number) => string {
+export function linesOf(file: string): (first: number, last: number) => string {
   return (first, last) => {
     const lines = readFileSync(join(FOLDER, file), "utf8").split("\n");
     return `${lines.slice(first - 1, last).join("\n")}\n`;

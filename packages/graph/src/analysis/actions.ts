@@ -26,6 +26,7 @@ import type { Plan } from "./plan.js";
 import { contextFunction, type RuleContext } from "./rule-context.js";
 import { Toolchains } from "./toolchain-resolution.js";
 import { Tool } from "./tools.js";
+import { offersWorker, workerOf } from "./worker.js";
 
 /** A process that a rule asks for, before it is known where it runs. */
 export interface Command {
@@ -40,6 +41,7 @@ export interface Command {
   readonly tools: readonly Tool[];
   readonly outputs: readonly (File | string)[];
   readonly requirements: readonly string[];
+  readonly offersWorker: boolean;
   readonly description: string;
 }
 
@@ -278,6 +280,7 @@ function addCommand(context: RuleContext, { start, script, support, tools }: Sta
       requirements instanceof Dict
         ? toEntries(requirements, "`execution_requirements`").map(([name]) => name)
         : toItems(requirements, "`execution_requirements`", "a dict").map(String),
+    offersWorker: offersWorker(context, requirements),
     description: summary
       .replaceAll("%{label}", context.key.label.text)
       .replaceAll("%{input}", () => firstInput(inputs))
@@ -326,6 +329,7 @@ function runAtRoot(context: RuleContext, command: Command, outputs: readonly Fil
       kind: isDirectory ? ("directory" as const) : ("file" as const),
     })),
     policy: context.policy(command.requirements),
+    ...(command.offersWorker && { worker: workerOf([...command.support, ...tools.map(({ home }) => home)]) }),
   };
   const inputs = named.concat(
     implied.inputs,

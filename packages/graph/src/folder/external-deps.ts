@@ -2,7 +2,7 @@ import { RbsError } from "@rbs/base";
 import { List, namespace, type Value } from "@rbs/dsl";
 import { AnalysedTarget } from "../analysis/analysed-target.js";
 import { analysisOf } from "../analysis/analysis.js";
-import { EXTERNAL_FOLDER, type ExternalPackage, externalClosure } from "../analysis/externals.js";
+import { configuredClosure, EXTERNAL_FOLDER, type ExternalPackage, externalClosure } from "../analysis/externals.js";
 import { contextFunction, type RuleContext } from "../analysis/rule-context.js";
 import { ANY_HUB, Label, parseLabel } from "../label.js";
 import { preludeTable } from "../loading/library.js";
@@ -50,11 +50,17 @@ function findClosure(context: RuleContext, given: Argument, language: Argument, 
   const hub = scope.need(workspaceHubs(undefined)).find((one) => one.name === label?.package.repository);
   const isListed = label && hub && scope.need(scope.context.hub(hub.name)).packages.includes(label.package.path);
   if (!isListed && required) throw new RbsError("NO_SUCH_PACKAGE", `\`${label?.text}\` is not an external package`);
-  return isListed ? useClosure(context, hub.name, label.package.path) : [];
+  return isListed ? use(context, configuredClosure(context, label, required)) : [];
 }
 
 function useClosure(context: RuleContext, hub: string, name: string): ExternalPackage[] {
-  const packages = externalClosure(context.scope, { hub, name, platform: context.key.configuration.values.platform });
+  return use(
+    context,
+    externalClosure(context.scope, { hub, name, platform: context.key.configuration.values.platform }),
+  );
+}
+
+function use(context: RuleContext, packages: ExternalPackage[]): ExternalPackage[] {
   context.externals.push(...packages);
   context.mentioned.push(...packages.flatMap(({ root, cacheDirectory }) => [...new Set([root, cacheDirectory])]));
   return packages;
@@ -98,7 +104,15 @@ export function externalDepsModule(): Value {
     targets: contextFunction("targets", ["name", "ecosystem?"], (context, [name, language]) => {
       const { scope, key } = context;
       const labels = externalLabels(scope, toText(name, "`name`"), ecosystemMeant(context, language));
-      return new List([...scope.needAll(labels.map((label) => analysisOf(key.configuration.key(label))))]);
+      const results = scope.needSettled(labels.map((label) => analysisOf(key.configuration.key(label))));
+      return new List(
+        results.flatMap((result) => {
+          if (result.ok) return [result.value];
+          // The hub has it only in the locks of other configurations.
+          if (result.error instanceof RbsError && result.error.code === "NOT_IN_LOCK") return [];
+          throw result.error;
+        }),
+      );
     }),
     copy: contextFunction(
       "copy",

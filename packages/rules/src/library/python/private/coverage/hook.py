@@ -29,6 +29,9 @@ class _Library:
             self.coverage = coverage.Coverage(data_file=None, config_file=config or False, branch=None if config else True)
             option, set_option = self.coverage.get_option, self.coverage.set_option
             self.is_selective = bool(option("run:source") or option("run:source_pkgs"))
+            # A file that is not measured must not be reported as unused.
+            set_option("report:omit", [*(option("run:omit") or []), *(option("report:omit") or [])])
+            set_option("report:include", option("report:include") or option("run:include"))
             if not self.is_selective and not option("run:include"):
                 set_option("run:include", ["./*"])
             # This hook follows child processes itself.
@@ -51,6 +54,35 @@ class _Library:
             with contextlib.suppress(NoDataError):
                 if wanted:
                     self.coverage.lcov_report(wanted, outfile=path, ignore_errors=True)
+
+
+def _percent_covered(folder, tests):
+    """Of the lines and branches in all the reports so far, apart from those of `tests`."""
+    reached = {}
+    for name in os.listdir(folder):
+        if name.startswith("python-") and name.endswith(".dat"):
+            with open(os.path.join(folder, name), encoding="utf-8") as report:
+                for kind, _, value in (line.rstrip("\n").partition(":") for line in report):
+                    if kind == "SF":
+                        source = value
+                    elif kind in ("DA", "BRDA") and source not in tests:
+                        place, count = value.split(",")[:2] if kind == "DA" else value.rsplit(",", 1)
+                        reached[source, place] = reached.get((source, place)) or count not in ("0", "-")
+    return 100 * sum(reached.values()) / len(reached) if reached else 100
+
+
+def _falls_short(coverage, folder, tests):
+    """Applies `fail_under`, unless only some of the tests ran."""
+    from coverage.results import should_fail_under
+
+    least = coverage.get_option("report:fail_under")
+    if not least or os.environ.get("TESTBRIDGE_TEST_ONLY") or int(os.environ.get("TEST_TOTAL_SHARDS", 0)) > 1:
+        return False
+    percent = _percent_covered(folder, tests)
+    if not should_fail_under(percent, least, coverage.get_option("report:precision")):
+        return False
+    print(f"error: the coverage is {percent:.2f}%, but `fail_under` is {least:g}", flush=True)
+    return True
 
 
 def _statements(path):
@@ -154,6 +186,8 @@ def _start(folder):
         # A process that is killed while it writes must not leave half a report.
         if os.path.exists(path):
             os.rename(path, path + ".dat")
+        if config and os.getpid() == first and _falls_short(measurer.coverage, folder, settings["tests"]):
+            exit_at_once(1)
 
     def finish_and_exit(status):
         """The children that `multiprocessing` forks end this way."""

@@ -25,20 +25,17 @@ def read_records(workspace, words):
 
 
 def choose_packages(records, series):
-    """Of several versions of a package, the one that most targets use."""
-    uses = Counter(tuple(sorted(package.items())) for record in records for package in record["packages"])
-    chosen, left_out = {}, []
-    for package in (dict(items) for items, _ in uses.most_common()):
-        if package["import_root"] != f"lib/python{series}/site-packages":
-            left_out.append(package)
-        elif chosen.setdefault(package["name"], package)["version"] != package["version"]:
-            left_out.append(package)
-    for package in left_out:
-        other = chosen.get(package["name"])
-        if not other or other["version"] != package["version"]:
-            reason = f"more targets use {other['version']}" if other else f"no target uses it on Python {series}"
-            print(f"warning: {package['name']} {package['version']} is left out: {reason}", file=sys.stderr)
-    return [chosen[name] for name in sorted(chosen)]
+    """Of several versions of a package, the one that most targets use. Each is its name, version and Python."""
+    uses = [tuple(key.split(" ")) for key, _ in Counter(key for record in records for key in record["packages"]).most_common()]
+    chosen = {}
+    for name, version, python in uses:
+        if python == "python" + series:
+            chosen.setdefault(name, version)
+    for name, version in dict.fromkeys(use[:2] for use in uses):
+        if chosen.get(name) != version:
+            reason = f"the venv has {chosen[name]}" if name in chosen else f"no target uses it on Python {series}"
+            print(f"warning: {name} {version} is left out: {reason}", file=sys.stderr)
+    return [f"{name} {chosen[name]} python{series}" for name in sorted(chosen)]
 
 
 def copy_writable(source, destination):
@@ -72,12 +69,12 @@ def make_venv(workspace, venv, records):
     # The last two keep patterns and globs out of it.
     for name, text in {MARKER: "", ".gitignore": "*\n", "WORKSPACE.rbs": "", "BUILD.rbs": ""}.items():
         (venv / name).write_text(text)
-    subprocess.run([workspace / home / "bin" / f"python{series}", "-IBm", "venv", "--without-pip", venv], check=True)
+    subprocess.run([(workspace / home).resolve() / "bin" / f"python{series}", "-IBm", "venv", "--without-pip", venv], check=True)
 
     packages = choose_packages(records, series)
+    trees = {key: path for record in records for key, path in record["trees"].items()}
     for package in packages:
-        installed = (workspace / package["root"]).resolve().parents[package["import_root"].count("/")]
-        copy_writable(installed, venv)
+        copy_writable(workspace / trees[package], venv)
     for record in records:
         for path, output in record["copies"].items():
             copy_writable(workspace / output, venv / "generated" / path)
@@ -106,7 +103,7 @@ def main():
     if venv.is_symlink() or not (is_free or (venv / MARKER).exists()):
         sys.exit(f"error: {venv} is there, and RBS did not make it\nhint: delete it, or choose another place with --dir")
     has_pattern = any(not word.startswith("-") for word in words)
-    records, status = read_records(workspace, words if has_pattern else [*words, "//..."])
+    records, status = read_records(workspace, words if has_pattern else ["//...", *words])
     make_venv(workspace, venv, records)
     if status:
         print("warning: it lacks what the targets that failed would have added", file=sys.stderr)

@@ -4,6 +4,7 @@ PYTEST_DONT_REWRITE
 """
 
 import os
+import re
 import sys
 from importlib.machinery import PathFinder
 
@@ -57,9 +58,17 @@ def _dotted(name):
     return name.replace(".py::", ".").replace("::", ".").replace("/", ".")
 
 
-def _is_path(wanted):
-    """Whether a filter is part of a test's id, such as `test_cart.py::test_total` or `Cart.test_total`."""
-    return "::" in wanted or "[" in wanted or ("." in wanted and " " not in wanted)
+def _matcher(wanted):
+    """Gives a function that decides on a test, or None if the filter is an expression for `-k`."""
+    if re.search(r"[|*^$]", wanted.partition("[")[0]):
+        try:
+            pattern = re.compile(wanted)
+        except re.error as error:
+            raise pytest.UsageError(f"--test-filter: `{wanted}` is not a regular expression: {error}") from None
+        return lambda item: any(map(pattern.search, [item.name, item.nodeid, _dotted(item.nodeid)]))
+    if "::" in wanted or "[" in wanted or ("." in wanted and " " not in wanted):
+        return lambda item: wanted in item.nodeid or _dotted(wanted) in _dotted(item.nodeid)
+    return None
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -69,7 +78,7 @@ def pytest_load_initial_conftests(early_config):
 
 def pytest_configure(config):
     wanted = os.environ.get("TESTBRIDGE_TEST_ONLY")
-    if wanted and not _is_path(wanted):
+    if wanted and not _matcher(wanted):
         keyword = config.option.keyword
         config.option.keyword = f"({keyword}) and ({wanted})" if keyword else wanted
     if os.environ.get("TEST_SHARD_STATUS_FILE"):
@@ -86,9 +95,8 @@ def pytest_collection_modifyitems(config, items):
     if hasattr(config, "workeroutput"):
         config.workeroutput["rbs_found"] = _found
 
-    chosen = items
-    if wanted and _is_path(wanted):
-        chosen = [item for item in items if wanted in item.nodeid or _dotted(wanted) in _dotted(item.nodeid)]
+    matches = wanted and _matcher(wanted)
+    chosen = filter(matches, items) if matches else items
     # Sorted, because a plug-in may shuffle the tests differently in each shard.
     index, count = int(os.environ.get("TEST_SHARD_INDEX", 0)), int(os.environ.get("TEST_TOTAL_SHARDS", 0)) or 1
     kept = set(sorted(chosen, key=lambda item: item.nodeid)[index::count])

@@ -6,22 +6,25 @@ import os
 import sys
 
 
-def _arguments(settings, given, scratch):
+def _arguments(settings, given):
     runfiles = os.environ["RUNFILES_DIR"]
     root = os.path.join(runfiles, settings["root"])
     words = ["-c", os.path.join(runfiles, settings["config"]), "--rootdir", root, "--confcutdir", root, "-p", "_rbs_pytest"]
-    words += ["-o", "cache_dir=" + os.path.join(scratch, "pytest-cache")]
     if "TEST_TMPDIR" in os.environ:
-        os.environ.setdefault("PYTEST_DEBUG_TEMPROOT", scratch)
+        os.environ.setdefault("PYTEST_DEBUG_TEMPROOT", os.environ["TEST_TMPDIR"])
     if "XML_OUTPUT_FILE" in os.environ:
         words.append("--junitxml=" + os.environ["XML_OUTPUT_FILE"])
     if settings["coverage_rc"]:
         os.environ.setdefault("COVERAGE_RCFILE", os.path.join(runfiles, settings["coverage_rc"]))
     tests = [os.path.join(runfiles, path) for path in settings["tests"]]
-    return words + settings["before"] + tests + given + settings["after"]
+    words += settings["before"]
+    if os.environ.get("TEST_INTERACTIVE"):
+        # A debugger needs the terminal, which neither captured tests nor workers have.
+        words += ["-s", "-n0"] if settings["has_xdist"] else ["-s"]
+    return words + tests + given + settings["after"]
 
 
-def _run(scratch):
+def _run(further):
     # What pytest's import allocates lives to the end, so no collection needs to look at it.
     gc.disable()
     import _rbs_pytest
@@ -30,17 +33,18 @@ def _run(scratch):
     gc.freeze()
     gc.enable()
     _rbs_pytest.prepare()
-    sys.argv[1:] = _arguments(json.loads(sys.argv[1]), sys.argv[2:], scratch)
+    sys.argv[1:] = _arguments(json.loads(sys.argv[1]), further + sys.argv[2:])
     return pytest.main()
 
 
 def main():
     if "TEST_TMPDIR" in os.environ:
-        return _run(os.environ["TEST_TMPDIR"])
+        return _run([])
     import tempfile
 
+    # Under `rbs run` the runfiles are not thrown away.
     with tempfile.TemporaryDirectory() as scratch:
-        return _run(scratch)
+        return _run(["-o", "cache_dir=" + scratch])
 
 
 if __name__ == "__main__":
