@@ -2,7 +2,7 @@ import { cpuOf, osOf, type Platform, parseCpu, parseOs, parsePlatform, RbsError 
 import { equals, List, type Value } from "@rbs/dsl";
 import { Configuration, MODE_VARIABLE, MODES } from "../configuration.js";
 import type { GraphScope } from "../host.js";
-import { type Label, parseLabel, ROOT_PACKAGE } from "../label.js";
+import { Label, parseLabel, ROOT_PACKAGE } from "../label.js";
 import { canonicalLabel } from "../loading/repository-names.js";
 import { needTarget, type Target, targetOf } from "../loading/target.js";
 import { toTexts } from "../values/convert.js";
@@ -61,7 +61,12 @@ export function settingTarget(scope: GraphScope, label: Label): Target {
   const target = needTarget(scope, canonicalLabel(scope, label));
   if (target.kind !== "rule" || target.rule.definition.buildSetting) return target;
   const plain = Configuration.plain(scope.context.platform, "derived");
-  return needTarget(scope, scope.need(analysisOf(plain.key(target.label))).label);
+  const last = scope.need(analysisOf(plain.key(target.label))).label;
+  // A `label_flag` stands for another target too, so aliases are followed one at a time.
+  const actual = target.attributes.get("actual");
+  return target.rule.name === "alias" && actual instanceof Label
+    ? settingTarget(scope, actual)
+    : needTarget(scope, last);
 }
 
 /** The configuration that the command line asks for. */
