@@ -57,7 +57,7 @@ export async function initFilesTree(
 /** The folders that lead to a module, as far as the first that is a regular package. */
 function namespacesIn(paths: readonly string[]): string[] {
   const modules = paths.filter((path) => /\.(?:py|so|pyd)$/.test(path));
-  const regular = new Set(modules.filter((path) => /\/__init__\.[^/]+$/.test(path)).map(posix.dirname));
+  const regular = new Set(modules.filter((path) => /\/__init__\.[^/]+$/.test(path)).map((path) => posix.dirname(path)));
   const found = new Set<string>();
   for (const path of modules) {
     let folder = "";

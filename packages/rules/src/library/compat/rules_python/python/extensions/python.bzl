@@ -13,7 +13,7 @@ def _toolchain(python_version, is_default = False, configure_coverage_tool = Fal
     name = "python_" + python_version.replace(".", "_")
     if not native.existing_rule(name):
         declare_toolchain(name, python_version)
-        add_python_version(name, python_version)
+        add_python_version(python_version)
     if is_default:
         register_toolchain(name = "python", tool = name, type = "python")
 
