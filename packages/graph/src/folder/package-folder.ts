@@ -144,7 +144,7 @@ export class PackageFolder {
   private names(path: string): string[] | undefined {
     const entries = this.at(path);
     const own = entries[0]?.path === path ? entries[0].content : undefined;
-    if (own?.kind === "tree") return this.scope.context.namesInTree(own);
+    if (own?.kind === "tree") return [...this.scope.context.namesInTree(own)];
     if (entries.length === 0 || (own && own.kind !== "directory")) return undefined;
     const below = entries.slice(own ? 1 : 0).map((entry) => entry.path.slice(path.length + 1).split("/", 1)[0]!);
     return [...new Set(below)].sort();
