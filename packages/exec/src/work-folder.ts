@@ -135,7 +135,7 @@ export function parentOf(path: string): string {
 }
 
 /** The folders that must exist before the action starts, parents first. */
-function foldersOf(action: Action, links: ReadonlyMap<string, string>): Set<string> {
+export function foldersOf(action: Action, links: ReadonlyMap<string, string>): Set<string> {
   const leaves = new Set(action.inputs.filter(({ content }) => content.kind !== "directory").map(({ path }) => path));
   const folders = new Set<string>();
   /** False if the path is, or lies under, an input that is no plain folder. */
