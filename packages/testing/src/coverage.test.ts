@@ -21,9 +21,11 @@ test("the records of old and new LCOV merge", () => {
   coverage.add(
     "SF:a\nFNL:0,3,9\nFNA:0,2,f<a, b>\nBRDA:3,0,jump to line 5,0\nBRDA:3,e1,x, y,-\nend_of_record\nDA:4,1\n",
   );
-  expect(coverage.toString().split("\n")).toEqual([
-    ...["SF:a", "FN:3,f<a, b>", "FNDA:3,f<a, b>", "FNF:1", "FNH:1"],
-    ...["BRDA:3,e1,x, y,-", "BRDA:3,0,jump to line 5,0", "BRF:2", "BRH:0"],
-    ...["DA:3,1", "LF:1", "LH:1", "end_of_record", ""],
-  ]);
+  expect(coverage.toString().split("\n")).toEqual(
+    [
+      ["SF:a", "FN:3,f<a, b>", "FNDA:3,f<a, b>", "FNF:1", "FNH:1"],
+      ["BRDA:3,e1,x, y,-", "BRDA:3,0,jump to line 5,0", "BRF:2", "BRH:0"],
+      ["DA:3,1", "LF:1", "LH:1", "end_of_record", ""],
+    ].flat(),
+  );
 });
