@@ -29,6 +29,8 @@ export interface FileRequest {
   readonly sha256?: readonly Digest[] | undefined;
   /** What the file is, for progress and errors: a noun phrase or a file name. */
   readonly description: string;
+  /** Such as a token. They do not follow a redirect to another origin. */
+  readonly headers?: Readonly<Record<string, string>> | undefined;
 }
 
 export interface PageRequest {
@@ -85,7 +87,7 @@ export class Downloads {
         const anyAge = context.offline && addresses.every(({ protocol }) => protocol !== "file:");
         const meanwhile = await this.#cached(expected.length > 0 ? expected : readNote(note, anyAge ? 0 : askedAt));
         if (meanwhile !== undefined) return meanwhile;
-        const transfer = new Transfer({ path: partial, expected, meter, context });
+        const transfer = new Transfer({ path: partial, expected, meter, context, headers: request.headers });
         const file = await firstThatWorks({ addresses, description: request.description }, context, (address) =>
           this.#inSlot(context, async () => this.#keep(partial, await transfer.attempt(address))),
         );

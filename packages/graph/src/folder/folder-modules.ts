@@ -3,8 +3,9 @@ import { builtin, decodeJson, encodeJson, List, namespace, type Value } from "@r
 import { contextFunction, type RuleContext } from "../analysis/rule-context.js";
 import { needTool, needToolChoice, TOOLCHAINS_FOLDER } from "../analysis/tools.js";
 import { AnalysedTarget } from "../analysis/analysed-target.js";
-import { baseName, isWithin, joinPath } from "../label.js";
+import { baseName, folderOf, isWithin, joinPath, PackageId, pathProblem } from "../label.js";
 import { canonicalLabel } from "../loading/repository-names.js";
+import { entryAt, sourceFile } from "../loading/sources.js";
 import { literal } from "../steps/inputs.js";
 import { placed } from "../steps/step.js";
 import { toLabel } from "../values/attribute.js";
@@ -95,6 +96,14 @@ function fileFunctions(): Record<string, Value> {
       if (first?.path !== file.path || first.content.kind !== "file")
         throw new RbsError("NOT_A_FILE", `\`${context.plan.relative(file.path)}\` is not a regular file`);
       return textIn(context, first.content, file.path);
+    }),
+    source: contextFunction("source", ["path"], ({ scope, key }, [given]) => {
+      const path = toText(given, "`path`");
+      const problem = pathProblem(path);
+      if (problem) throw new RbsError("INVALID_PATH", `\`${path}\` cannot be the path of a source: ${problem}`);
+      const { repository } = key.label.package;
+      if (entryAt(scope, repository, path)?.kind !== "file") return null;
+      return sourceFile(scope, PackageId.of(repository, folderOf(path)).label(baseName(path)), false);
     }),
     write: contextFunction("write", ["path", "content", "is_executable?"], (context, [path, text, executable]) => {
       const content = {

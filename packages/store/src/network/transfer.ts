@@ -48,10 +48,18 @@ export class Transfer {
   readonly #expected: readonly Digest[];
   readonly #meter: Meter;
   readonly #context: FetchContext;
+  readonly #headers: Readonly<Record<string, string>> | undefined;
   #version: { address: URL; validator: string } | undefined;
   #furthest = 0;
 
-  constructor(options: { path: string; expected: readonly Digest[]; meter: Meter; context: FetchContext }) {
+  constructor(options: {
+    path: string;
+    expected: readonly Digest[];
+    meter: Meter;
+    context: FetchContext;
+    headers?: Readonly<Record<string, string>> | undefined;
+  }) {
+    this.#headers = options.headers;
     this.#path = options.path;
     this.#expected = options.expected;
     this.#meter = options.meter;
@@ -65,7 +73,7 @@ export class Transfer {
     const offset = verified || validator !== undefined ? this.#size() : 0;
     const headers: Record<string, string> = offset > 0 ? { range: `bytes=${offset}-` } : {};
     if (offset > 0 && !verified && validator !== undefined) headers["if-range"] = validator;
-    const response = await exchange(address, { headers, verified }, this.#context);
+    const response = await exchange(address, { headers: { ...this.#headers, ...headers }, verified }, this.#context);
     const [, start, total] = /^bytes (\d+)-\d+\/(\d+|\*)$/.exec(response.header("content-range") ?? "") ?? [];
 
     if (response.status === 200) {

@@ -1,0 +1,41 @@
+/** The JSON and YAML files that people and package managers write. */
+import { posix } from "node:path";
+import { decodeText, RbsError } from "@rbs/base";
+import type { UserFile } from "../ecosystem.js";
+import { type Fields, fieldsOf } from "./lock.js";
+
+/** A path from a folder, where the workspace root is "". */
+export function pathFrom(folder: string, path: string): string {
+  return posix.join(folder, path.replaceAll("\\", "/")).replace(/^\.\/?$|\/$/, "");
+}
+
+function malformed(file: string, text: string, problem: string, offset: number | undefined, hint: string): RbsError {
+  const conflict = text.search(/^(?:<{7}|>{7}) /m);
+  const at = conflict === -1 ? offset : conflict;
+  const location = at === undefined ? undefined : { file, line: text.slice(0, at).split("\n").length };
+  const message = `\`${file}\` ${conflict === -1 ? problem : "has an unresolved merge conflict"}`;
+  return new RbsError("INVALID_LOCK", message, { location, hint });
+}
+
+/** Nothing if there is no such file. */
+export function readJson({ path, bytes }: UserFile, hint: string): Fields | undefined {
+  if (!bytes) return undefined;
+  const text = decodeText(bytes, path);
+  try {
+    return fieldsOf(JSON.parse(text));
+  } catch (error) {
+    const position = /position (\d+)/.exec(String(error))?.[1];
+    throw malformed(path, text, "is not valid JSON", position === undefined ? undefined : Number(position), hint);
+  }
+}
+
+/** The last document of the file, with every scalar as text. Nothing if there is no such file. */
+export async function readYaml({ path, bytes }: UserFile, hint: string): Promise<Fields | undefined> {
+  if (!bytes) return undefined;
+  const { parseAllDocuments } = await import("yaml");
+  const text = decodeText(bytes, path);
+  const documents = parseAllDocuments(text, { schema: "failsafe", uniqueKeys: false });
+  const [error] = documents.flatMap(({ errors }) => errors);
+  if (error) throw malformed(path, text, "is not valid YAML", error.pos[0], hint);
+  return fieldsOf(documents.at(-1)?.toJS());
+}

@@ -1,0 +1,143 @@
+/** One package as a shared tree that holds `node_modules/NAME`. */
+import { createHash } from "node:crypto";
+import {
+  chmodSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  writeFileSync,
+} from "node:fs";
+import { join, posix } from "node:path";
+import { type Digest, RbsError, sha256 } from "@rbs/base";
+import { extractArchive, redactUrl, removeTree } from "@rbs/store";
+import type { EcosystemContext } from "../ecosystem.js";
+import type { Instance } from "./instances.js";
+import { type Fields, fieldsOf, type LockFile, textEntries, textOf, textsOf } from "./lock.js";
+
+export const IMPORT_ROOT = "node_modules";
+
+/** Changes when the same tarball would give another tree. */
+const REVISION = 1;
+/** Strongest first. */
+const ALGORITHMS = ["sha512", "sha384", "sha256", "sha1"];
+
+export interface Installation {
+  readonly lock: LockFile;
+  /** The folder whose `.npmrc` applies. */
+  readonly project: string;
+  readonly mayRunScripts: boolean;
+}
+
+export async function installPackage(one: Instance, setting: Installation, context: EcosystemContext): Promise<Digest> {
+  const { name, version, source, integrity } = one;
+  const { store, signal } = context;
+  const title = `\`${name}@${version}\``;
+  if (source.kind === "git") {
+    throw new RbsError("UNSUPPORTED_SOURCE", `${title} comes from git, ${redactUrl(source.address)}`, {
+      hint: "RBS fetches only tarballs: make one with `npm pack`, and depend on it with `file:`",
+    });
+  }
+  const local = source.kind === "file" ? context.files.byPath(source.path).bytes : undefined;
+  if (source.kind === "file" && !local) throw setting.lock.invalid(`has ${title} at \`${source.path}\`, which is gone`);
+  if (local && integrity) verify(local, one, setting.lock);
+  const identity = local ? sha256(local) : integrity;
+  if (identity === undefined) throw setting.lock.invalid(`has no \`integrity\` for ${title}, so it cannot be checked`);
+
+  const tree = sha256(JSON.stringify(["npm", REVISION, name, version, identity]));
+  const make = async (directory: string): Promise<void> => {
+    const scratch = store.scratch();
+    try {
+      if (local) writeFileSync(join(scratch, "tarball"), local);
+      const tarball = local ? join(scratch, "tarball") : await download(one, setting, context);
+      if (!local) verify(readFileSync(tarball), one, setting.lock);
+      const folder = join(directory, IMPORT_ROOT, name);
+      await extractArchive(tarball, join(scratch, "unpacked"), { description: title, signal });
+      moveTop(join(scratch, "unpacked"), folder);
+      const manifest = manifestIn(folder);
+      markPrograms(folder, manifest);
+      if (setting.mayRunScripts || !hasInstallScript(folder, manifest)) return;
+      const message = `the install script of ${title} is not run; if the package needs it, name it in \`allow_scripts\``;
+      context.onProgress?.({ type: "notice", severity: "info", message });
+    } finally {
+      removeTree(scratch);
+    }
+  };
+  await store.trees.ensure(tree, make, { signal });
+  return tree;
+}
+
+async function download({ name, version, source }: Instance, { project }: Installation, context: EcosystemContext) {
+  const { Registries } = await import("./registry.js");
+  const registries = await Registries.open(project, context);
+  const get = async (address: string): Promise<string> => {
+    const request = {
+      urls: [address],
+      description: `${name}@${version}`,
+      headers: registries.headersFor(address, name),
+    };
+    return (await context.store.downloads.file(request, registries.context)).path;
+  };
+  try {
+    const locked = source.kind === "file" ? undefined : source.address;
+    return await get(source.kind === "url" ? source.address : registries.tarballAddress(name, version, locked));
+  } catch (error) {
+    if (!(error instanceof RbsError)) throw error;
+    if (error.code === "LOGIN_REFUSED")
+      throw new RbsError(error.code, error.message, { hint: "check the registry's login in .npmrc" });
+    if (error.code !== "DOWNLOAD_NOT_FOUND" || source.kind !== "registry") throw error;
+    // Some registries keep their files elsewhere than npm's does.
+    const { dist } = fieldsOf(fieldsOf((await registries.listing(name))?.versions)[version]);
+    const listed = textOf(fieldsOf(dist).tarball);
+    if (listed !== undefined && /^https?:/.test(listed)) return get(registries.tarballAddress(name, version, listed));
+    throw error.with({ hint: "check `registry` in .npmrc; if the version was withdrawn, ask for another" });
+  }
+}
+
+function verify(bytes: Uint8Array, { name, version, integrity = "" }: Instance, lock: LockFile): void {
+  const hashes = integrity.split(/\s+/).map((hash) => hash.replace(/\?.*/, ""));
+  const algorithm = ALGORITHMS.find((one) => hashes.some((hash) => hash.startsWith(`${one}-`))) ?? "sha512";
+  const actual = `${algorithm}-${createHash(algorithm).update(bytes).digest("base64")}`;
+  if (hashes.includes(actual)) return;
+  throw new RbsError(
+    "DIGEST_MISMATCH",
+    `\`${name}@${version}\` does not have the checksum that \`${lock.path}\` gives`,
+    {
+      detail: `expected ${integrity}\n     got ${actual}`,
+      hint: `if you trust the new contents, delete the package's entry there and ${lock.remedy}`,
+    },
+  );
+}
+
+/** A tarball has its files in one folder, of any name. */
+function moveTop(unpacked: string, folder: string): void {
+  mkdirSync(folder, { recursive: true });
+  for (const top of readdirSync(unpacked, { withFileTypes: true })) {
+    for (const name of top.isDirectory() ? readdirSync(join(unpacked, top.name)) : []) {
+      if (!existsSync(join(folder, name))) renameSync(join(unpacked, top.name, name), join(folder, name));
+    }
+  }
+}
+
+function manifestIn(folder: string): Fields {
+  try {
+    return fieldsOf(JSON.parse(readFileSync(join(folder, "package.json"), "utf8").replace(/^\ufeff/, "")));
+  } catch {
+    // Node says what is wrong with it, if it is ever imported.
+    return {};
+  }
+}
+
+function markPrograms(folder: string, { bin }: Fields): void {
+  for (const program of [...textsOf(bin), ...textEntries(bin).map(([, path]) => path)]) {
+    const path = join(folder, posix.join("/", program));
+    if (existsSync(path) && lstatSync(path).isFile()) chmodSync(path, 0o755);
+  }
+}
+
+function hasInstallScript(folder: string, { scripts }: Fields): boolean {
+  const hasOwn = ["preinstall", "install", "postinstall"].some((name) => name in fieldsOf(scripts));
+  return hasOwn || existsSync(join(folder, "binding.gyp"));
+}

@@ -1,0 +1,93 @@
+/** What every kind of lock is read into: packages, the edges between them, and the projects that use them. */
+import { type Location, RbsError } from "@rbs/base";
+
+export type Source =
+  /** `address` is where the lock says that it was found. */
+  | { readonly kind: "registry"; readonly address?: string | undefined }
+  | { readonly kind: "url"; readonly address: string }
+  /** A tarball, by its path from the workspace root. */
+  | { readonly kind: "file"; readonly path: string }
+  | { readonly kind: "git"; readonly address: string };
+
+export interface Edge {
+  /** Of `Lock.packages`. */
+  readonly key: string;
+  readonly optional: boolean;
+}
+
+/** One package with one choice of dependencies and peers. */
+export interface LockedPackage {
+  readonly name: string;
+  readonly version: string;
+  readonly source: Source;
+  readonly integrity: string | undefined;
+  readonly os: readonly string[];
+  readonly cpu: readonly string[];
+  readonly libc: readonly string[];
+  /** By the name that it imports each as. */
+  readonly dependencies: ReadonlyMap<string, Edge>;
+}
+
+/** A folder with a `package.json` that the lock covers. */
+export interface Project {
+  readonly dependencies: ReadonlyMap<string, Edge>;
+  /** The other projects that it imports, by name, each with its folder. */
+  readonly links: ReadonlyMap<string, string>;
+  /** What its manifest asked for when the lock was made. */
+  readonly specifiers: ReadonlyMap<string, string>;
+}
+
+export interface Lock {
+  readonly file: LockFile;
+  readonly packages: ReadonlyMap<string, LockedPackage>;
+  /** By their folders from the workspace root, which is "". */
+  readonly projects: ReadonlyMap<string, Project>;
+}
+
+export type Fields = Readonly<Record<string, unknown>>;
+
+export function fieldsOf(value: unknown): Fields {
+  return typeof value === "object" && value !== null && !Array.isArray(value) ? (value as Fields) : {};
+}
+
+export function textOf(value: unknown): string | undefined {
+  return typeof value === "string" && value !== "" ? value : undefined;
+}
+
+export function textsOf(value: unknown): string[] {
+  return [value].flat().filter((item) => typeof item === "string");
+}
+
+/** The members of an object whose values are strings. */
+export function textEntries(value: unknown): [string, string][] {
+  return Object.entries(fieldsOf(value)).filter((entry): entry is [string, string] => typeof entry[1] === "string");
+}
+
+/** Whether it can be a package's name, and so a folder of `node_modules`. */
+export function isPackageName(name: string): boolean {
+  return /^(?:@[\w~-][\w.~-]*\/[\w~-]|[a-z\d~-])[\w.~-]*$/i.test(name);
+}
+
+/** Where a lock is kept, and how it is mended. */
+export class LockFile {
+  constructor(
+    /** From the workspace root. */
+    readonly path: string,
+    /** What makes it match again. */
+    readonly remedy: string,
+  ) {}
+
+  invalid(problem: string, location?: Location): RbsError {
+    return new RbsError("INVALID_LOCK", `\`${this.path}\` ${problem}`, { location, hint: this.remedy });
+  }
+
+  outOfDate(manifest: string, problem: string): RbsError {
+    const message = `\`${this.path}\` no longer matches \`${manifest}\`: ${problem}`;
+    return new RbsError("LOCK_OUT_OF_DATE", message, { hint: this.remedy });
+  }
+
+  checkedName(name: string): string {
+    if (isPackageName(name)) return name;
+    throw this.invalid(`has \`${name}\`, which cannot be the name of a package`);
+  }
+}

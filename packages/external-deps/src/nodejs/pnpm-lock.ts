@@ -1,0 +1,95 @@
+/** pnpm's lock, formats 6 and 9. It has an entry for each package with each choice of peers. */
+import { pathFrom } from "./documents.js";
+import {
+  type Edge,
+  type Fields,
+  fieldsOf,
+  type Lock,
+  type LockedPackage,
+  type LockFile,
+  type Project,
+  textEntries,
+  textOf,
+  textsOf,
+} from "./lock.js";
+import { sourceOf } from "./package-lock.js";
+
+const FIELDS = ["dependencies", "devDependencies", "optionalDependencies"];
+
+/** `base` is the lock's folder. */
+export function readPnpmLock(document: Fields, file: LockFile, base: string): Lock {
+  const format = textOf(document.lockfileVersion);
+  if (format === undefined) throw file.invalid("is not pnpm's lock");
+  if (!/^[69](?:\.|$)/.test(format)) throw file.invalid(`has format ${format}, and RBS reads 6 and 9`);
+  const facts = fieldsOf(document.packages);
+  const snapshots = format.startsWith("6") ? facts : fieldsOf(document.snapshots);
+  const factsOf = (key: string): Fields => fieldsOf(facts[key] ?? facts[key.replace(/\(.*/, "")]);
+
+  /** A reference is a version, or a whole key where the package goes by another name. */
+  const keyOf = (user: string, name: string, reference: string): string => {
+    const key = [`${name}@${reference}`, `/${name}@${reference}`, reference].find((one) =>
+      Object.hasOwn(snapshots, one),
+    );
+    if (key === undefined) throw file.invalid(`lacks \`${name}@${reference}\`, which \`${user}\` needs`);
+    return key;
+  };
+
+  const edgesOf = (user: string, folder: string, referencesOf: (field: string) => [string, string][]) => {
+    const [dependencies, links] = [new Map<string, Edge>(), new Map<string, string>()];
+    for (const field of FIELDS) {
+      for (const [name, reference] of referencesOf(field)) {
+        file.checkedName(name);
+        if (reference.startsWith("link:")) {
+          links.set(name, pathFrom(folder, reference.slice("link:".length)));
+          continue;
+        }
+        const key = keyOf(user, name, reference);
+        const directory = textOf(fieldsOf(factsOf(key).resolution).directory);
+        if (directory === undefined) dependencies.set(name, { key, optional: field === "optionalDependencies" });
+        else links.set(name, pathFrom(base, directory));
+      }
+    }
+    return { dependencies, links };
+  };
+
+  const projects = new Map<string, Project>();
+  for (const [path, importer] of Object.entries(fieldsOf(document.importers ?? { ".": document }))) {
+    const listed = (field: string, part: string): [string, string][] =>
+      Object.entries(fieldsOf(fieldsOf(importer)[field])).map(([name, one]) => [
+        name,
+        textOf(fieldsOf(one)[part]) ?? "",
+      ]);
+    const folder = pathFrom(base, path);
+    const specifiers = new Map(FIELDS.flatMap((field) => listed(field, "specifier")));
+    const edges = edgesOf(pathFrom(folder, "package.json"), folder, (field) => listed(field, "version"));
+    projects.set(folder, { ...edges, specifiers });
+  }
+
+  const packages = new Map<string, LockedPackage>();
+  const pending = [...projects.values()].flatMap(({ dependencies }) => [...dependencies.values()]);
+  for (const { key } of pending) {
+    if (packages.has(key)) continue;
+    const entry = factsOf(key);
+    const [, named = key, numbered = ""] = /^\/?(@?[^@]+)@([^(]*)/.exec(key) ?? [];
+    const name = file.checkedName(textOf(entry.name) ?? named);
+    if (/^[^(]*\(patch_hash=/.test(key)) {
+      throw file.invalid(
+        `has a patch for \`${name}\`, and RBS applies none: depend on a patched tarball with \`file:\``,
+      );
+    }
+    const { integrity, tarball, repo } = fieldsOf(entry.resolution);
+    const { dependencies } = edgesOf(key, base, (field) => textEntries(fieldsOf(snapshots[key])[field]));
+    packages.set(key, {
+      name,
+      version: textOf(entry.version) ?? numbered,
+      source: typeof repo === "string" ? { kind: "git", address: repo } : sourceOf(textOf(tarball), name, base),
+      integrity: textOf(integrity),
+      os: textsOf(entry.os),
+      cpu: textsOf(entry.cpu),
+      libc: textsOf(entry.libc),
+      dependencies,
+    });
+    pending.push(...dependencies.values());
+  }
+  return { file, packages, projects };
+}

@@ -1,0 +1,133 @@
+/** The packages that `nodejs_repository` asks for are resolved together, for every platform, and kept in `rbs.lock`. */
+import { type Location, RbsError } from "@rbs/base";
+import type { Json } from "@rbs/store";
+import semver from "semver";
+import type { EcosystemContext } from "../ecosystem.js";
+import { type Fields, fieldsOf, type Lock, LockFile, textEntries, textOf } from "./lock.js";
+import { readPackageLock } from "./package-lock.js";
+
+const SECTION = "nodejs";
+/** What is kept of npm's entry for a package. */
+const KEPT = [
+  ["name", "version", "integrity", "os", "cpu", "libc", "workspaces"],
+  ["dependencies", "optionalDependencies", "peerDependencies", "peerDependenciesMeta", "bundleDependencies"],
+].flat();
+
+export interface Request {
+  /** What labels call it. */
+  readonly alias: string;
+  readonly name: string;
+  readonly range: string;
+  readonly location: Location;
+}
+
+/** The project that asks for it. A package that is asked for twice needs a project for each, as its peers may differ. */
+export function projectOf(request: Request, all: readonly Request[]): string {
+  const isShared = all.some(({ name, range }) => name === request.name && range !== request.range);
+  return isShared ? `projects/${request.alias}` : "";
+}
+
+export async function resolveRequests(
+  hub: string,
+  requests: readonly Request[],
+  context: EcosystemContext,
+): Promise<Lock> {
+  const file = new LockFile("rbs.lock", "run `rbs sync`");
+  const asked = Object.fromEntries(requests.map(({ alias, name, range }) => [alias, `${name}@${range}`]));
+  const kept = fieldsOf(context.pins.get(SECTION, hub));
+  const earlier = Array.isArray(kept.packages) ? kept.packages.map(fieldsOf) : [];
+  const entries = Object.fromEntries(earlier.map(({ at, ...entry }) => [String(at), entry]));
+  const text = (value: unknown): string => JSON.stringify(textEntries(value).map(String).sort());
+  if (text(kept.asked) === text(asked)) {
+    try {
+      return readPackageLock({ packages: entries }, file, "");
+    } catch (error) {
+      // An entry was deleted, to have it chosen afresh.
+      if (!(error instanceof RbsError)) throw error;
+    }
+  }
+  context.pins.assertWritable("the packages of nodejs_repository as they are now");
+  if (context.offline) {
+    throw new RbsError(
+      "OFFLINE",
+      "`rbs.lock` lacks packages of nodejs_repository, and --offline forbids looking them up",
+      {
+        hint: "run the command once without --offline",
+      },
+    );
+  }
+  const task = { type: "task", id: `resolve ${hub}`, description: `Resolving @${hub}` } as const;
+  context.onProgress?.({ ...task, state: "running" });
+  try {
+    const packages = await solveAll(requests, entries, file, context);
+    const lock = readPackageLock({ packages }, file, "");
+    const lines = Object.entries(packages).map(([at, entry]) => ({ at, ...keptOf(fieldsOf(entry)) }));
+    await context.pins.set(SECTION, hub, { asked, packages: lines as Json });
+    return lock;
+  } catch (error) {
+    if (!(error instanceof RbsError)) throw error;
+    const blamed = requests.find(
+      ({ name }) => error.message.includes(`\`${name}\``) || error.message.includes(`\`${name}@`),
+    );
+    throw error.with({ location: blamed?.location });
+  } finally {
+    context.onProgress?.({ ...task, state: "done" });
+  }
+}
+
+function keptOf(entry: Fields): Fields {
+  if (entry.link === true) return { link: true, resolved: entry.resolved };
+  return Object.fromEntries(KEPT.flatMap((field) => (entry[field] === undefined ? [] : [[field, entry[field]]])));
+}
+
+async function solveAll(requests: readonly Request[], earlier: Fields, file: LockFile, context: EcosystemContext) {
+  const [{ Registries }, { solve }] = await Promise.all([import("./registry.js"), import("./solver.js")]);
+  const registries = await Registries.open("", context);
+  const projects = new Map<string, Record<string, string>>([["", {}]]);
+  for (const request of requests) {
+    const folder = projectOf(request, requests);
+    projects.set(folder, { ...projects.get(folder), [request.name]: request.range });
+  }
+  const attempt = (packages: Fields): Promise<Fields> => {
+    const members = [...projects.keys()].filter(Boolean);
+    const files = new Map<string, Fields>([
+      ["package-lock.json", { lockfileVersion: 3, packages: { "": {}, ...packages } }],
+    ]);
+    for (const [folder, dependencies] of projects) {
+      const name = folder ? `rbs-${folder.replace("/", "-").toLowerCase()}` : "rbs";
+      const workspaces = folder === "" && members.length > 0 ? members : undefined;
+      files.set(`${folder || "."}/package.json`, { name, dependencies, workspaces });
+    }
+    return solve(files, registries, context.store);
+  };
+  const first = await attempt(earlier);
+  return pinPeers(projects, requests, first, file) ? attempt(first) : first;
+}
+
+/** Where a peer is a package that is asked for in several versions, makes it one of those. True if anything changed. */
+function pinPeers(
+  projects: Map<string, Record<string, string>>,
+  requests: readonly Request[],
+  packages: Fields,
+  file: LockFile,
+) {
+  const lock = readPackageLock({ packages }, file, "");
+  const keyOf = (request: Request): string =>
+    lock.projects.get(projectOf(request, requests))?.dependencies.get(request.name)?.key ?? "";
+  const entryOf = (request: Request): Fields => fieldsOf(packages[keyOf(request)]);
+  let changed = false;
+  for (const request of requests) {
+    const dependencies = projects.get(projectOf(request, requests))!;
+    for (const [peer, range] of textEntries(entryOf(request).peerDependencies)) {
+      const declared = requests
+        .filter(({ name }) => name === peer)
+        .flatMap((one) => textOf(entryOf(one).version) ?? []);
+      const chosen = lock.packages.get(lock.packages.get(keyOf(request))?.dependencies.get(peer)?.key ?? "")?.version;
+      const best = semver.maxSatisfying(declared, range);
+      if (best === null || peer in dependencies || declared.includes(chosen ?? "")) continue;
+      dependencies[peer] = best;
+      changed = true;
+    }
+  }
+  return changed;
+}

@@ -1,0 +1,47 @@
+/** npm's own settings: its defaults, `npm_config_*` variables, and the project's, user's and global `.npmrc`. */
+import { join, resolve } from "node:path";
+import Config from "@npmcli/config/lib/index.js";
+import definitions from "@npmcli/config/lib/definitions/index.js";
+import { type Environment, RbsError } from "@rbs/base";
+import { type Fields, textOf } from "./lock.js";
+
+export interface NpmSettings {
+  /** As npm hands them to its libraries. */
+  readonly options: Fields;
+  /** Of the registry that npm uses when none is set. */
+  readonly defaultHost: string;
+  /** The caller's variables, with those that stand for npm's proxy and certificates. */
+  readonly env: Environment;
+}
+
+/** npm would search upwards for a `package.json`, perhaps out of the workspace. */
+class ProjectConfig extends Config {
+  override async loadLocalPrefix(): Promise<void> {
+    this.localPrefix = this.cwd;
+  }
+}
+
+export async function readNpmSettings(project: string, env: Environment): Promise<NpmSettings> {
+  const config = new ProjectConfig({
+    ...definitions,
+    npmPath: join(project, ".rbs"),
+    env: { ...env },
+    argv: ["node", "npm"],
+    cwd: project,
+    warn: false,
+  });
+  try {
+    await config.load();
+    const setting = (name: string): string | undefined => textOf(config.get(name));
+    const [proxy, authorities] = [setting("https-proxy") ?? setting("proxy"), setting("cafile")];
+    const own = {
+      ...(proxy && { https_proxy: proxy, http_proxy: proxy }),
+      ...(textOf(config.flat.noProxy) && { no_proxy: textOf(config.flat.noProxy) }),
+      ...(authorities && { CURL_CA_BUNDLE: resolve(project, authorities) }),
+    };
+    const defaultHost = new URL(String(config.defaults.registry)).host;
+    return { options: config.flat, defaultHost, env: { ...env, ...own } };
+  } catch (cause) {
+    throw new RbsError("BAD_SETTING", "npm's settings cannot be read", { hint: "check `npm config list`", cause });
+  }
+}

@@ -1,0 +1,34 @@
+// The user's configuration of jest, narrowed to the test's files and given a reporter of JUnit XML.
+"use strict";
+const { existsSync, readFileSync } = require("node:fs");
+const { dirname, join, resolve } = require("node:path");
+const { pathToFileURL } = require("node:url");
+
+const { files, home, config, report } = JSON.parse(process.env.RBS_TEST_PLAN);
+const readJson = (path) => JSON.parse(readFileSync(path, "utf8").replace(/^\ufeff/, ""));
+
+async function usersConfig() {
+  const manifest = join(home, "package.json");
+  if (!config) return (existsSync(manifest) && readJson(manifest).jest) || {};
+  if (config.endsWith(".json")) return readJson(config);
+  const { default: exported } = await import(pathToFileURL(config).href);
+  const given = exported?.__esModule ? exported.default : exported;
+  return typeof given === "function" ? given() : given;
+}
+
+module.exports = async () => {
+  const { testMatch: _replaced, ...own } = await usersConfig();
+  const rootDir = resolve(config ? dirname(config) : home, own.rootDir ?? ".");
+  const outside = files.map(dirname).filter((folder) => !`${folder}/`.startsWith(`${rootDir}/`));
+  return {
+    ...own,
+    rootDir,
+    roots: [...new Set([rootDir, ...outside])],
+    testRegex: files.map((file) => `^${file.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}$`),
+    testPathIgnorePatterns: [],
+    reporters: [
+      ...(own.reporters ?? ["default"]),
+      ...(report ? [[join(__dirname, "jest-reporter.cjs"), { report }]] : []),
+    ],
+  };
+};

@@ -1,0 +1,65 @@
+// Turns what `rbs test` asks for (a filter, a shard, a report) into the command line of a test runner.
+//
+//   node run-tests.cjs DESCRIPTION [ARGUMENT...]
+"use strict";
+const { spawn } = require("node:child_process");
+const { existsSync, readFileSync, writeFileSync } = require("node:fs");
+const { constants } = require("node:os");
+const { join } = require("node:path");
+
+const { env } = process;
+const [described, ...extra] = process.argv.slice(2);
+const test = JSON.parse(readFileSync(described, "utf8"));
+const absolute = (path) => path && join(env.RUNFILES_DIR, path);
+
+/** A filter is a regular expression, or else plain text. */
+function patternOf(filter) {
+  try {
+    return filter && new RegExp(filter).source;
+  } catch {
+    return filter.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  }
+}
+
+const shards = Number(env.TEST_TOTAL_SHARDS || 1);
+const plan = {
+  files: test.files.filter((_, index) => index % shards === Number(env.TEST_SHARD_INDEX || 0)).map(absolute),
+  home: absolute(test.home),
+  config: absolute(test.config),
+  package: absolute(test.package),
+  pattern: patternOf(env.TESTBRIDGE_TEST_ONLY),
+  report: env.XML_OUTPUT_FILE,
+};
+
+const COMMANDS = {
+  node: () => [
+    "--test",
+    ...["--test-reporter=spec", "--test-reporter-destination=stdout"],
+    ...(plan.report ? ["--test-reporter=junit", `--test-reporter-destination=${plan.report}`] : []),
+    ...(plan.pattern ? [`--test-name-pattern=${plan.pattern}`] : []),
+    ...extra,
+    // From version 21 on, these are patterns.
+    ...plan.files.map((file) =>
+      Number.parseInt(process.versions.node, 10) > 20 ? file.replace(/[*?[({]/g, "[$&]") : file,
+    ),
+  ],
+  jest: () => [
+    absolute(test.program),
+    ...["--config", join(__dirname, "jest-config.cjs"), "--runInBand", "--ci", "--no-watchman"],
+    ...(plan.pattern ? [`--testNamePattern=${plan.pattern}`] : []),
+    ...extra,
+  ],
+  vitest: () => [join(__dirname, "run-vitest.cjs"), ...extra],
+};
+
+if (env.TEST_SHARD_STATUS_FILE) writeFileSync(env.TEST_SHARD_STATUS_FILE, "");
+if (plan.files.length > 0) {
+  const child = spawn(process.execPath, [...process.execArgv, ...COMMANDS[test.runner]()], {
+    stdio: "inherit",
+    env: { ...env, RBS_TEST_PLAN: JSON.stringify(plan), NODE_TEST_CONTEXT: undefined },
+  });
+  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => child.kill(signal));
+  child.on("exit", (code, signal) => (process.exitCode = code ?? 128 + constants.signals[signal]));
+} else if (plan.report && !existsSync(plan.report)) {
+  writeFileSync(plan.report, '<?xml version="1.0" encoding="UTF-8"?>\n<testsuites tests="0"></testsuites>\n');
+}
