@@ -85,9 +85,12 @@ def _print(status, output):
 def main(name, first, *further):
     gc.disable()
     tool = importlib.import_module("run_" + name)
+    is_worker = first == "--persistent_worker"
+    if is_worker and hasattr(tool, "warm_up"):
+        tool.warm_up()
     gc.freeze()
     gc.enable()
-    if first != "--persistent_worker":
+    if not is_worker:
         with open(first[1:], encoding="utf-8") as file:
             return _serve(tool, file.read().splitlines(), list(further), _print)
     for line in sys.stdin.buffer:

@@ -8,6 +8,7 @@ _SETTING = re.compile(rb"^# mypy: .*\n", re.MULTILINE)
 # A type in a comment, or an `ignore` before the first statement, which covers the whole module.
 _NEEDS_COMMENTS = re.compile(rb"#\s*type:(?!\s*ignore)|\A(?:[ \t]*(?:#.*)?\r?\n)*[ \t]*#\s*type:\s*ignore")
 _FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef)
+_EMPTY = {ast.dump(ast.parse(text, mode="eval").body) for text in ["None", "[]", "{}"]}
 _CONTAINERS = {"Counter", "OrderedDict", "defaultdict", "deque", "dict", "list", "set"}
 
 
@@ -22,14 +23,13 @@ def _is_open(value):
     return ast.dump(value) in _EMPTY
 
 
-_EMPTY = {ast.dump(ast.parse(text, mode="eval").body) for text in ["None", "[]", "{}"]}
-
-
-def _outside_functions(node):
-    for child in ast.iter_child_nodes(node):
-        yield child
-        if not isinstance(child, _FUNCTIONS):
-            yield from _outside_functions(child)
+def _statements(node, closed=()):
+    """All that `node` holds at any depth, but for those within a statement of a `closed` kind."""
+    for field in ["body", "orelse", "handlers", "finalbody", "cases"]:
+        for child in getattr(node, field, ()):
+            yield child
+            if not isinstance(child, closed):
+                yield from _statements(child, closed)
 
 
 def _shapes_interface(function, open_names):
@@ -69,7 +69,7 @@ def outline(source, tree):
     if tree is None or _NEEDS_COMMENTS.search(source) or not hasattr(ast, "unparse"):
         return source + _SILENT
     try:
-        nodes = [tree, *_outside_functions(tree)]
+        nodes = [tree, *_statements(tree, _FUNCTIONS)]
         opened = [node for node in nodes if isinstance(node, ast.Assign) and _is_open(node.value)]
         open_names = {name.id for node in opened for name in node.targets if isinstance(name, ast.Name)}
         for node in nodes:
@@ -84,7 +84,7 @@ def outline(source, tree):
 
 def outside_imports(tree, tops):
     """A statement for each import, function bodies included, of a module whose name starts with none of `tops`."""
-    for node in ast.walk(tree) if tree else []:
+    for node in _statements(tree):
         if isinstance(node, ast.Import):
             yield from (f"import {alias.name}" for alias in node.names if alias.name.partition(".")[0] not in tops)
         elif isinstance(node, ast.ImportFrom) and not node.level and node.module.partition(".")[0] not in tops:

@@ -1,9 +1,12 @@
 """The steps that `mypy.rbs` describes."""
 
+import contextlib
+import importlib
 import io
 import keyword
 import os
 import sys
+import sysconfig
 
 import mypy.main
 
@@ -109,6 +112,14 @@ def _check(job, layers):
 
 
 _STEPS = {"stdlib": _stdlib, "package": _package, "outline": _outline, "imports": _imports, "interface": _interface, "check": _check}
+
+
+def warm_up():
+    """Does once what mypy would load and compile in each fork."""
+    sysconfig.get_paths()
+    mypy.main.process_options(["--config-file=", "-c", "pass"])
+    with contextlib.suppress(ImportError):
+        importlib.import_module("mypy.nativeparse")
 
 
 def run(job):

@@ -1,11 +1,16 @@
 import os
 import sys
 
+import astroid
 import pylint.lint
 
 from lint_view import View, read
 
 SUCCESS = r"-+$|Your code has been rated"
+
+
+def warm_up():
+    astroid.MANAGER.bootstrap()
 
 
 def run(job):
