@@ -193,7 +193,7 @@ class PythonHub implements Hub {
     const found = sets[offered.indexOf(wanted)] ?? sets[offered.indexOf(undefined)];
     if (found || asked === undefined) return found ?? sets[0]!;
     const message = `\`@${declaration.name}\` has packages for Python ${offered.join(" and ")}, but not for ${wanted}`;
-    throw new RbsError("WRONG_PYTHON", message, {
+    throw new RbsError("NOT_IN_LOCK", message, {
       location: sets[0]!.location,
       hint: `call pip.parse() once for each \`python_version\`, with the same \`hub_name\``,
     });
