@@ -17,6 +17,7 @@ def debug():  # pragma: no cover
     print("never")
 `,
   "lib/unused.py": "VALUE = 1\n",
+  "lib/conftest.py": "import pytest\n",
   "lib/tool.py": "print('ran')\n",
   "lib/plain_test.py": `import multiprocessing, os, subprocess, sys
 from lib.sign import sign
@@ -28,7 +29,7 @@ subprocess.run([os.environ["TOOL"]], check=True)`,
   "lib/sign_test.py": "from lib.sign import sign\ndef test_zero(): assert sign(0) == 0",
   "lib/coveragerc": "[run]\nomit = lib/unused.py\n[report]\nexclude_also = return -1\nfail_under = 90",
   "lib/BUILD.rbs": `${LOAD}
-py_library(name = "lib", srcs = ["sign.py", "unused.py"])
+py_library(name = "lib", srcs = ["sign.py", "unused.py", "conftest.py"])
 py_binary(name = "tool", srcs = ["tool.py"])
 py_test(name = "plain_test", srcs = ["plain_test.py"], deps = [":lib"], data = [":tool"], env = {"TOOL": "$(location :tool)"})
 py_pytest_test(name = "pytest", srcs = ["sign_test.py"], deps = [":lib"])

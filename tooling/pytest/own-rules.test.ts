@@ -45,16 +45,17 @@ lost = rule(
 
 def _collections(ctx):
     toolchain = ctx.toolchains[py_venv_common.TOOLCHAIN_TYPE]
+    python = ctx.toolchains["@bazel_tools//tools/python:toolchain_type"]
     dep_info = py_venv_common.create_dep_info(ctx, ctx.attr.deps)
     runfiles = dep_info.runfiles.merge(ctx.runfiles([ctx.file.main]))
     manifest, kept = py_venv_common.create_runfiles_collection(ctx = ctx, venv_toolchain = toolchain, py_toolchain = None, runfiles = runfiles)
-    archive, none = py_venv_common.create_runfiles_collection(ctx, toolchain, None, runfiles, depset([ctx.file.main]), "packed", True)
+    archive, none = py_venv_common.create_runfiles_collection(ctx, toolchain, python, runfiles, depset([ctx.file.main]), "packed", True)
     config = py_venv_common.create_venv_config_info(label = ctx.label, name = "env", imports = dep_info.transitive_imports.to_list())
     facts = ctx.actions.declare_file("facts.json")
-    ctx.actions.write(facts, json.encode([config, len(kept.files.to_list()), len(none.files.to_list())]))
+    ctx.actions.write(facts, json.encode([config, len(kept.files.to_list()), len(none.files.to_list()), python.py3_runtime.interpreter_version_info.minor]))
     return [DefaultInfo(files = depset([manifest, archive, facts]))]
 
-collections = rule(_collections, attrs = ATTRS, toolchains = [py_venv_common.TOOLCHAIN_TYPE])`;
+collections = rule(_collections, attrs = ATTRS, toolchains = [py_venv_common.TOOLCHAIN_TYPE, "@bazel_tools//tools/python:toolchain_type"])`;
 
 const FILES = {
   "WORKSPACE.rbs": HUB,
@@ -130,6 +131,7 @@ test("runfiles are collected as JSON or as a zip, and a venv is described", asyn
     { label: "//:collections", name: "env", pth: ["{runfiles_dir}/_main/lib/src"] },
     3,
     0,
+    11,
   ]);
 });
 

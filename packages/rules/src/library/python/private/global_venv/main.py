@@ -3,6 +3,7 @@
 import argparse
 import json
 import os
+import shlex
 import shutil
 import subprocess
 import sys
@@ -15,8 +16,10 @@ RECORD = "_global_venv.json"
 
 def read_records(workspace, words):
     command = json.loads(os.environ["RBS_COMMAND"]) + ["build", "--json", "--keep-going"]
+    # These flags include those of the rc files, less any aspects: a failing check must not hold up the venv.
+    command += ["--ignore-all-rc-files", *shlex.split(os.environ.get("RBS_FLAGS", ""))]
     command += ["--aspects=@rbs//python:global_venv.rbs%py_global_venv_aspect", "--output-groups=py_global_venv_info"]
-    built = subprocess.run(command + words, cwd=workspace, stdout=subprocess.PIPE, check=False)
+    built = subprocess.run(command + words, cwd=os.environ["BUILD_WORKING_DIRECTORY"], stdout=subprocess.PIPE, check=False)
     targets = json.loads(built.stdout)["targets"] if built.stdout.startswith(b"{") else []
     paths = dict.fromkeys(path for target in targets for path in target["outputs"] if os.path.basename(path) == RECORD)
     if not paths:
