@@ -1,3 +1,5 @@
 export { fetchBubblewrap } from "./bubblewrap.js";
 export { pinnedTool, resolveTool } from "./resolve.js";
 export type { PackageSpec, ResolvedTool, ToolContext, ToolRequest } from "./tool.js";
+export { nearestHint } from "./conda/solve.js";
+export { neighbours } from "./vendor/versions.js";

@@ -1,0 +1,93 @@
+package rbs;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.zip.ZipFile;
+
+/**
+ * What a target compiles against. The compiler needs the jars of indirect dependencies, for the supertypes that are in
+ * them, but the sources may name only what is in the direct ones.
+ */
+final class ClassPath {
+  final List<String> jars = new ArrayList<>();
+  private final String target;
+  /** The label of each jar that is not direct. */
+  private final Map<String, String> indirect = new LinkedHashMap<>();
+  private final Map<String, ZipFile> opened = new HashMap<>();
+  private final Map<String, Set<String>> folders = new HashMap<>();
+
+  ClassPath(Options options) {
+    target = options.one("label");
+    Set<String> direct = new HashSet<>(options.all("direct"));
+    List<String> all = options.all("dependency");
+    for (int index = 0; index < all.size(); index += 2) {
+      if (!direct.contains(all.get(index))) indirect.putIfAbsent(all.get(index), all.get(index + 1));
+    }
+    jars.addAll(options.all("direct"));
+    jars.addAll(indirect.keySet());
+  }
+
+  boolean hasIndirect() {
+    return !indirect.isEmpty();
+  }
+
+  /** The label that must be declared in order to name a class, such as `a.b.C`. Null if none must. */
+  String missingForClass(String name) {
+    String file = name.replace('.', '/') + ".class";
+    String label = missing(jar -> open(jar).getEntry(file) != null);
+    // Some jars have copies of the JDK's classes.
+    return label == null || ClassLoader.getSystemResource(file) != null ? null : label;
+  }
+
+  /** The same for a package. */
+  String missingForPackage(String name) {
+    String folder = name.replace('.', '/') + "/";
+    return missing(jar -> foldersOf(jar).contains(folder));
+  }
+
+  String complaint(String name, String label) {
+    return "`" + name + "` is in " + label + ", which " + target + " does not declare\n"
+        + "hint: add \"" + label + "\" to the `deps` of " + target;
+  }
+
+  /** For an import that leads nowhere. */
+  String advice(String name) {
+    return "hint: nothing that " + target + " depends on has `" + name + "`; add the target that has it to `deps`";
+  }
+
+  void close() throws IOException {
+    for (ZipFile zip : opened.values()) zip.close();
+  }
+
+  private String missing(Predicate<String> holds) {
+    return jars.stream().filter(holds).findFirst().map(indirect::get).orElse(null);
+  }
+
+  private Set<String> foldersOf(String jar) {
+    return folders.computeIfAbsent(jar, key -> {
+      Set<String> found = new HashSet<>();
+      open(jar).stream()
+          .filter(entry -> entry.getName().endsWith(".class"))
+          .forEach(entry -> found.add(entry.getName().substring(0, entry.getName().lastIndexOf('/') + 1)));
+      return found;
+    });
+  }
+
+  private ZipFile open(String jar) {
+    return opened.computeIfAbsent(jar, key -> {
+      try {
+        return Jar.open(jar);
+      } catch (IOException problem) {
+        throw new UncheckedIOException(problem);
+      }
+    });
+  }
+}
