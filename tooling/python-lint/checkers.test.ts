@@ -56,7 +56,11 @@ py_library(name = "middle", srcs = ["middle.py"], deps = [":base"])
 write_file(name = "write", out = "made.py", content = ["SIZE = 1", "WRONG: str = 1"])
 py_library(name = "made", srcs = ["made.py"])
 py_library(name = "stubbed", srcs = ["stubbed.py", "stubbed.pyi"], tags = ["no-lint"])
-py_library(name = "shop", srcs = glob(["src/**"]), imports = ["src"])`,
+py_library(name = "shop", srcs = glob(["src/**"]), imports = ["src"])
+py_library(name = "twins", srcs = glob(["one/*", "two/*"]), imports = ["one", "two"], tags = ["no-pylint"])`,
+  "libs/one/twin.py": "import json\n\nTEXT = json.dumps(1)\n",
+  "libs/one/json.py": "",
+  "libs/two/twin.py": "",
   "libs/base.py": BASE,
   "libs/middle.py": "from libs import base\n\n\ndef point() -> base.Point:\n    return base.Point(1)\n",
   "libs/stubbed.py": "def size():\n    return 1\n",
@@ -106,6 +110,7 @@ test("an edit that keeps the interface checks no dependent again", async () => {
 test("each error is reported once, by its workspace path, and none hides another", async () => {
   await workspace.write("libs/base.py", `${BASE.replace("x: int", "x: str")}\nWRONG: str = 1\n`);
   await workspace.write("libs/src/shop/rates.py", "RATE = 1\nWRONG: str = 1\n");
+  for (const folder of ["one", "two"]) await workspace.write(`libs/${folder}/twin.py`, "WRONG: str = 1\n");
   await workspace.write("app/helper.py", 'NAME = "tool"\nfrom libs import base\n');
   const { stderr } = await checkTypes();
   expect(stderr.match(/^\S+(?=: error: )/gm)?.sort()).toEqual([
@@ -113,7 +118,9 @@ test("each error is reported once, by its workspace path, and none hides another
     "app/top.py:13",
     "libs/base.py:30",
     "libs/middle.py:5",
+    "libs/one/twin.py:1",
     "libs/src/shop/rates.py:2",
+    "libs/two/twin.py:1",
   ]);
   for (const [path, text] of Object.entries(FILES)) if (path.endsWith(".py")) await workspace.write(path, text);
   expect(await checked()).toEqual([]);

@@ -1,10 +1,10 @@
 # Builds a formatter's rewrites of some targets, and copies them over the workspace's sources.
-# Arguments: the aspect, what its output groups start with, and target patterns.
+# Arguments: the aspect, what its output groups start with, the extensions of its files with `|` between them, and target patterns.
 #
 # Each target's folder of fixes has the changed files as they were in `before`, and as they should be in `after`. It has
 # the tool's output in `failure` if the tool failed.
-aspect=$1 group=$2
-shift 2
+aspect=$1 group=$2 extensions=$3
+shift 3
 if [ -z "${BUILD_WORKSPACE_DIRECTORY:-}" ] || [ -z "${RBS_COMMAND:-}" ]; then
   echo 'error: this program calls RBS, so start it with `rbs run`' >&2
   exit 2
@@ -18,6 +18,17 @@ while IFS= read -r word; do rbs+=("$word"); done < <(strings <<<"$RBS_COMMAND")
 eval "flags=(${RBS_FLAGS:-})"
 
 cd "$BUILD_WORKING_DIRECTORY" || exit
+if [ $# -eq 0 ]; then
+  # `//...` leaves out `manual` targets. One that may not suit this platform stays out, since naming it is an error.
+  manual="attr(srcs, '[.]($extensions)\\b', attr(tags, '\\bmanual\\b', //...)) except attr(target_compatible_with, '//', //...)"
+  common=()
+  for flag in "${flags[@]}"; do
+    case $flag in --daemon=* | --offline=* | --locked=*) common+=("$flag") ;; esac
+  done
+  set -- //...
+  # The build reports whatever is wrong with a package.
+  while IFS= read -r label; do set -- "$@" "$label"; done < <("${rbs[@]}" query "${common[@]}" --keep-going "$manual" 2>/dev/null)
+fi
 # The flags hold what the rc files say for `run`. Read again, those files would add checks, which fail until this is done.
 result=$("${rbs[@]}" build --ignore-all-rc-files "${flags[@]}" --json --keep-going "--aspects=$aspect" "--output-groups=${group}_fixes" "$@")
 status=$?

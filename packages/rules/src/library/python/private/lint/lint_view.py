@@ -23,6 +23,11 @@ def _top(path):
     return path.partition("/")[0].partition(".")[0]
 
 
+def _is_importable(at, root):
+    """A program finds the standard library before any root, whereas the tools would find it last."""
+    return at.startswith(root + "/") and _top(at[len(root) + 1 :]) not in getattr(sys, "stdlib_module_names", ())
+
+
 def module_name(path):
     parts = os.path.splitext(path)[0].split("/")
     return ".".join(parts[:-1] if parts[-1] == "__init__" and len(parts) > 1 else parts)
@@ -35,12 +40,16 @@ class View:
         self._job = job
         self._modules = modules
         self.folder = os.path.join(job.scratch, "view")
-        self.own = {self.chief_path("_main/" + src): src for src in job.all("src")}
+        self.own = {}
+        # Shortest first, so that a name goes to the file that has it from the workspace root.
+        for src in sorted(job.all("src"), key=len):
+            path = self.chief_path("_main/" + src)
+            self.own[src if path in self.own else path] = src
 
     def chief_path(self, at):
         """Where a file of the target itself goes: below the nearest of its own roots that is not a package."""
         is_package = lambda root: any(f"{root}/__init__.{ending}" in self._modules for ending in ["py", "pyi"])
-        roots = [root for root in self._job.all("own-root") if at.startswith(root + "/") and not is_package(root)]
+        roots = [root for root in self._job.all("own-root") if _is_importable(at, root) and not is_package(root)]
         stem, ending = os.path.splitext(at[len(max(roots + [at.partition("/")[0]], key=len)) + 1 :])
         return stem.replace(".", "_") + ending
 
@@ -86,7 +95,7 @@ class View:
         os.chdir(self.folder)
 
     def _below(self, root):
-        return [(at[len(root) + 1 :], at) for at in self._modules if at.startswith(root + "/")]
+        return [(at[len(root) + 1 :], at) for at in self._modules if _is_importable(at, root)]
 
 
 def first_party_folder(job):
