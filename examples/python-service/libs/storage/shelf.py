@@ -15,7 +15,9 @@ class Shelf:
 
     def save(self, bookmark: Bookmark) -> None:
         with self._lock, self._database:
-            self._database.execute("REPLACE INTO bookmarks VALUES (?, ?)", (str(bookmark.url), bookmark.model_dump_json()))
+            self._database.execute(
+                "REPLACE INTO bookmarks VALUES (?, ?)", (str(bookmark.url), bookmark.model_dump_json())
+            )
 
     def find(self, tag: str | None = None) -> list[Bookmark]:
         with self._lock:
