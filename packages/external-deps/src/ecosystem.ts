@@ -118,6 +118,8 @@ export interface FetchedPackage {
 export interface Hub {
   /** Normalised names of its packages, sorted. */
   readonly packages: readonly string[];
+  /** How a package that it lacks is added, with `PACKAGE` for the name. */
+  readonly remedy?: string | undefined;
   /**
    * The files of the hub's repository, by path: a `BUILD.rbs` in a folder for each package, with a target of the same
    * name, and whatever BUILD files may load.
@@ -130,6 +132,8 @@ export interface Hub {
    * `dependencies`, or what the hub's own targets ask for. Gives nothing if the lock leaves the package out on this platform.
    */
   fetch(name: string, context: EcosystemContext): Promise<FetchedPackage | undefined>;
+  /** The labels of the packages with a file or a folder at `path`, which has no extension. It only serves a hint. */
+  holding?(path: string, context: EcosystemContext): Promise<readonly string[]>;
 }
 
 /** One family of packages, such as Python's. */
@@ -137,6 +141,8 @@ export interface Ecosystem {
   readonly name: string;
   /** The repository name that stands for the workspace's only hub of this ecosystem: `pip` in `@pip//flask`. */
   readonly defaultHub: string;
+  /** Whether calling a user's resolver may declare a hub of it, with a list of packages for a lock. */
+  readonly takesResolverHubs?: boolean;
   /** The one spelling of a package's name that labels use. */
   normalizeName(name: string): string;
   /** Reads or makes the hub's lock. It downloads no package. */

@@ -41,7 +41,7 @@ export {
   withoutSubtracted,
 } from "./loading/selection.js";
 export { atDeclaration } from "./loading/repository.js";
-export { canonicalPackage } from "./loading/repository-names.js";
+export { canonicalPackage, workspaceHubs } from "./loading/repository-names.js";
 export { resolverOf } from "./loading/resolver.js";
 export { withoutSecrets } from "./loading/secrets.js";
 export { diskPath } from "./loading/sources.js";
@@ -53,5 +53,6 @@ export type { ReferenceEntry, ReferenceParameter } from "./reference/entry.js";
 export { libraryReference } from "./reference/library.js";
 export { fileReference, workspaceReference } from "./reference/own.js";
 export { outputsOf } from "./steps/perform.js";
+export { librariesBySource } from "./survey/importable.js";
 export { Survey } from "./survey/survey.js";
 export { same } from "./values/same.js";

@@ -1,3 +1,4 @@
+import { customEcosystem } from "../custom/ecosystem.js";
 import type { Ecosystem } from "../ecosystem.js";
 import { labelName } from "./coordinates.js";
 
@@ -5,8 +6,10 @@ import { labelName } from "./coordinates.js";
 export const maven: Ecosystem = {
   name: "java",
   defaultHub: "maven",
+  takesResolverHubs: true,
   normalizeName: labelName,
   async resolve(declaration, context) {
+    if (declaration.attributes.parts === undefined) return customEcosystem("java").resolve(declaration, context);
     const { resolveHub } = await import("./hub.js");
     return resolveHub(declaration, context);
   },

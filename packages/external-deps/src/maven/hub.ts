@@ -1,9 +1,11 @@
+import { readFile } from "node:fs/promises";
 import { type Digest, didYouMean, RbsError, sha256 } from "@rbs/base";
 import { installResolved } from "../custom/install.js";
 import type { EcosystemContext, FetchedPackage, Hub, HubDeclaration } from "../ecosystem.js";
 import { buildFilesOf, type HubPackage, packagesOf } from "./build-files.js";
 import { fileNameOf, formatCoordinates, packageNameOf, parseCoordinates } from "./coordinates.js";
 import { type Request, readRequest } from "./declaration.js";
+import { jarHolds } from "./jar.js";
 import type { LockedArtifact } from "./lock.js";
 import { download, type Remote } from "./remote.js";
 import { lockOf } from "./resolution.js";
@@ -28,6 +30,7 @@ export async function resolveHub(declaration: HubDeclaration, context: Ecosystem
 
 class MavenHub implements Hub {
   readonly packages: readonly string[];
+  readonly remedy = 'declare it in WORKSPACE.rbs with java_repository(name = "PACKAGE", ...), and run `rbs sync`';
   /** Each command has its own variables, and reads the user's settings at most once. */
   readonly #remotes = new WeakMap<object, Promise<readonly Remote[]>>();
 
@@ -65,6 +68,26 @@ external_package(name = "${COVERAGE}", hub = ${JSON.stringify(this.request.hub)}
       : await this.#install(packageNameOf(artifact.coordinates), artifact.sha256 ? [artifact] : [], context);
     const dependencies = needs.map(({ coordinates }) => packageNameOf(coordinates) + ALONE);
     return { name, version: artifact.coordinates.version, dependencies, ...installed };
+  }
+
+  async holding(path: string, context: EcosystemContext): Promise<string[]> {
+    const holds = async ({ artifact }: HubPackage): Promise<boolean> => {
+      // A jar that is not in the cache is not worth a download.
+      const file = artifact.sha256 && (await download(artifact, async () => [], context));
+      return file !== undefined && jarHolds(await readFile(file.path), path);
+    };
+    for (const [name, found] of this.known) {
+      if (name !== packageNameOf(found.artifact.coordinates) || !(await holds(found))) continue;
+      const offers = ({ closure, runtimeOnly, scope }: HubPackage): boolean =>
+        scope !== "runtime" && closure.includes(found.artifact) && !runtimeOnly.includes(found.artifact);
+      const declared = this.request.roots.filter(
+        (root) => this.known.has(root.name) && offers(this.known.get(root.name)!),
+      );
+      const best = declared.find((root) => this.known.get(root.name)!.artifact === found.artifact) ?? declared[0];
+      const { hub } = this.request;
+      return [best && hub === "maven" ? `@external://${best.name}` : `@${hub}//:${best?.name ?? name}`];
+    }
+    return [];
   }
 
   async #install(name: string, artifacts: readonly Pinned[], context: EcosystemContext) {

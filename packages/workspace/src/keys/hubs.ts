@@ -27,6 +27,7 @@ import {
   same,
   toolRequest,
   workspaceDeclarations,
+  workspaceHubs,
 } from "@rbs/graph";
 import { contextOf } from "../context.js";
 import { bytesOf, contentOf, listingOf } from "./files.js";
@@ -140,9 +141,18 @@ export const hubContents = defineKey({
       return { packages: [], files: filesOfPart(scope, declaration) };
     }
     const hub = scope.need(hubOf(name));
-    return { packages: hub.packages, files: hub.describe(), mounts: hub.mounts };
+    return { packages: hub.packages, remedy: hub.remedy, files: hub.describe(), mounts: hub.mounts };
   },
 });
+
+/** The labels of an ecosystem's packages that hold a path. Hubs that fail are passed over. */
+export async function packagesHolding(scope: GraphScope, ecosystem: string, path: string): Promise<string[]> {
+  const names = (await scope.get(workspaceHubs(undefined))).filter((hub) => hub.ecosystem === ecosystem);
+  const hubs = await scope.allSettled(names.map(({ name }) => hubOf(name)));
+  const context = await scope.retrying(() => ecosystemContext(scope, scope.context.platform));
+  const found = hubs.map(async (hub) => (hub.ok ? await hub.value.holding?.(path, context) : undefined) ?? []);
+  return (await Promise.all(found)).flat();
+}
 
 export const installedPackage = defineKey({
   name: "installed package",

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.ZipFile;
 
 /**
@@ -17,6 +19,9 @@ import java.util.zip.ZipFile;
  * them, but the sources may name only what is in the direct ones.
  */
 final class ClassPath {
+  /** A package, and then perhaps a class, which by custom starts with a capital. */
+  private static final Pattern IMPORT = Pattern.compile("^(.*?)(?:\\.(\\p{Lu}[^.]*).*|\\.\\*)?$");
+
   final List<String> jars = new ArrayList<>();
   private final String target;
   /** The label of each jar that is not direct. */
@@ -58,9 +63,21 @@ final class ClassPath {
         + "hint: add \"" + label + "\" to the `deps` of " + target;
   }
 
-  /** For an import that leads nowhere. */
-  String advice(String name) {
-    return "hint: nothing that " + target + " depends on has `" + name + "`; add the target that has it to `deps`";
+  /** For an import that leads nowhere: the line that asks RBS which target has it, with ever looser guesses at its file. */
+  String question(String imported) {
+    Matcher parts = IMPORT.matcher(imported);
+    parts.find();
+    String folder = parts.group(1).replace('.', '/');
+    String type = parts.group(2);
+    List<String> endings = new ArrayList<>();
+    if (type != null) endings.add(folder + "/" + type);
+    if (jars.stream().noneMatch(jar -> foldersOf(jar).contains(folder + "/"))) {
+      endings.add(folder);
+      // A function of Kotlin's looks like the last part of a package.
+      if (type == null && folder.contains("/") && !imported.endsWith("*")) endings.add(folder.substring(0, folder.lastIndexOf('/')));
+      if (type != null) endings.add(type);
+    }
+    return endings.isEmpty() ? "" : "rbs-undeclared: java " + imported + " " + String.join(" ", endings) + "\n";
   }
 
   void close() throws IOException {

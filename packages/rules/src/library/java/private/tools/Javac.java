@@ -16,6 +16,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -45,9 +47,7 @@ final class Javac {
     Set<String> absent = new LinkedHashSet<>();
     DiagnosticListener<JavaFileObject> listener = diagnostic -> {
       compilation.log.println(diagnostic);
-      if (diagnostic.getKind() == Diagnostic.Kind.ERROR && "compiler.err.doesnt.exist".equals(diagnostic.getCode())) {
-        absent.add(diagnostic.getMessage(Locale.ROOT).split(" ")[1]);
-      }
+      if (diagnostic.getKind() == Diagnostic.Kind.ERROR) noteAbsent(diagnostic, absent);
     };
     Writer log = new OutputStreamWriter(compilation.log, StandardCharsets.UTF_8);
     try (StandardJavaFileManager files = COMPILER.getStandardFileManager(listener, Locale.ROOT, StandardCharsets.UTF_8)) {
@@ -73,8 +73,27 @@ final class Javac {
       if (compilation.classPath.hasIndirect()) task.addTaskListener(strict);
       boolean succeeded = task.call();
       log.flush();
-      for (String name : absent) compilation.log.println(compilation.classPath.advice(name));
+      for (String name : absent) compilation.log.print(compilation.classPath.question(name));
       return succeeded && strict.isSatisfied();
+    }
+  }
+
+  /** Notes what an error could not find, if it is an import or is named with its package. */
+  private static void noteAbsent(Diagnostic<? extends JavaFileObject> error, Set<String> absent) {
+    boolean isPackage = "compiler.err.doesnt.exist".equals(error.getCode());
+    if (!isPackage && !String.valueOf(error.getCode()).startsWith("compiler.err.cant.resolve")) return;
+    String text;
+    try {
+      text = error.getSource().getCharContent(true).toString();
+    } catch (IOException unreadable) {
+      return;
+    }
+    int start = (int) error.getStartPosition();
+    if (start < 0) return;
+    Matcher name = Pattern.compile("(import\\s+(?:static\\s+)?)?(\\p{Ll}[\\p{L}\\w]*\\.[\\p{L}\\w.*]+)").matcher(text);
+    int line = text.lastIndexOf('\n', start) + 1;
+    for (name.region(line, text.length()); name.find() && name.start() <= start; ) {
+      if (name.end() > start && (isPackage || name.group(1) != null)) absent.add(name.group(2));
     }
   }
 

@@ -1,5 +1,6 @@
 package rbs;
 
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -42,11 +43,13 @@ final class Kotlinc {
 
     if (loader == null) loader = new URLClassLoader(new URL[] {new File(home, "lib/kotlin-compiler.jar").toURI().toURL()});
     Class<?> compiler = loader.loadClass("org.jetbrains.kotlin.cli.jvm.K2JVMCompiler");
+    ByteArrayOutputStream messages = new ByteArrayOutputStream();
     Object status =
         compiler
             .getMethod("exec", PrintStream.class, String[].class)
-            .invoke(compiler.getConstructor().newInstance(), compilation.log, words.toArray(new String[0]));
-    return status.toString().equals("OK") && importsAreDeclared(compilation, classes);
+            .invoke(compiler.getConstructor().newInstance(), new PrintStream(messages, true, "UTF-8"), words.toArray(new String[0]));
+    messages.writeTo(compilation.log);
+    return checkImports(compilation, classes, status.toString().equals("OK") ? null : messages.toString("UTF-8"));
   }
 
   private static String pluginOf(String home, String name) {
@@ -57,7 +60,8 @@ final class Kotlinc {
     throw new Mistake("this Kotlin has no compiler plugin `" + name + "`\nhint: it has " + String.join(", ", present).replace(ending, ""));
   }
 
-  private static boolean importsAreDeclared(Compilation compilation, Path classes) throws IOException {
+  /** `errors` is null if the sources compiled. Otherwise it is only asked where the imports that they point at might be. */
+  private static boolean checkImports(Compilation compilation, Path classes, String errors) throws IOException {
     ClassPath classPath = compilation.classPath;
     Set<String> missing = new HashSet<>();
     for (Path source : compilation.sources(".kt")) {
@@ -65,13 +69,13 @@ final class Kotlinc {
       for (Matcher piece = HEADER.matcher(text); piece.find(); ) {
         if (!"import".equals(piece.group(1))) continue;
         String name = piece.group(2).replace("`", "");
-        String label = missingFor(name, classPath, classes);
-        if (label == null || !missing.add(label)) continue;
-        int line = text.substring(0, piece.end()).split("\n", -1).length;
-        compilation.log.println(source + ":" + line + ": error: " + classPath.complaint(name, label));
+        String place = source + ":" + text.substring(0, piece.end()).split("\n", -1).length + ":";
+        if (errors != null && errors.contains(place)) compilation.log.print(classPath.question(name));
+        String label = errors == null ? missingFor(name, classPath, classes) : null;
+        if (label != null && missing.add(label)) compilation.log.println(place + " error: " + classPath.complaint(name, label));
       }
     }
-    return missing.isEmpty();
+    return errors == null && missing.isEmpty();
   }
 
   /** An import names a class, something inside one, or a function or property of a package. */
