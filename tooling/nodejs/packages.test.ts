@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { TestWorkspace } from "../e2e/rig.js";
-import { build, TOOLCHAIN } from "./project.js";
+import { build, PINS, TOOLCHAIN } from "./project.js";
 import { packageTarball, startRegistry } from "./registry.js";
 
 const SCRIPT = `const fs = require("fs");
@@ -41,7 +41,7 @@ beforeAll(async () => {
 afterAll(() => Promise.all([registry, secret].map((server) => server[Symbol.asyncDispose]())));
 
 const env = { TEAM_TOKEN: "sesame", npm_config_registry: undefined };
-const create = (files) => TestWorkspace.create({ ".npmrc": npmrc, ...files }, { env });
+const create = (files) => TestWorkspace.create({ ".npmrc": npmrc, ...PINS, ...files }, { env });
 
 /** A program that prints some expressions, in which `missing` tells whether a name cannot be imported. */
 function probe(folder, deps, ...expressions) {
@@ -238,7 +238,7 @@ describe.each([
     const ids = ["core@2.0.0", "native-here@1.0.0", "@team/secret@1.0.0", "vendored@3.0.0", "pong@1.0.0"];
     expect(await printed(workspace, "web/packages/app")).toEqual([["core@1.0.0", true], ...ids, true]);
     await workspace.succeed("build", "@js//core:1.0.0", "@js//core:2.0.0");
-    expect(await workspace.read("rbs.lock")).not.toContain("core");
+    expect(await workspace.read("rbs.lock")).not.toContain("core@");
   });
 
   test("is refused once it no longer matches, with the command that mends it", async () => {
@@ -260,6 +260,11 @@ describe.each([
     );
   });
 
+  test("names the command that adds a missing package", async () => {
+    const { stderr } = await workspace.rbs("build", "@npm//left-pad");
+    expect(stderr).toContain(`run \`${manager === "npm" ? "npm install" : "pnpm add"} left-pad\` in \`web\``);
+  });
+
   test("refuses a package whose checksum differs", async () => {
     const stderr = await errorWith(`web/${lock}`, (text) =>
       text.replace(/((?:modules\/plugin"|plugin@1.0.0:)[^]*?sha512-)..../, "$1AAAA"),
@@ -267,4 +272,30 @@ describe.each([
     expect(stderr).toContain(`\`plugin@1.0.0\` does not have the checksum that \`web/${lock}\` gives`);
     expect(stderr).toContain(`${manager} install ${flag}`);
   });
+});
+
+test("a package with no checksum is pinned, and a user's resolver takes the place of the registry", async () => {
+  const packages = { "": { dependencies: { core: "1" } }, "node_modules/core": { version: "1.1.0" } };
+  await using workspace = await create({
+    "WORKSPACE.rbs": `${TOOLCHAIN}npm_lock()\n`,
+    "package-lock.json": JSON.stringify({ lockfileVersion: 3, packages }),
+    ...probe("app", ["@npm//core"], 'require("core").id'),
+  });
+  expect(await printed(workspace, "app")).toEqual(["core@1.1.0"]);
+  expect(await workspace.read("rbs.lock")).toMatch(/"core@1.1.0": "sha512-/);
+
+  const resolver = `
+def _fetch(package, version, cache_dir, context):
+    context.file.write(cache_dir + "/package.json", "{}")
+    context.file.write(cache_dir + "/index.js", "exports.id = 'own %s %s'" % (package, version))
+    return {"success": True}
+native.define_external_dep_resolver(name = "own", ecosystem = "nodejs", implementation = _fetch)
+`;
+  await workspace.write(
+    "WORKSPACE.rbs",
+    `${TOOLCHAIN}npm_lock()${resolver}own(name = "mine", packages = {"left": "2"})\n`,
+  );
+  expect(await printed(workspace, "app")).toEqual(["own core 1.1.0"]);
+  await workspace.succeed("build", "@mine//left");
+  expect(await workspace.read(".rbs/external-deps/nodejs/left/2/index.js")).toContain("own left 2");
 });

@@ -12,12 +12,17 @@ export function build(targets: string): string {
   return `load("@rbs//nodejs/rules.rbs", ${names})\n${targets}\n`;
 }
 
+const read = (name: string): [string, Buffer] => [name, readFileSync(join(import.meta.dirname, "testdata", name))];
+
+/** Spares each workspace the solving of its Node.js. */
+export const PINS: Files = Object.fromEntries([read("rbs.lock")]);
+
 /** A workspace with express, TypeScript, esbuild, vitest and jest from the real registry. */
 export function realProject(files: Files): Files {
-  const read = (name: string) => [name, readFileSync(join(import.meta.dirname, "testdata", name))];
   return {
     "WORKSPACE.rbs": `${TOOLCHAIN}npm_lock(lock = "//:pnpm-lock.yaml", allow_scripts = ["esbuild"])\n`,
     ...Object.fromEntries(["package.json", "pnpm-lock.yaml"].map(read)),
+    ...PINS,
     ...files,
   };
 }

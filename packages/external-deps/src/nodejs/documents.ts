@@ -32,9 +32,9 @@ export function readJson({ path, bytes }: UserFile, hint: string): Fields | unde
 /** The last document of the file, with every scalar as text. Nothing if there is no such file. */
 export async function readYaml({ path, bytes }: UserFile, hint: string): Promise<Fields | undefined> {
   if (!bytes) return undefined;
-  const { parseAllDocuments } = await import("yaml");
+  const { default: yaml } = await import("yaml");
   const text = decodeText(bytes, path);
-  const documents = parseAllDocuments(text, { schema: "failsafe", uniqueKeys: false });
+  const documents = yaml.parseAllDocuments(text, { schema: "failsafe", uniqueKeys: false });
   const [error] = documents.flatMap(({ errors }) => errors);
   if (error) throw malformed(path, text, "is not valid YAML", error.pos[0], hint);
   return fieldsOf(documents.at(-1)?.toJS());

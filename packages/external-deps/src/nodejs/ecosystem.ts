@@ -1,3 +1,4 @@
+import { customEcosystem } from "../custom/ecosystem.js";
 import type { Ecosystem } from "../ecosystem.js";
 
 export const nodejs: Ecosystem = {
@@ -5,6 +6,7 @@ export const nodejs: Ecosystem = {
   defaultHub: "npm",
   normalizeName: (name) => name,
   async resolve(declaration, context) {
+    if ("packages" in declaration.attributes) return customEcosystem("nodejs").resolve(declaration, context);
     const { resolveHub } = await import("./hub.js");
     return resolveHub(declaration, context);
   },

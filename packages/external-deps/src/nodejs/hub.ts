@@ -14,13 +14,16 @@ import { projectOf, type Request, resolveRequests } from "./resolution.js";
 interface Contents {
   readonly lock: Lock;
   readonly offers: ReadonlyMap<string, Offer>;
+  readonly remedy: string;
 }
 
 export async function resolveHub(declaration: HubDeclaration, context: EcosystemContext): Promise<Hub> {
   const { name, attributes, location, parts = [] } = declaration;
   const own = new Attributes(`\`@${name}\``, attributes, location);
   const calls = parts.map((part) => new Attributes(`\`${part.name}\``, part.attributes, part.location));
-  const { lock, offers } = own.has("parts") ? await fromRequests(name, calls, context) : await fromLock(own, context);
+  const { lock, offers, remedy } = own.has("parts")
+    ? await fromRequests(name, calls, context)
+    : await fromLock(own, context);
 
   const labelled = [...offers].flatMap(([label, offer]) =>
     offer.kind === "package" ? [[label, offer.id] as const] : [],
@@ -43,7 +46,7 @@ export async function resolveHub(declaration: HubDeclaration, context: Ecosystem
       didYouMean(unknown, names) ?? "remove it",
     );
   });
-  return new NpmHub(lock, {
+  return new NpmHub(lock, remedy, {
     name,
     instances,
     offers: new Map([...offers].map(([label, offer]) => [label, withIds(offer)])),
@@ -77,14 +80,15 @@ async function fromLock(call: Attributes, { files }: EcosystemContext): Promise<
     const [newest] = [...choices.values()].sort((a, b) => newestFirst(lock.packages.get(a)!, lock.packages.get(b)!));
     offers.set(name, { kind: "package", id: choices.get(projects[0]![0]) ?? newest!, names: [name], choices });
   }
-  return { lock, offers };
+  const [command, folder] = [lock.file.path.endsWith(".json") ? "npm install" : "pnpm add", projects[0]?.[0]];
+  return { lock, offers, remedy: `run \`${command} PACKAGE\`${folder ? ` in \`${folder}\`` : ""}` };
 }
 
 async function fromRequests(hub: string, calls: readonly Attributes[], context: EcosystemContext): Promise<Contents> {
   const requests = calls.map((call): Request => {
     const alias = call.text("stands_for")!;
     const name = call.text("package") ?? alias;
-    const range = call.text("version")?.trim() || "latest";
+    const range = call.text("version")?.trim() || "*";
     if (!isPackageName(name))
       throw call.invalid(`\`${name}\` is not the name of a package`, "give its version in `version`");
     if (semver.validRange(range, { loose: true }) === null && !/^[a-z][\w.-]*$/i.test(range)) {
@@ -107,7 +111,11 @@ async function fromRequests(hub: string, calls: readonly Attributes[], context: 
       if (!offers.has(request[by])) offers.set(request[by], { kind: "package", id, names, choices: new Map() });
     }
   }
-  return { lock, offers };
+  return {
+    lock,
+    offers,
+    remedy: 'declare it in WORKSPACE.rbs, with nodejs_repository(name = "...", package = "PACKAGE")',
+  };
 }
 
 class NpmHub implements Hub {
@@ -115,6 +123,7 @@ class NpmHub implements Hub {
 
   constructor(
     private readonly lock: Lock,
+    readonly remedy: string,
     private readonly repository: Repository,
   ) {
     this.packages = [...repository.offers.keys()].sort();

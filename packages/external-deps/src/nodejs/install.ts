@@ -13,9 +13,10 @@ import {
 import { join, posix } from "node:path";
 import { type Digest, RbsError, sha256 } from "@rbs/base";
 import { extractArchive, redactUrl, removeTree } from "@rbs/store";
-import type { EcosystemContext } from "../ecosystem.js";
+import { installResolved } from "../custom/install.js";
+import type { EcosystemContext, Resolution } from "../ecosystem.js";
 import type { Instance } from "./instances.js";
-import { type Fields, fieldsOf, type LockFile, textEntries, textOf, textsOf } from "./lock.js";
+import { type Fields, fieldsOf, type LockFile, OWN_LOCK, textEntries, textOf, textsOf } from "./lock.js";
 
 export const IMPORT_ROOT = "node_modules";
 
@@ -23,6 +24,7 @@ export const IMPORT_ROOT = "node_modules";
 const REVISION = 1;
 /** Strongest first. */
 const ALGORITHMS = ["sha512", "sha384", "sha256", "sha1"];
+const PINS = "nodejs-downloads";
 
 export interface Installation {
   readonly lock: LockFile;
@@ -35,6 +37,8 @@ export async function installPackage(one: Instance, setting: Installation, conte
   const { name, version, source, integrity } = one;
   const { store, signal } = context;
   const title = `\`${name}@${version}\``;
+  if (context.resolver && source.kind === "registry")
+    return adopt(await context.resolver(name, version), one, setting, context);
   if (source.kind === "git") {
     throw new RbsError("UNSUPPORTED_SOURCE", `${title} comes from git, ${redactUrl(source.address)}`, {
       hint: "RBS fetches only tarballs: make one with `npm pack`, and depend on it with `file:`",
@@ -43,10 +47,12 @@ export async function installPackage(one: Instance, setting: Installation, conte
   const local = source.kind === "file" ? context.files.byPath(source.path).bytes : undefined;
   if (source.kind === "file" && !local) throw setting.lock.invalid(`has ${title} at \`${source.path}\`, which is gone`);
   if (local && integrity) verify(local, one, setting.lock);
-  const identity = local ? sha256(local) : integrity;
-  if (identity === undefined) throw setting.lock.invalid(`has no \`integrity\` for ${title}, so it cannot be checked`);
+  if (!local && !integrity) {
+    const pinned = { ...one, integrity: await pinnedIntegrity(one, setting, context) };
+    return installPackage(pinned, { ...setting, lock: OWN_LOCK }, context);
+  }
 
-  const tree = sha256(JSON.stringify(["npm", REVISION, name, version, identity]));
+  const tree = sha256(JSON.stringify(["npm", REVISION, name, version, local ? sha256(local) : integrity]));
   const make = async (directory: string): Promise<void> => {
     const scratch = store.scratch();
     try {
@@ -67,6 +73,34 @@ export async function installPackage(one: Instance, setting: Installation, conte
   };
   await store.trees.ensure(tree, make, { signal });
   return tree;
+}
+
+/** Some locks have no checksum for a package. Then its first download is pinned. */
+async function pinnedIntegrity(one: Instance, setting: Installation, context: EcosystemContext): Promise<string> {
+  const { name, version, source } = one;
+  const key = `${name}@${version}${source.kind === "url" ? ` ${sha256(redactUrl(source.address)).slice(0, 12)}` : ""}`;
+  const kept = textOf(context.pins.get(PINS, key));
+  if (kept !== undefined) return kept;
+  context.pins.assertWritable(`\`${name}@${version}\`, which has no checksum in \`${setting.lock.path}\``);
+  const integrity = integrityOf(readFileSync(await download(one, setting, context)), "sha512");
+  await context.pins.set(PINS, key, integrity);
+  return integrity;
+}
+
+/** Makes what a user's resolver fetched a package. It gives the package's own folder, or a folder that holds that. */
+function adopt(
+  resolution: Resolution,
+  one: Instance,
+  { lock }: Installation,
+  context: EcosystemContext,
+): Promise<Digest> {
+  const { trees } = context.store;
+  const tarballs = resolution.downloads.filter(({ path }) => /\.(?:tgz|tar\.gz)$/.test(path));
+  for (const { path } of one.integrity ? tarballs : []) {
+    verify(readFileSync(join(trees.path(resolution.folder.tree), path)), one, lock);
+  }
+  const isOwnFolder = resolution.libraries.some((content) => trees.names(content).includes("package.json"));
+  return installResolved(resolution, isOwnFolder ? `${IMPORT_ROOT}/${one.name}` : IMPORT_ROOT, context);
 }
 
 async function download({ name, version, source }: Instance, { project }: Installation, context: EcosystemContext) {
@@ -96,10 +130,14 @@ async function download({ name, version, source }: Instance, { project }: Instal
   }
 }
 
+function integrityOf(bytes: Uint8Array, algorithm: string): string {
+  return `${algorithm}-${createHash(algorithm).update(bytes).digest("base64")}`;
+}
+
 function verify(bytes: Uint8Array, { name, version, integrity = "" }: Instance, lock: LockFile): void {
   const hashes = integrity.split(/\s+/).map((hash) => hash.replace(/\?.*/, ""));
   const algorithm = ALGORITHMS.find((one) => hashes.some((hash) => hash.startsWith(`${one}-`))) ?? "sha512";
-  const actual = `${algorithm}-${createHash(algorithm).update(bytes).digest("base64")}`;
+  const actual = integrityOf(bytes, algorithm);
   if (hashes.includes(actual)) return;
   throw new RbsError(
     "DIGEST_MISMATCH",

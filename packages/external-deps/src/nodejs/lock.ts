@@ -91,3 +91,5 @@ export class LockFile {
     throw this.invalid(`has \`${name}\`, which cannot be the name of a package`);
   }
 }
+
+export const OWN_LOCK = new LockFile("rbs.lock", "run `rbs sync`");

@@ -3,7 +3,7 @@ import { type Location, RbsError } from "@rbs/base";
 import type { Json } from "@rbs/store";
 import semver from "semver";
 import type { EcosystemContext } from "../ecosystem.js";
-import { type Fields, fieldsOf, type Lock, LockFile, textEntries, textOf } from "./lock.js";
+import { type Fields, fieldsOf, type Lock, OWN_LOCK, textEntries, textOf } from "./lock.js";
 import { readPackageLock } from "./package-lock.js";
 
 const SECTION = "nodejs";
@@ -32,7 +32,6 @@ export async function resolveRequests(
   requests: readonly Request[],
   context: EcosystemContext,
 ): Promise<Lock> {
-  const file = new LockFile("rbs.lock", "run `rbs sync`");
   const asked = Object.fromEntries(requests.map(({ alias, name, range }) => [alias, `${name}@${range}`]));
   const kept = fieldsOf(context.pins.get(SECTION, hub));
   const earlier = Array.isArray(kept.packages) ? kept.packages.map(fieldsOf) : [];
@@ -40,7 +39,7 @@ export async function resolveRequests(
   const text = (value: unknown): string => JSON.stringify(textEntries(value).map(String).sort());
   if (text(kept.asked) === text(asked)) {
     try {
-      return readPackageLock({ packages: entries }, file, "");
+      return readPackageLock({ packages: entries }, OWN_LOCK, "");
     } catch (error) {
       // An entry was deleted, to have it chosen afresh.
       if (!(error instanceof RbsError)) throw error;
@@ -59,8 +58,8 @@ export async function resolveRequests(
   const task = { type: "task", id: `resolve ${hub}`, description: `Resolving @${hub}` } as const;
   context.onProgress?.({ ...task, state: "running" });
   try {
-    const packages = await solveAll(requests, entries, file, context);
-    const lock = readPackageLock({ packages }, file, "");
+    const packages = await solveAll(requests, entries, context);
+    const lock = readPackageLock({ packages }, OWN_LOCK, "");
     const lines = Object.entries(packages).map(([at, entry]) => ({ at, ...keptOf(fieldsOf(entry)) }));
     await context.pins.set(SECTION, hub, { asked, packages: lines as Json });
     return lock;
@@ -80,7 +79,7 @@ function keptOf(entry: Fields): Fields {
   return Object.fromEntries(KEPT.flatMap((field) => (entry[field] === undefined ? [] : [[field, entry[field]]])));
 }
 
-async function solveAll(requests: readonly Request[], earlier: Fields, file: LockFile, context: EcosystemContext) {
+async function solveAll(requests: readonly Request[], earlier: Fields, context: EcosystemContext) {
   const [{ Registries }, { solve }] = await Promise.all([import("./registry.js"), import("./solver.js")]);
   const registries = await Registries.open("", context);
   const projects = new Map<string, Record<string, string>>([["", {}]]);
@@ -98,20 +97,15 @@ async function solveAll(requests: readonly Request[], earlier: Fields, file: Loc
       const workspaces = folder === "" && members.length > 0 ? members : undefined;
       files.set(`${folder || "."}/package.json`, { name, dependencies, workspaces });
     }
-    return solve(files, registries, context.store);
+    return solve(files, registries, context);
   };
   const first = await attempt(earlier);
-  return pinPeers(projects, requests, first, file) ? attempt(first) : first;
+  return pinPeers(projects, requests, first) ? attempt(first) : first;
 }
 
 /** Where a peer is a package that is asked for in several versions, makes it one of those. True if anything changed. */
-function pinPeers(
-  projects: Map<string, Record<string, string>>,
-  requests: readonly Request[],
-  packages: Fields,
-  file: LockFile,
-) {
-  const lock = readPackageLock({ packages }, file, "");
+function pinPeers(projects: Map<string, Record<string, string>>, requests: readonly Request[], packages: Fields) {
+  const lock = readPackageLock({ packages }, OWN_LOCK, "");
   const keyOf = (request: Request): string =>
     lock.projects.get(projectOf(request, requests))?.dependencies.get(request.name)?.key ?? "";
   const entryOf = (request: Request): Fields => fieldsOf(packages[keyOf(request)]);

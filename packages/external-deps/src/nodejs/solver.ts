@@ -5,14 +5,21 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import Arborist from "@npmcli/arborist";
 import { RbsError, systemErrorCode } from "@rbs/base";
-import { removeTree, type Store } from "@rbs/store";
+import { removeTree } from "@rbs/store";
 import semver from "semver";
+import type { EcosystemContext } from "../ecosystem.js";
 import { type Fields, fieldsOf, textOf } from "./lock.js";
 import type { Registries } from "./registry.js";
 
 /** Gives the `packages` of a package-lock.json. `files` are the project's JSON files, by path. */
-export async function solve(files: ReadonlyMap<string, Fields>, registries: Registries, store: Store): Promise<Fields> {
-  const path = store.scratch();
+export async function solve(
+  files: ReadonlyMap<string, Fields>,
+  registries: Registries,
+  context: EcosystemContext,
+): Promise<Fields> {
+  // Versions are preferred by their `engines`, which must not be judged by the Node that runs RBS.
+  const { version: nodeVersion } = await context.toolchain("nodejs");
+  const path = context.store.scratch();
   const listings = new Listings(registries);
   try {
     for (const [name, content] of files) {
@@ -24,6 +31,7 @@ export async function solve(files: ReadonlyMap<string, Fields>, registries: Regi
       path,
       registry,
       before,
+      nodeVersion,
       legacyPeerDeps,
       cache: join(path, ".cache"),
       packumentCache: listings,

@@ -2,4 +2,6 @@
 "use strict";
 const { isMainThread } = require("node:worker_threads");
 
-if (process.env.COVERAGE_DIR && isMainThread) process.on("exit", require("./coverage.cjs").collect());
+// `node --test` only starts other processes, and has no inspector.
+if (process.env.COVERAGE_DIR && isMainThread && !process.execArgv.includes("--test"))
+  process.on("exit", require("./coverage.cjs").collect());

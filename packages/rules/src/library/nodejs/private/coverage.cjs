@@ -97,7 +97,8 @@ function collect() {
     ask("Debugger.enable");
     for (const { scriptId, url, functions } of result) {
       const path = pathOf(url);
-      if (!path.startsWith(`${top}/`) || path.slice(top.length).includes("/node_modules/")) continue;
+      if (!path.startsWith(`${top}/`) || path.slice(top.length).includes("/node_modules/") || !existsSync(path))
+        continue;
       const text = ask("Debugger.getScriptSource", { scriptId })?.scriptSource;
       if (text !== undefined) addScript(records, path, text, functions);
     }

@@ -3,6 +3,7 @@
 const { existsSync, readFileSync } = require("node:fs");
 const { dirname, join, resolve } = require("node:path");
 const { pathToFileURL } = require("node:url");
+const { withCompiledPaths } = require("./compiled-paths.cjs");
 
 const { files, home, config, report } = JSON.parse(process.env.RBS_TEST_PLAN);
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8").replace(/^\ufeff/, ""));
@@ -21,7 +22,9 @@ module.exports = async () => {
   const rootDir = resolve(config ? dirname(config) : home, own.rootDir ?? ".");
   const outside = files.map(dirname).filter((folder) => !`${folder}/`.startsWith(`${rootDir}/`));
   return {
+    snapshotResolver: join(__dirname, "compiled-paths.cjs"),
     ...own,
+    ...withCompiledPaths(own, ["setupFiles", "setupFilesAfterEnv", "globalSetup", "globalTeardown"]),
     rootDir,
     roots: [...new Set([rootDir, ...outside])],
     testRegex: files.map((file) => `^${file.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}$`),

@@ -31,6 +31,9 @@ const plan = {
   report: env.XML_OUTPUT_FILE,
 };
 
+// Without `CI`, it would write a missing snapshot into the sandbox, and pass. With it, it would colour the log.
+const VITEST_VARIABLES = { CI: "true", ...(!process.stdout.isTTY && { NO_COLOR: "1" }) };
+
 const COMMANDS = {
   node: () => [
     "--test",
@@ -44,6 +47,7 @@ const COMMANDS = {
     ),
   ],
   jest: () => [
+    "--experimental-vm-modules",
     absolute(test.program),
     ...["--config", join(__dirname, "jest-config.cjs"), "--runInBand", "--ci", "--no-watchman"],
     ...(plan.pattern ? [`--testNamePattern=${plan.pattern}`] : []),
@@ -56,7 +60,12 @@ if (env.TEST_SHARD_STATUS_FILE) writeFileSync(env.TEST_SHARD_STATUS_FILE, "");
 if (plan.files.length > 0) {
   const child = spawn(process.execPath, [...process.execArgv, ...COMMANDS[test.runner]()], {
     stdio: "inherit",
-    env: { ...env, RBS_TEST_PLAN: JSON.stringify(plan), NODE_TEST_CONTEXT: undefined },
+    env: {
+      ...(test.runner === "vitest" && VITEST_VARIABLES),
+      ...env,
+      RBS_TEST_PLAN: JSON.stringify(plan),
+      NODE_TEST_CONTEXT: undefined,
+    },
   });
   for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => child.kill(signal));
   child.on("exit", (code, signal) => (process.exitCode = code ?? 128 + constants.signals[signal]));

@@ -1,25 +1,14 @@
 // Runs vitest on the test's files, with the user's configuration and arguments.
 "use strict";
-const { mkdtempSync, realpathSync, writeFileSync } = require("node:fs");
+const { mkdtempSync, realpathSync } = require("node:fs");
 const { createRequire } = require("node:module");
 const { tmpdir } = require("node:os");
 const { dirname, join, relative } = require("node:path");
 const { pathToFileURL } = require("node:url");
+const { resolveSnapshotPath, withCompiledPaths } = require("./compiled-paths.cjs");
 
 const { files, home, config, package: vitest, pattern, report } = JSON.parse(process.env.RBS_TEST_PLAN);
 const scratch = mkdtempSync(join(process.env.TEST_TMPDIR ?? tmpdir(), "vitest-"));
-
-/** vitest ends its workers with no notice, so each file's counts are written when its tests are done. */
-function coverageSetup() {
-  const path = join(scratch, "coverage-setup.mjs");
-  const lines = [
-    'import { createRequire } from "node:module";',
-    'import { afterAll } from "vitest";',
-    `afterAll(createRequire(${JSON.stringify(__filename)})("./coverage.cjs").collect());`,
-  ];
-  writeFileSync(path, lines.join("\n"));
-  return path;
-}
 
 async function main() {
   const entry = createRequire(join(realpathSync(vitest), "package.json")).resolve("vitest/node");
@@ -30,11 +19,16 @@ async function main() {
     name: "rbs",
     config(settings) {
       const test = (settings.test ??= {});
+      // Libraries lie outside the root.
+      settings.server = { ...settings.server, fs: { strict: false } };
       settings.cacheDir = join(scratch, "cache");
       test.include = files.map((file) => relative(root, file).replace(/[*?[\](){}!+@]/g, "\\$&"));
       test.exclude = [];
       test.dir = root;
-      if (process.env.COVERAGE_DIR) test.setupFiles = [coverageSetup(), test.setupFiles ?? []].flat();
+      test.resolveSnapshotPath ??= resolveSnapshotPath;
+      Object.assign(test, withCompiledPaths(test, ["setupFiles", "globalSetup"]));
+      if (process.env.COVERAGE_DIR)
+        test.setupFiles = [join(__dirname, "vitest-coverage.mjs"), test.setupFiles ?? []].flat();
       if (report) test.reporters = [...[test.reporters ?? "default"].flat(), ["junit", { outputFile: report }]];
     },
   };
