@@ -10,15 +10,15 @@ const MARK = 1;
 const LIBRARIES = 100;
 const CHECKS = ["--aspects=@rbs//python:lint.rbs%py_mypy_aspect", "--output_groups=+py_mypy_checks"];
 
-/** Each edit gives a library's new text. One that `spreads` has every library checked again. */
+/** Nothing depends on the top library, and all depend on the bottom one. An edit that `spreads` has all checked again. */
 const EDITS = [
-  { name: "edit a body, no dependents", library: (count) => count - 1, edit: editBody, mark: MARK },
-  { name: "add a function, no dependents", library: (count) => count - 1, edit: addFunction, mark: MARK },
-  { name: "edit a body, all depend on it", library: () => 0, edit: editBody, mark: MARK },
-  { name: "add a function, all depend on it", library: () => 0, edit: addFunction, spreads: true },
+  { name: "body edit at the top", library: (count) => count - 1, edit: editBody, mark: MARK },
+  { name: "new function at the top", library: (count) => count - 1, edit: addFunction, mark: MARK },
+  { name: "body edit at the bottom", library: () => 0, edit: editBody, mark: MARK },
+  { name: "new function at the bottom", library: () => 0, edit: addFunction, spreads: true },
 ];
 
-/** Cases: `first check`, `edit a body` and `add a function`. A size below 100 makes the graph that small. */
+/** Cases: `first check`, `body edit` and `new function`. A size below 100 makes the graph that small. */
 export function measure(options) {
   const count = Math.min(LIBRARIES, options.sizes[0]);
   const root = join(options.scratch, "mypy-workspace");
