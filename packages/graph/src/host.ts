@@ -82,6 +82,8 @@ export interface FetchedDownload {
 }
 
 export interface HubContents {
+  /** How a package that it lacks is added, with `PACKAGE` for the name. */
+  readonly remedy?: string | undefined;
   readonly packages: readonly string[];
   readonly files: ReadonlyMap<string, string>;
   /** Folders that also show the files of a package, each with the name to request it by. */
@@ -149,6 +151,8 @@ export interface FetchRequest {
 
 export interface EcosystemNames {
   readonly defaultHub: string;
+  /** Whether calling a user's resolver may declare a hub of it. */
+  readonly takesResolverHubs?: boolean;
   normalizeName(name: string): string;
 }
 
@@ -202,6 +206,8 @@ export interface Host {
 
   /** Runs the action, or finds its result, and gives its outputs. Rejects if it fails. */
   execute(scope: GraphScope, action: Action, origin: ActionOrigin): Promise<readonly Entry[]>;
+  /** The action's one output folder as a shared tree. It runs only if no workspace has made that tree. */
+  buildTree(scope: GraphScope, action: Action, origin: ActionOrigin): Promise<TreeContent>;
   /** Puts a step's outputs in the workspace, in place of its last ones. */
   install(step: StepKey, entries: readonly Entry[], facts: StepFacts): Promise<void>;
   /** Keeps a link for people to find. `maker` is computed again when the link goes. */

@@ -21,7 +21,7 @@ import { contentOf, listingOf, textOf } from "./keys/files.js";
 import { hubContents, installedPackage } from "./keys/hubs.js";
 import { statusOf } from "./keys/status.js";
 import { installedTool } from "./keys/tools.js";
-import { extractTree, mergeTrees } from "./keys/trees.js";
+import { buildTree, extractTree, mergeTrees } from "./keys/trees.js";
 import type { LiveGraph } from "./live-graph.js";
 
 /** The world as the graph sees it during one command. */
@@ -40,6 +40,7 @@ export class WorkspaceHost implements Host, Context {
   readonly externalPackage = installedPackage;
   readonly mergeTrees = mergeTrees;
   readonly extract = extractTree;
+  readonly buildTree = buildTree;
   readonly graph: LiveGraph;
   readonly command: Command;
 

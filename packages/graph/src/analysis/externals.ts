@@ -2,7 +2,7 @@ import { RbsError } from "@rbs/base";
 import { Dict, List, StarlarkObject, type Value } from "@rbs/dsl";
 import { defineKey } from "@rbs/engine";
 import type { FetchedPackage, GraphScope, PackageRequest } from "../host.js";
-import { type Label, PackageId, ROOT_PACKAGE } from "../label.js";
+import { type Label, PackageId, parseLabel, ROOT_PACKAGE } from "../label.js";
 import { workspaceHubs } from "../loading/repository-names.js";
 import { literal } from "../steps/inputs.js";
 import { struct, toText } from "../values/convert.js";
@@ -81,7 +81,7 @@ const FIELDS: Fields<ExternalPackage> = {
   editable: editableOf,
   target: ({ root }) =>
     contextFunction("target", ["name"], ({ scope, key }, [name]) =>
-      scope.need(analysisOf(key.configuration.key(root.label.package.label(toText(name, "`name`"))))),
+      scope.need(analysisOf(key.configuration.key(parseLabel(toText(name, "`name`"), root.label.package)))),
     ),
 };
 

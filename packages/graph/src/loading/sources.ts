@@ -71,15 +71,21 @@ export function diskPath(scope: GraphScope, repository: string, path: string): s
   if (repository === "") return path;
   const { root, mounts } = scope.need(repositoryOf(repository));
   if (!mounts?.size) return root === undefined ? undefined : joinPath(root, path);
-  const [folder = "", ...rest] = path.split("/");
-  const name = mounts.get(folder);
-  if (name === undefined) return undefined;
+  const folder = mountOf(mounts, path);
+  if (folder === undefined) return undefined;
+  const name = mounts.get(folder)!;
   // Loading knows no configuration, so a BUILD file sees the package as this machine has it.
   const { context } = scope;
   const directory = scope.need(
     context.externalPackage({ hub: repository, name, platform: context.platform }),
   )?.directory;
-  return directory && joinPath(directory, rest.join("/"));
+  return directory && joinPath(directory, path.slice(folder.length + 1));
+}
+
+/** The deepest of a hub's mounted folders that holds a path. */
+export function mountOf(mounts: ReadonlyMap<string, string> | undefined, path: string): string | undefined {
+  for (let folder = path; folder !== ""; folder = folderOf(folder)) if (mounts?.has(folder)) return folder;
+  return undefined;
 }
 
 export function sourceFile(scope: GraphScope, label: Label, isDirectory: boolean): File {

@@ -1,6 +1,7 @@
 import { compareText, type Entry, type FileContent, RbsError } from "@rbs/base";
 import { defineKey } from "@rbs/engine";
 import { analysisOf } from "../analysis/analysis.js";
+import { fetchedHome } from "../analysis/tool-home.js";
 import { type StepKey, TargetKey } from "../configuration.js";
 import type { GraphKey, GraphScope, Host } from "../host.js";
 import { folderOf, isWithin } from "../label.js";
@@ -22,7 +23,7 @@ export const outputsOf = defineKey({
     const entries = await perform(scope, key.target, step);
     await scope.context.install(key, step.installed ? entries : [], {
       installed: steps.map(({ installed }) => installed),
-      isAction: step.operation.kind === "run",
+      isAction: step.operation.kind === "run" && !step.operation.tree,
     });
     return entries;
   },
@@ -144,6 +145,8 @@ async function operate(
   switch (operation.kind) {
     case "assemble":
       return inputs;
+    case "tool":
+      return fetchedHome(scope, key, operation);
     case "extract": {
       // Spelled out file by file, because later actions may write among them.
       const spellOut = ({ path, content }: Entry): Entry[] => {
@@ -169,7 +172,9 @@ async function operate(
     }
     case "run": {
       const action = { ...operation.action, inputs, tools: [], platform: key.configuration.values.execPlatform };
-      const made = await host.execute(scope, action, { label: key.label, description: operation.description, locate });
+      const origin = { label: key.label, description: operation.description, locate };
+      if (operation.tree) return [{ path: operation.tree, content: await host.buildTree(scope, action, origin) }];
+      const made = await host.execute(scope, action, origin);
       if (action.outputs.every(({ kind }) => kind === "file")) return made;
       const layout = new Layout(host, true);
       const { directory } = key;

@@ -25,11 +25,15 @@ export type Operation =
       readonly kind: "run";
       readonly action: Omit<Action, "inputs" | "tools" | "platform">;
       readonly description: string;
+      /** If given, the action's one folder is kept as a shared tree, which stands at this path. */
+      readonly tree?: string | undefined;
     }
   /** The inputs are the outputs. */
   | { readonly kind: "assemble" }
   /** One shared tree of all the inputs, which are placed relative to its top. */
   | { readonly kind: "share"; readonly output: string }
+  /** The home of a toolchain for the machine that runs actions. It has no inputs. */
+  | { readonly kind: "tool"; readonly name: string; readonly output: string }
   | { readonly kind: "extract"; readonly output: string }
   | {
       readonly kind: "template";

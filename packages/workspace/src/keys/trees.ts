@@ -1,9 +1,13 @@
-import { join, sep } from "node:path";
-import { type Digest, type Entry, type FileContent, isDigest, sha256, type TreeContent } from "@rbs/base";
+import { mkdirSync, symlinkSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
+import { type Action, type Digest, type Entry, type FileContent, isDigest, sha256, type TreeContent } from "@rbs/base";
 import { defineKey } from "@rbs/engine";
-import type { GraphScope } from "@rbs/graph";
+import { actionKey } from "@rbs/exec";
+import type { ActionOrigin, GraphScope } from "@rbs/graph";
 import { extractArchive, removeTree, type Store } from "@rbs/store";
+import { buildAction } from "../actions.js";
 import { contextOf } from "../context.js";
+import { sandboxFlag } from "./variables.js";
 
 /**
  * Read by whatever makes a shared tree or looks into it. It is invalidated when the tree is found damaged or gone, and
@@ -47,5 +51,25 @@ export async function extractTree(scope: GraphScope, archive: FileContent, name:
     }
   };
   await store.trees.ensure(tree, unpack, { signal });
+  return dependOnTree(scope, tree);
+}
+
+export async function buildTree(scope: GraphScope, action: Action, origin: ActionOrigin): Promise<TreeContent> {
+  const {
+    graph: { store },
+    command: { signal, sandbox },
+  } = contextOf(scope);
+  const idOf = (sandboxed: boolean): Digest => sha256(`built ${actionKey(action, sandboxed)}`);
+  const tree = idOf(sandbox || store.trees.has(idOf(true)));
+  if (tree !== idOf(true)) await scope.get(sandboxFlag(undefined));
+  const build = async (directory: string): Promise<void> => {
+    for (const { path, content } of await buildAction(scope, action, origin)) {
+      const destination = join(directory, path.slice(action.outputs[0]!.path.length));
+      mkdirSync(content.kind === "directory" ? destination : dirname(destination), { recursive: true });
+      if (content.kind === "symlink") symlinkSync(content.target, destination);
+      if (content.kind === "file") await store.blobs.copyOut(content, destination);
+    }
+  };
+  await store.trees.ensure(tree, build, { signal });
   return dependOnTree(scope, tree);
 }
