@@ -39,8 +39,9 @@ describe.runIf(process.platform === "linux").each(MODES)("$name", ({ sandbox }) 
 
   test("a time-out ends every process and is not cached", async () => {
     const [rig, sleepers] = [new Rig(sandbox), new Sleepers()];
-    for (const timeoutSeconds of [0.2, 0.2, 0, 0.002, 0.004, 0.006, 0.008]) {
-      const result = await rig.run(`${background(sleepers)}; wait`, { policy: { timeoutSeconds } });
+    for (const [index, timeoutSeconds] of [0.2, 0.2, 0, 0.002, 0.004, 0.006, 0.008].entries()) {
+      const start = index === 0 ? background(sleepers) : `(${background(sleepers)}); ${sleepers.command} & :`;
+      const result = await rig.run(`${start}; wait`, { policy: { timeoutSeconds } });
       expect(result).toMatchObject({ cached: false, failure: { kind: "timeout", seconds: timeoutSeconds } });
       expect(sleepers.count()).toBe(0);
     }

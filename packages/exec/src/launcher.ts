@@ -5,9 +5,13 @@ import { constants as osConstants } from "node:os";
 import { type Environment, RbsError, shellQuote } from "@rbs/base";
 import { onAbort } from "./abort.js";
 import { CappedLog } from "./capped-log.js";
-import { endFamily, kill, processIds } from "./processes.js";
+import { endFamily, type Family, kill, processIds, warnFamily } from "./processes.js";
 
 const MAX_TIMER_MS = 2 ** 31 - 1;
+/** From the SIGTERM of a time-out to its SIGKILL. */
+const GRACE_MS = 1000;
+/** Bubblewrap and the sandbox's init, with which all the rest would end at once. */
+const SANDBOX_WRAPPERS = 2;
 /** More than a pipe can hold, so reading this much takes all that was written before the action ended. */
 const DRAIN_BYTES = 1 << 20;
 const drainBuffer = Buffer.allocUnsafe(1 << 16);
@@ -116,12 +120,19 @@ export class Launcher {
       onOutput?.(chunk);
     };
     const spared = new Set([this.#watchdog, ...(marker ? processIds() : [])]);
+    const family = (): Family => ({ leader: this.#id, spared, marker });
     const stop = (): void => this.#onAnswer?.("stopped");
-    const timer =
-      timeoutSeconds === undefined ? undefined : setTimeout(stop, Math.min(timeoutSeconds * 1000, MAX_TIMER_MS));
+    let isLate = false;
+    const warn = (): void => {
+      isLate = true;
+      timer = setTimeout(stop, warnFamily(family(), marker ? 0 : SANDBOX_WRAPPERS) ? GRACE_MS : 0);
+    };
+    let timer =
+      timeoutSeconds === undefined ? undefined : setTimeout(warn, Math.min(timeoutSeconds * 1000, MAX_TIMER_MS));
     const stopListening = onAbort(signal, stop);
     const started = performance.now();
-    const status = await this.#ask(`${command} </dev/null >"$pipe" 2>&1; echo $?`);
+    const answer = await this.#ask(`${command} </dev/null >"$pipe" 2>&1; echo $?`);
+    const status = isLate ? "stopped" : answer;
     const durationMs = Math.round(performance.now() - started);
     clearTimeout(timer);
     stopListening();
@@ -129,7 +140,7 @@ export class Launcher {
     if (status === "stopped" || marker !== undefined || this.#dead) {
       // It may not have started the action yet, and now must not.
       if (status === "stopped" && !this.#dead) kill(this.#id, "SIGSTOP");
-      await endFamily({ leader: this.#id, spared, marker });
+      await endFamily(family());
       // Without /proc, only the group leads to background processes, and the shell goes with them.
       if (status === "stopped" || process.platform !== "linux") this.#killGroup();
     }

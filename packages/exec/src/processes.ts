@@ -23,12 +23,22 @@ export function processIds(): number[] {
 }
 
 /** A negative id names a process group. One that is gone already is no error. */
-export function kill(id: number, signal: "SIGKILL" | "SIGSTOP" = "SIGKILL"): void {
+export function kill(id: number, signal: "SIGKILL" | "SIGSTOP" | "SIGTERM" = "SIGKILL"): void {
   try {
     process.kill(id, signal);
   } catch {
     // It has ended, or it runs as another user.
   }
+}
+
+/** Sends SIGTERM to an action's processes, but for the first `wrappers` generations. False if there are none. */
+export function warnFamily(family: Family, wrappers: number): boolean {
+  const parents = findMembers(family, new Set());
+  const isWrapper = (id: number | undefined, within: number): boolean =>
+    id !== undefined && within > 0 && (parents.get(id) === family.leader || isWrapper(parents.get(id), within - 1));
+  const warned = [...parents.keys()].filter((id) => !isWrapper(id, wrappers));
+  for (const id of warned) kill(id, "SIGTERM");
+  return warned.length > 0;
 }
 
 /** Kills every process of an action that /proc shows, and waits until none is left. */
@@ -39,7 +49,7 @@ export async function endFamily(family: Family): Promise<void> {
     const stopped = new Set<number>();
     for (let known = -1; known !== stopped.size && Date.now() < deadline; ) {
       known = stopped.size;
-      for (const id of findMembers(family, members)) {
+      for (const id of findMembers(family, members).keys()) {
         kill(id, "SIGSTOP");
         stopped.add(id);
       }
@@ -49,8 +59,8 @@ export async function endFamily(family: Family): Promise<void> {
   }
 }
 
-/** Adds to `members`, so that a process is still known after its parent has been killed. */
-function findMembers({ leader, spared, marker }: Family, members: Set<number>): number[] {
+/** Gives each with its parent. It adds to `members`, so that a process is still known after its parent has been killed. */
+function findMembers({ leader, spared, marker }: Family, members: Set<number>): Map<number, number> {
   const parents = new Map<number, number>();
   for (const id of processIds()) {
     if (id === leader || spared.has(id)) continue;
@@ -64,7 +74,7 @@ function findMembers({ leader, spared, marker }: Family, members: Set<number>): 
     known = members.size;
     for (const [id, parent] of parents) if (parent === leader || members.has(parent)) members.add(id);
   }
-  return [...members].filter((id) => parents.has(id));
+  return new Map([...parents].filter(([id]) => members.has(id)));
 }
 
 function readProcessFile(id: number, name: string): string {
