@@ -24,12 +24,15 @@ noisy = rule(implementation = _impl)`,
       tagged("slow_db", { tags: ["db", "slow"], size: "large" }) +
       tagged("web", { tags: ["web"] }) +
       call("alias", { name: "other", actual: ":slow_db", testonly: true }),
+    "only/BUILD.rbs":
+      tagged("test") + genrule("broken", "exit 1") + call("alias", { name: "indirect", actual: ":broken" }),
+    "only/pass.sh": "",
     "tags/pass.sh": "",
     "out/BUILD.rbs": shellTest("good") + shellTest("bad"),
     "out/good.sh": "echo all is well",
     "out/bad.sh": "printf broken; exit 1",
     ".bazelrc":
-      "test:ci --test_output=summary --test_env=A=rc --cache_test_results=auto\ncoverage:ci --test_env=B=coverage --combined_report=lcov\n",
+      "build:ci --test_env=A=rc\ntest:ci --test_output=summary --cache_test_results=auto\ncoverage:ci --test_env=B=coverage --combined_report=lcov\n",
   });
 });
 afterAll(() => workspace[Symbol.asyncDispose]());
@@ -77,7 +80,7 @@ test("a restart does not answer with the result of other flags", async () => {
   }
 });
 
-test("`coverage` inherits the `test` lines of rc files", async () => {
+test("`build` lines of rc files may hold test flags, and `coverage` inherits the `test` lines", async () => {
   await workspace.succeed("test", ":shows", "--config=ci");
   expect(await log()).toContain(" rc - ");
   const { stderr } = await workspace.succeed("coverage", ":shows", "--config=ci");
@@ -113,6 +116,14 @@ test("`--test-output` chooses the logs, and a cached test replays its own", asyn
   expect(await shown("all")).toEqual([3, true, 1]);
   expect(await shown("streamed")).toEqual([3, true, 1]);
   expect((await workspace.json("test", "//out:good", "--test-output=all")).stderr).toContain("all is well");
+});
+
+test("`--build-tests-only` leaves other targets out, and `--test-summary` chooses the lines", async () => {
+  const summary = async (mode: string) =>
+    (await workspace.succeed("test", "//only:all", "--build_tests_only", `--test_summary=${mode}`)).stdout;
+  expect(await summary("short_uncached")).toMatch(/^PASSED  \/\/only:test/);
+  for (const mode of ["short_uncached", "terse"]) expect(await summary(mode)).toBe("1 test: 1 passed (1 cached)\n");
+  expect(await summary("none")).toBe("");
 });
 
 test("a value that makes no sense is a bad command line", async () => {

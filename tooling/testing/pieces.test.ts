@@ -74,20 +74,27 @@ test("shards are cached apart, and their logs and reports are merged", async () 
   });
 });
 
-test("a test fails if it ignores its shards or exits early, and a garbled report is survived", async () => {
+test("ignored shards are a warning, an early exit fails, and a garbled report is survived", async () => {
   for (let round = 0; round < 2; round++) {
-    const { status, actions, tests } = await workspace.json("test", ":unaware", ":quits", ":garbled");
-    expect([status, actions.run, ...tests.map((one) => one.status)]).toEqual([3, 4, "failed", "failed", "failed"]);
+    const { status, actions, tests, stderr } = await workspace.json("test", ":unaware", ":quits", ":garbled");
+    expect([status, actions.run, ...tests.map((one) => one.status)]).toEqual([
+      3,
+      round ? 2 : 4,
+      "passed",
+      "failed",
+      "failed",
+    ]);
+    expect(stderr).toContain("warning: `//:unaware` did not touch $TEST_SHARD_STATUS_FILE");
   }
-  expect(await read("unaware/test.log")).toContain("did not touch $TEST_SHARD_STATUS_FILE");
-  expect(await read("unaware/test.xml")).toContain('failures="1"');
   expect(await read("quits/test.log")).toContain("exited before its end");
   expect(await read("garbled/test.log")).toContain("Its JUnit report cannot be read");
 });
 
-test("every run must pass, and each is cached", async () => {
-  expect(await workspace.json("test", ":runs", "--runs_per_test=2")).toMatchObject({ status: 0, actions: { run: 2 } });
-  expect((await workspace.json("test", ":runs", "--runs_per_test=2")).tests).toMatchObject([{ cached: true, runs: 2 }]);
+test("every run must pass, and runs again unless caching is asked for", async () => {
+  const twice = (...flags: string[]) => workspace.json("test", ":runs", "--runs_per_test=2", ...flags);
+  for (const flags of [[], [], ["--cache_test_results=auto"]])
+    expect(await twice(...flags)).toMatchObject({ status: 0, actions: { run: 2 }, tests: [{ cached: false }] });
+  expect((await twice("--cache_test_results")).tests).toMatchObject([{ cached: true, runs: 2 }]);
   expect(await read("runs/run_2_of_2/test.log")).toBe("run 2\n");
   expect(await workspace.json("test", ":runs", "--runs-per-test=//:ru@4", "--runs-per-test=other@9")).toMatchObject({
     status: 3,

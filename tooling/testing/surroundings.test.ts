@@ -14,6 +14,9 @@ beforeAll(async () => {
       shellTest("writes", { chdir: "p/data", data: ["data/in.txt"] }) +
       shellTest("hangs", { local: true }) +
       shellTest("floods") +
+      shellTest("tidies") +
+      shellTest("tidies_here", { srcs: ["tidies.sh"], local: true }) +
+      shellTest("places", { chdir: "p/new" }) +
       shellTest("waits") +
       listener("listens") +
       call("py_test", { name: "debugged", srcs: ["debugged.py"], shard_count: 2 }),
@@ -21,6 +24,9 @@ beforeAll(async () => {
     "p/writes.sh": "set -e; cat in.txt; test ! -e new; echo changed > in.txt; mkdir new; touch new/file",
     "p/hangs.sh": 'tail -f /dev/null & echo "child $!"; setsid tail -f /dev/null & echo "child $!"; wait',
     "p/floods.sh": "echo first; yes",
+    "p/tidies.sh": `trap 'echo tidied; echo "<testsuite/>" > "$XML_OUTPUT_FILE"; exit 0' TERM; tail -f /dev/null & wait`,
+    "p/places.sh":
+      'set -e; touch "$TEST_TMPDIR/file"; test -f "$TEST_SRCDIR/$TEST_WORKSPACE/p/places.sh"; pwd; echo "$TEST_TMPDIR"',
     "p/waits.sh": "echo so far; tail -f /dev/null",
     "p/listens.py": `import socket
 server = socket.create_server(("127.0.0.1", 8080))
@@ -61,6 +67,12 @@ test("what a test writes in its working folder is thrown away", async () => {
   expect(readdirSync(workspace.path(`${program}.runfiles/_main/p/data`))).toEqual(["in.txt"]);
 });
 
+test("`rbs run` gives a test its working folder and a folder to write in", async () => {
+  const [folder, scratch] = (await workspace.succeed("run", "//p:places")).stdout.split("\n");
+  expect(folder).toMatch(/\/runfiles\/_main\/p\/new$/);
+  expect(workspace.exists(scratch!)).toBe(false);
+});
+
 test("a bad `chdir` or `shard_count` is an error at that attribute", async () => {
   const { status, errors } = await workspace.json("test", "//bad:all", "-k");
   expect([
@@ -80,9 +92,14 @@ test("each test has a loopback of its own", async () => {
   await workspace.succeed("test", "//p:listens", "--runs_per_test=4", "-j4");
 });
 
-test("a test that hangs is ended with its children, and endless output is capped", async () => {
-  const { status, tests } = await workspace.json("test", "//p:hangs", "//p:floods", "--test_timeout=2", "-j2");
-  expect([status, ...tests.map((one) => one.status)]).toEqual([3, "timeout", "timeout"]);
+test("a test that hangs is warned, then ended with its children, and endless output is capped", async () => {
+  const labels = ["//p:hangs", "//p:floods", "//p:tidies", "//p:tidies_here"];
+  const { status, tests } = await workspace.json("test", ...labels, "--test_timeout=2", "-j4");
+  expect([status, ...tests.map((one) => one.status)]).toEqual([3, ...labels.map(() => "timeout")]);
+  for (const name of ["tidies", "tidies_here"]) {
+    expect(await logOf(name)).toContain("tidied");
+    expect(await workspace.read(`.rbs/testlogs/p/${name}/test.xml`)).toBe("<testsuite/>\n");
+  }
   const children = (await logOf("hangs")).match(/(?<=child )\d+/g)!.map(Number);
   expect(children.map(isRunning)).toEqual([false, false]);
   expect(await logOf("floods")).toMatch(/^first\ny\n[^]*bytes of output left out[^]*it took more than 2 s/);
@@ -119,6 +136,6 @@ test.each([
 
 test("`--interactive` takes exactly one test", async () => {
   const { status, stderr } = await workspace.rbs("test", "//p:all", "--interactive");
-  expect([status, stderr]).toEqual([2, expect.stringContaining("runs one test, and `//p:all` matches 6")]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining("runs one test, and `//p:all` matches 9")]);
   expect((await workspace.rbs("test", "//p:writes.sh", "--interactive")).status).toBe(4);
 });

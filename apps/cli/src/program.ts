@@ -10,10 +10,20 @@ export interface Program {
   readonly argv: readonly string[];
   readonly cwd: string;
   readonly env: Environment;
+  /** A folder to remove once it has ended. */
+  readonly scratch?: string | undefined;
 }
 
 /** Gives a program this process's terminal and signals. Returns its status, or 128 + the signal that killed it. */
-export async function runProgram({ argv, cwd, env }: Program): Promise<number> {
+export async function runProgram(program: Program): Promise<number> {
+  try {
+    return await spawnProgram(program);
+  } finally {
+    if (program.scratch !== undefined) (await import("./deferred/remove-tree.js")).removeTree(program.scratch);
+  }
+}
+
+async function spawnProgram({ argv, cwd, env }: Program): Promise<number> {
   const [{ spawn }, { constants }] = await Promise.all([import("node:child_process"), import("node:os")]);
   const [file = "", ...words] = argv;
   const isBatch = process.platform === "win32" && /\.(?:cmd|bat)$/i.test(file);

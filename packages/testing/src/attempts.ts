@@ -21,9 +21,6 @@ export interface Attempter {
   describe(failure: ActionFailure): string;
 }
 
-const IGNORES_SHARDS =
-  "it has a `shard_count`, but did not touch $TEST_SHARD_STATUS_FILE, so each shard may have run every case; " +
-  "make it read $TEST_SHARD_INDEX and $TEST_TOTAL_SHARDS and touch that file, or remove `shard_count`";
 const EXITED_EARLY = "it exited before its end, and left $TEST_PREMATURE_EXIT_FILE behind";
 
 /** Runs one piece of a test until it passes or has no attempts left. The last attempt decides. */
@@ -37,11 +34,9 @@ export async function attemptPiece(attempter: Attempter): Promise<Attempt[]> {
     // To the action cache that was a success.
     if (result.cached && exitedEarly(result)) result = await attempter.execute({ number, again: true });
     const { failure, durationMs, log, outputs, repeat } = result;
-    const ignoresShards = failure?.kind === "bad-output" && failure.path === `${folder}/${REPORTS.shardStatus}`;
-    let reason = exitedEarly(result) ? EXITED_EARLY : undefined;
-    if (failure) reason = ignoresShards ? IGNORES_SHARDS : attempter.describe(failure);
+    const reason = failure ? attempter.describe(failure) : exitedEarly(result) ? EXITED_EARLY : undefined;
     const status = reason === undefined ? "passed" : failure?.kind === "timeout" ? "timeout" : "failed";
     attempts.push({ status, reason, durationMs, log, outputs, repeat });
-    if (status === "passed" || ignoresShards || number >= most) return attempts;
+    if (status === "passed" || number >= most) return attempts;
   }
 }

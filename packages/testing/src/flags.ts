@@ -23,7 +23,7 @@ export interface RunFlags {
   /** Of these and `runs`, the last rule that matches holds. */
   readonly attempts?: readonly CountRule[] | undefined;
   readonly runs?: readonly CountRule[] | undefined;
-  /** Run even what has a cached result. */
+  /** Whether to run even what has a cached result. By default that is so for a test with several runs. */
   readonly rerun?: boolean | undefined;
   /** Present if coverage is measured. */
   readonly coverage?: CoverageFlags | undefined;
@@ -33,4 +33,6 @@ export interface RunFlags {
 export interface TestChoice {
   readonly tags?: readonly string[] | undefined;
   readonly sizes?: readonly string[] | undefined;
+  /** Targets that are not tests are not built. */
+  readonly onlyTests?: boolean | undefined;
 }

@@ -38,6 +38,8 @@ export interface Verdict {
   readonly failedLogs?: readonly string[] | undefined;
   /** What the reports of those processes name. For a test that did not pass, only its last attempts count. */
   readonly failedCases?: readonly FailedCase[] | undefined;
+  /** True if a shard passed without touching its status file, so that it may have run every case. */
+  readonly ignoresShards?: true | undefined;
 }
 
 export interface Reported {
@@ -83,7 +85,14 @@ export async function reportTest(
       { path: `${folder}/${REPORTS.xml}`, content: bytes.put(mergedReport(label, suites), false) },
     );
   }
-  return { verdict: { label, log: `${folder}/${LOG}`, ...judge(filed, deciding) }, entries };
+  const unaware = results.some((result) => ignoresShards(folder, result)) && ({ ignoresShards: true } as const);
+  return { verdict: { label, log: `${folder}/${LOG}`, ...judge(filed, deciding), ...unaware }, entries };
+}
+
+function ignoresShards(folder: string, { piece, attempts }: PieceResult): boolean {
+  const { status, outputs } = attempts.at(-1)!;
+  const statusFile = `${pieceFolder(folder, piece)}/${REPORTS.shardStatus}`;
+  return piece.shards > 1 && status === "passed" && !outputs.some(({ path }) => path === statusFile);
 }
 
 function judge(filed: readonly Filed[], deciding: readonly Filed[]): Omit<Verdict, "label" | "log"> {

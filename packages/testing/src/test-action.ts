@@ -75,8 +75,8 @@ export function testAction(test: TestProgram, flags: RunFlags = {}, piece: Piece
     TEST_TMPDIR: TEMPORARY_FOLDER,
   };
   const outputs: DeclaredOutput[] = [];
-  const offer = (variable: string, name: string, kind: DeclaredOutput["kind"], optional = true): void => {
-    outputs.push({ path: (paths[variable] = `${folder}/${name}`), kind, optional });
+  const offer = (variable: string, name: string, kind: DeclaredOutput["kind"]): void => {
+    outputs.push({ path: (paths[variable] = `${folder}/${name}`), kind, optional: true });
   };
   offer("TEST_UNDECLARED_OUTPUTS_DIR", REPORTS.outputs, "directory");
   offer("XML_OUTPUT_FILE", REPORTS.xml, "file");
@@ -85,7 +85,7 @@ export function testAction(test: TestProgram, flags: RunFlags = {}, piece: Piece
   if (piece.shards > 1) {
     env.TEST_TOTAL_SHARDS = String(piece.shards);
     env.TEST_SHARD_INDEX = String(piece.shard);
-    offer("TEST_SHARD_STATUS_FILE", REPORTS.shardStatus, "file", false);
+    offer("TEST_SHARD_STATUS_FILE", REPORTS.shardStatus, "file");
   }
   if (piece.runs > 1) env.TEST_RUN_NUMBER = env.TEST_RANDOM_SEED = String(piece.run + 1);
   if (flags.coverage) {

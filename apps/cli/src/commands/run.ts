@@ -40,6 +40,7 @@ export const runCommand: Command = {
     return runProgram({
       argv: [...invocation.argv, ...programArguments],
       cwd: invocation.cwd,
+      scratch: invocation.scratch,
       env: { ...context.env, PWD: invocation.cwd, ...places, RBS_FLAGS: flagWords(context.flags), ...invocation.env },
     });
   },

@@ -1,9 +1,16 @@
 import type { Diagnostic } from "@rbs/base";
 import type { BuildReport } from "@rbs/daemon/client";
-import type { BuildRequest, WorkspaceEvent } from "@rbs/workspace";
+import type { BuildRequest, TestResult, WorkspaceEvent } from "@rbs/workspace";
 import type { Command, Context } from "../command.js";
 import { ExitStatus, statusOf, usageError } from "../exit-status.js";
-import { COVERAGE_FLAGS, interactiveFlag, TEST_FLAGS, testingOf, testOutputFlag } from "../options/test-flags.js";
+import {
+  COVERAGE_FLAGS,
+  interactiveFlag,
+  TEST_FLAGS,
+  testingOf,
+  testOutputFlag,
+  testSummaryFlag,
+} from "../options/test-flags.js";
 import { runProgram } from "../program.js";
 import { withWorkspace } from "../session.js";
 import { printCoverage } from "../terminal/coverage-table.js";
@@ -64,8 +71,10 @@ async function test(context: Context, measuresCoverage: boolean): Promise<number
   const { tests, coverage } = report;
   terminal.printErrors(errors);
   printTestLogs(logs, mode === "streamed" ? tests.filter((one) => !stream.hasShown(one)) : tests, { mode, root });
+  const summary = { mode: options.get(testSummaryFlag) ?? "short", namesLogs: mode !== "errors" };
   if (json) printJson(context, report, executed);
-  else if (tests.length > 0) printTestSummary(terminal.stdout, tests, { namesLogs: mode !== "errors" });
+  else if (tests.length > 0) printTestSummary(terminal.stdout, tests, summary);
+  terminal.printWarnings(tests.filter(({ ignoresShards }) => ignoresShards).map(shardWarning));
   if (coverage?.files.length === 0) terminal.printWarnings([NOTHING_COVERED]);
   else if (coverage && !json) printCoverage(terminal.stdout, coverage);
   return conclude(context, report, ExitStatus.testsFailed);
@@ -76,6 +85,14 @@ const NOTHING_COVERED: Diagnostic = {
   message: "the coverage report is empty",
   hint: "the tests' rules must measure coverage; their own `srcs` count only with `--instrument-test-targets`, and `--instrumentation-filter` may exclude the rest",
 };
+
+function shardWarning({ label }: TestResult): Diagnostic {
+  return {
+    code: "SHARDS_IGNORED",
+    message: `\`${label}\` did not touch $TEST_SHARD_STATUS_FILE, so each of its shards may have run every case`,
+    hint: "make it read $TEST_SHARD_INDEX and $TEST_TOTAL_SHARDS and touch that file, or remove `shard_count`",
+  };
+}
 
 function errorsOf({ errors, tests }: BuildReport, { patterns, testing }: BuildRequest): readonly Diagnostic[] {
   if (errors.length > 0 || tests.length > 0) return errors;
@@ -97,14 +114,9 @@ async function testInteractively(context: Context, wanted: BuildRequest): Promis
   const { invocation, errors, targets } = result;
   terminal.printErrors(errors);
   if (!invocation) return statusOf(errors) || ExitStatus.failure;
-  try {
-    const status = await runProgram(invocation);
-    const verdict = verdictOf(terminal.stderr, status === 0 ? "passed" : "failed");
-    terminal.stderr.write(`${verdict} ${targets[0]?.label}${status === 0 ? "" : ` (exit status ${status})`}\n`);
-    if (status === ExitStatus.interrupted) return status;
-    return status === 0 ? ExitStatus.success : ExitStatus.testsFailed;
-  } finally {
-    const { removeTree } = await import("../deferred/remove-tree.js");
-    if (invocation.scratch !== undefined) removeTree(invocation.scratch);
-  }
+  const status = await runProgram(invocation);
+  const verdict = verdictOf(terminal.stderr, status === 0 ? "passed" : "failed");
+  terminal.stderr.write(`${verdict} ${targets[0]?.label}${status === 0 ? "" : ` (exit status ${status})`}\n`);
+  if (status === ExitStatus.interrupted) return status;
+  return status === 0 ? ExitStatus.success : ExitStatus.testsFailed;
 }

@@ -46,7 +46,8 @@ function readLong(word: string, next: string | undefined, flags: readonly Flag[]
   const flag = flags.find((candidate) => candidate.name === name);
   if (flag?.placeholder) return withValue(flag, spelling, value, next);
   if (flag) {
-    const truth = flag.alsoTrue?.includes(value ?? "") || TRUTH.get(value?.toLowerCase() ?? "true");
+    if (value !== undefined && flag.alsoTakes?.includes(value)) return checked(flag, value, 1);
+    const truth = TRUTH.get(value?.toLowerCase() ?? "true");
     if (truth === undefined) return invalid(`\`${spelling}\` is true or false, not \`${value}\``);
     return checked(flag, String(truth), 1);
   }

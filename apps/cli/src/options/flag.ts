@@ -9,8 +9,8 @@ export interface Flag<Value = unknown> {
   readonly onByDefault?: boolean;
   /** It decides which rc files are read or whether they are, so they cannot set it. */
   readonly commandLineOnly?: boolean;
-  /** For a switch: further values that turn it on. */
-  readonly alsoTrue?: readonly string[];
+  /** For a switch: further values, which it is folded with as they are. */
+  readonly alsoTakes?: readonly string[];
   /** The next word is its value even if that starts with `--`. */
   readonly takesFlags?: boolean;
   /** The value after one more use. Throws a usage error for text that it does not accept. */

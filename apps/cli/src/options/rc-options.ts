@@ -69,7 +69,8 @@ function readEntry({ section: heading, words, lenient }: RcLine, commands: reado
     const hint = didYouMean(section, names) ?? `start the line with one of: ${names.join(", ")}`;
     throw usageError(`\`${section}\` cannot start a line of an rc file`, { location: heading.location, hint });
   }
-  const known: Flag[] = (command ? [command] : readers).flatMap(flagsOf);
+  // As in Bazel, `build --test_output=errors` is for the commands that inherit the line.
+  const known: Flag[] = readers.filter(({ rcSections }) => !command || rcSections?.includes(section)).flatMap(flagsOf);
   const uses: LocatedUse[] = [];
   const ignored: Entry["ignored"][number][] = [];
   for (let index = 0; index < words.length; ) {

@@ -6,14 +6,23 @@ import { type Flag, type Options, switchFlag, textFlag } from "./flag.js";
 const MOST_ATTEMPTS = 100;
 const MOST_RUNS = 10_000;
 const OUTPUT_MODES = ["summary", "errors", "all", "streamed"] as const;
+const SUMMARY_MODES = ["short", "short_uncached", "terse", "detailed", "detailed_uncached", "none"] as const;
 
 export type OutputMode = (typeof OUTPUT_MODES)[number];
+export type SummaryMode = (typeof SUMMARY_MODES)[number];
 
 export const testOutputFlag: Flag<OutputMode> = {
   name: "test-output",
   placeholder: "MODE",
   description: "Which logs to show: summary (none), errors (the default), all, or streamed as the tests run",
   fold: (text) => oneOf("test-output", text.toLowerCase(), OUTPUT_MODES),
+};
+
+export const testSummaryFlag: Flag<SummaryMode> = {
+  name: "test-summary",
+  placeholder: "MODE",
+  description: "What the summary lists: short (the default), terse (no passes), detailed (all, however many) or none",
+  fold: (text) => oneOf("test-summary", text.toLowerCase(), SUMMARY_MODES),
 };
 
 const filterFlag = textFlag({
@@ -77,11 +86,18 @@ const sizesFlag: Flag<readonly string[]> = {
 const attemptsFlag = countFlag("flaky-test-attempts", MOST_ATTEMPTS, "Try a failing test up to N times in all");
 const runsFlag = countFlag("runs-per-test", MOST_RUNS, "Run each test N times, all of which must pass");
 
-const cacheFlag = switchFlag({
+/** Its value says whether tests run again. */
+const cacheFlag: Flag<boolean | undefined> = {
   name: "cache-test-results",
   onByDefault: true,
-  alsoTrue: ["auto"],
+  alsoTakes: ["auto"],
   description: "Run tests even if their results are cached",
+  fold: (text) => (text === "auto" ? undefined : text === "false"),
+};
+
+const onlyTestsFlag = switchFlag({
+  name: "build-tests-only",
+  description: "Build only the tests, and not the other targets that the patterns match",
 });
 
 export const interactiveFlag = switchFlag({
@@ -111,12 +127,14 @@ const combinedReportFlag: Flag<string> = {
 
 export const TEST_FLAGS: readonly Flag[] = [
   testOutputFlag,
+  testSummaryFlag,
   filterFlag,
   argumentFlag,
   environmentFlag,
   timeoutFlag,
   tagsFlag,
   sizesFlag,
+  onlyTestsFlag,
   attemptsFlag,
   runsFlag,
   cacheFlag,
@@ -127,7 +145,11 @@ export const COVERAGE_FLAGS: readonly Flag[] = [instrumentationFlag, testSources
 export function testingOf(options: Options, { measuresCoverage }: { measuresCoverage: boolean }): TestingFlags {
   const coverage = { filter: options.get(instrumentationFlag), includeTests: options.get(testSourcesFlag) };
   return {
-    choice: { tags: options.get(tagsFlag), sizes: options.get(sizesFlag) },
+    choice: {
+      tags: options.get(tagsFlag),
+      sizes: options.get(sizesFlag),
+      onlyTests: options.get(onlyTestsFlag) || undefined,
+    },
     run: {
       filter: options.get(filterFlag) || undefined,
       args: options.get(argumentFlag),
@@ -135,7 +157,7 @@ export function testingOf(options: Options, { measuresCoverage }: { measuresCove
       timeouts: options.get(timeoutFlag),
       attempts: options.get(attemptsFlag),
       runs: options.get(runsFlag),
-      rerun: options.get(cacheFlag) === false || undefined,
+      rerun: options.get(cacheFlag),
       coverage: measuresCoverage ? coverage : undefined,
     },
     streamed: options.get(testOutputFlag) === "streamed",

@@ -1,4 +1,5 @@
 import type { TestResult } from "@rbs/workspace";
+import type { SummaryMode } from "../options/test-flags.js";
 import { paint, type Stream } from "./terminal.js";
 import { count, digits, duration, oneLine } from "./wording.js";
 
@@ -25,12 +26,15 @@ export function verdictOf(stream: Stream, status: TestResult["status"]): string 
 export function printTestSummary(
   stream: Stream,
   tests: readonly TestResult[],
-  { namesLogs }: { namesLogs: boolean },
+  { mode, namesLogs }: { mode: SummaryMode; namesLogs: boolean },
 ): void {
+  if (mode === "none") return;
+  const limit = (most: number): number => (mode.startsWith("detailed") ? Infinity : most);
   const clean = tests.filter(({ status }) => status === "passed");
   const flaky = tests.filter(({ status }) => status === "flaky");
   const failed = tests.filter((test) => !hasPassed(test));
-  const lines = [...(clean.length > MOST_PASSES_LISTED ? [] : clean), ...flaky, ...failed].flatMap((test) => {
+  const passes = mode === "terse" ? [] : clean.filter(({ cached }) => !(cached && mode.endsWith("_uncached")));
+  const lines = [...(passes.length > limit(MOST_PASSES_LISTED) ? [] : passes), ...flaky, ...failed].flatMap((test) => {
     const { label, status, runs, failedLogs = [], failedCases = [] } = test;
     const facts = [test.cached ? "cached" : duration(test.durationMs)];
     if (runs)
@@ -40,8 +44,8 @@ export function printTestSummary(
     const cases = failedCases.map(({ name, message }) => oneLine(message ? `${name}: ${message}` : name));
     return [
       `${verdictOf(stream, status)} ${label} (${facts.join(", ")})`,
-      ...indented(cases, MOST_CASES_LISTED),
-      ...indented(namesLogs || status === "flaky" ? failedLogs : [], MOST_LOGS_NAMED),
+      ...indented(cases, limit(MOST_CASES_LISTED)),
+      ...indented(namesLogs || status === "flaky" ? failedLogs : [], limit(MOST_LOGS_NAMED)),
     ];
   });
 

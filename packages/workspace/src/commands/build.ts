@@ -1,4 +1,4 @@
-import { join, posix, resolve } from "node:path";
+import { posix } from "node:path";
 import { REPORTS } from "@rbs/testing";
 import type { BuildResult, Invocation, Request, RunResult } from "../api.js";
 import { attempt, outcomeOf } from "../attempts.js";
@@ -8,6 +8,7 @@ import { clashErrors } from "../outputs/clashes.js";
 import { STRAYS_FOLDER } from "../outputs/output-folder.js";
 import type { RestartRecord } from "../restart-record.js";
 import { stageTest } from "./interactive-test.js";
+import { invocationOf } from "./invocation.js";
 
 export const NOTHING_BUILT = {
   actions: { run: 0, cached: 0, remoteCached: 0, remoteRun: 0, failed: 0 },
@@ -106,12 +107,5 @@ function withInvocation(
   if (!program || !result.ok) return result;
   // It runs outside the sandbox, where it could write into them.
   for (const tree of program.trees) graph.store.trees.distrust(tree);
-  const cwd =
-    program.runfiles === undefined
-      ? join(graph.root, request.directory ?? "")
-      : join(graph.root, program.runfiles, "_main");
-  return {
-    ...result,
-    invocation: { argv: [resolve(graph.root, program.path), ...program.args], cwd, env: program.env },
-  };
+  return { ...result, invocation: invocationOf(program, graph.root, request) };
 }

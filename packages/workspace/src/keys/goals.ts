@@ -55,6 +55,8 @@ export interface Goal {
 
 export interface Program extends ProgramStart {
   readonly trees: readonly Digest[];
+  /** Present for a test. */
+  readonly chdir?: string | undefined;
 }
 
 /** What was reached. It is plain data when there are no errors and no trials. */
@@ -164,7 +166,7 @@ function unknownGroups({ targets, errors, groups = [] }: Achievement, { outputGr
 function needOneTest(scope: GraphScope, goal: Goal, subjects: readonly Part["subject"][], options: Options): void {
   const candidates = subjects
     .flatMap((subject) => targetsIn(scope, { subject, options }))
-    .filter((target) => (target.kind === "rule" && target.rule.name === "alias") || isTest(target))
+    .filter((target) => mayBeTest(target))
     .map(({ label }) => analyse(scope, label, options))
     .filter((target) => target.launch?.test && isWanted(needTarget(scope, target.label), options));
   const labels = [...new Set(candidates.map(({ label }) => label.text))];
@@ -237,9 +239,14 @@ function targetsIn(scope: GraphScope, { subject, options }: Part): readonly Targ
   return targets.filter((target) => isWanted(target, options));
 }
 
-/** False for a test that the filters of tags and sizes leave out. */
+/** False for a target that the choice of tests leaves out. */
 function isWanted(target: Target, { choice }: Options): boolean {
-  return !isTest(target) || isChosen({ tags: tagsOf(target), size: sizeOf(target) }, choice);
+  if (isTest(target)) return isChosen({ tags: tagsOf(target), size: sizeOf(target) }, choice);
+  return !choice.onlyTests || mayBeTest(target);
+}
+
+function mayBeTest(target: Target): boolean {
+  return (target.kind === "rule" && target.rule.name === "alias") || isTest(target);
 }
 
 function isManual(scope: GraphScope, target: Target): boolean {
@@ -266,7 +273,7 @@ async function reach(scope: GraphScope, label: Label, options: Options, isNamed:
     !isWanted(await scope.retrying(() => needTarget(scope, target.label)), options)
   )
     return NOTHING;
-  if (options.purpose === "debug" && !isTested) return NOTHING;
+  if ((options.purpose === "debug" || options.choice.onlyTests) && !isTested) return NOTHING;
   const start = options.purpose === "run" ? programStart(target) : undefined;
   if (options.purpose === "run" && (!start || (await isPlainFile(scope, start))))
     throw await refuse(
@@ -285,7 +292,7 @@ async function reach(scope: GraphScope, label: Label, options: Options, isNamed:
     tests: options.purpose === "test" && isTested ? await scope.all(trials.map(testOf)) : NONE,
     trials: options.purpose === "debug" ? trials : undefined,
     groups: options.outputGroups.some((name) => name !== "default") ? outputGroupsOf(target) : undefined,
-    program: start && { ...start, trees: await treesOf(scope, target) },
+    program: start && { ...start, trees: await treesOf(scope, target), chdir: target.launch?.test?.chdir },
     errors: NONE,
   };
 }

@@ -109,7 +109,7 @@ export const pieceOf = defineKey({
           label,
           description: `testing ${part}`.trimEnd(),
           showsOutput: false,
-          rerun: again || flags.rerun,
+          rerun: again || (flags.rerun ?? piece.runs > 1),
           stream: streams ? { part } : undefined,
         });
         if (!result.cached) command.testsRun.add(label);
