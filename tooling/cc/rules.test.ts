@@ -113,7 +113,9 @@ genrule(name = "by_tool", tools = [":user"], outs = ["out"], cmd = "$(location :
   "checks/BUILD.rbs": `load("@rules_cc//cc:cc_test.bzl", "cc_test")
 cc_test(name = "passes", srcs = ["check.c"], deps = ["//lib", "//shared:prebuilt"], args = ["6"], env = {"NOTE": "lib/note.txt"})
 cc_test(name = "shards", srcs = ["shards.c"], shard_count = 2)
+cc_test(name = "crashes", srcs = ["crashes.c"], linkopts = ["-std=c++17", "-Werror"])
 cc_test(name = "fails", srcs = ["check.c"], deps = ["//lib", "//shared:prebuilt"], args = ["7"], env = {"NOTE": "lib/note.txt"})`,
+  "checks/crashes.c": '#include <stdio.h>\nint main() { puts("so far"); __builtin_trap(); }',
   "checks/shards.c": `#include <stdio.h>
 #include <stdlib.h>
 int main() { return !fopen(getenv("GTEST_SHARD_STATUS_FILE"), "w") || atoi(getenv("GTEST_TOTAL_SHARDS")) != 2; }`,
@@ -181,13 +183,15 @@ test("shared and prebuilt libraries are found when the program runs", async () =
   expect(readFileSync(await built(workspace, "//shared:by_tool"), "utf8")).toBe("1234");
 });
 
-test("a test has its arguments, variables, data, shared libraries and shards", async () => {
+test("a test has its arguments, variables, data, shared libraries and shards, and a crash keeps its output", async () => {
   const { tests, stderr } = await workspace.json("test", "//checks/...");
   expect(Object.fromEntries(tests.map(({ label, status }) => [label, status])), stderr).toEqual({
+    "//checks:crashes": "failed",
     "//checks:fails": "failed",
     "//checks:passes": "passed",
     "//checks:shards": "passed",
   });
+  expect(await workspace.read(".rbs/testlogs/checks/crashes/test.log")).toMatch(/^so far\n/);
 });
 
 test("`rbs coverage` counts the lines of libraries", async () => {
