@@ -24,16 +24,22 @@ py_venv_toolchain(name = "venv", zipapp_shebang = "/usr/bin/env python3.11")
 toolchain(name = "zipapps", toolchain = ":venv", toolchain_type = "@rules_venv//python/venv:toolchain_type")`,
   "app/BUILD.rbs": `load("@rules_venv//python/module_extension:defs.bzl", "py_cc_extension")
 load("@rules_venv//python/venv:defs.bzl", "py_venv_zipapp")
+load("@rules_python//python/entry_points:py_console_script_binary.bzl", "py_console_script_binary")
 load(":own.rbs", "own_zip")
 py_cc_extension(name = "fast", srcs = ["fast.c"])
 py_binary(name = "helper", srcs = ["helper.py"])
+filegroup(name = "pair", srcs = ["note.txt", "script.sh"])
+py_test(name = "check", srcs = ["helper.py"], main = "helper.py")
+py_venv_zipapp(name = "of_test", binary = ":check", testonly = True)
+py_console_script_binary(name = "kit", pkg = "@pip//kit")
+py_venv_zipapp(name = "of_script", binary = ":kit")
 py_binary(
     name = "app",
     srcs = ["app.py"],
     deps = [":fast", "@pip//kit", "@rules_python//python/runfiles"],
-    data = ["note.txt", "script.sh", ":helper"],
-    args = ["$(location note.txt)"],
-    env = {"NOTE": "$(rlocationpath note.txt)", "WHOSE": "binary"},
+    data = ["note.txt", "script.sh", ":helper", ":pair"],
+    args = ["$(location note.txt)", "$(rootpaths :pair)"],
+    env = {"NOTE": "$(rlocationpath note.txt)", "WHOSE": "binary", "TEXT": "$$(location x)=$(rootpath note.txt)"},
 )
 py_venv_zipapp(name = "native", binary = ":app", args = ["it's $$5"], env = {"WHOSE": "zipapp"}, inherit_args = True, inherit_env = True)
 py_binary(name = "simple", srcs = ["app.py"], main = "app.py", deps = ["@pip//kit"], args = ["lost"], env = {"WHOSE": "binary"})
@@ -126,7 +132,10 @@ beforeAll(async () => {
     return targets.flatMap(({ outputs }) => outputs.map((path) => where.path(path)));
   };
   const zipapps = [
-    ...(await build(workspace, ...["native", "pure", "own", "tagged", "future"].map((name) => `//app:${name}`))),
+    ...(await build(
+      workspace,
+      ...["native", "pure", "own", "tagged", "future", "of_test", "of_script"].map((name) => `//app:${name}`),
+    )),
     ...(await build(workspace, "--output_groups=python_zip_file", "//app:simple")),
   ];
   for (const path of zipapps) await copyFile(path, join(folder, basename(path)));
@@ -181,7 +190,8 @@ subprocess.check_call([sys.executable, "-c", "import kit, app.fast; print('child
 });
 
 test("arguments and variables are inherited only on request, and the caller's folder and status are kept", async () => {
-  const inherited = "print(open(sys.argv[1]).read(), sys.argv[2:-1], os.environ['WHOSE'], os.getcwd())";
+  const inherited = `assert all(map(os.path.isfile, sys.argv[2:4])) and os.environ["TEXT"] == "$(location x)=" + sys.argv[1]
+print(open(sys.argv[1]).read(), sys.argv[4:-1], os.environ["WHOSE"], os.getcwd())`;
   expect(await printed(["./native.pyz", "last", inherited])).toBe(`note ["it's $5", 'last'] zipapp ${folder}`);
   expect(await printed(["./pure.pyz", "print(sys.argv[1:-1], os.environ.get('WHOSE'))"])).toBe("['first'] None");
   expect(seen.ran).toBe("['first']\n");
@@ -197,6 +207,10 @@ test("the output group and a rule of one's own make zipapps, with the toolchain'
     "#!/usr/bin/env python3.11",
     "#!/usr/bin/env python3",
   ]);
+});
+
+test("a test and a console script can be packed", async () => {
+  expect([await printed(["./of_test.pyz"]), await printed(["./of_script.pyz"])]).toEqual(["helper None", "kit"]);
 });
 
 test("pure code runs on another Python, and native code says what it needs", async () => {
@@ -231,6 +245,23 @@ test("without a home to write in it takes the temporary folder, but never one th
 
 test("two checkouts give the same bytes", () => {
   expect(seen.sameBytes).toEqual([true]);
+});
+
+test("the Python that packs for another platform is fetched only when an action needs it", async () => {
+  await using workspace = await TestWorkspace.create({
+    ...PINS,
+    "WORKSPACE.rbs": 'python_toolchain(version = "3.11.7")',
+    "BUILD.rbs": `def _impl(ctx):
+    home, made = ctx.content.tool("python"), ctx.actions.declare_file("made")
+    ctx.actions.run_shell(command = '"$1"/bin/python3 -V > "$2"', arguments = [home.path, made], inputs = [home], outputs = [made])
+    return [OutputGroupInfo(rare = [made])]
+late = rule(implementation = _impl)
+late(name = "late")`,
+  });
+  await workspace.succeed("build", ":late");
+  expect(workspace.exists(".rbs/toolchains/python3.11")).toBe(false);
+  const { targets } = await workspace.json("build", ":late", "--output_groups=rare");
+  expect(await workspace.read(targets[0]!.outputs[0]!)).toBe("Python 3.11.7\n");
 });
 
 test("mistakes are errors", () => {

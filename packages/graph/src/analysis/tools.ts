@@ -21,6 +21,7 @@ export class Tool extends StarlarkObject {
   readonly name: string;
   readonly type: string;
   readonly version: string;
+  readonly content: TreeContent;
   readonly home: File;
   readonly executable: File | undefined;
   /** Other paths that lead to `home`. */
@@ -31,6 +32,7 @@ export class Tool extends StarlarkObject {
     this.name = name;
     this.type = type;
     this.version = fetched.version;
+    this.content = fetched.content;
     this.home = literal(fetched.path, PackageId.of(name, "").label(name), fetched.content);
     this.executable = fetched.executable === undefined ? undefined : this.home.child(fetched.executable);
     if (this.executable) this.executable.program = { files: [this.home], owner: undefined };

@@ -4,15 +4,19 @@ usage: pack.py SETTINGS START RUNFILES OUTPUT
 """
 
 import hashlib
+import io
 import json
+import mmap
 import os
 import re
 import stat
 import sys
 import zipfile
 
-# What Python before 3.13 can start from, since its importer does not read ZIP64.
-MOST_FILES = 65535
+# Past these, `zipfile` may write ZIP64.
+MOST_PLAIN_FILES = 65535
+MOST_PLAIN_BYTES = 2_000_000_000
+CHUNK = 1 << 20
 # Made again for the Python that runs the zipapp.
 OF_THE_INTERPRETER = re.compile(r"(?:^|/runfiles/)(?:_python|_venv[^/]*/(?:pyvenv\.cfg|rbs-libs|bin/python[0-9.t]*))$")
 VENV = re.compile(r"((?:.*/runfiles/)?_venv[^/]*)/rbs-paths\.txt")
@@ -53,8 +57,8 @@ class Needs:
 
     def read(self, name, mode, data):
         if name.endswith(".dist-info/WHEEL") and IN_VENV.search(name):
-            self.read_wheel(name.split("/")[-2][: -len(".dist-info")], data.decode("utf-8", "replace"))
-        elif data.startswith(b"\x7fELF") and not IN_VENV.search(name) and (mode & 0o100 or ".so" in name):
+            self.read_wheel(name.split("/")[-2][: -len(".dist-info")], data[:].decode("utf-8", "replace"))
+        elif data[:4] == b"\x7fELF" and not IN_VENV.search(name) and (mode & 0o100 or ".so" in name):
             self.read_binary(os.path.basename(name), data)
 
     def read_wheel(self, package, text):
@@ -74,7 +78,7 @@ class Needs:
 
     def read_binary(self, name, data):
         self.platform = self.platform or name
-        if b"\0PyInit_" in data and not name.endswith(".abi3.so"):
+        if data.find(b"\0PyInit_") >= 0 and not name.endswith(".abi3.so"):
             self.exact_python = self.exact_python or name
         for minor in set(re.findall(rb"\0GLIBC_2\.(\d+)", data)):
             self.at_least("least_glibc", [2, int(minor)], name)
@@ -84,19 +88,28 @@ def add(archive, name, mode, data):
     entry = zipfile.ZipInfo(name, date_time=(1980, 1, 1, 0, 0, 0))
     entry.create_system = 3
     entry.external_attr = mode << 16
-    archive.writestr(entry, data, zipfile.ZIP_DEFLATED if data else zipfile.ZIP_STORED)
+    entry.compress_type = zipfile.ZIP_DEFLATED if len(data) else zipfile.ZIP_STORED
+    entry.file_size = len(data)
+    with archive.open(entry, "w") as member:
+        for start in range(0, len(data), CHUNK):
+            member.write(data[start : start + CHUNK])
 
 
-def pack(settings, start, top, archive):
+def data_of(path, mode):
+    """A big file is mapped, since it may not fit in memory."""
+    if not stat.S_ISREG(mode):
+        return os.fsencode(os.readlink(path)) if stat.S_ISLNK(mode) else b""
+    with open(path, "rb") as file:
+        return file.read() if os.path.getsize(path) <= CHUNK else mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+
+
+def add_runfiles(archive, top, start):
+    """Gives the settings that depend on them."""
     needs, digest, venvs = Needs(), hashlib.sha256(start), []
     for name, mode in walk(top):
-        path = os.path.join(top, name)
+        data = data_of(os.path.join(top, name), mode)
         if stat.S_ISREG(mode):
-            with open(path, "rb") as file:
-                data = file.read()
             needs.read(name, mode, data)
-        else:
-            data = os.fsencode(os.readlink(path)) if stat.S_ISLNK(mode) else b""
         venv = VENV.fullmatch(name)
         if venv:
             venvs.append(venv[1])
@@ -107,7 +120,10 @@ def pack(settings, start, top, archive):
     for venv in venvs:
         if venv != "_venv":
             needs.exact_python = needs.exact_python or venv.split("/")[-3]
-    settings.update(needs=vars(needs), venvs=venvs, digest=digest.hexdigest()[:32])
+    return {"needs": vars(needs), "venvs": venvs, "digest": digest.hexdigest()[:32]}
+
+
+def add_start(archive, settings, start):
     add(archive, "zipapp.json", stat.S_IFREG | 0o644, json.dumps(settings, sort_keys=True).encode())
     add(archive, "__main__.py", stat.S_IFREG | 0o644, start)
 
@@ -119,11 +135,16 @@ def main(settings_path, start_path, top, output):
         start = file.read()
     with open(output, "wb") as file:
         file.write(b"#!%s\n" % settings.pop("shebang").encode())
-        try:
-            with zipfile.ZipFile(file, "w", allowZip64=False) as archive:
-                pack(settings, start, top, archive)
-        except zipfile.LargeZipFile:
-            sys.exit("Python cannot start a zipapp of over 2 GiB or %d files\nhint: ship wheels instead" % MOST_FILES)
+        with zipfile.ZipFile(file, "w") as archive:
+            settings.update(add_runfiles(archive, top, start))
+            add_start(archive, settings, start)
+        # Python before 3.13 cannot start from ZIP64. It reads only the last archive in a file, so a small one follows.
+        sizes = [entry.file_size for entry in archive.infolist()]
+        if len(sizes) > MOST_PLAIN_FILES or max(file.tell(), *sizes) > MOST_PLAIN_BYTES:
+            starter = io.BytesIO()
+            with zipfile.ZipFile(starter, "w") as archive:
+                add_start(archive, {**settings, "archive_end": file.tell()}, start)
+            file.write(starter.getvalue())
     os.chmod(output, 0o755)
 
 

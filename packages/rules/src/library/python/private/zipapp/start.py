@@ -3,6 +3,7 @@
 Its syntax is that of every Python, so that one which is too old can be told so.
 """
 
+import io
 import json
 import os
 import stat
@@ -72,12 +73,26 @@ def check_private(folder):
         raise OSError("other users can write there")
 
 
-def extract(top):
+class Archive(io.FileIO):
+    """This file up to `end`. In a zipapp that needs ZIP64, a second archive follows there, from which Python starts."""
+
+    def __init__(self, end):
+        io.FileIO.__init__(self, ARCHIVE)
+        self.end = end or os.fstat(self.fileno()).st_size
+
+    def seek(self, offset, whence=os.SEEK_SET):
+        return io.FileIO.seek(self, *((self.end + offset, os.SEEK_SET) if whence == os.SEEK_END else (offset, whence)))
+
+    def read(self, size=-1):
+        return io.FileIO.read(self, self.end - self.tell() if size < 0 else size)
+
+
+def extract(top, end):
     import shutil
     import zipfile
 
     links = []
-    with zipfile.ZipFile(ARCHIVE) as archive:
+    with Archive(end) as file, zipfile.ZipFile(file) as archive:
         for entry in archive.infolist():
             if not entry.filename.startswith("runfiles/"):
                 continue
@@ -121,7 +136,7 @@ def unpack(settings, interpreter, top):
         partial = top + ".partial"
         shutil.rmtree(partial, ignore_errors=True)
         try:
-            extract(partial)
+            extract(partial, settings.get("archive_end"))
             for venv in settings["venvs"]:
                 adopt(os.path.join(partial, "runfiles", venv), interpreter)
             os.rename(partial, top)
