@@ -35,6 +35,6 @@ ts_library(name = "bad", srcs = ["sub/bad.ts"], compiler = "@external://ts7")`),
   for (const name of ["by_name", "by_version"])
     expect((await workspace.succeed("run", `//:${name}`)).stdout).toMatch(/^v22\./);
   expect((await workspace.rbs("build", "//:bad")).stderr).toMatch(
-    /sub\/bad\.ts\(1,15\): error TS2307.*\n +hint: add `@npm\/\/zod`/,
+    /sub\/bad\.ts\(1,15\): error TS2307.*\nhint: no library or package of the workspace has `zod`/,
   );
 });

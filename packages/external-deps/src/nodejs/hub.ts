@@ -49,6 +49,7 @@ export async function resolveHub(declaration: HubDeclaration, context: Ecosystem
   return new NpmHub(lock, remedy, {
     name,
     instances,
+    isDeclaredSingly: own.has("parts"),
     offers: new Map([...offers].map(([label, offer]) => [label, withIds(offer)])),
     allowed: new Set(allowed),
     scriptTools: [...new Set([own, ...calls].flatMap((call) => call.texts("script_tools") ?? []).map(absoluteLabel))],
@@ -131,6 +132,17 @@ class NpmHub implements Hub {
 
   describe(): ReadonlyMap<string, string> {
     return describeRepository(this.repository);
+  }
+
+  /** `path` is `node_modules/NAME`. */
+  async holding(path: string): Promise<readonly string[]> {
+    const name = path.slice(IMPORT_ROOT.length + 1);
+    const { name: hub, offers, isDeclaredSingly } = this.repository;
+    const found = path.startsWith(`${IMPORT_ROOT}/`)
+      ? [...offers].filter(([label, offer]) => (offer.kind === "package" ? offer.names[0] : label) === name)
+      : [];
+    const labels = found.map(([label]) => label);
+    return labels.map((label) => (isDeclaredSingly ? `@external://${label}` : `@${hub}//${label}`));
   }
 
   /** `request` is a label's name, an id, or `ALIAS=ID` for a dependency that is imported by another name. */

@@ -15,6 +15,8 @@ export type Offer =
 
 export interface Repository {
   readonly name: string;
+  /** Whether nodejs_repository made it. */
+  readonly isDeclaredSingly: boolean;
   readonly offers: ReadonlyMap<string, Offer>;
   readonly instances: ReadonlyMap<string, Instance>;
   /** The packages whose install scripts run. */

@@ -179,12 +179,15 @@ export function findExternal(scope: GraphScope, name: string, ecosystem: string 
 export function needExternal(scope: GraphScope, name: string, ecosystem: string | undefined): Label {
   const found = findExternal(scope, name, ecosystem);
   if (found) return found;
-  const known = scope.need(workspaceHubs(undefined)).flatMap((hub) => scope.need(scope.context.hub(hub.name)).packages);
+  const hubs = scope.need(workspaceHubs(undefined));
+  const known = hubs.flatMap((hub) => scope.need(scope.context.hub(hub.name)).packages);
+  const own = hubs.find((hub) => hub.ecosystem === ecosystem);
+  const remedy = own && scope.need(scope.context.hub(own.name)).remedy?.replaceAll("PACKAGE", () => name);
   throw new RbsError(
     "NO_SUCH_PACKAGE",
     `the workspace has no external ${ecosystem ? `${ecosystem} ` : ""}package \`${name}\``,
     {
-      hint: didYouMean(name, known) ?? "add it to a lock that WORKSPACE.rbs declares",
+      hint: didYouMean(name, known) ?? remedy ?? "add it to a lock that WORKSPACE.rbs declares",
     },
   );
 }
@@ -193,10 +196,11 @@ export function needExternal(scope: GraphScope, name: string, ecosystem: string 
 export function missingFromHub(scope: GraphScope, { repository, path }: PackageId): RbsError | undefined {
   if (repository === "" || !scope.need(workspaceHubs(undefined)).some((hub) => hub.name === repository))
     return undefined;
-  const { packages } = scope.need(scope.context.hub(repository));
+  const { packages, remedy } = scope.need(scope.context.hub(repository));
   return new RbsError("NO_SUCH_PACKAGE", `\`@${repository}\` has no package \`${path}\``, {
     hint:
       didYouMean(path, packages, (name) => `@${repository}//${name}`) ??
+      remedy?.replaceAll("PACKAGE", () => path) ??
       `add it to the lock that \`@${repository}\` reads`,
   });
 }

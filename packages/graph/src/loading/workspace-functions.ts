@@ -192,7 +192,8 @@ export function existingRepositoryFunctions(): Record<string, Value> {
 /** What calling a resolver's name does. */
 export function packagesFunction(resolver: string, ecosystem: string): Callable {
   return inWorkspace(resolver, ["name", "*", "packages"], ({ declared, given, location, thread }) => {
-    if (evaluationOf(thread).scope.context.ecosystems.has(ecosystem)) {
+    const builtIn = evaluationOf(thread).scope.context.ecosystems.get(ecosystem);
+    if (builtIn && !builtIn.takesResolverHubs) {
       throw new RbsError("INVALID_HUB", `RBS reads the names and versions of ${ecosystem} packages from a lock`, {
         hint: `declare the hub as usual, and \`${resolver}\` fetches its packages`,
       });

@@ -52,26 +52,33 @@ class Owners {
     return found.find((owner) => this.direct.has(owner)) ?? found[0];
   }
 
-  /** What to do about an import that leads nowhere, or to what is not declared. */
+  /** The line that says what to do about an import that leads nowhere, or to what is not declared. */
   hint(specifier, source) {
     const owner = this.of(specifier, source);
     if (owner !== undefined) return this.direct.has(owner) ? undefined : this.add(owner);
     if (!isRelative(specifier)) return this.addPackage(isBuiltin(specifier) ? "@types/node" : packageOf(specifier));
     const path = shown(pathOf(specifier, source));
-    const folder = posix.dirname(path).replace(/^\.$/, "");
-    const where = folder === posix.dirname(shown(source)).replace(/^\.$/, "") ? "" : `, perhaps \`//${folder}\`,`;
-    return `add \`${path}\` to the \`srcs\` of \`${this.label}\`, or the target that has it${where} to its \`deps\``;
+    const stem = path.replace(ENDING, "");
+    const note = `  \`${path}\` is in neither the \`srcs\` nor the \`deps\` of \`${this.label}\`\n`;
+    return note + question(path, [stem, `${stem}.d`, `${stem}/index`]);
   }
 
   addPackage(name) {
-    if (this.direct.has(this.byName.get(name))) return undefined;
-    const external = [...this.byName.values()].find((owner) => owner.startsWith("@"));
-    return this.add(this.byName.get(name) ?? `${external?.replace(/\/\/.*/, "") ?? "@npm"}//${name}`);
+    const owner = this.byName.get(name);
+    if (owner !== undefined) return this.direct.has(owner) ? undefined : this.add(owner);
+    // A library called `@team/money` is most likely in a folder `money`.
+    const folder = /^@(?!types\/).*\/(.+)/.exec(name)?.slice(1) ?? [];
+    return question(name, [`node_modules/${name}`, ...folder]);
   }
 
   add(owner) {
-    return `add \`${owner}\` to the \`deps\` of \`${this.label}\``;
+    return `  hint: add \`${owner}\` to the \`deps\` of \`${this.label}\`\n`;
   }
+}
+
+/** RBS replaces this line with a hint that names the target, among all of the workspace, that has one of the paths. */
+function question(name, endings) {
+  return /\s/.test(name) ? "" : `rbs-undeclared: nodejs ${name} ${endings.join(" ")}\n`;
 }
 
 function pathOf(specifier, source) {
@@ -91,7 +98,7 @@ function checkSource(owners, source, text, resolve) {
     const owner = aliased === undefined ? owners.of(specifier, source) : owners.ofPath(aliased);
     if (owners.direct.has(owner) || (resolve && owner === undefined)) return [];
     const hint = owner === undefined ? owners.hint(specifier, source) : owners.add(owner);
-    return `${shown(source)}(${line},${column}): error: \`${specifier}\` is imported, but not declared\n  hint: ${hint}\n`;
+    return `${shown(source)}(${line},${column}): error: \`${specifier}\` is imported, but not declared\n${hint}`;
   });
 }
 

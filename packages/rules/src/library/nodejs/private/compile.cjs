@@ -28,7 +28,7 @@ function withHints(errors, owners) {
   const given = new Set([undefined]);
   return errors.replace(/^\S.*\n(?:[ \t].*\n)*/gm, (error) => {
     const hint = hintFor(error.split("\n")[0], owners);
-    return given.size === given.add(hint).size ? error : `${error}  hint: ${hint}\n`;
+    return given.size === given.add(hint).size ? error : error + hint;
   });
 }
 

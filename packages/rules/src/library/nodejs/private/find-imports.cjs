@@ -18,6 +18,7 @@ function matchAt(pattern, text, offset) {
 function tokensOf(text) {
   const tokens = [];
   const open = [];
+  let startsLine = true;
   for (let offset = 0; offset < text.length; ) {
     const { 0: found, groups } = matchAt(TOKEN, text, offset);
     let length = found.length;
@@ -32,8 +33,9 @@ function tokensOf(text) {
     }
     if (groups.skipped === undefined) {
       const kind = groups.string ? "string" : groups.word ? "word" : "mark";
-      tokens.push({ kind, text: text.slice(offset, offset + length), offset, nested: open.length > 0 });
+      tokens.push({ kind, text: text.slice(offset, offset + length), offset, nested: open.length > 0, startsLine });
     }
+    startsLine = groups.skipped !== undefined && (startsLine || /[\n\r]/.test(found));
     offset += length;
   }
   return tokens;
@@ -50,7 +52,9 @@ function endsClause(tokens, index) {
 }
 
 function startsStatement(tokens, index) {
-  return !tokens[index].nested && ![".", ">"].includes(tokens[index - 1]?.text);
+  const { nested, startsLine } = tokens[index];
+  const before = tokens[index - 1]?.text ?? ";";
+  return !nested && before !== "." && (startsLine || before === ";" || before === "}");
 }
 
 /** Gives each `specifier` with its `line`, its `column`, and whether loading the file is `certain` to load it. */
