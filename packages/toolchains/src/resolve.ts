@@ -36,7 +36,9 @@ export async function resolveTool(request: ToolRequest, context: ToolContext): P
   const task = { type: "task", id: `resolve:${keyOf(kind, request)}`, description: `Resolving ${title}` } as const;
   context.onProgress?.({ ...task, state: "running" });
   try {
-    const pin = await findPin(kind, { version, platform, preferred: preferred?.version }, context);
+    const series = request.version.trim() ? undefined : kind.defaultSeries;
+    const wanted = { version: series ?? version, preferred: preferred?.version ?? (series && version) };
+    const pin = await findPin(kind, { ...wanted, platform }, context);
     await pins.set(SECTION, keyOf(kind, request), "vendor" in pin ? vendorPinAsJson(pin) : pinAsJson(pin));
     return toolOf(kind, request, pin);
   } catch (cause) {

@@ -3,6 +3,7 @@ import { COMPILER_FINISH, compilerPackages } from "./conda/compiler.js";
 import type { Finish } from "./conda/install.js";
 import { LANGUAGES } from "./languages.js";
 import type { PackageSpec, ToolRequest } from "./tool.js";
+import { PYTHON } from "./vendor/python.js";
 import type { Vendor } from "./vendor/vendor.js";
 
 /** What a request means, before its version is known. */
@@ -14,12 +15,14 @@ export interface ToolKind {
   /** Absent if only its vendor has it. */
   readonly condaPackage: string | undefined;
   /** Asked for what conda-forge lacks. */
-  readonly vendor?: Vendor;
+  readonly vendor?: Vendor | undefined;
   /** `condaPackage` is taken without what it needs. */
   readonly isAlone?: boolean;
   /** One pin serves all platforms. */
   readonly isPortable?: boolean;
   readonly defaultVersion: string;
+  /** What will do in its place, on a platform for which conda-forge lacks it. */
+  readonly defaultSeries?: string;
   /** Solved and installed with `condaPackage`. */
   readonly companions?: readonly PackageSpec[];
   /** As `companions`, but left out if the channel cannot supply them. */
@@ -42,7 +45,9 @@ const TYPES = new Map<string, (request: ToolRequest) => ToolKind>([
         title: "Python",
         variant: isFreeThreaded ? { suffix: "t", build: "*_cp3*t" } : undefined,
         condaPackage: "python",
+        vendor: isFreeThreaded ? undefined : PYTHON,
         defaultVersion: "3.11.7",
+        defaultSeries: "3.11",
         // manylinux wheels count on the system for it, and the sandbox's system has none.
         wishes: osOf(request.platform) === "linux" ? [{ name: "libstdcxx", version: "" }] : [],
         directory: (version) => `python/python-${version}`,

@@ -1,0 +1,7 @@
+package base;
+
+public class BaseService implements Runnable {
+  public void run() {
+    System.out.println("base service");
+  }
+}

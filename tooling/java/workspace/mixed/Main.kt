@@ -1,0 +1,3 @@
+package mixed
+
+fun main() = println(twice { Greeter("kotlin").greet() })
