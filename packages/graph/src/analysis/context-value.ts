@@ -3,7 +3,7 @@ import { Dict, List, namespace, Tuple, type Value } from "@rbs/dsl";
 import { folderModules } from "../folder/folder-modules.js";
 import { readable, sourceNames } from "../folder/paths.js";
 import { fillRunfiles } from "../folder/runfiles.js";
-import { baseName, Label, pathProblem } from "../label.js";
+import { baseName, Label } from "../label.js";
 import { locateTarget } from "../loading/blame.js";
 import { buildFileIn } from "../loading/file-names.js";
 import { listFolder } from "../loading/sources.js";
@@ -14,6 +14,7 @@ import {
   type Argument,
   dict,
   isAbsent,
+  innerPath,
   struct,
   toEntries,
   toFlag,
@@ -31,8 +32,10 @@ import { type Fields, Lookup, View } from "../values/view.js";
 import { actionsModule } from "./actions.js";
 import { AnalysedTarget } from "./analysed-target.js";
 import type { Attributes } from "./attributes.js";
+import { builtTree } from "./built-tree.js";
 import { matchCondition } from "./conditions.js";
 import { statusFile } from "./status-files.js";
+import { plannedHome } from "./tool-home.js";
 import { configurationVariables, expand, expandArguments, type Variable } from "./expand.js";
 import { contextFunction, type RuleContext } from "./rule-context.js";
 import { parseSetting } from "./settings.js";
@@ -206,12 +209,6 @@ function collectedRunfiles({ attributes }: RuleContext): Runfiles[] {
   ]);
 }
 
-function innerPath(path: string, what: string): string {
-  const problem = pathProblem(path);
-  if (problem) throw new RbsError("INVALID_PATH", `\`${path}\` cannot be ${what}: ${problem}`);
-  return path;
-}
-
 function functions(): Record<string, Value> {
   const unplaced = ({ plan }: RuleContext): string => `${plan.directory}/.content-${plan.unplaced++}`;
   return {
@@ -326,9 +323,11 @@ function functions(): Record<string, Value> {
           executable: toFlag(executable, "`is_executable`"),
         }),
       ),
+      built_tree: builtTree(unplaced),
       link: contextFunction("link", ["target"], (context, [target]) =>
         literal(unplaced(context), context.key.label, { kind: "symlink", target: toText(target, "`target`") }),
       ),
+      tool: contextFunction("tool", ["toolchain"], (context, [name]) => plannedHome(context, name, unplaced(context))),
       shared_tree: contextFunction("shared_tree", ["parts"], (context, [parts]) => {
         const inputs = toItems(parts, "`parts`").map((part) => {
           const [path, file] = toItems(part, "each part", "a pair of a path and a File");

@@ -3,13 +3,23 @@ import { builtin, decodeJson, encodeJson, List, namespace, type Value } from "@r
 import { contextFunction, type RuleContext } from "../analysis/rule-context.js";
 import { needTool, needToolChoice, TOOLCHAINS_FOLDER } from "../analysis/tools.js";
 import { AnalysedTarget } from "../analysis/analysed-target.js";
-import { baseName, folderOf, isWithin, joinPath, PackageId, pathProblem } from "../label.js";
+import { baseName, folderOf, isWithin, joinPath, PackageId } from "../label.js";
 import { canonicalLabel } from "../loading/repository-names.js";
 import { entryAt, sourceFile } from "../loading/sources.js";
 import { literal } from "../steps/inputs.js";
 import { placed } from "../steps/step.js";
 import { toLabel } from "../values/attribute.js";
-import { type Argument, isAbsent, struct, textOf, toFlag, toInt, toOptionalText, toText } from "../values/convert.js";
+import {
+  type Argument,
+  innerPath,
+  isAbsent,
+  struct,
+  textOf,
+  toFlag,
+  toInt,
+  toOptionalText,
+  toText,
+} from "../values/convert.js";
 import type { File } from "../values/file.js";
 import { type Fields, View } from "../values/view.js";
 import { externalDepsModule, externalPath } from "./external-deps.js";
@@ -98,10 +108,9 @@ function fileFunctions(): Record<string, Value> {
       return textIn(context, first.content, file.path);
     }),
     source: contextFunction("source", ["path"], ({ scope, key }, [given]) => {
-      const path = toText(given, "`path`");
-      const problem = pathProblem(path);
-      if (problem) throw new RbsError("INVALID_PATH", `\`${path}\` cannot be the path of a source: ${problem}`);
-      const { repository } = key.label.package;
+      const written = toText(given, "`path`");
+      const path = innerPath(written.replace(/^\/\//, ""), "the path of a source");
+      const repository = path === written ? key.label.package.repository : "";
       if (entryAt(scope, repository, path)?.kind !== "file") return null;
       return sourceFile(scope, PackageId.of(repository, folderOf(path)).label(baseName(path)), false);
     }),

@@ -1,7 +1,7 @@
 import { RbsError } from "@rbs/base";
 import { Callable, Dict, Float, List, StarlarkObject, Struct, Tuple, typeName, type Value } from "@rbs/dsl";
 import type { Plain } from "../host.js";
-import { Label } from "../label.js";
+import { Label, pathProblem } from "../label.js";
 
 /** An argument of a built-in. Undefined means that it was not passed. */
 export type Argument = Value | undefined;
@@ -98,4 +98,11 @@ export function struct(fields: Readonly<Record<string, Value>>, type?: string): 
 
 export function dict(record: Readonly<Record<string, Value>>): Dict {
   return new Dict(Object.entries(record));
+}
+
+/** Refuses a path that could lead out of its folder. */
+export function innerPath(path: string, what: string): string {
+  const problem = pathProblem(path);
+  if (problem) throw new RbsError("INVALID_PATH", `\`${path}\` cannot be ${what}: ${problem}`);
+  return path;
 }

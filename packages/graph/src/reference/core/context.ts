@@ -57,7 +57,8 @@ const PROCESS = {
   "mnemonic = None": "What progress shows, failing the next two.",
   "progress_message = None": "What progress shows. `%{label}`, `%{input}` and `%{output}` are filled in.",
   "description = None": "The same as `progress_message`.",
-  "execution_requirements = {}": "Its keys count as tags of this action, such as `requires-network`. `supports-workers` and `requires-worker-protocol` offer a persistent worker.",
+  "execution_requirements = {}":
+    "Its keys count as tags of this action, such as `requires-network`. `supports-workers` and `requires-worker-protocol` offer a persistent worker.",
   "use_default_shell_env = False": "Accepted for Bazel's sake: every action has the default environment.",
   "toolchain = None": "A type of toolchain that must be there.",
 };
@@ -163,10 +164,23 @@ export const CONTEXT_DOCS: CoreDocs = {
     "Gives the path of another target's folder. That of a dependency can be read, and holds its sources if it makes nothing.",
     { label: "The target, or its label." },
   ],
+  "content.built_tree": [
+    "Gives a File that is a folder which a command fills. Like a toolchain, it is made once for all checkouts, and mounted, not copied.",
+    {
+      command: "Bash, which writes to the folder `out`. It runs when the folder is first needed.",
+      inputs: "Files, by the paths at which the command finds them.",
+      description: "What progress shows.",
+      env: "Variables beside the fixed ones.",
+    },
+  ],
   "content.link": ["Gives a File that is a link, for runfiles.", { target: "Its text." }],
   "content.shared_tree": [
     "Gives a File that is a folder, stored once however many targets have it.",
     { parts: "Pairs of a path in it and a File. Of two at one path, the first wins." },
+  ],
+  "content.tool": [
+    "Gives a File that is the home of a toolchain for the machine that runs actions. It is fetched only when an action needs it.",
+    { toolchain: "Its name, type or alias." },
   ],
   "content.text": ["Gives a File with no action, for runfiles.", { text: "What it holds.", ...IS_EXECUTABLE }],
   "dir.create": ["Makes a folder, and those above it.", { path: WRITTEN }],
@@ -235,7 +249,9 @@ export const CONTEXT_DOCS: CoreDocs = {
   "file.exists": ["Whether there is such a file or folder.", { path: READ }],
   "file.source": [
     "Gives the File of a source in the target's repository, or None. It finds configuration that lies above the package. Queries do not see it.",
-    { path: "From the root of the repository." },
+    {
+      path: "From the root of the repository. One that starts with `//` is in the workspace, whichever repository the target is of.",
+    },
   ],
   "file.read": ["Gives a file's text. If an action makes it, that runs first.", { path: READ }],
   "file.write": ["Writes a file, over any that is there.", { path: WRITTEN, content: "Its text.", ...IS_EXECUTABLE }],
