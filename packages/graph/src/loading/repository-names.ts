@@ -6,6 +6,7 @@ import type { RuleDefinition } from "../values/rule.js";
 import { same } from "../values/same.js";
 import type { Declaration, Declarations } from "./declarations.js";
 import { builtInRepositoriesOf, libraryPath, preludeTable } from "./library.js";
+import { mountOf } from "./sources.js";
 import { declarationOf, workspaceDeclarations } from "./workspace-file.js";
 
 export interface HubName {
@@ -161,7 +162,9 @@ export function externalLabels(scope: GraphScope, name: string, ecosystem: strin
   const contents = scope.needAll(hubs.map((hub) => scope.context.hub(hub.name)));
   return hubs.flatMap((hub, index) => {
     const normal = normalizeName(scope, hub.ecosystem, name);
-    return contents[index]!.packages.includes(normal) ? [PackageId.of(hub.name, normal).label(normal)] : [];
+    const { packages, mounts } = contents[index]!;
+    const isOffered = packages.includes(normal) || mountOf(mounts, normal) !== undefined;
+    return isOffered ? [PackageId.of(hub.name, normal).label(normal)] : [];
   });
 }
 
