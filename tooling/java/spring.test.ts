@@ -45,8 +45,7 @@ async function expectGreeting(command) {
 describeExamples("the specification's Spring Boot example", () => {
   test("answers a request, also from its deploy jar", async () => {
     const files = {
-      // The oldest Spring Boot 3 that the tests' registry has whole.
-      "WORKSPACE.rbs": toolsExample(175, 185).replace("3.2.0", "3.5.16"),
+      "WORKSPACE.rbs": toolsExample(175, 185),
       "BUILD.rbs": toolsExample(186, 195),
       "src/com/example/Server.java": SERVER,
       "rbs.lock": TOOLCHAIN_PINS,

@@ -90,6 +90,9 @@ export interface HubContents {
   readonly mounts?: ReadonlyMap<string, string> | undefined;
 }
 
+/** A hub's packages that are made of the workspace's files: those files, and the other such packages that each needs. */
+export type HubMembers = ReadonlyMap<string, { readonly files: readonly string[]; readonly needs: readonly string[] }>;
+
 export interface PackageRequest {
   readonly hub: string;
   readonly name: string;
@@ -192,6 +195,7 @@ export interface Host {
   /** The answer at an address, pinned on first use unless `sha256` is given. */
   fetch(request: FetchRequest): GraphKey<FileContent>;
   hub(name: string): GraphKey<HubContents>;
+  hubMembers?(name: string): GraphKey<HubMembers>;
   externalPackage(request: PackageRequest): GraphKey<FetchedPackage | undefined>;
 
   put(bytes: string | Uint8Array, executable: boolean): FileContent;

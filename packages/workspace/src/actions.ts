@@ -2,6 +2,7 @@ import { constants } from "node:os";
 import { type Action, type ActionFailure, type ActionResult, type Entry, RbsError } from "@rbs/base";
 import type { ActionOrigin, GraphScope } from "@rbs/graph";
 import { contextOf } from "./context.js";
+import { explainUndeclared } from "./undeclared.js";
 import { sandboxFlag } from "./keys/variables.js";
 import { streamOutput } from "./output-stream.js";
 
@@ -86,7 +87,7 @@ export async function buildAction(scope: GraphScope, action: Action, origin: Act
   const subject = description.includes(label) ? description : `\`${label}\` (${description})`;
   const error = new RbsError("ACTION_FAILED", `${subject} failed: ${describeFailure(result.failure)}`, {
     location,
-    detail: output,
+    detail: output && (await explainUndeclared(scope, origin.label, output)),
     hint: hints.join("; ") || undefined,
   });
   command.noteError(error);
