@@ -51,10 +51,10 @@ export class WorkerFolder {
   readonly path: string;
   readonly #store: Store;
   #staged = new Map<string, Staged>();
-  /** The source of each lent tree, by its path in `root`. */
+  /** The edition of each lent tree, by its path in `root`. */
   readonly #lent = new Map<string, string>();
   /** Oldest first. */
-  readonly #parked: { readonly source: string; readonly path: string }[] = [];
+  readonly #parked: { readonly edition: string; readonly path: string }[] = [];
   #count = 0;
 
   constructor(path: string, store: Store) {
@@ -73,7 +73,8 @@ export class WorkerFolder {
       else if (mounted) loans.set(path, trees.get(path)!);
       else wanted.set(path, { kind: "symlink", target: trees.get(path)! });
     }
-    for (const [path, source] of this.#lent) if (loans.get(path) !== source) this.#park(path, source);
+    for (const [path, edition] of this.#lent)
+      if (!loans.has(path) || editionOf(loans.get(path)!) !== edition) this.#park(path, edition);
     const folders = foldersOf(action, new Map([...trees].filter(([path]) => !mounted?.has(path))));
     const present = new Set<string>();
     this.#sweep("", { wanted, folders, mounted, present });
@@ -137,21 +138,27 @@ export class WorkerFolder {
     return { identity: identityOf(content), stamp: stampOf(place) };
   }
 
-  #park(path: string, source: string): void {
+  #park(path: string, edition: string): void {
     this.#lent.delete(path);
     const parked = `${this.path}/parked/${this.#count++}`;
     chmodSync(this.#at(path), OPEN);
     renameSync(this.#at(path), parked);
-    this.#parked.push({ source, path: parked });
+    this.#parked.push({ edition, path: parked });
   }
 
   async #lend(path: string, source: string, signal: AbortSignal): Promise<void> {
-    const index = this.#parked.findLastIndex((parked) => parked.source === source);
+    const edition = editionOf(source);
+    const index = this.#parked.findLastIndex((parked) => parked.edition === edition);
     if (index < 0) await linkTree(source, this.#at(path), signal);
     else renameSync(this.#parked.splice(index, 1)[0]!.path, this.#at(path));
     chmodSync(this.#at(path), CLOSED);
-    this.#lent.set(path, source);
+    this.#lent.set(path, edition);
   }
+}
+
+/** Differs once a tree that was damaged or deleted has been made again at the same path. */
+export function editionOf(tree: string): string {
+  return `${tree} ${stampOf(tree)}`;
 }
 
 function identityOf(content: Content): string {

@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { join } from "node:path";
+import { chmodSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { build } from "tsup";
 import { describe, expect, test } from "vitest";
 import { bubblewrap, MODES, Rig, Sleepers } from "../../test/rig.js";
@@ -51,6 +52,21 @@ describe.each(MODES)("$name", ({ sandbox }) => {
     );
     expect(await says(rig, "echo $served", { inputs: { ...common, "tool/data": "another program" } })).toBe("1");
     expect(rig.starts).toBe(4);
+  });
+
+  test("a tree that was damaged and made again is not served from before", async () => {
+    const rig = new Rig(sandbox);
+    const read = async (path, round) => {
+      const tree = await rig.tree({ [basename(path)]: "whole" });
+      const said = await says(rig, `cat ${path}/*; : ${round}`, { inputs: { [path]: tree } });
+      const file = join(rig.store.trees.path(tree.tree), basename(path));
+      chmodSync(file, 0o644);
+      writeFileSync(file, "damaged");
+      rig.store.trees.distrust();
+      return said;
+    };
+    for (const path of ["lent", "tool/mounted"])
+      expect([await read(path, 1), await read(path, 2)]).toEqual(["whole", "whole"]);
   });
 
   test("its result and key are those of a run alone, and a failure keeps it", async () => {

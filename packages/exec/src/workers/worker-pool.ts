@@ -9,7 +9,7 @@ import type { Sandbox } from "../sandbox.js";
 import { Slots } from "../slots.js";
 import { locateTrees } from "../work-folder.js";
 import { settingOf, type Work, workOf } from "./work.js";
-import { WorkerFolder } from "./worker-folder.js";
+import { editionOf, WorkerFolder } from "./worker-folder.js";
 import { type Reply, WorkerProcess } from "./worker-process.js";
 
 const MOST_WORKERS = 8;
@@ -19,6 +19,8 @@ const MAX_TIMER_MS = 2 ** 31 - 1;
 interface Worker {
   readonly work: Pick<Work, "kind" | "start">;
   readonly sandbox: Sandbox | undefined;
+  /** Those of the trees of its program, when it started. */
+  readonly editions: string;
   readonly folder: WorkerFolder;
   /** The shared trees that it has had within reach without the cover of a read-only mount. */
   readonly exposed: Set<Digest>;
@@ -105,7 +107,7 @@ export class WorkerPool {
     // The slot is held until the worker is idle again, so that the next action finds it and starts no other.
     await this.#processes.acquire(action.policy.exclusive, signal);
     try {
-      worker = this.#take(work, sandbox, most);
+      worker = this.#take(work, { sandbox, trees }, most);
       const isNew = worker.process === undefined;
       const site: Site = { folder: worker.folder.path, trees, sandbox, callerEnv: request.env };
       const process = await this.#prepare(worker, request, site).catch((error: unknown) => {
@@ -140,18 +142,20 @@ export class WorkerPool {
   }
 
   /** The worker of this kind that was used last, or else a new one, for which those longest idle make room. */
-  #take({ kind, start }: Work, sandbox: Sandbox | undefined, most: number): Worker {
+  #take({ kind, start }: Work, { sandbox, trees }: Pick<Site, "sandbox" | "trees">, most: number): Worker {
+    const editions = start.inputs.flatMap(({ path }) => (trees.has(path) ? editionOf(trees.get(path)!) : [])).join();
     const fits = (worker: Worker): boolean => worker.work.kind === kind;
     for (let index = this.#idle.findLastIndex(fits); index >= 0; index = this.#idle.findLastIndex(fits)) {
       const worker = this.#idle.splice(index, 1)[0]!;
       clearTimeout(worker.idleTimer);
-      if (worker.sandbox === sandbox && worker.process?.isUsable && existsSync(worker.folder.path)) return worker;
+      const isCurrent = worker.sandbox === sandbox && worker.editions === editions && existsSync(worker.folder.path);
+      if (isCurrent && worker.process?.isUsable) return worker;
       void this.#stop(worker);
     }
     while (this.#count >= most && this.#idle.length > 0) void this.#stop(this.#idle.shift()!);
     const folder = new WorkerFolder(this.#store.scratch(), this.#store);
     this.#count++;
-    return { work: { kind, start }, sandbox, folder, exposed: new Set() };
+    return { work: { kind, start }, sandbox, editions, folder, exposed: new Set() };
   }
 
   async #prepare(worker: Worker, { action, signal }: RunRequest, site: Site): Promise<WorkerProcess> {

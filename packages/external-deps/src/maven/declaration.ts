@@ -111,7 +111,7 @@ function readRepositories(part: HubDeclaration): Repository[] {
   return Object.entries(repositories).map(([id, url]) => {
     if (isPart(id) && typeof url === "string" && /^(?:(?:https?|file):\/\/|%workspace%\/)\S+$/.test(url))
       return { id, url };
-    const message = `the repository \`${id}\` needs a plain id and a full address, not \`${redactUrl(String(url))}\``;
+    const message = `the repository \`${redactUrl(id)}\` needs a plain id, and a full address as its value`;
     throw bad(part, message, "an address starts with https://, http://, file:// or %workspace%/");
   });
 }
