@@ -37,7 +37,7 @@ export async function resolveTool(request: ToolRequest, context: ToolContext): P
   context.onProgress?.({ ...task, state: "running" });
   try {
     const series = request.version.trim() ? undefined : kind.defaultSeries;
-    const wanted = { version: series ?? version, preferred: preferred?.version ?? (series && version) };
+    const wanted = { version: series ?? version, preferred: series ? version : preferred?.version };
     const pin = await findPin(kind, { ...wanted, platform }, context);
     await pins.set(SECTION, keyOf(kind, request), "vendor" in pin ? vendorPinAsJson(pin) : pinAsJson(pin));
     return toolOf(kind, request, pin);

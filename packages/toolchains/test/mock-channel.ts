@@ -64,7 +64,12 @@ export async function mockChannel(packages: readonly MockPackage[], missingStatu
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => server.close().closeAllConnections());
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/conda-forge`;
-  return { url, env: { RBS_CONDA_CHANNEL: url, RBS_HTTP_BACKOFF: "0" }, requests, answers };
+  return {
+    url,
+    env: { RBS_CONDA_CHANNEL: url, RBS_PYTHON_MIRROR: `${url}/python`, RBS_HTTP_BACKOFF: "0" },
+    requests,
+    answers,
+  };
 }
 
 /** Replaces the `noarch` index by one that has a file for each package name. */
