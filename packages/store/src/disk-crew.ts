@@ -83,7 +83,8 @@ export class DiskCrew {
     this.#spentMs += performance.now() - start;
     if (this.#queue.length === 0) return;
     setImmediate(() => this.#work());
-    if (this.#mayHire && this.#spentMs > WORTH_A_THREAD_MS) void this.#hire();
+    // Where no thread can be had, this one does all the work.
+    if (this.#mayHire && this.#spentMs > WORTH_A_THREAD_MS) this.#hire().catch(() => {});
   }
 
   async #hire(): Promise<void> {

@@ -3,6 +3,7 @@ import {
   readdirSync,
   readFileSync,
   readlinkSync,
+  renameSync,
   rmSync,
   statSync,
   symlinkSync,
@@ -95,6 +96,18 @@ test("deleting the cache, while a tree is made or afterwards, costs only time", 
   removeTree(cache);
   await trees.ensure(ID, fill);
   expect(trees.has(ID)).toBe(true);
+});
+
+test("a tree that another container publishes meanwhile is left in place for its users", async () => {
+  const [ours, theirs] = [new Store(temporaryFolder()).trees, new Store(temporaryFolder()).trees];
+  await theirs.ensure(ID, fill);
+  await ours.ensure(sha256("another"), fill);
+  const { ino } = statSync(theirs.path(ID));
+  await ours.ensure(ID, async (directory) => {
+    for (const suffix of [".manifest", ""]) renameSync(theirs.path(ID) + suffix, ours.path(ID) + suffix);
+    await fill(directory);
+  });
+  expect(statSync(ours.path(ID)).ino).toBe(ino);
 });
 
 test("a merge links its parts, and the first to give a path wins", async () => {

@@ -163,8 +163,14 @@ export class Trees {
       if (isMissing(error) || systemErrorCode(error) === "EACCES") return undefined;
       throw error;
     }
-    this.#trusted.set(id, new WeakRef({ survey: found }));
+    this.#trust(id, found);
     return found;
+  }
+
+  /** A check that is under way may have seen an earlier state, so it is made to start again. */
+  #trust(id: Digest, survey: string): void {
+    this.#checking.delete(id);
+    this.#trusted.set(id, new WeakRef({ survey }));
   }
 
   async #surveyOf(id: Digest): Promise<string> {
@@ -210,13 +216,14 @@ export class Trees {
 
   #publish(id: Digest, directory: string, work: string, made: string): void {
     const path = this.path(id);
+    // Locks do not reach across containers, so one that shares this cache may have got here first, and be using it.
+    if (this.intact(id)) return;
     if (lstatSync(path, { throwIfNoEntry: false })) renameSync(path, join(work, "damaged"));
     withParent(path, () => renameSync(join(work, "manifest"), this.#manifestPath(id)));
     try {
       renameSync(directory, path);
-      this.#trusted.set(id, new WeakRef({ survey: made }));
+      this.#trust(id, made);
     } catch (error) {
-      // Locks do not reach across containers, so one that shares this cache may have got here first.
       if (!this.intact(id)) throw error;
     }
   }
