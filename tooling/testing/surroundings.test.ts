@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { readdirSync, statSync } from "node:fs";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { call } from "../build/targets.js";
+import { PINS } from "../cc/pins.js";
 import { CLI, isRunning, RunningCommand, TestWorkspace } from "../e2e/rig.js";
 import { shellTest } from "./fixtures.js";
 
@@ -10,6 +11,8 @@ const listener = (name: string) => call("py_test", { name, srcs: ["listens.py"],
 
 beforeAll(async () => {
   workspace = await TestWorkspace.create({
+    ...PINS,
+    "WORKSPACE.rbs": 'python_toolchain(version = "3.11.7")',
     "p/BUILD.rbs":
       shellTest("writes", { chdir: "p/data", data: ["data/in.txt"] }) +
       shellTest("hangs", { local: true }) +
@@ -21,7 +24,8 @@ beforeAll(async () => {
       listener("listens") +
       call("py_test", { name: "debugged", srcs: ["debugged.py"], shard_count: 2 }),
     "p/data/in.txt": "source\n",
-    "p/writes.sh": "set -e; cat in.txt; test ! -e new; echo changed > in.txt; mkdir new; touch new/file",
+    "p/writes.sh":
+      "set -e; test $HOME = $TEST_TMPDIR; cat in.txt; test ! -e new; echo changed > in.txt; mkdir new; touch new/file",
     "p/hangs.sh": 'tail -f /dev/null & echo "child $!"; setsid tail -f /dev/null & echo "child $!"; wait',
     "p/floods.sh": "echo first; yes",
     "p/tidies.sh": `trap 'echo tidied; echo "<testsuite/>" > "$XML_OUTPUT_FILE"; exit 0' TERM; tail -f /dev/null & wait`,

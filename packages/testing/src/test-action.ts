@@ -70,6 +70,7 @@ export function testAction(test: TestProgram, flags: RunFlags = {}, piece: Piece
     TEST_TIMEOUT: String(timeoutSeconds),
   };
   const paths: Record<string, string> = {
+    HOME: TEMPORARY_FOLDER,
     RUNFILES_DIR: runfiles,
     TEST_SRCDIR: runfiles,
     TEST_TMPDIR: TEMPORARY_FOLDER,
