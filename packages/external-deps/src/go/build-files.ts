@@ -26,11 +26,11 @@ export function buildFile(macro: string, values: object): string {
 export function packagesIn(files: readonly string[], read: (path: string) => string): Map<string, boolean> {
   const packages = new Map<string, boolean>();
   for (const path of files) {
-    if (!path.endsWith(".go") || /_test\.go$|(?:^|\/)(?:[._]|testdata\/)/.test(path)) continue;
+    if (!path.endsWith(".go") || /_test\.go$|(?:^|\/)(?:[._][^/]*$|testdata\/)/.test(path)) continue;
     const folder = posix.dirname(path).replace(/^\.$/, "");
     if (packages.get(folder) === false) continue;
     const text = read(path);
-    if (/^\/\/(?:go:build| \+build) .*\b(?:ignore|generate|tools)\b/m.test(text)) continue;
+    if (/^\/\/(?:go:build| \+build) .*(?<![!\w])(?:ignore|generate|tools)\b/m.test(text)) continue;
     packages.set(folder, /^package main\b/m.test(text.replace(/\/\*[\s\S]*?\*\//g, "")));
   }
   return packages;

@@ -16,6 +16,6 @@ export interface BuildList {
   readonly modules: readonly ListedModule[];
   /** The import paths that the user gave names to. */
   readonly names: ReadonlyMap<string, string>;
-  /** How to get a package that no module has. `%s` stands for its import path. */
+  /** How to get a package that no module has. `PACKAGE` stands for its import path. */
   readonly remedy: string;
 }

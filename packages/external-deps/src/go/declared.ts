@@ -47,7 +47,7 @@ export async function declaredList(hub: HubDeclaration, context: EcosystemContex
   return {
     modules: modules.map((module) => ({ ...module, origin: originOf(module, declarationOf(module)) })),
     names: new Map(wanted.map(({ name, path }) => [name, path])),
-    remedy: 'declare it in WORKSPACE.rbs with go_repository(name = ..., package = "%s")',
+    remedy: 'declare it in WORKSPACE.rbs with go_repository(name = ..., package = "PACKAGE")',
   };
 }
 

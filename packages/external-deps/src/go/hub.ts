@@ -23,6 +23,7 @@ export async function resolveHub(declaration: HubDeclaration, context: Ecosystem
 class GoHub implements Hub {
   readonly packages: readonly string[];
   readonly mounts: ReadonlyMap<string, string>;
+  readonly remedy: string;
   readonly #names: ReadonlyMap<string, string>;
   readonly #modules: ReadonlyMap<string, ListedModule>;
 
@@ -30,6 +31,7 @@ class GoHub implements Hub {
     private readonly name: string,
     private readonly list: BuildList,
   ) {
+    this.remedy = list.remedy;
     this.#modules = new Map(list.modules.map((module) => [module.path, module]));
     this.#names = plainNamesOf(list);
     const places = [...this.#names, ...list.modules.map(({ path }) => [path, path] as const)];

@@ -72,7 +72,7 @@ export async function projectList(declaration: HubDeclaration, context: Ecosyste
   return {
     modules: selected.map((module) => ({ path: module.path, version: module.version, origin: originOf(module) })),
     names: new Map(),
-    remedy: `run \`go get %s\` to add it to \`${manifest.path}\``,
+    remedy: `run \`go get PACKAGE\` to add it to \`${manifest.path}\``,
   };
 }
 

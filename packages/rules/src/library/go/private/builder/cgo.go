@@ -15,7 +15,8 @@ type cSettings struct {
 }
 
 // cgo gives the Go files that stand for those which import C, and the objects of all the C.
-func (job *compileJob) cgo(found *directives, usingC, others []string, here string) (generated, objects []string, err error) {
+func (job *compileJob) cgo(found *directives, usingC, others []string) (generated, objects []string, err error) {
+	here := job.here
 	// GCC looks for the assembler here.
 	os.Setenv("PATH", filepath.Join(here, job.C.Programs)+string(os.PathListSeparator)+os.Getenv("PATH"))
 	both := concat(words("-fPIC", "-pthread", "-ffile-prefix-map="+here+"=."), job.includes(), job.C.Both, found.both)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"go/build"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -27,14 +28,19 @@ type compileJob struct {
 	// The files that may be embedded, by their paths from the package's folder.
 	Embeds map[string]string
 	C      *cSettings
+	// The working folder.
+	here string
 }
 
 func (job *compileJob) context() build.Context {
 	return build.Context{GOOS: os.Getenv("GOOS"), GOARCH: os.Getenv("GOARCH"), Compiler: "gc", BuildTags: job.Tags, CgoEnabled: job.C != nil}
 }
 
+// run starts one of Go's tools, and makes the paths in its messages those of the workspace.
 func (job *compileJob) run(program string, lists ...[]string) error {
-	return command(filepath.Join(job.Programs, program), lists...).Run()
+	output, err := exec.Command(filepath.Join(job.Programs, program), concat(lists...)...).CombinedOutput()
+	os.Stderr.WriteString(strings.ReplaceAll(string(output), job.here+"/", ""))
+	return err
 }
 
 // includes are the flags that find the package's headers, of which some may be generated.
@@ -56,6 +62,7 @@ func compile(arguments []string) error {
 	if err != nil {
 		return err
 	}
+	job.here = here
 	if err := os.MkdirAll(scratch, 0o755); err != nil {
 		return err
 	}
@@ -76,7 +83,7 @@ func compile(arguments []string) error {
 		return err
 	}
 	if job.C != nil {
-		generated, compiled, err := job.cgo(facts, usingC, forC, here)
+		generated, compiled, err := job.cgo(facts, usingC, forC)
 		if err != nil {
 			return err
 		}
@@ -159,10 +166,7 @@ func (job *compileJob) instrument() (plain, usingC []string, err error) {
 
 func (job *compileJob) withCounters(path, variable string) (string, error) {
 	// The copy names its original in a `//line`, where a relative path would start from the copy's folder.
-	original, err := filepath.Abs(path)
-	if err != nil {
-		return "", err
-	}
+	original := filepath.Join(job.here, path)
 	counted := fmt.Sprintf("%s/%s.go", scratch, variable)
 	return counted, job.run("cover", words("-mode=atomic", "-var", variable, "-o", counted, original))
 }

@@ -53,11 +53,13 @@ func gather(arguments []string) error {
 	compiler, output, flagFile, rest := arguments[0], arguments[1], arguments[2], arguments[3:]
 	first := slices.IndexFunc(rest, func(word string) bool { return filepath.Base(word) == "go.o" })
 	if first < 0 {
-		// Go's linker is asking what the real one can do.
 		return command(compiler, rest).Run()
 	}
 	var objects []string
 	var flags strings.Builder
+	if !slices.Contains(rest, "-pie") && !slices.Contains(rest, "-shared") {
+		rest = append(rest, "-no-pie")
+	}
 	for index := 0; index < len(rest); index++ {
 		switch word := rest[index]; {
 		case word == "-o":

@@ -19,7 +19,12 @@ var commands = map[string]func(arguments []string) error{
 }
 
 func main() {
-	err := commands[os.Args[1]](os.Args[2:])
+	run, isKnown := commands[os.Args[1]]
+	if !isKnown {
+		// Go's linker asks the C linker which flags it has, and leaves out the word `gather` when it does.
+		os.Exit(2)
+	}
+	err := run(os.Args[2:])
 	if err == nil {
 		return
 	}

@@ -1,0 +1,3 @@
+#include "_cgo_export.h"
+
+int tare(void) { return twice(TARE); }

@@ -1,0 +1,3 @@
+package system
+
+func Add(a, b int64) int64

@@ -1,0 +1,5 @@
+//go:build deluxe && (unix || windows)
+
+package system
+
+const Edition = "deluxe"

@@ -1,0 +1,5 @@
+//go:build !deluxe
+
+package system
+
+const Edition = "plain"
