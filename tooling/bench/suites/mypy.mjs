@@ -10,12 +10,12 @@ const MARK = 1;
 const LIBRARIES = 100;
 const CHECKS = ["--aspects=@rbs//python:lint.rbs%py_mypy_aspect", "--output_groups=+py_mypy_checks"];
 
-/** Nothing depends on the top library, and all depend on the bottom one. An edit that `spreads` has all checked again. */
+/** Nothing depends on the top library, and all depend on the bottom one. A new function there has its three direct dependents checked too. */
 const EDITS = [
   { name: "body edit at the top", library: (count) => count - 1, edit: editBody, mark: MARK },
   { name: "new function at the top", library: (count) => count - 1, edit: addFunction, mark: MARK },
   { name: "body edit at the bottom", library: () => 0, edit: editBody, mark: MARK },
-  { name: "new function at the bottom", library: () => 0, edit: addFunction, spreads: true },
+  { name: "new function at the bottom", library: () => 0, edit: addFunction, mark: MARK, checked: 4 },
 ];
 
 /** Cases: `first check`, `body edit` and `new function`. A size below 100 makes the graph that small. */
@@ -28,14 +28,14 @@ export function measure(options) {
     const first = alternate([rbs, mypy], 1, (tool) => tool.check());
     const rows = options.wants("first check") ? [ratioRow(`first check, ${count} libraries`, first, "mypy")] : [];
     let serial = 0;
-    for (const { name, library, edit, mark, spreads } of EDITS.filter((one) => options.wants(one.name))) {
+    for (const { name, library, edit, mark, checked = 1 } of EDITS.filter((one) => options.wants(one.name))) {
       const index = library(count);
       const save = (text) => writeFileSync(join(root, `libs/lib${index}/core.py`), text);
       for (const tool of [rbs, mypy]) tool.check();
-      const timings = alternate([rbs, mypy], spreads ? options.slowRuns : options.runs, (tool) => {
+      const timings = alternate([rbs, mypy], options.runs, (tool) => {
         save(edit(sourceOf(index), ++serial));
         const timing = tool.check();
-        if (tool === rbs) expectEqual("the number of libraries checked", timing.libraries, spreads ? count : 1);
+        if (tool === rbs) expectEqual("the number of libraries checked", timing.libraries, Math.min(count, checked));
         return timing;
       });
       rows.push(ratioRow(name, timings, "mypy", mark));

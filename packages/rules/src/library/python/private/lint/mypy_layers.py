@@ -1,7 +1,8 @@
 """Layers, and how mypy is shown them as its cache folder.
 
 A layer is a line of JSON, which has the offset and length of each entry, and then their bytes. The names of entries start
-with `source/` for an outline and `cache/` for a file of mypy's. `imports` lists the statements that the layer covers.
+with `source/` for an outline, `whole/` for one that has all its imports, and `cache/` for a file of mypy's. `imports` lists
+the statements that the layer covers.
 """
 
 import builtins
@@ -47,8 +48,12 @@ class Layers:
         content, start, size = self._entries[name]
         return content[start : start + size]
 
-    def outlines(self):
-        return {name[len("source/") :]: self._read(name) for name in self._entries if name.startswith("source/")}
+    def entries(self):
+        return {name: self._read(name) for name in self._entries}
+
+    def outlines(self, whole=()):
+        outlines = {name[len("source/") :]: self._read(name) for name in self._entries if name.startswith("source/")}
+        return {**outlines, **{at: self._read("whole/" + at) for at in whole if "whole/" + at in self._entries}}
 
     def mount(self, cache, view):
         """Makes the entries readable in the folder `cache`, without unpacking those that mypy never asks for.

@@ -3,6 +3,8 @@
 import ast
 import re
 
+from mypy_uses import bound_name, names_in
+
 _SILENT = b"\n# mypy: ignore-errors\n"
 _SETTING = re.compile(rb"^# mypy: .*\n", re.MULTILINE)
 # A type in a comment, or an `ignore` before the first statement, which covers the whole module.
@@ -64,10 +66,19 @@ def parse(source):
         return None
 
 
+def typed_comments(source):
+    """The source as text, if its comments matter to mypy."""
+    return source.decode(errors="replace") if _NEEDS_COMMENTS.search(source) else ""
+
+
+def _text_of(source, tree):
+    return b"".join(_SETTING.findall(source + b"\n")) + ast.unparse(tree).encode() + _SILENT
+
+
 def outline(source, tree):
-    """Changes `tree`. In any doubt the outline is the whole source."""
+    """Gives the outline, and whether `tree` was made into it. In any doubt the outline is the whole source."""
     if tree is None or _NEEDS_COMMENTS.search(source) or not hasattr(ast, "unparse"):
-        return source + _SILENT
+        return source + _SILENT, False
     try:
         nodes = [tree, *_statements(tree, _FUNCTIONS)]
         opened = [node for node in nodes if isinstance(node, ast.Assign) and _is_open(node.value)]
@@ -77,9 +88,22 @@ def outline(source, tree):
                 node.body = [statement for statement in node.body if not _is_text(statement)] or [ast.Pass()]
             if isinstance(node, _FUNCTIONS) and not _is_trivial(node.body) and not _shapes_interface(node, open_names):
                 node.body = [ast.Assert(test=ast.Constant(False), msg=None)]
-        return b"".join(_SETTING.findall(source + b"\n")) + ast.unparse(tree).encode() + _SILENT
+        return _text_of(source, tree), True
     except (RecursionError, ValueError):
-        return source + _SILENT
+        return source + _SILENT, False
+
+
+def without_idle_imports(source, tree, tops):
+    """Takes from an outline's `tree` the imports of `tops` that only its function bodies needed. Gives its text and their names."""
+    mentioned, idle = names_in(tree) | {"*"}, set()
+    for node in tree.body:
+        if isinstance(node, (ast.Import, ast.ImportFrom)):
+            is_ours = lambda alias: getattr(node, "level", 0) or getattr(node, "module", alias.name).partition(".")[0] in tops
+            unused = [alias for alias in node.names if is_ours(alias) and bound_name(node, alias) not in mentioned]
+            idle.update(bound_name(node, alias) for alias in unused)
+            node.names = [alias for alias in node.names if alias not in unused]
+    tree.body = [node for node in tree.body if getattr(node, "names", True)]
+    return _text_of(source, tree), idle
 
 
 def outside_imports(tree, tops):

@@ -12,7 +12,7 @@ import mypy.main
 
 from lint_view import View, module_name, read, write
 from mypy_layers import Layers, write_layer
-from mypy_outline import outline, outside_imports, parse
+from mypy_record import write_outlines
 
 SUCCESS = r"Success: no issues found"
 
@@ -34,7 +34,9 @@ def _mypy(job, layers, view, modules, output):
     # The toolchain's library may have import roots with stubs, which count as the user's own and not as a package's.
     runfiles = os.environ["RUNFILES_DIR"] + "/"
     roots = [path for path in sys.path if path.startswith(runfiles) and not path[len(runfiles) :].startswith(("_python", "_venv"))]
-    os.environ.update(MYPYPATH=":".join(root for root in roots if root != runfiles + "_main"), MYPY_NUM_WORKERS="0")
+    # `mypy_path` comes before the working folder, and may lead to the outline of a file that is to be checked.
+    first = [view.folder] if job.one("config") and b"mypy_path" in read(job.one("config")) else []
+    os.environ.update(MYPYPATH=":".join(first + [root for root in roots if root != runfiles + "_main"]), MYPY_NUM_WORKERS="0")
     sys.path[:] = job.packages() + [path for path in sys.path if path not in roots] + roots
     cache = os.path.join(job.scratch, "cache")
     layers.mount(cache, view.folder)
@@ -88,26 +90,23 @@ def _imports(job, layers):
 
 
 def _outline(job, _layers):
-    outlines, statements = {}, set()
-    for path, at in job.files("source"):
-        if at.endswith((".py", ".pyi")):
-            source = read(path)
-            tree = parse(source)
-            statements.update(outside_imports(tree, job.all("top")))
-            outlines["source/" + at] = outline(source, tree)
-    write_layer(job.path("output"), outlines)
-    write(job.path("imports"), "\n".join(sorted(statements)).encode())
+    write_outlines(job)
+
+
+def _modules(job, layers):
+    """A module that nothing here can import is empty. It still makes its folder a package, and hides others of its name."""
+    return {**dict.fromkeys(job.all("unreached"), b""), **layers.outlines(job.all("whole"))}
 
 
 def _interface(job, layers):
-    own, outlines = Layers(job.paths("layer")[:1]).outlines(), layers.outlines()
-    view = View(job, outlines)
-    entries = _cache_of(job, layers, _imports_of(module_name(view.chief_path(at)) for at in own), outlines)
-    write_layer(job.path("output"), {**entries, **{"source/" + at: content for at, content in own.items()}})
+    own, modules = Layers(job.paths("layer")[:1]), _modules(job, layers)
+    view = View(job, modules)
+    entries = _cache_of(job, layers, _imports_of(module_name(view.chief_path(at)) for at in own.outlines()), modules)
+    write_layer(job.path("output"), {**entries, **own.entries()})
 
 
 def _check(job, layers):
-    view = View(job, layers.outlines())
+    view = View(job, _modules(job, layers))
     return _mypy(job, layers, view, dict.fromkeys(map(module_name, view.own)), sys.stdout)
 
 

@@ -16,6 +16,9 @@ _COMMANDS = {
 
 def run(job):
     config = ["--config", job.one("config")] if job.one("config") else ["--isolated"]
+    if job.one("found"):
+        # The paths in a file start at its folder only if ruff finds it by itself.
+        config = []
     common = [*config, "--config", "src=" + json.dumps([first_party_folder(job)]), "--no-cache"]
     statuses = [
         subprocess.call([find_ruff_bin(), *words, *common, *(job.further if role == "lint" else []), *job.sources()])
