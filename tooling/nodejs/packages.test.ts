@@ -93,8 +93,9 @@ nodejs_repository(name = "unbuilt")
         'require("native").load("native-here").id, missing("native-windows", require("native").load)',
         'require("@team/secret").id, require("built/built.json"), require("unbuilt").id',
       ),
-      "lib/BUILD.rbs": build(`nodejs_library(name = "lib", srcs = ["index.js"], deps = ["@npm//core1", "@npm//ping"])`),
-      "lib/index.js": `const ping = require("ping");
+      "lib/BUILD.rbs": build(`nodejs_library(name = "lib", srcs = ["main.js"], deps = ["@npm//core1", "@npm//ping"])`),
+      "lib/package.json": '{ "main": "main.js" }',
+      "lib/main.js": `const ping = require("ping");
 exports.versions = [require("core").id, ping.load("old").id, ping.load("pong").load("ping") === ping];`,
       "custom/BUILD.rbs": `
 def _impl(ctx):

@@ -23,7 +23,7 @@ const FILES = realProject({
   "cart/cart.mts": `import { add, type Price } from "@shop/money";
 export const total = (prices: Price[]) => prices.reduce(add);
 `,
-  "names/BUILD.rbs": build(`nodejs_library(name = "names", srcs = ["names.js", "names.d.ts"])`),
+  "names/BUILD.rbs": build(`nodejs_library(name = "names", srcs = ["names.js", "names.d.ts"], package_name = "names")`),
   "names/names.js": `exports.shop = "corner shop";`,
   "names/names.d.ts": "export const shop: string;",
   "app/BUILD.rbs": build(`
@@ -39,7 +39,7 @@ npm_binary(name = "tsc", package = "@npm//typescript", bin = "tsc")
   "app/server.mts": `import type { AddressInfo } from "node:net";
 import express from "express";
 import { total } from "../cart/cart.mjs";
-import { shop } from "../names/names.js";
+import { shop } from "names";
 
 const app = express().get("/", (_, response) => void response.json({ shop, ...total([{ cents: 1 }, { cents: 2 }]) }));
 const server = app.listen(0, "127.0.0.1", async () => {

@@ -33,7 +33,7 @@ export function readJson({ path, bytes }: UserFile, hint: string): Fields | unde
 export async function readYaml({ path, bytes }: UserFile, hint: string): Promise<Fields | undefined> {
   if (!bytes) return undefined;
   const { default: yaml } = await import("yaml");
-  const text = decodeText(bytes, path);
+  const text = decodeText(bytes, path).replace(/\r\n?/g, "\n");
   const documents = yaml.parseAllDocuments(text, { schema: "failsafe", uniqueKeys: false });
   const [error] = documents.flatMap(({ errors }) => errors);
   if (error) throw malformed(path, text, "is not valid YAML", error.pos[0], hint);

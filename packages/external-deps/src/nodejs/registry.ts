@@ -38,7 +38,11 @@ export class Registries {
   /** With a slash at its end. */
   addressFor(name: string): string {
     const { options } = this.settings;
-    return String(textOf(options[`${name.split("/")[0]}:registry`]) ?? options.registry).replace(/\/*$/, "/");
+    const address = textOf(options[`${name.split("/")[0]}:registry`]) ?? textOf(options.registry) ?? "";
+    if (/^https?:/i.test(address) && URL.canParse(address)) return address.replace(/\/*$/, "/");
+    throw new RbsError("BAD_SETTING", `npm's registry for \`${name}\` is not an HTTP address`, {
+      hint: "check `registry` in .npmrc, and npm_config_registry",
+    });
   }
 
   /** As in npm, an address on the default registry stands for the same file on the user's. */

@@ -67,8 +67,8 @@ class Owners {
     const owner = this.byName.get(name);
     if (owner !== undefined) return this.direct.has(owner) ? undefined : this.add(owner);
     // A library called `@team/money` is most likely in a folder `money`.
-    const folder = /^@(?!types\/).*\/(.+)/.exec(name)?.slice(1) ?? [];
-    return question(name, [`node_modules/${name}`, ...folder]);
+    const folder = /^@(?!types\/).*\/(.+)/.exec(name)?.[1];
+    return question(name, [`node_modules/${name}`, ...(folder ? [folder, `${folder}/src`] : [])]);
   }
 
   add(owner) {
