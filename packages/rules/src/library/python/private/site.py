@@ -33,6 +33,30 @@ class _SafePath:
             self.folder = None
 
 
+class _AfterUnittest:
+    """Runs `unittest_protocol.py` once a test has imported `unittest`, and costs the other tests nothing."""
+
+    def __init__(self, protocol):
+        self.protocol = protocol
+
+    def find_spec(self, name, path=None, target=None):
+        if name != "unittest" or path is not None:
+            return None
+        from importlib.machinery import PathFinder, SourceFileLoader
+
+        spec = PathFinder.find_spec(name)
+        load = spec.loader.exec_module
+
+        def load_and_adapt(module):
+            load(module)
+            names = {"__name__": "_rbs_unittest"}
+            exec(SourceFileLoader("_rbs_unittest", self.protocol).get_code("_rbs_unittest"), names)
+            names["install"](module.TestProgram)
+
+        spec.loader.exec_module = load_and_adapt
+        return spec
+
+
 def _supply_system_libraries():
     """manylinux wheels count on a few libraries of the system. The sandbox has none of them, and no loader's cache."""
     folder = os.path.join(sys.prefix, "rbs-libs")
@@ -63,6 +87,9 @@ def _set_up():
     sys.meta_path.append(_BesideMain(main_folder))
     if sys.version_info < (3, 11) and main_folder not in roots:
         sys.meta_path.insert(0, _SafePath(main_folder))
+    protocol = os.path.join(sys.prefix, "rbs-unittest.py")
+    if "XML_OUTPUT_FILE" in os.environ and os.path.exists(protocol):
+        sys.meta_path.insert(0, _AfterUnittest(protocol))
     _supply_system_libraries()
 
 
