@@ -12,6 +12,7 @@ def main(): print("fmt", *sys.argv); return 0
 class Check:
     def run(): return 7`,
     "fmt_tool-1.0.data/data/share/doc/NEWS": "news",
+    "fmt_tool-1.0.data/scripts/fmt-all": "#!/bin/sh",
   },
 };
 
