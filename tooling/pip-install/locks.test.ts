@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { type Distribution, PythonIndex } from "../e2e/python-index.js";
+import { pythonPins } from "../pip-rules/project.js";
 import { binary, commit, PACKER, project, refusal, run, sdistOf, sourceOf, under } from "./project.js";
 
 const start = (): Promise<PythonIndex> =>
@@ -55,7 +56,8 @@ files[f"core-{version}.dist-info/entry_points.txt"] = "[console_scripts]\\ncore-
       "WORKSPACE.rbs":
         hub("pip", "//py:uv.lock") +
         hub("paint", "//py:uv.lock", 'groups = [], extras = ["paint"]') +
-        hub("old", "//py:uv.lock", 'python_version = "3.10"'),
+        hub("old", "//py:uv.lock", 'python_version = "3.10"') +
+        'py_repository(name = "unasked")',
       "py/uv.lock": lock,
       "py/BUILD.rbs": "",
       ...under("py/libs/core", sourceOf("core", { version: null, make })),
@@ -74,6 +76,13 @@ files[f"core-{version}.dist-info/entry_points.txt"] = "[console_scripts]\\ncore-
   expect(await run(workspace, "a", "import core._version as v; print(v.VERSION)")).toBe("2.5");
   expect(await refusal(workspace, "@paint//checker")).toContain("checker");
   expect(await refusal(workspace, "@old//server")).toContain("`py/uv.lock` is for Python >=3.11, not 3.10");
+
+  const query = async (text: string): Promise<string[]> =>
+    (await workspace.succeed("query", text)).stdout.trim().split("\n");
+  const module = "py/libs/core/src/core/__init__.py";
+  expect(await query(`kind("py_test|py_binary", rdeps(//..., ${module}))`)).toEqual(["//:a", "//:b", "//:core"]);
+  expect(await query(`owner(${module})`)).toContain("@pip//core:core");
+  expect(index.requests).not.toContain("/simple/unasked/");
 
   await workspace.succeed("test");
   await workspace.write("py/libs/core/src/core/added.py", "WORD = 'new'");
@@ -137,4 +146,45 @@ directory = { path = "mine", editable = true }
   expect(await run(workspace, "a")).toBe("loop=1.0 private=1.0 root=1.0 server=1.0");
   expect(await run(workspace, "a", "import root; print(root.__file__)")).toMatch(/\/_main\/src\/root\/__init__.py$/);
   expect(await run(workspace, "b")).toBe("checker=1.0 mine=1.0 painter=1.0");
+
+  await workspace.write(
+    "pyproject.toml",
+    '[tool.poetry]\nname = "root"\npackage-mode = false\ndependencies = { python = "^3.11", server = "*" }',
+  );
+  expect(await run(workspace, "a")).toBe("loop=1.0 private=1.0 server=1.0");
+});
+
+test("an edit to a member's module runs a backend again only if that may read it", async () => {
+  const code = `${PACKER.files!["packer.py"] as string}print("packing")`;
+  const backend = { name: "flit-core", files: { "flit_core/buildapi.py": code } };
+  await using index = await PythonIndex.start([backend]);
+  const member = (name: string, more: string) =>
+    under(name, {
+      ...sourceOf(name),
+      "pyproject.toml": `build-system = { requires = ["flit-core"], build-backend = "flit_core.buildapi" }
+project = { name = "${name}", version = "1.0"${more} }`,
+    });
+  await using workspace = await project(
+    {
+      "WORKSPACE.rbs": hub("broken", "//:absent.txt") + hub("pip", "//:lock.txt", "quiet = False"),
+      "rbs.lock": pythonPins(),
+      "lock.txt": "-e ./plain\n-e ./reading",
+      ...member("plain", ""),
+      ...member("reading", ', dynamic = ["description"]'),
+      "BUILD.rbs": binary("a", "@pip//plain", "@pip//reading"),
+    },
+    index,
+  );
+  await workspace.succeed("build", "//:a");
+  expect(await refusal(workspace, "@broken//plain")).toContain("start with an empty one");
+  for (const name of ["plain", "reading"]) await workspace.write(`${name}/src/${name}/__init__.py`, "NAME = 'new'");
+  const { stdout, stderr } = await workspace.succeed(
+    "run",
+    "//:a",
+    "import plain, reading; print(plain.NAME, reading.NAME)",
+  );
+  expect(stdout).toBe("new new\n");
+  expect(stderr.match(/(?<=the build of `)\w+/g)).toEqual(["reading"]);
+  const { targets } = await workspace.json("build", "@pip//plain:whl");
+  expect(await workspace.read(targets[0]!.outputs[0]!)).toContain("NAME = 'new'");
 });

@@ -8,7 +8,7 @@ exec(sys.argv[1]) if sys.argv[1:] else print(*sorted(d.name + "=" + d.version fo
 `;
 
 /** The example's Pythons, under each way that these tests ask for them, so that few need solving. */
-function pythonPins(): string {
+export function pythonPins(): string {
   const { version, toolchains } = JSON.parse(readFileSync(`${REPOSITORY}/examples/python-platforms/rbs.lock`, "utf8"));
   for (const [key, pin] of Object.entries(toolchains)) {
     for (const name of ["default", "3.11"]) toolchains[key.replace("3.11.7", name)] = pin;

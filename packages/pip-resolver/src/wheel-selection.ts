@@ -6,19 +6,21 @@ import type { WheelFilename } from "./wheel-filename.js";
 /** Ranks wheels for one target. Make it once: it holds the target's whole list of tags. */
 export class WheelSelector {
   private readonly ranks: ReadonlyMap<string, number>;
+  private laterRanks: ReadonlyMap<string, number> | undefined;
 
-  constructor(target: PythonTarget) {
-    this.ranks = new Map(supportedTags(target).map((tag, rank) => [tag, rank]));
+  /** The wheels of `later` targets are taken too, but rank below all of the first's. */
+  constructor(
+    target: PythonTarget,
+    readonly later: readonly PythonTarget[] = [],
+  ) {
+    this.ranks = ranksOf([target], 0);
   }
 
   /** The place of the wheel's best tag, from 0. Nothing if the target cannot install it. */
   rank(wheel: WheelFilename): number | undefined {
-    let best: number | undefined;
-    for (const tag of wheel.tags) {
-      const rank = this.ranks.get(tag);
-      if (rank !== undefined && (best === undefined || rank < best)) best = rank;
-    }
-    return best;
+    const best = bestRank(wheel, this.ranks);
+    if (best !== undefined || this.later.length === 0) return best;
+    return bestRank(wheel, (this.laterRanks ??= ranksOf(this.later, this.ranks.size)));
   }
 
   /** Those that the target can install, best first: by tag, then by the higher build tag, then as given. */
@@ -32,4 +34,18 @@ export class WheelSelector {
       .sort((a, b) => a.rank - b.rank || b.build[0] - a.build[0] || compareText(b.build[1], a.build[1]))
       .map(({ item }) => item);
   }
+}
+
+function ranksOf(targets: readonly PythonTarget[], first: number): Map<string, number> {
+  const tags = new Set(targets.flatMap((target) => supportedTags(target)));
+  return new Map([...tags].map((tag, index) => [tag, first + index]));
+}
+
+function bestRank({ tags }: WheelFilename, ranks: ReadonlyMap<string, number>): number | undefined {
+  let best: number | undefined;
+  for (const tag of tags) {
+    const rank = ranks.get(tag);
+    if (rank !== undefined && (best === undefined || rank < best)) best = rank;
+  }
+  return best;
 }

@@ -4,6 +4,8 @@ import { labelName } from "./label-name.js";
 export const python: Ecosystem = {
   name: "python",
   defaultHub: "pip",
+  mayHaveMembers: ({ parts = [] }) =>
+    !parts.some(({ attributes: { role } }) => role === "install" || role === "repository"),
   normalizeName: labelName,
   async resolve(declaration, context) {
     const { resolveHub } = await import("./hub.js");

@@ -5,7 +5,7 @@ import { type Digest, sha256 } from "@rbs/base";
 import type { EcosystemContext, Editable } from "../ecosystem.js";
 import { workspaceFiles } from "./build/source-files.js";
 import { copyFiles, filesIn, type InstalledTree, modulesIn } from "./installed-files.js";
-import { localFolder } from "./local-wheel.js";
+import { isInWorkspace, localFolder } from "./local-wheel.js";
 import type { LockedPackage } from "./lock.js";
 
 /** Nothing if the package has no source in the workspace, or needs the layout of `site-packages`. */
@@ -16,7 +16,7 @@ export async function splitEditable(
 ): Promise<Editable | undefined> {
   const { store, files } = context;
   const folder = locked.url === undefined ? undefined : localFolder(locked.url, locked.location.file, files);
-  if (folder === undefined || /^(?:\.\.(?:\/|$)|\/|\.rbs\/)/.test(folder)) return undefined;
+  if (folder === undefined || !isInWorkspace(folder)) return undefined;
   const modules = modulesIn(installed, store).filter((path) => !/^[^/]+\.(?:dist-info\/|pth$)/.test(path));
   // Its extensions find these by a path from their own.
   if (modules.some((path) => /^[^/]+\.libs\//.test(path))) return undefined;

@@ -188,7 +188,14 @@ describe("options", () => {
         env: { XDG_CONFIG_HOME: home, ...variables },
       });
     expect(await from("a")).toBe("mirror");
+    const ignored = `isolated from your pip settings: ${extra.url}`;
+    expect(await refusal(from("b"))).toContain(ignored);
     expect(await refusal(from("b"))).toContain("only with `isolated = False`");
+    expect(await refusal(from("b", { extra_pip_args: ["--no-index"] }, { PIP_FIND_LINKS: home }))).toContain(home);
+    expect(await refusal(from("b", {}, { XDG_CONFIG_HOME: top, PIP_INDEX_URL: mirror.url }))).not.toContain("isolated");
+    mirror.failWith = 403;
+    expect(await refusal(from("b"))).toContain(ignored);
+    mirror.failWith = undefined;
     expect(await from("b", { isolated: false })).toBe("extra");
     expect(await from("b", {}, { PIP_NO_INDEX: "1", PIP_FIND_LINKS: `${extra.origin}/links/` })).toBe("extra");
     expect(await from("a", { environment: { PIP_INDEX_URL: extra.url } })).toBe("extra");
@@ -480,4 +487,23 @@ describe("dependencies", () => {
       expect(await new Project(lock, index).needs("store_kit")).toEqual(["pg_driver"]);
     },
   );
+});
+
+test("a wheel for a newer system serves only where none fits the usual one, and never under `--platform`", async () => {
+  const tags = (name: string, ...glibcs: number[]) =>
+    glibcs.map((minor) => ({ name, tag: `cp311-cp311-manylinux_2_${minor}_x86_64` }));
+  await using index = await PythonIndex.start([...tags("a", 35, 34), ...tags("b", 31, 17), ...tags("c", 99)]);
+  const project = new Project("a==1.0\nb==1.0\nc==1.0", index);
+  expect(await project.module("a")).toContain("manylinux_2_34");
+  expect(await project.module("b")).toContain("manylinux_2_17");
+  expect(await refusal(project.fetch("c"))).toContain("has no wheel");
+  const attributes = { extra_pip_args: ["--platform=manylinux_2_28_x86_64"] };
+  expect(await refusal(Object.assign(new Project("a==1.0", index), { attributes }).fetch("a"))).toContain("no wheel");
+});
+
+test("a line without a name takes that of a `setup.py`, or of an sdist's file", async () => {
+  const project = new Project("-e ./one\n./two\n./dist/my-kit-1.2.tar.gz");
+  project.write("one/setup.py", "setup(packages=find_packages(), name='First.One')");
+  project.write("two/setup.py", 'NAME = "second"\nsetuptools.setup(\n    name=NAME,\n)');
+  expect((await project.resolve()).packages).toEqual(["first_one", "my_kit", "second"]);
 });

@@ -1,15 +1,20 @@
 import { didYouMean, type Location, type Platform, RbsError } from "@rbs/base";
 import {
-  cpythonTarget,
-  defaultSystem,
   type MarkerEnvironment,
   markerEnvironment,
   type PythonTarget,
   sitePackages,
-  type TargetSystem,
   WheelSelector,
 } from "@rbs/pip-resolver";
-import type { EcosystemContext, FetchedPackage, Hub, HubDeclaration, ToolchainHandle } from "../ecosystem.js";
+import type {
+  EcosystemContext,
+  FetchedPackage,
+  Hub,
+  HubDeclaration,
+  Member,
+  ToolchainHandle,
+  UserFiles,
+} from "../ecosystem.js";
 import { readsFiles, withoutFiles } from "./annotations.js";
 import { type PythonDeclaration, parseDeclaration } from "./declaration.js";
 import { dependenciesOf } from "./dependencies.js";
@@ -18,12 +23,14 @@ import { type HubOptions, seriesOf } from "./hub-options.js";
 import { adoptResolution } from "./hub-resolver.js";
 import { labelName } from "./label-name.js";
 import { describeLocked, formatsFor, type Lock, type LockedPackage, lockedFor } from "./lock.js";
+import { membersOf } from "./members.js";
 import { buildFolderTree, initFilesTree, wheelTree } from "./package-parts.js";
 import { type PackageRequest, parseRequest } from "./package-request.js";
 import { type LoadedSet, loadSet, toolchainOf } from "./package-set.js";
-import { contextFor, type Sources, sourcesOf } from "./package-sources.js";
+import { contextFor, explainIsolation, type Sources, sourcesOf } from "./package-sources.js";
 import { chooseFile } from "./platforms.js";
 import { describeRepository } from "./repository.js";
+import { newerTargets, systemOf, targetOf } from "./targets.js";
 import { type InstalledPackage, installLocked } from "./wheel-install.js";
 import type { InstallOptions } from "./wheel-request.js";
 
@@ -99,6 +106,13 @@ class PythonHub implements Hub {
     return describeRepository({ ...this.declaration, ...this.usual, sets: this.sets, packages: this.names });
   }
 
+  members(files: UserFiles): Map<string, Member> {
+    return membersOf(
+      this.sets.flatMap(({ locks }) => [...locks.values()]),
+      files,
+    );
+  }
+
   async fetch(node: string, context: EcosystemContext): Promise<FetchedPackage | undefined> {
     const asked = parseRequest(node);
     const request = { ...asked, name: this.declaration.aliases.get(asked.name) ?? asked.name };
@@ -132,7 +146,8 @@ class PythonHub implements Hub {
       const dependencies = fetched.dependencies.map((dependency) => dependency + suffix);
       return { ...fetched, dependencies, ...(variant === "" ? {} : { variant }) };
     } catch (error) {
-      throw error instanceof RbsError ? error.with({ location: locked.location }) : error;
+      if (!(error instanceof RbsError)) throw error;
+      throw explainIsolation(error, { options, lock }, context).with({ location: locked.location });
     }
   }
 
@@ -156,8 +171,9 @@ class PythonHub implements Hub {
         holding: request.holding,
       });
       const target = targetOf(version, forced?.system ?? systemOf(platform, request.musl), freeThreaded);
-      const key = JSON.stringify([version, target.abi, target.system]);
-      if (!this.selectors.has(key)) this.selectors.set(key, new WheelSelector(target));
+      const key = JSON.stringify([version, target.abi, target.system, forced === undefined]);
+      if (!this.selectors.has(key))
+        this.selectors.set(key, new WheelSelector(target, forced ? [] : newerTargets(target)));
       return {
         options,
         toolchain,
@@ -299,16 +315,4 @@ class PythonHub implements Hub {
     this.warnings.add(message);
     context.onProgress?.({ type: "notice", severity: "warning", message });
   }
-}
-
-function systemOf(platform: Platform, musl: boolean): TargetSystem {
-  const system = defaultSystem(platform);
-  return musl && system.os === "linux" ? { ...system, libc: "musl", libcVersion: [1, 2] } : system;
-}
-
-function targetOf(version: string, system: TargetSystem, freeThreaded: boolean): PythonTarget {
-  const target = cpythonTarget(version, system);
-  if (!freeThreaded) return target;
-  if (Number(version.split(".")[1]) >= 13) return { ...target, abi: `${target.abi}t` };
-  throw new RbsError("WRONG_PYTHON", `Python ${version} has no free-threaded build`, { hint: "use 3.13 or later" });
 }

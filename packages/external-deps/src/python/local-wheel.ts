@@ -22,6 +22,11 @@ export function localFolder(place: string, lockFile: string, files: UserFiles): 
     .find((path) => files.list(path) !== undefined);
 }
 
+/** Whether a result of `localFolder` is among the workspace's own sources. */
+export function isInWorkspace(folder: string): boolean {
+  return !/^(?:\.\.(?:\/|$)|\/|\.rbs\/)/.test(folder);
+}
+
 /** A wheel or an sdist that the lock names by a path or a `file:` address. */
 export async function readLocalFile(place: string, request: WheelRequest): Promise<WheelFile> {
   const { locked, context } = request;

@@ -50,11 +50,11 @@ export async function offersFor(request: WheelRequest): Promise<Offer[]> {
     .filter(({ distribution }) => satisfies(distribution.version, locked.specifiers))
     .map((file) => ({ ...file, ...at(finder.downloadUrl(file)) }));
   if (offers.length > 0) return offers;
-  const places = `  looked in: ${searched.join(", ") || "nothing, as `--no-index` is set and `--find-links` is not"}`;
+  const places = `  looked in: ${searched.join(", ") || "nothing, as `--no-index` is set and the hub has no `--find-links`"}`;
   if (files.length === 0) {
     throw new RbsError("NO_SUCH_PACKAGE", `no package named \`${locked.name}\` was found`, {
       detail: places,
-      hint: "check the name and the hub's indexes; the extra ones of your own pip settings count only with `isolated = False`",
+      hint: "check the name and the hub's indexes",
     });
   }
   const sorted = files.map(({ distribution }) => distribution.version).sort(compareVersions);

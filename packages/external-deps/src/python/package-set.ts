@@ -74,6 +74,11 @@ export async function loadSet(hub: string, declared: PackageSet, context: Ecosys
         locks.set(label, readProjectLock({ path, bytes }, selection, files));
         continue;
       }
+      if (!bytes) {
+        throw new RbsError("MISSING_REQUIREMENTS_FILE", `the requirements file \`${path}\` does not exist`, {
+          hint: "check the label; if a `compile_pip_requirements` is to write the file, start with an empty one",
+        });
+      }
       const file = await readRequirements({ path, bytes }, own);
       // As in pip, one hash means that the file lists all that is needed.
       if (!resolves || file.requirements.some(({ hashes }) => hashes.length > 0)) locks.set(label, pinned(path, file));

@@ -1,8 +1,9 @@
 /** Where a hub looks for packages, and with which variables. */
 import { resolve } from "node:path";
-import type { Environment } from "@rbs/base";
+import { type Environment, RbsError } from "@rbs/base";
 import {
   applyIndexOptions,
+  hideLogins,
   type IndexSettings,
   PackageFinder,
   type PipOption,
@@ -18,6 +19,9 @@ export interface Sources {
   readonly settings: IndexSettings;
   readonly finder: PackageFinder;
 }
+
+/** The codes of errors that another index might have spared. */
+const FRUITLESS = ["NO_SUCH_PACKAGE", "NO_SUCH_VERSION", "NO_WHEEL", "NO_SOLUTION", "INDEX_FAILED"];
 
 /** Without these, pip finds no configuration file of the user's. */
 const HOMELESS = { HOME: undefined, XDG_CONFIG_HOME: undefined, APPDATA: undefined, USERPROFILE: undefined };
@@ -90,16 +94,8 @@ export interface SourcesRequest {
   readonly warn: (message: string) => void;
 }
 
-/**
- * pip's own settings, then `extra_pip_args`, then the lock's option lines, as pip applies them. The indexes that the
- * hub's attributes name come last. `context` is the caller's, not the result of `contextFor`.
- */
-export function sourcesOf(
-  { options, lock, name, toolchain, warn }: SourcesRequest,
-  context: EcosystemContext,
-): Sources {
-  const { store, files } = context;
-  const own = contextFor(options, context);
+/** `extra_pip_args`, then the lock's option lines, as pip applies them, and last the indexes of the hub's attributes. */
+function namedOptions({ options, lock }: Pick<SourcesRequest, "options" | "lock">, context: EcosystemContext) {
   const filled = (option: PipOption): PipOption => ({
     ...option,
     value: substitute(option.value, options, context.env),
@@ -108,9 +104,46 @@ export function sourcesOf(
     ...(options.indexUrl === undefined ? [] : [{ name: "--index-url", value: options.indexUrl } as const]),
     ...options.extraIndexUrls.map((value) => ({ name: "--extra-index-url", value }) as const),
   ];
-  const all = [...options.pip.options.map(filled), ...indexOptionsOf(lock, files.root), ...named.map(filled)];
-  const given = all.filter((option) => option.value !== "" || option.name === "--no-index");
-  let settings = settingsOf(options, given, own.env);
+  const all = [...options.pip.options.map(filled), ...indexOptionsOf(lock, context.files.root), ...named.map(filled)];
+  return all.filter((option) => option.value !== "" || option.name === "--no-index");
+}
+
+function placesOf({ noIndex, indexUrl, extraIndexUrls, findLinks }: IndexSettings): string[] {
+  return [...(noIndex ? [] : [indexUrl ?? [], extraIndexUrls]), findLinks].flat();
+}
+
+/** Adds to the error of a search that came to nothing the places of the caller's that pip would have tried too. */
+export function explainIsolation(
+  error: RbsError,
+  request: Pick<SourcesRequest, "options" | "lock">,
+  context: EcosystemContext,
+): RbsError {
+  const isFruitless = (one: unknown): boolean =>
+    one instanceof RbsError && (FRUITLESS.includes(one.code) || isFruitless(one.cause));
+  if (!isFruitless(error)) return error;
+  const named = namedOptions(request, context);
+  const used = placesOf(settingsOf(request.options, named, contextFor(request.options, context).env));
+  const pips = applyIndexOptions(readPipConfig({ ...context.env, ...request.options.environment }), named);
+  const ignored = placesOf(pips).filter((place) => !used.includes(place));
+  if (ignored.length === 0) return error;
+  const line = `  not looked in, as the hub is isolated from your pip settings: ${ignored.map(hideLogins).join(", ")}`;
+  const remedy = "those places count only with `isolated = False`, or if the hub names them in `extra_pip_args`";
+  return new RbsError(error.code, error.message, {
+    location: error.location,
+    detail: [error.detail, line].filter(Boolean).join("\n"),
+    hint: [error.hint, remedy].filter(Boolean).join("; "),
+    cause: error,
+  });
+}
+
+/** pip's own settings, and then the hub's. `context` is the caller's, not the result of `contextFor`. */
+export function sourcesOf(
+  { options, lock, name, toolchain, warn }: SourcesRequest,
+  context: EcosystemContext,
+): Sources {
+  const { store, files } = context;
+  const own = contextFor(options, context);
+  let settings = settingsOf(options, namedOptions({ options, lock }, context), own.env);
   const override = name === undefined ? undefined : options.indexOverrides.get(name);
   if (override !== undefined) {
     const indexUrl = substitute(override, options, context.env);

@@ -22,7 +22,7 @@ import type { Json } from "@rbs/store";
 import type { EcosystemContext, ToolchainHandle } from "../ecosystem.js";
 import { type HubOptions, seriesOf } from "./hub-options.js";
 import { formatRules, type Lock, lockOf, type NamedEntry, namedEntry } from "./lock.js";
-import { contextFor, sourcesOf } from "./package-sources.js";
+import { contextFor, explainIsolation, sourcesOf } from "./package-sources.js";
 import { atCommit } from "./place.js";
 
 const SECTION = "python-resolutions";
@@ -164,9 +164,10 @@ export class Resolution {
       return pins;
     } catch (error) {
       if (!(error instanceof RbsError)) throw error;
-      if (error.code !== "NO_SOLUTION") throw error.with({ location });
       const hint = "loosen one of these requirements, or write a lock with `rbs pip compile` and give it to pip_parse";
-      throw new RbsError(error.code, error.message, { location, hint, cause: error });
+      const advised =
+        error.code === "NO_SOLUTION" ? new RbsError(error.code, error.message, { hint, cause: error }) : error;
+      throw explainIsolation(advised, { options, lock: file }, given).with({ location });
     } finally {
       context.onProgress?.({ ...task, state: "done" });
       await builder.close();

@@ -52,10 +52,10 @@ async function choose<Result>(
 
 /** All that the choice of a file depends on. With hashes, where it comes from does not matter. */
 function question(request: WheelRequest): Json {
-  const { locked, target, sources, context } = request;
+  const { locked, target, selector, sources, context } = request;
   const { name, specifiers, url = "", hashes, listing } = locked;
   const formats = [takes("wheel", request), takes("sdist", request)];
-  const system = [target.version.text, targetKey(request), JSON.stringify(target.system)];
+  const system = [target.version.text, targetKey(request), JSON.stringify(target.system), selector.later.length];
   const wanted = [name, formatSpecifiers(specifiers), hideLogins(url), system, formats];
   if (hashes.length > 0) return [wanted, hashes.map(({ digest }) => digest).sort()];
   const { indexUrl = "", extraIndexUrls, findLinks, noIndex } = sources().settings;

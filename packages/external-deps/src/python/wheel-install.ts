@@ -102,8 +102,8 @@ async function installFile(file: Wheel, request: WheelRequest): Promise<Installe
 
 async function installSource(given: PackageSource, request: WheelRequest): Promise<Installed> {
   const { locked, selector } = request;
-  const { buildPackage } = await import("./build/pinned-build.js");
-  const wheel = await buildPackage(given, request);
+  const { buildSparingly } = await import("./build/stand-ins.js");
+  const wheel = await buildSparingly(given, request);
   const built = parseWheelFilename(wheel.file);
   const outcome = `\`${given.source.shown}\` builds \`${wheel.file}\``;
   // A folder's version may move on between one locking and the next.

@@ -114,9 +114,10 @@ export const externalOf = defineKey({
     if (!fetched) return undefined;
     // The first hub that has the package gets its plain name, whatever is built first.
     const earlier = hubs.slice(0, position).filter((hub) => hub.ecosystem === ecosystem);
-    const isTaken = scope
-      .needAll(earlier.map(({ name }) => host.hub(name)))
-      .some(({ packages }) => packages.includes(fetched.name));
+    // A hub that cannot be read fails only the targets that need it.
+    const isTaken = (await scope.allSettled(earlier.map(({ name }) => host.hub(name)))).some(
+      (hub) => !hub.ok || hub.value.packages.includes(fetched.name),
+    );
     const parts = [fetched.name, isTaken && fetched.version, fetched.variant].filter(Boolean);
     const path = `${EXTERNAL_FOLDER}/${request.platform}/${ecosystem}/${parts.join("-")}`;
     await host.link(externalOf(request), path, { kind: "tree", tree: fetched.tree, subpath: fetched.importRoot });

@@ -5,6 +5,7 @@ import { select } from "../loading/selection.js";
 import { ownerLabel, type Target, targetOf } from "../loading/target.js";
 import { parsePattern } from "../pattern.js";
 import { labelsIn } from "../values/attribute.js";
+import { membersHolding } from "./members.js";
 import { edgesOfPackage } from "./package-edges.js";
 import { Reader } from "./reader.js";
 
@@ -20,7 +21,8 @@ function mentionsIn(scope: GraphScope, id: PackageId): [rule: Label, named: read
 
 /**
  * The rules that make or name each file, or name a folder that holds it. Those of the file's own package come first:
- * the rest of the workspace is searched only for a file that has none there. Paths start from the workspace root.
+ * the rest of the workspace is searched only for a file that has none there, and then the members of hubs. Paths start
+ * from the workspace root.
  */
 export async function findOwners(reader: Reader, paths: readonly string[]): Promise<Label[]> {
   const { scope } = reader;
@@ -63,11 +65,14 @@ export async function findOwners(reader: Reader, paths: readonly string[]): Prom
   // A mistake in a package that has nothing to do with the file is no reason to fail.
   const lenient = new Reader(scope, true);
   const everywhere = await lenient.gather([parsePattern("//...", "")], (all) => select(scope, [all]).packages);
-  const ownerless = await search(
+  const unnamed = await search(
     lenient,
     everywhere.map((share) => share.package),
     strays,
   );
+  const held = await membersHolding(lenient, unnamed);
+  for (const [member] of held) owners.push(member);
+  const ownerless = unnamed.filter((file) => !held.some(([, other]) => other === file));
   if (lenient.errors.size > 0)
     scope.context.warn("owner() skipped packages that do not load; `rbs query //...` shows their errors");
   await reader.each(ownerless, (file) => {

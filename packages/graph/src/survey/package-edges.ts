@@ -8,6 +8,7 @@ import { selectedTargets } from "../loading/selection.js";
 import { findEntry, listFolder } from "../loading/sources.js";
 import { type RuleTarget, sourceTarget, type Target, targetOf } from "../loading/target.js";
 import { isTestSuite, withoutSuites } from "../loading/test-suites.js";
+import { memberEdges } from "./members.js";
 
 /** Leaves out the files that a shipped rule uses for its own work. */
 function isShown({ attribute, label }: Edge): boolean {
@@ -19,7 +20,8 @@ export function dependenciesOf(scope: GraphScope, target: RuleTarget, counts = i
   const edges = possibleEdges(scope, target).filter(counts);
   const isImplicitSuite = isTestSuite(target) && !edges.some(({ attribute }) => attribute === "tests");
   const members = isImplicitSuite ? withoutSuites(scope, [target]) : [];
-  return [...new Set([...edges, ...members].map(({ label }) => label))];
+  const named = [...edges, ...members].map(({ label }) => label);
+  return [...new Set(target.label.package.repository === "" ? named : [...named, ...memberEdges(scope, target.label)])];
 }
 
 export interface PackageEdges {

@@ -47,22 +47,33 @@ export async function sourceFiles(
   }
 }
 
-/** As `sourceFiles` for a folder of the workspace, read so that a change to it is noticed. */
-export async function workspaceFiles(folder: string, under: string, files: UserFiles): Promise<Entry[]> {
-  const add = async (from: string, path: string, parents: readonly string[]): Promise<Entry[]> => {
+/** The folders and files of a project in the workspace, by path from its root, read so that a change is noticed. */
+export function walkProject(folder: string, files: UserFiles): { path: string; isFolder: boolean }[] {
+  const walk = (from: string, parents: readonly string[]): ReturnType<typeof walkProject> => {
     const listed = files.list(from);
     if (!listed || listed.some(({ name }) => name === "pyvenv.cfg")) return [];
     const real = realpathSync(resolve(files.root, from));
     if (parents.some((parent) => `${parent}/`.startsWith(`${real}/`))) return [];
-    const children = listed
-      .filter(({ name }) => !LITTER.test(name) && !LEFTOVER.test(posix.join(posix.relative(under, path), name)))
-      .map(async ({ name, kind }): Promise<Entry[]> => {
-        const child = posix.join(from, name);
-        if (kind === "directory") return add(child, `${path}/${name}`, [...parents, real]);
-        const content = await files.content(child);
-        return content ? [{ path: `${path}/${name}`, content }] : [];
-      });
-    return [{ path, content: { kind: "directory" } }, ...(await Promise.all(children)).flat()];
+    const children = listed.flatMap(({ name, kind }) => {
+      const path = posix.join(from, name);
+      if (LITTER.test(name) || LEFTOVER.test(below(folder, path))) return [];
+      if (kind === "directory") return walk(path, [...parents, real]);
+      return kind === "file" ? { path, isFolder: false } : [];
+    });
+    return [{ path: from, isFolder: true }, ...children];
   };
-  return add(folder, under, []);
+  return walk(folder, []);
+}
+
+function below(folder: string, path: string): string {
+  return path === folder ? "" : folder === "." ? path : path.slice(folder.length + 1);
+}
+
+/** As `sourceFiles` for a folder of the workspace. */
+export async function workspaceFiles(folder: string, under: string, files: UserFiles): Promise<Entry[]> {
+  const entries = walkProject(folder, files).map(async ({ path, isFolder }): Promise<Entry[]> => {
+    const content = isFolder ? ({ kind: "directory" } as const) : await files.content(path);
+    return content ? [{ path: posix.join(under, below(folder, path)), content }] : [];
+  });
+  return (await Promise.all(entries)).flat();
 }

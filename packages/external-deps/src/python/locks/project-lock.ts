@@ -1,6 +1,6 @@
 import { posix, relative, sep } from "node:path";
 import { RbsError } from "@rbs/base";
-import { isUrl, type RequirementEntry } from "@rbs/pip-resolver";
+import { filenameOf, isUrl, type RequirementEntry } from "@rbs/pip-resolver";
 import type { UserFile, UserFiles } from "../../ecosystem.js";
 import { labelName } from "../label-name.js";
 import { localCandidates } from "../local-wheel.js";
@@ -42,12 +42,14 @@ function linesOf(lock: LockSource): LockedPackage[] {
   });
 }
 
-/** The entry's requirement. A folder that it gives without a name gets the one that its project declares. */
+/** The entry's requirement. Without a name, an sdist has that of its file, and a folder the one that its project declares. */
 export function namedRequirement(
   { requirement, location }: Pick<RequirementEntry, "requirement" | "location">,
   files: UserFiles,
 ): RequirementEntry["requirement"] {
   const { name, url = "", extras, marker } = requirement;
+  const archive = /^([\w.-]+?)-\d[\w.!+]*\.(?:tar\.gz|tar\.bz2|tgz|zip)$/.exec(filenameOf(splitPlace(url).base))?.[1];
+  if (name === undefined && archive) return { ...requirementOf(archive, extras, marker ?? true), url };
   if (name !== undefined || (isUrl(url) && !/^file:/i.test(url))) return requirement;
   for (const folder of localCandidates(url, location.file, files)) {
     const path = posix.join(relative(files.root, folder).split(sep).join("/"), splitPlace(url).subdirectory ?? "");
@@ -60,10 +62,20 @@ export function namedRequirement(
 function declaredName(folder: string, files: UserFiles): string | undefined {
   const { path, bytes } = files.byPath(posix.join(folder, "pyproject.toml"));
   const top = bytes && Table.parse(path, bytes);
-  const settings = Buffer.from(files.byPath(posix.join(folder, "setup.cfg")).bytes ?? []).toString();
+  const textOf = (name: string): string => Buffer.from(files.byPath(posix.join(folder, name)).bytes ?? []).toString();
   return (
     top?.table("project")?.text("name") ??
     top?.table("tool")?.table("poetry")?.text("name") ??
-    /^\[metadata\](?:(?!^\[)[^])*?^name\s*[=:]\s*(\S+)/m.exec(settings)?.[1]
+    /^\[metadata\](?:(?!^\[)[^])*?^name\s*[=:]\s*(\S+)/m.exec(textOf("setup.cfg"))?.[1] ??
+    nameInSetupScript(textOf("setup.py"))
+  );
+}
+
+/** The `name` that `setup()` is given as a string, or as a constant. The wheel is checked against it once it is built. */
+function nameInSetupScript(script: string): string | undefined {
+  const [, literal, constant] =
+    /\bsetup\((?:[^()]|\([^()]*\))*?\bname\s*=\s*(?:["']([\w.-]+)["']|(\w+))\s*[,)]/.exec(script) ?? [];
+  return (
+    literal ?? (constant && new RegExp(`^${constant}\\s*=\\s*["']([\\w.-]+)["']\\s*(?:#|$)`, "m").exec(script)?.[1])
   );
 }
