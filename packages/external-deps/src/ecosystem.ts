@@ -114,6 +114,13 @@ export interface FetchedPackage {
   readonly editable?: Editable | undefined;
 }
 
+export interface Member {
+  /** From the workspace root. */
+  readonly files: readonly string[];
+  /** The other members that the lock says it needs. */
+  readonly needs: readonly string[];
+}
+
 /** A hub whose lock has been read. */
 export interface Hub {
   /** Normalised names of its packages, sorted. */
@@ -134,6 +141,8 @@ export interface Hub {
   fetch(name: string, context: EcosystemContext): Promise<FetchedPackage | undefined>;
   /** The labels of the packages with a file or a folder at `path`, which has no extension. It only serves a hint. */
   holding?(path: string, context: EcosystemContext): Promise<readonly string[]>;
+  /** Its packages that are made of files in the workspace, by name. It serves queries, and so fetches nothing. */
+  members?(files: UserFiles): Map<string, Member>;
 }
 
 /** One family of packages, such as Python's. */
@@ -143,6 +152,8 @@ export interface Ecosystem {
   readonly defaultHub: string;
   /** Whether calling a user's resolver may declare a hub of it, with a list of packages for a lock. */
   readonly takesResolverHubs?: boolean;
+  /** Whether a hub may have `members`, and can be read to find them without asking a registry. */
+  mayHaveMembers?(declaration: HubDeclaration): boolean;
   /** The one spelling of a package's name that labels use. */
   normalizeName(name: string): string;
   /** Reads or makes the hub's lock. It downloads no package. */

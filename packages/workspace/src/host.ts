@@ -18,7 +18,7 @@ import type { Command } from "./command.js";
 import type { Context } from "./context.js";
 import { downloadOf, responseOf } from "./keys/downloads.js";
 import { contentOf, listingOf, textOf } from "./keys/files.js";
-import { hubContents, installedPackage } from "./keys/hubs.js";
+import { hubContents, hubMembers, installedPackage } from "./keys/hubs.js";
 import { statusOf } from "./keys/status.js";
 import { installedTool } from "./keys/tools.js";
 import { buildTree, extractTree, mergeTrees } from "./keys/trees.js";
@@ -37,6 +37,7 @@ export class WorkspaceHost implements Host, Context {
   readonly download = downloadOf;
   readonly fetch = responseOf;
   readonly hub = hubContents;
+  readonly hubMembers = hubMembers;
   readonly externalPackage = installedPackage;
   readonly mergeTrees = mergeTrees;
   readonly extract = extractTree;

@@ -145,6 +145,24 @@ export const hubContents = defineKey({
   },
 });
 
+export const hubMembers = defineKey({
+  name: "hub members",
+  equals: same,
+  compute(scope: GraphScope, name: string) {
+    const declaration = scope.need(declarationOf(name));
+    const isWorthReading =
+      declaration?.kind === "hub" &&
+      declaration.attributes.part_of === undefined &&
+      ecosystems.get(declaration.ecosystem)?.mayHaveMembers?.({
+        ...declaration,
+        location: locateSite(scope, declaration.location),
+        parts: partsOf(scope, declaration),
+      });
+    const hub = isWorthReading ? scope.need(hubOf(name)) : undefined;
+    return hub?.members?.(ecosystemContext(scope, scope.context.platform).files) ?? new Map<string, never>();
+  },
+});
+
 /** The labels of an ecosystem's packages that hold a path. Hubs that fail are passed over. */
 export async function packagesHolding(scope: GraphScope, ecosystem: string, path: string): Promise<string[]> {
   const names = (await scope.get(workspaceHubs(undefined))).filter((hub) => hub.ecosystem === ecosystem);
