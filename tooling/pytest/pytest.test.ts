@@ -142,7 +142,9 @@ test("pytest comes from the registered toolchain, or else from the one hub that 
 py_pytest_test(name = "own", srcs = ["a_test.py"], deps = ["@second//pytest"])
 py_library(name = "library", srcs = ["a_test.py"])`,
     "a_test.py": "def test_plugin(mocker): pass",
-    "pytest.ini": "[pytest]\naddopts = --junit-prefix=configured",
+    "other.ini": "[pytest]\naddopts = --junit-prefix=configured",
+    "pyproject.toml": "[project]",
+    "tox.ini": "[pytest]\naddopts = --junit-prefix=found",
     "tools/BUILD.rbs": `load("@rules_venv//python/pytest:defs.bzl", "py_pytest_toolchain")
 py_library(name = "pytest", deps = ["@second//pytest", "@second//pytest_mock"])
 py_pytest_toolchain(name = "chosen", pytest = ":pytest")
@@ -166,6 +168,8 @@ toolchain(name = "toolchain", toolchain = ":chosen", toolchain_type = "@rules_ve
   );
 
   await other.write("WORKSPACE.rbs", `${hubs}register_toolchains("//tools:toolchain")`);
-  await other.succeed("test", "//:plain", "--@rules_venv//python/pytest:config=//:pytest.ini");
+  await other.succeed("test", "//:plain", "--@rules_venv//python/pytest:config=//:other.ini");
   expect(await other.read(".rbs/testlogs/plain/test.xml")).toContain('classname="configured.a_test"');
+  await other.succeed("test", "//:plain");
+  expect(await other.read(".rbs/testlogs/plain/test.xml")).toContain('classname="found.a_test"');
 });

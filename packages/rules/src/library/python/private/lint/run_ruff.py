@@ -17,7 +17,7 @@ _COMMANDS = {
 def run(job):
     config = ["--config", job.one("config")] if job.one("config") else ["--isolated"]
     if job.one("found"):
-        # The paths in a file start at its folder only if ruff finds it by itself.
+        # Only when it looks for itself does ruff also read `requires-python`.
         config = []
     common = [*config, "--config", "src=" + json.dumps([first_party_folder(job)]), "--no-cache"]
     statuses = [
