@@ -170,7 +170,7 @@ describe("go_modules", () => {
     }
   });
 
-  test("a real module has the checksum that the go command gives it", async () => {
+  test("a real module has the checksum that the go command gives it, and net/http is there", async () => {
     await workspace.write("go.mod", modFile("example.org/app", "github.com/cespare/xxhash/v2 v2.2.0"));
     await workspace.write(
       "go.sum",
@@ -179,7 +179,8 @@ github.com/cespare/xxhash/v2 v2.2.0/go.mod h1:VGX0DQ3Q6kWi7AoAeZDth3/j3BFtOZR5XL
 `,
     );
     await workspace.write("main.go", program("github.com/cespare/xxhash/v2", 'Sum64String("a")'));
-    await dependOn("@external://xxhash");
+    await workspace.write("more.go", 'package main\n\nimport _ "net/http"\n');
+    await workspace.write("BUILD.rbs", 'go_binary(name = "app", srcs = glob(["*.go"]), deps = ["@external://xxhash"])');
     const { GOPROXY, GOENV } = process.env;
     const { stdout } = await workspace.succeed({ env: { GOPROXY, GOENV } }, "run", "//:app");
     expect(stdout).toBe(`${0xd24ec4f1a98c6e5bn}\n`);

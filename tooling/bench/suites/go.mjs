@@ -103,7 +103,7 @@ function prepareRbs(options, root, count) {
   const fetched = new Set(readdirSync(trees));
   return {
     ...tool,
-    program: () => join(tool.outputFolder(), readdirSync(tool.outputFolder())[0], "app/app/app"),
+    program: () => join(root, /\.rbs\/bin\/\S+/.exec(tool.run("build", "//app").stdout)[0]),
     reset(keepsStandard) {
       if (keepsStandard) tool.build();
       tool.reset();

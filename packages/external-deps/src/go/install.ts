@@ -57,7 +57,7 @@ export async function installModule(
   const scratch = expected ? undefined : store.scratch();
   const sum = expected?.sum ?? (await unpack(scratch!).finally(() => removeTree(scratch!)));
   const tree = sha256(`go module ${shown} ${sum}`);
-  await store.trees.ensure(tree, async (directory) => void (await unpack(directory)), { signal });
+  await store.trees.ensure(tree, (directory) => unpack(directory).then(() => undefined), { signal });
   return { tree, sum };
 }
 
