@@ -1,4 +1,5 @@
 import { execFile } from "node:child_process";
+import { realpathSync } from "node:fs";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { TestWorkspace } from "../e2e/rig.js";
@@ -185,6 +186,16 @@ nodejs_binary(name = "b", srcs = ["b.js"], deps = [":a", "@npm//view2"])`),
   });
 });
 
+/** Gives the path of pnpm's program, in the cache that all tests share. */
+async function fetchPnpm() {
+  await using workspace = await TestWorkspace.create({
+    ...PINS,
+    "WORKSPACE.rbs": `${TOOLCHAIN}nodejs_repository(name = "pnpm", version = "10.34.10")\n`,
+  });
+  const { targets } = await workspace.json("build", "--no-daemon", "@npm//pnpm");
+  return realpathSync(workspace.path(`${targets[0].outputs[0]}/pnpm/bin/pnpm.cjs`));
+}
+
 describe.each([
   ["npm", "package-lock.json", "--package-lock-only", "*"],
   ["pnpm", "pnpm-lock.yaml", "--lockfile-only", "workspace:*"],
@@ -215,13 +226,15 @@ describe.each([
         'require("@team/secret").id, require("vendored").id, require("renamed").id, missing("view")',
       ),
     });
+    await workspace.succeed("build", "@nodejs");
     const cache = workspace.path("../cache");
     // pnpm takes a token from a variable only in the user's own file.
     const own = { npm_config_cache: cache, XDG_CACHE_HOME: cache, npm_config_userconfig: workspace.path(".npmrc") };
-    const settings = { ...workspace.env, ...own };
-    await promisify(execFile)(manager, ["install", flag, "--ignore-scripts"], {
+    const npm = workspace.path(".rbs/toolchains/nodejs/node-v20.12.2/lib/node_modules/npm/bin/npm-cli.js");
+    const words = [manager === "npm" ? npm : await fetchPnpm(), "install", flag, "--ignore-scripts"];
+    await promisify(execFile)(process.execPath, words, {
       cwd: workspace.path("web"),
-      env: settings,
+      env: { ...workspace.env, ...own },
     });
   });
   afterAll(() => workspace[Symbol.asyncDispose]());
@@ -245,7 +258,7 @@ describe.each([
   test("is refused once it no longer matches, with the command that mends it", async () => {
     const remedy = `run \`${manager} install ${flag}\` in \`web\``;
     const path = "web/packages/app/package.json";
-    const cases = [
+    const cases: [string, (text: string) => string, string][] = [
       [path, (text) => text.replace('"core":"2"', '"core":"1"'), "it has `core` as `2`, not `1`"],
       [path, (text) => text.replace('"core"', '"ping":"1","core"'), "it lacks `ping`"],
       [path, (text) => text.replace('"plugin":"1",', ""), "it still has `plugin`"],

@@ -7,7 +7,7 @@ const PREAMBLES = {
   vitest: 'import assert from "node:assert";\nimport { expect, test } from "vitest";',
   jest: 'import assert from "node:assert";\ndeclare function test(name: string, body: () => void): void;\ndeclare const expect: Function;',
 };
-const RUNNERS = Object.keys(PREAMBLES);
+export const RUNNERS = Object.keys(PREAMBLES);
 const CONFIGS = {
   vitest: ["vitest.config.ts", 'export default { test: { setupFiles: ["./setup.ts"] } };'],
   jest: ["jest.config.js", 'module.exports = { setupFiles: ["<rootDir>/setup.ts"], testMatch: ["nothing"] };'],
@@ -56,15 +56,15 @@ export function sign(number: number): Sign {
   ...Object.assign({}, ...RUNNERS.map(packageFor)),
 };
 
-/** Tries every test runner in a `project` whose `@npm` has them all. */
-export function testRunners(project: Files): void {
+/** Tries test runners in a `project` whose `@npm` has them. */
+export function testRunners(project: Files, runners: readonly string[]): void {
   let workspace: TestWorkspace;
   beforeAll(async () => {
     workspace = await TestWorkspace.create({ ...FILES, ...project });
   });
   afterAll(() => workspace[Symbol.asyncDispose]());
 
-  const labels = (name) => RUNNERS.map((runner) => `//${runner}:${name}`);
+  const labels = (name) => runners.map((runner) => `//${runner}:${name}`);
 
   /** The names of the cases that ran, in each report of a test. */
   async function casesOf(runner, name) {
@@ -82,7 +82,7 @@ export function testRunners(project: Files): void {
       result = await workspace.json("coverage", "--test-output=errors", ...labels("good"));
     });
 
-    test.each(RUNNERS)("%s runs each case once, with its configuration and data", async (runner) => {
+    test.each(runners)("%s runs each case once, with its configuration and data", async (runner) => {
       expect(result.status, result.stderr).toBe(0);
       expect(await casesOf(runner, "good")).toEqual([
         "data",
@@ -92,7 +92,7 @@ export function testRunners(project: Files): void {
       ]);
     });
 
-    test.each(RUNNERS)("%s counts the lines of another package's TypeScript", async (runner) => {
+    test.each(runners)("%s counts the lines of another package's TypeScript", async (runner) => {
       const lcov = await workspace.read(result.tests.find(({ label }) => label === `//${runner}:good`).coverage);
       expect(lcov.match(/^SF:.*/gm)).toEqual(["SF:lib/sign.ts"]);
       expect(lcov.match(/^DA:[4-8],\d+/gm)).toEqual(["DA:4,1", "DA:5,1", "DA:7,0", "DA:8,0"]);
@@ -107,11 +107,11 @@ export function testRunners(project: Files): void {
       expect(await workspace.read(log), label).toMatch(/lib\/sign\.ts:7:/);
       expect(await workspace.read(log.replace(/log$/, "xml")), label).toMatch(/name="wrong"[^]*<failure/);
     }
-    expect(tests).toHaveLength(3);
+    expect(tests).toHaveLength(runners.length);
   });
 
   test("a filter chooses cases by name", async () => {
     await workspace.succeed("test", "--test-filter=^right", ...labels("bad"));
-    for (const runner of RUNNERS) expect(await casesOf(runner, "bad")).toEqual([expect.stringMatching(/^right /)]);
+    for (const runner of runners) expect(await casesOf(runner, "bad")).toEqual([expect.stringMatching(/^right /)]);
   });
 }

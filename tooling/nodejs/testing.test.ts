@@ -1,4 +1,4 @@
 import { realProject } from "./project.js";
 import { testRunners } from "./runners.js";
 
-testRunners(realProject({}));
+testRunners(realProject({}), ["node"]);

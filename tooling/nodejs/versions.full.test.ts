@@ -1,19 +1,22 @@
 import { describe, expect, test } from "vitest";
 import { TestWorkspace } from "../e2e/rig.js";
 import { build, TOOLCHAIN } from "./project.js";
-import { testRunners } from "./runners.js";
+import { RUNNERS, testRunners } from "./runners.js";
 
 describe("Node.js 22, the native TypeScript, and the later vitest and jest", () => {
-  testRunners({
-    "WORKSPACE.rbs": `${TOOLCHAIN.replace("20.12.2", "22")}
+  testRunners(
+    {
+      "WORKSPACE.rbs": `${TOOLCHAIN.replace("20.12.2", "22")}
 nodejs_repository(name = "typescript", version = "7")
 nodejs_repository(name = "vitest", version = "4")
 nodejs_repository(name = "jest", version = "30")
 nodejs_repository(name = "node_types", package = "@types/node", version = "22")
 `,
-    "jest/__snapshots__/b.test.ts.snap":
-      "// Jest Snapshot v1, https://jestjs.io/docs/snapshot-testing\n\nexports[`snapshot 1`] = `4`;\n",
-  });
+      "jest/__snapshots__/b.test.ts.snap":
+        "// Jest Snapshot v1, https://jestjs.io/docs/snapshot-testing\n\nexports[`snapshot 1`] = `4`;\n",
+    },
+    RUNNERS,
+  );
 });
 
 test("several versions of Node.js and TypeScript live in one workspace", async () => {

@@ -5,6 +5,7 @@
 // A request's one argument is a staged folder with a `request.json`.
 "use strict";
 const { mkdirSync, readFileSync, writeFileSync } = require("node:fs");
+// oxlint-disable-next-line typescript/unbound-method -- they use no `this`
 const { basename, dirname, join, resolve } = require("node:path");
 const { createInterface } = require("node:readline");
 const { checkSource, Owners, packageOf, typesOf } = require("./check-imports.cjs");

@@ -1,6 +1,7 @@
 // People name a test's files as TypeScript, but what runs is JavaScript. This is also a `snapshotResolver` for jest.
 "use strict";
 const { existsSync } = require("node:fs");
+// oxlint-disable-next-line typescript/unbound-method -- they use no `this`
 const { basename, dirname, join } = require("node:path");
 
 const compiled = (path) => path.replace(/\.([cm]?)tsx?$/, ".$1js");

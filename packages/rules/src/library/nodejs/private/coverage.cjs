@@ -5,6 +5,7 @@ const { randomUUID } = require("node:crypto");
 const { existsSync, readFileSync, realpathSync, writeFileSync } = require("node:fs");
 const { Session } = require("node:inspector");
 const { SourceMap } = require("node:module");
+// oxlint-disable-next-line typescript/unbound-method -- they use no `this`
 const { dirname, join, relative, resolve } = require("node:path");
 const { fileURLToPath } = require("node:url");
 

@@ -6,6 +6,7 @@
 "use strict";
 const { execFileSync, spawnSync } = require("node:child_process");
 const fs = require("node:fs");
+// oxlint-disable-next-line typescript/unbound-method -- they use no `this`
 const { basename, delimiter, dirname, join, resolve } = require("node:path");
 
 const [modules, name, output] = process.argv.slice(2);
@@ -65,7 +66,12 @@ if (!scripts.preinstall && manifest.gypfile !== false && fs.existsSync(join(fold
 }
 for (const event of ["preinstall", "install", "postinstall"].filter((one) => scripts[one])) {
   const env = { ...environment(manifest), npm_lifecycle_event: event, npm_lifecycle_script: scripts[event] };
-  const { status, stdout, stderr } = spawnSync("sh", ["-c", scripts[event]], { cwd: folder, env, maxBuffer: 1 << 28 });
+  const { status, stdout, stderr } = spawnSync("sh", ["-c", scripts[event]], {
+    cwd: folder,
+    env,
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
   if (status === 0) continue;
   const hint = "hint: a script has no network, and of other programs only those in `script_tools`";
   fs.writeSync(2, `${stdout}${stderr}the ${event} script of ${name} failed: ${scripts[event]}\n${hint}\n`);

@@ -1,6 +1,7 @@
 // The user's configuration of jest, narrowed to the test's files and given a reporter of JUnit XML.
 "use strict";
 const { existsSync, readFileSync } = require("node:fs");
+// oxlint-disable-next-line typescript/unbound-method -- they use no `this`
 const { dirname, join, resolve } = require("node:path");
 const { pathToFileURL } = require("node:url");
 const { withCompiledPaths } = require("./compiled-paths.cjs");

@@ -1,6 +1,7 @@
 // Writes jest's results as JUnit XML.
 "use strict";
 const { writeFileSync } = require("node:fs");
+// oxlint-disable-next-line typescript/unbound-method -- they use no `this`
 const { join, relative } = require("node:path");
 const { stripVTControlCharacters } = require("node:util");
 

@@ -5,6 +5,7 @@
 const { spawn } = require("node:child_process");
 const { existsSync, readFileSync, writeFileSync } = require("node:fs");
 const { constants } = require("node:os");
+// oxlint-disable-next-line typescript/unbound-method -- they use no `this`
 const { join } = require("node:path");
 
 const { env } = process;
@@ -37,7 +38,8 @@ const VITEST_VARIABLES = { CI: "true", ...(!process.stdout.isTTY && { NO_COLOR: 
 const COMMANDS = {
   node: () => [
     "--test",
-    ...["--test-reporter=spec", "--test-reporter-destination=stdout"],
+    "--test-reporter=spec",
+    "--test-reporter-destination=stdout",
     ...(plan.report ? ["--test-reporter=junit", `--test-reporter-destination=${plan.report}`] : []),
     ...(plan.pattern ? [`--test-name-pattern=${plan.pattern}`] : []),
     ...extra,
@@ -49,7 +51,10 @@ const COMMANDS = {
   jest: () => [
     "--experimental-vm-modules",
     absolute(test.program),
-    ...["--config", join(__dirname, "jest-config.cjs"), "--runInBand", "--ci", "--no-watchman"],
+    `--config=${join(__dirname, "jest-config.cjs")}`,
+    "--runInBand",
+    "--ci",
+    "--no-watchman",
     ...(plan.pattern ? [`--testNamePattern=${plan.pattern}`] : []),
     ...extra,
   ],

@@ -3,6 +3,7 @@
 const { mkdtempSync, realpathSync } = require("node:fs");
 const { createRequire } = require("node:module");
 const { tmpdir } = require("node:os");
+// oxlint-disable-next-line typescript/unbound-method -- they use no `this`
 const { dirname, join, relative } = require("node:path");
 const { pathToFileURL } = require("node:url");
 const { resolveSnapshotPath, withCompiledPaths } = require("./compiled-paths.cjs");

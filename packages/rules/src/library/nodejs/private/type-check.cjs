@@ -3,6 +3,7 @@
 "use strict";
 const { spawnSync } = require("node:child_process");
 const { existsSync, readdirSync, readFileSync, realpathSync, statSync } = require("node:fs");
+// oxlint-disable-next-line typescript/unbound-method -- they use no `this`
 const { join, posix, resolve } = require("node:path");
 
 /** Where the compiler is told that the staged folder and its own libraries are, so that every request has the same paths. */
