@@ -138,7 +138,7 @@ test("mistakes are errors", async () => {
 test("pytest comes from the registered toolchain, or else from the one hub that has it", async () => {
   await using other = await TestWorkspace.create({
     "requirements.txt": PYTEST + PLUGINS,
-    "BUILD.rbs": `${LOAD}py_pytest_test(name = "plain", srcs = ["a_test.py"])
+    "BUILD.rbs": `${LOAD}py_pytest_test(name = "plain[1]", srcs = ["a_test.py"])
 py_pytest_test(name = "own", srcs = ["a_test.py"], deps = ["@second//pytest"])
 py_library(name = "library", srcs = ["a_test.py"])`,
     "a_test.py": "def test_plugin(mocker): pass",
@@ -150,7 +150,7 @@ py_library(name = "pytest", deps = ["@second//pytest", "@second//pytest_mock"])
 py_pytest_toolchain(name = "chosen", pytest = ":pytest")
 toolchain(name = "toolchain", toolchain = ":chosen", toolchain_type = "@rules_venv//python/pytest:toolchain_type")`,
   });
-  const without = await other.json("build", "--keep-going", "//:plain", "//:library");
+  const without = await other.json("build", "--keep-going", "//:plain[1]", "//:library");
   expect(without.targets.map(({ label }) => label)).toEqual(["//:library"]);
   expect(without.errors).toMatchObject([
     {
@@ -161,15 +161,15 @@ toolchain(name = "toolchain", toolchain = ":chosen", toolchain_type = "@rules_ve
 
   const hubs = HUB + HUB.replace('"pip"', '"second"');
   await other.write("WORKSPACE.rbs", hubs);
-  const several = await other.json("build", "--keep-going", "//:plain", "//:own");
+  const several = await other.json("build", "--keep-going", "//:plain[1]", "//:own");
   expect(several.targets.map(({ label }) => label)).toEqual(["//:own"]);
   expect(several.errors[0]?.message).toMatch(
     /it needs pytest, which could be any of `@pip\/\/pytest.*`@second\/\/pytest/,
   );
 
   await other.write("WORKSPACE.rbs", `${hubs}register_toolchains("//tools:toolchain")`);
-  await other.succeed("test", "//:plain", "--@rules_venv//python/pytest:config=//:other.ini");
-  expect(await other.read(".rbs/testlogs/plain/test.xml")).toContain('classname="configured.a_test"');
-  await other.succeed("test", "//:plain");
-  expect(await other.read(".rbs/testlogs/plain/test.xml")).toContain('classname="found.a_test"');
+  await other.succeed("test", "//:plain[1]", "--@rules_venv//python/pytest:config=//:other.ini");
+  expect(await other.read(".rbs/testlogs/plain[1]/test.xml")).toContain('classname="configured.a_test"');
+  await other.succeed("test", "//:plain[1]");
+  expect(await other.read(".rbs/testlogs/plain[1]/test.xml")).toContain('classname="found.a_test"');
 });

@@ -19,13 +19,17 @@ skip-string-normalization = true
 disable = ["missing-module-docstring", "unused-import"]
 `,
   "setup.cfg": "[isort]\nforce_to_top = sys\n",
-  "ruff.toml": 'extend = "tools/base.toml"\nlint.select = ["UP017"]\n',
+  "ruff.toml": 'extend = "tools/base.toml"\nlint.select = ["I", "UP017"]\n',
   "tools/BUILD.rbs": 'exports_files(["empty.toml"])',
   "tools/base.toml": 'format.quote-style = "single"\n',
   "tools/empty.toml": "",
   "shop/BUILD.rbs": `load("@rbs//python:lint.rbs", "py_ruff_test")
-py_library(name = "shop", srcs = ["cart.py"])
-py_ruff_test(name = "ruff", target = ":shop")`,
+py_library(name = "shop", srcs = ["cart.py"], tags = ["no-ruff-lint"])
+py_library(name = "user", srcs = ["user.py"], deps = ["//src:rates"])
+py_ruff_test(name = "ruff", target = ":user")`,
+  "shop/user.py": "import yaml\n\nimport rates\n\nTEXT = 'text'\n",
+  "src/BUILD.rbs": 'py_library(name = "rates", srcs = ["rates.py"], imports = ["."])',
+  "src/rates.py": "",
   "shop/cart.py": CODE,
   "suite/BUILD.rbs": `${LOAD}py_pytest_test_suite(name = "suite", tests = ["a_test.py"], srcs = ["conftest.py"])`,
   "suite/a_test.py": "",

@@ -17,6 +17,9 @@ def _arguments(settings, given):
     if settings["coverage_rc"]:
         os.environ.setdefault("COVERAGE_RCFILE", os.path.join(runfiles, settings["coverage_rc"]))
     tests = [os.path.join(runfiles, path) for path in settings["tests"]]
+    if "[" in runfiles:
+        # pytest takes a bracket in an argument for the start of a test's parameters.
+        tests = [os.path.join(os.curdir, os.path.relpath(path)) for path in tests]
     words += settings["before"]
     if os.environ.get("TEST_INTERACTIVE"):
         # A debugger needs the terminal, which neither captured tests nor workers have.
