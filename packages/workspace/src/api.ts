@@ -1,6 +1,20 @@
 import type { Diagnostic, Environment, Platform, Progress } from "@rbs/base";
+import type { FileSearch, SearchRequest, SearchSettings } from "@rbs/search";
 import type { CoverageSummary, RunFlags, TestChoice, Verdict } from "@rbs/testing";
 
+export type {
+  FileEvent,
+  FileMatches,
+  FindRequest,
+  FindResponse,
+  FoundFile,
+  Match,
+  SearchErrorCode,
+  SearchResponse,
+  SearchSettings,
+  SearchStatus,
+  SearchSummary,
+} from "@rbs/search";
 export type { CountRule, CoverageSummary } from "@rbs/testing";
 
 /** The flags that choose what is built for. */
@@ -69,6 +83,16 @@ export interface QueryRequest extends Request {
   /** False leaves out the edges of attributes that a target does not set. */
   readonly implicitDeps?: boolean | undefined;
 }
+
+export interface WorkspaceSearchRequest extends Omit<SearchRequest, "files"> {
+  /** A query. Only the source files that it selects, and those of the targets that it selects, are searched. */
+  readonly targets?: string | undefined;
+  /** The folder, environment and flags with which `targets` is evaluated. */
+  readonly targetsContext?: Request | undefined;
+}
+
+/** Unlike a command, these reject for a user's mistake: with a `SearchErrorCode`, or the first error of `targets`. */
+export type WorkspaceSearch = FileSearch<WorkspaceSearchRequest>;
 
 export interface SyncRequest extends Request {
   readonly patterns: readonly string[];
@@ -213,9 +237,10 @@ export interface WorkspaceOptions {
   readonly buildId: string;
   /** Watch folders, which pays off from the second command on. Without it, each command sweeps with `stat`. */
   readonly watch: boolean;
+  readonly search?: SearchSettings | undefined;
 }
 
-export interface Workspace extends WorkspaceCommands {
+export interface Workspace extends WorkspaceCommands, WorkspaceSearch {
   /** Ends running commands, saves what makes the next start quick, and frees watches and processes. */
   close(): Promise<void>;
 }

@@ -29,6 +29,7 @@ import { goalFor, type Purpose } from "./keys/goals.js";
 import { LOCK_FILE } from "./keys/lock-file.js";
 import { LiveGraph } from "./live-graph.js";
 import { RestartRecord } from "./restart-record.js";
+import { Searching } from "./searching.js";
 
 const IDLE_BEFORE_SAVING_MS = 3000;
 
@@ -39,7 +40,7 @@ export function openWorkspace(options: WorkspaceOptions): Workspace {
 type Work<Result> = (host: WorkspaceHost) => Promise<Result>;
 
 /** Commands that write take turns, across processes too. Those that only read run beside them. */
-class OpenWorkspace implements Workspace {
+class OpenWorkspace extends Searching implements Workspace {
   private readonly graph: LiveGraph;
   private readonly record: RestartRecord;
   private readonly running = new Map<Promise<unknown>, AbortController>();
@@ -49,6 +50,7 @@ class OpenWorkspace implements Workspace {
   private saving: Promise<void> = Promise.resolve();
 
   constructor(options: WorkspaceOptions) {
+    super(options);
     this.graph = new LiveGraph(options);
     this.record = new RestartRecord(this.graph, options.buildId);
   }
@@ -96,7 +98,7 @@ class OpenWorkspace implements Workspace {
   async close(): Promise<void> {
     this.isClosed = true;
     for (const controller of this.running.values()) controller.abort(new Error("the workspace is closed"));
-    await Promise.allSettled(this.running.keys());
+    await Promise.allSettled([...this.running.keys(), this.closeSearch()]);
     clearTimeout(this.idleTimer);
     await this.save();
     await this.graph.close();
