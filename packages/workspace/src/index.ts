@@ -1,3 +1,4 @@
 export type * from "./api.js";
+export type * from "./editor/api.js";
 export * from "./commands/reference.js";
 export { openWorkspace } from "./workspace.js";

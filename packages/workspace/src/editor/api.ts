@@ -1,0 +1,138 @@
+/** What a workspace offers to editors. A `file` is relative to the workspace root, and need not exist. */
+import type { Diagnostic, Location } from "@rbs/base";
+import type { Plain } from "@rbs/graph";
+import type { Listener } from "../api.js";
+
+export interface LspProviderFacts {
+  readonly name: string;
+  readonly language: string;
+  readonly fileExtensions: readonly string[];
+  /** As written, such as `@pip//python-lsp-server`. */
+  readonly server: string;
+  readonly rootMarkers: readonly string[];
+}
+
+/** The target that a file belongs to. */
+export interface FileOwner {
+  readonly label: string;
+  readonly name: string;
+  /** Such as `//src`. */
+  readonly package: string;
+  /** Its rule's name. */
+  readonly kind: string;
+  readonly buildFile: string;
+  /** The call in that file which declares it, a macro's if there is one. */
+  readonly location: Location | undefined;
+  /** As a BUILD file has them, over all branches of a `select`. */
+  readonly deps: readonly string[];
+}
+
+/** How to start a server. Paths are absolute. Scopes whose launches are equal may share a process. */
+export interface LspLaunch {
+  readonly language: string;
+  readonly provider: string;
+  readonly server: string;
+  readonly command: readonly string[];
+  /** The whole environment. */
+  readonly env: Readonly<Record<string, string>>;
+  /** The server's `rootUri` and working folder. */
+  readonly root: string;
+  readonly initializationOptions: Plain | undefined;
+  readonly settings: Readonly<Record<string, Plain>> | undefined;
+}
+
+/** What a file may import. It is the same object for as long as nothing in it changes. */
+export interface FileScope {
+  /** The owner's label, or a name for the ownerless files of a language. */
+  readonly id: string;
+  readonly language: string;
+  readonly target: FileOwner | null;
+  /** Its import paths, relative to the workspace root. */
+  readonly paths: readonly string[];
+  readonly launch: LspLaunch;
+  /** The target's own files in this language, absolute. */
+  readonly files: readonly string[];
+  /** Real, absolute folders outside the root that belong to its dependencies, its toolchain or its server. */
+  readonly readable: readonly string[];
+  /** The absolute folder that holds only what the target may import. A changed scope has a new one. */
+  readonly view: string | undefined;
+  /** For the user: the file has no owner, this is the last good scope, or a generated source failed. */
+  readonly notice: string | undefined;
+  /** What went wrong, if that is the reason for the notice. */
+  readonly errors: readonly Diagnostic[];
+  /**
+   * Where this scope's server sees a file: in the view, if it is there, and else where it is. Both are absolute.
+   * `WorkspaceEditor.toWorkspace` is the way back.
+   */
+  toServer(path: string): string;
+  /** Whether a file, by its absolute path, is a source of the target or of what it depends on. */
+  holds(path: string): boolean;
+}
+
+/** What one target gives to the code that depends on it. */
+export interface Offer {
+  /** As one would write it in `deps`. */
+  readonly label: string;
+  readonly relation: "own" | "direct" | "transitive";
+  /** What code imports: dotted Python modules, npm package names, Go import paths. */
+  readonly modules: readonly string[];
+  /** Names that stand for all below them too: an external Python package, an npm package, a Go module. */
+  readonly prefixes: readonly string[];
+  /** Its sources. A generated one is named as if it stood in its package. */
+  readonly files: readonly string[];
+}
+
+/** How an import stands with the target that owns the importing file. */
+export interface ImportStanding {
+  /** `declared` covers the target's own files and the standard library. `unknown`: nothing is known to provide it. */
+  readonly status: "declared" | "transitive" | "undeclared" | "unknown";
+  /** For `transitive` and `undeclared`: what provides it, as one would write it in the owner's `deps`, best first. */
+  readonly labels: readonly string[];
+}
+
+export interface ScopeChange {
+  /** Files, of those whose scope was asked for, that now have another. */
+  readonly rescoped: readonly string[];
+  /** Whether the list of providers differs. */
+  readonly providers: boolean;
+}
+
+/** Every call answers for the disk as it stands. One that is warm never waits for a build. */
+export interface WorkspaceEditor {
+  /** One for each language. While the workspace file is broken, the last good list; without one, it rejects. */
+  providers(listener?: Listener): Promise<readonly LspProviderFacts[]>;
+  /** Prefers a library, then a binary, then a test, then the first label. It fetches and analyses nothing. */
+  ownerOf(file: string, listener?: Listener): Promise<FileOwner | null>;
+  /**
+   * Fetches the server and missing packages, and builds generated sources, with events. Undefined if no provider
+   * serves such files. A broken BUILD file gives the last good scope, or else an empty one, with a notice. It rejects
+   * only when not even that can be had, as when the server cannot be fetched.
+   */
+  scopeOf(file: string, listener?: Listener): Promise<FileScope | undefined>;
+  /** Like `scopeOf`, but it needs no server and builds nothing. */
+  resolve(
+    file: string,
+    listener?: Listener,
+  ): Promise<Pick<FileScope, "language" | "target" | "paths" | "notice"> | undefined>;
+  /** The scope of a language's files that have no owner. */
+  scopeOfLanguage(language: string, listener?: Listener): Promise<FileScope | undefined>;
+  /** The scopes, in its language, of the other targets that hold the file or depend on one that does. Nearest first. */
+  dependentsOf(file: string, listener?: Listener): Promise<readonly FileScope[]>;
+  /** What the file's owner and its dependencies offer. Empty without an owner, or if its provider does not say. */
+  offersOf(file: string, listener?: Listener): Promise<readonly Offer[]>;
+  /**
+   * One standing for each name that `file` imports, as it is written: `a.b.c`, `..a`, `./x`, `pkg/sub`, `node:fs`, or a
+   * Go import path. Undefined if the file has no owner, its scope is not current, or its provider does not say.
+   */
+  checkImports(
+    file: string,
+    names: readonly string[],
+    listener?: Listener,
+  ): Promise<readonly ImportStanding[] | undefined>;
+  /** The absolute path in the workspace of what a server names. Any path outside all views comes back as it is. */
+  toWorkspace(path: string): string;
+  /** While anyone listens, the scopes that were asked for follow the disk. Gives the way to stop. */
+  onChange(notify: (change: ScopeChange) => void, listener?: Pick<Listener, "onEvent">): () => void;
+  /** Removes the views. */
+  close(): Promise<void>;
+}
