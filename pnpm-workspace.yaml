@@ -5,3 +5,7 @@ packages:
 engineStrict: true
 ignoredBuiltDependencies:
   - esbuild
+  - tree-sitter-go
+  - tree-sitter-javascript
+  - tree-sitter-python
+  - tree-sitter-typescript

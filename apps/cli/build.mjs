@@ -19,6 +19,14 @@ const BUILD_ID_PLACEHOLDER = "build-id-goes-here";
 const LIGHT_SOURCES = /^(?:builtin:|apps\/cli\/src\/|packages\/(?:base|daemon)\/src\/)/;
 /** Files and folders that the libraries find beside their own module, by where they go in `chunks`. */
 const ASSETS = { library: "packages/rules/src/library" };
+/** The WebAssembly files of `@rbs/infer`'s dependencies, which it finds in `chunks/grammars`. */
+const GRAMMARS = [
+  "web-tree-sitter/web-tree-sitter.wasm",
+  "tree-sitter-go/tree-sitter-go.wasm",
+  "tree-sitter-python/tree-sitter-python.wasm",
+  "tree-sitter-typescript/tree-sitter-tsx.wasm",
+  "tree-sitter-typescript/tree-sitter-typescript.wasm",
+];
 
 /** Programs that are one command of `rbs`. */
 const ALIASES = { "req-compile.cjs": ["pip", "compile"], "req-hash.cjs": ["pip", "hash"] };
@@ -100,6 +108,11 @@ function readAssets() {
   );
 }
 
+function readGrammars() {
+  const packages = join(repository, "packages/infer/node_modules");
+  return GRAMMARS.map((file) => [join("chunks/grammars", basename(file)), readFileSync(join(packages, file))]);
+}
+
 function digestOf(files) {
   const hash = createHash("sha256");
   for (const [path, contents] of files.toSorted(([a], [b]) => (a < b ? -1 : 1))) {
@@ -120,7 +133,7 @@ function install(path, contents, mode = 0o644) {
 
 try {
   const [startUp, chunks] = await Promise.all([bundleStartUp(), bundleChunks()]);
-  const files = new Map([...chunks, ...readAssets()]);
+  const files = new Map([...chunks, ...readAssets(), ...readGrammars()]);
   const buildId = digestOf([...files, ["rbs.cjs", startUp]]);
   for (const [path, contents] of files) install(path, contents);
   install("rbs.cjs", Buffer.from(startUp.replace(BUILD_ID_PLACEHOLDER, buildId)), 0o755);
