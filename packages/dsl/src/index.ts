@@ -1,5 +1,7 @@
 export { compile, type Program } from "./compiler/program.js";
+export { resolve } from "./compiler/resolver.js";
 export { decodeJson, encodeJson } from "./library/json.js";
+export { UNIVERSE } from "./library/universe.js";
 export { findAttribute } from "./runtime/attributes.js";
 export { builtin } from "./runtime/builtin.js";
 export { type FunctionParameter, StarlarkFunction } from "./runtime/function.js";

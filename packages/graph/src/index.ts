@@ -27,10 +27,17 @@ export {
   programStart,
 } from "./build.js";
 export type { Configuration, StepKey, TargetKey } from "./configuration.js";
+export { checkDraft, type DraftTarget } from "./drafts/check.js";
+export { type Definition, findLabel, findModule, findName } from "./drafts/definitions.js";
+export type { Draft } from "./drafts/draft.js";
+export { type LabelChoice, labelChoices } from "./drafts/label-choices.js";
+export { type DraftSymbol, draftSymbols, moduleSymbols } from "./drafts/symbols.js";
 export type * from "./host.js";
 export { compareLabels, isWithin, type Label, PackageId, parseLabel, ROOT_PACKAGE } from "./label.js";
 export { locateSite, locateTarget } from "./loading/blame.js";
 export type { Declaration } from "./loading/declarations.js";
+export { parseDisplayName } from "./loading/evaluation.js";
+export { starlarkKindOf } from "./loading/file-names.js";
 export { labelsOfFile } from "./loading/file-owners.js";
 export {
   namesNothing,
@@ -44,7 +51,7 @@ export { atDeclaration } from "./loading/repository.js";
 export { canonicalPackage, workspaceHubs } from "./loading/repository-names.js";
 export { resolverOf } from "./loading/resolver.js";
 export { withoutSecrets } from "./loading/secrets.js";
-export { diskPath } from "./loading/sources.js";
+export { diskPath, readText } from "./loading/sources.js";
 export { needTarget, type Target, tagsOf } from "./loading/target.js";
 export { isTest, isTestSuite, sizeOf, withoutSuites } from "./loading/test-suites.js";
 export { declarationOf, workspaceDeclarations } from "./loading/workspace-file.js";

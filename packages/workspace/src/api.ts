@@ -1,6 +1,7 @@
 import type { Diagnostic, Environment, Platform, Progress } from "@rbs/base";
 import type { FileSearch, SearchRequest, SearchSettings } from "@rbs/search";
 import type { CoverageSummary, RunFlags, TestChoice, Verdict } from "@rbs/testing";
+import type { Drafts } from "./commands/drafts.js";
 
 export type {
   FileEvent,
@@ -241,6 +242,8 @@ export interface WorkspaceOptions {
 }
 
 export interface Workspace extends WorkspaceCommands, WorkspaceSearch {
+  /** For the Starlark files that an editor has open. */
+  openDrafts(request: Request): Drafts;
   /** Ends running commands, saves what makes the next start quick, and frees watches and processes. */
   close(): Promise<void>;
 }

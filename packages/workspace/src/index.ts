@@ -1,4 +1,13 @@
 export type * from "./api.js";
 export type * from "./editor/api.js";
+export type {
+  Definition,
+  Draft,
+  DraftReport,
+  Drafts,
+  DraftSymbol,
+  DraftTarget,
+  LabelChoice,
+} from "./commands/drafts.js";
 export * from "./commands/reference.js";
 export { openWorkspace } from "./workspace.js";

@@ -20,6 +20,7 @@ import { Command } from "./command.js";
 import { build, NOTHING_BUILT } from "./commands/build.js";
 import { clean } from "./commands/clean.js";
 import { describe } from "./commands/describe.js";
+import { type Drafts, openDrafts } from "./commands/drafts.js";
 import { query } from "./commands/query.js";
 import { sync } from "./commands/sync.js";
 import { asUserError } from "./failures.js";
@@ -93,6 +94,10 @@ class OpenWorkspace extends Searching implements Workspace {
       false,
       this.inTurn((host) => clean(host, this.record, request), {}),
     );
+  }
+
+  openDrafts(request: Request): Drafts {
+    return openDrafts((listener, work) => this.serve(request, listener, false, (host) => work(host, !this.isWriting)));
   }
 
   async close(): Promise<void> {

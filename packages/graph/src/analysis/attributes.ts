@@ -212,7 +212,7 @@ function analyseEdges(
   });
 }
 
-function accessProblem(
+export function accessProblem(
   scope: GraphScope,
   user: RuleTarget,
   target: Target,

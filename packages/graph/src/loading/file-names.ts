@@ -1,4 +1,5 @@
 import type { DirectoryEntry } from "../host.js";
+import type { FileKind } from "./globals.js";
 import { findEntry } from "./sources.js";
 
 /** In order of preference. */
@@ -22,6 +23,13 @@ export function rootFilesIn(listing: Listing): readonly string[] {
   // As in Bazel, this file takes the place of a WORKSPACE that is kept for builds without modules.
   const isHybrid = files[0] === "MODULE.bazel" && findEntry(listing, "WORKSPACE.bzlmod")?.kind === "file";
   return isHybrid ? ["MODULE.bazel", "WORKSPACE.bzlmod"] : files;
+}
+
+/** What kind of Starlark file has such a name, if any does. */
+export function starlarkKindOf(name: string): FileKind | undefined {
+  if (BUILD_FILES.includes(name)) return "package";
+  if (name === "WORKSPACE.bzlmod" || ROOT_FILES.some((group) => group.includes(name))) return "workspace";
+  return /\.(?:rbs|bzl)$/.test(name) ? "module" : undefined;
 }
 
 /** Folders that hold no sources, wherever they are. */

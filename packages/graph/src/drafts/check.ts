@@ -1,0 +1,163 @@
+import { didYouMean, type Location, RbsError } from "@rbs/base";
+import { compile, type Position, resolve, type Statement, UNIVERSE } from "@rbs/dsl";
+import { accessProblem } from "../analysis/attributes.js";
+import { isBuiltInCondition } from "../analysis/conditions.js";
+import { type Edge, edgesIn } from "../analysis/edges.js";
+import type { GraphScope } from "../host.js";
+import { folderOf } from "../label.js";
+import { locateTarget } from "../loading/blame.js";
+import { rootFilesIn } from "../loading/file-names.js";
+import { globalsFor } from "../loading/globals.js";
+import { preludeTable } from "../loading/library.js";
+import { canonicalLabel, missingFromHub } from "../loading/repository-names.js";
+import { listFolder } from "../loading/sources.js";
+import { needTarget, type RuleTarget } from "../loading/target.js";
+import { declarationOf, workspaceRules } from "../loading/workspace-file.js";
+import { Reader } from "../survey/reader.js";
+import { Choice, Select } from "../values/select.js";
+import { type Draft, type Evaluated, kindOf } from "./draft.js";
+import { hubHas, type MayEnter } from "./repositories.js";
+import { evaluateWhatRuns, type Mistake, orNothing, parseWhatParses, tolerating } from "./salvage.js";
+
+export interface DraftTarget {
+  readonly name: string;
+  /** The call that declares it, a macro's if there is one. */
+  readonly site: Position;
+  /** The labels in its `deps`, over all branches of a `select`. */
+  readonly deps: readonly string[];
+}
+
+export interface DraftCheck {
+  /** What a build would report. */
+  readonly errors: readonly RbsError[];
+  /** What is wrong only if some function runs. */
+  readonly warnings: readonly RbsError[];
+  readonly targets: readonly DraftTarget[];
+}
+
+/** Loads a draft, and looks up the labels of its targets. It analyses nothing. */
+export async function checkDraft(saved: GraphScope, draft: Draft, mayEnter: MayEnter): Promise<DraftCheck> {
+  const compiled = tolerating(() => compile(draft.text, { file: draft.file }));
+  if (compiled instanceof RbsError) return { errors: [compiled], warnings: [], targets: [] };
+  if (await saved.retrying(() => isInOtherWorkspace(saved, draft))) return { errors: [], warnings: [], targets: [] };
+
+  const { evaluated, mistakes } = await saved.retrying(() => evaluateWhatRuns(saved, draft));
+  const errors = trusted(mistakes).filter((error) => !awaitsSaving(draft, error));
+  if (!evaluated) return { errors, warnings: [], targets: [] };
+  const isWhole = mistakes.length === 0;
+  const warnings = isWhole ? await saved.retrying(() => undefinedNames(draft, evaluated)) : [];
+  // Without a variable, later targets may have other attributes than the user means.
+  if (!mistakes.every(({ statement }) => bindsNothing(statement))) return { errors, warnings, targets: [] };
+
+  const { scope } = evaluated;
+  const reader = new Reader(scope, true);
+  const declared = [...(evaluated.package?.targets.values() ?? [])].flatMap(({ target, site }) =>
+    target.kind === "rule" ? [{ target, site }] : [],
+  );
+  const uses = await reader.gather(
+    declared.flatMap(({ target }) => [...target.attributes.keys()].map((attribute) => ({ target, attribute }))),
+    ({ target, attribute }) => writtenEdges(scope, target, attribute).map((edge) => ({ target, edge })),
+  );
+  const closed = new Set<string>();
+  for (const repository of new Set(uses.map(({ edge }) => edge.label.package.repository)))
+    if (repository !== "" && !(await mayEnter(repository))) closed.add(repository);
+  const open = uses.filter(
+    ({ target, edge: { label } }) =>
+      !closed.has(label.package.repository) && (isWhole || label.package !== target.label.package),
+  );
+  errors.push(...(await reader.gather(open, ({ target, edge }) => edgeErrors(scope, target, edge))));
+  for (const error of reader.errors) {
+    if (!(error instanceof RbsError)) throw error;
+    errors.push(error);
+  }
+
+  const deps = new Map<RuleTarget, string[]>(declared.map(({ target }) => [target, []]));
+  for (const { target, edge } of uses) if (edge.attribute === "deps") deps.get(target)!.push(edge.label.text);
+  const targets = declared.map(({ target, site }) => ({ name: target.label.name, site, deps: deps.get(target)! }));
+  return { errors, warnings, targets };
+}
+
+function isInOtherWorkspace(scope: GraphScope, { file }: Draft): boolean {
+  for (let folder = folderOf(file); folder !== ""; folder = folderOf(folder))
+    if (rootFilesIn(listFolder(scope, "", folder)).length > 0) return true;
+  return false;
+}
+
+function bindsNothing(statement: Statement | undefined): boolean {
+  return statement?.kind === "expression";
+}
+
+/** The mistakes that do not follow from leaving out an earlier statement. */
+function trusted(mistakes: readonly Mistake[]): RbsError[] {
+  const last = mistakes.findIndex(({ statement }) => !bindsNothing(statement));
+  return mistakes
+    .slice(0, last === -1 ? undefined : last + 1)
+    .filter(({ error }, index) => index === 0 || !/UNDEFINED|UNKNOWN_REPOSITORY/.test(error.code) || isTypo(error))
+    .map(({ error }) => error);
+}
+
+function isTypo({ hint }: RbsError): boolean {
+  return hint?.startsWith("did you mean") ?? false;
+}
+
+/** Repositories are made from the saved workspace file, so one that only the draft declares cannot be loaded from. */
+function awaitsSaving(draft: Draft, { code, message }: RbsError): boolean {
+  const name = code === "UNKNOWN_REPOSITORY" ? /`@([^`]+)`/.exec(message)?.[1] : undefined;
+  return name !== undefined && kindOf(draft) === "workspace" && draft.text.includes(`"${name}"`);
+}
+
+/** Names are looked up late, so a function's typo would otherwise show only when it runs. */
+function undefinedNames(draft: Draft, { scope, values }: Evaluated): RbsError[] {
+  const syntax = parseWhatParses(draft);
+  const { unbound, globals } = resolve(syntax);
+  const known = new Set([
+    ...UNIVERSE.keys(),
+    ...globalsFor(kindOf(draft)).keys(),
+    ...values.keys(),
+    ...globals.map(({ name }) => name),
+    ...Object.keys(preludeTable(scope, "BUILTINS")),
+    ...(orNothing(() => scope.need(workspaceRules(undefined)))?.keys() ?? []),
+  ]);
+  return [...unbound]
+    .filter(([{ name }]) => !known.has(name))
+    .slice(0, 100)
+    .map(
+      ([use, block]) =>
+        new RbsError("STARLARK_UNDEFINED", `\`${use.name}\` is not defined`, {
+          location: syntax.source.locate(use),
+          hint: didYouMean(use.name, [...(block?.names.keys() ?? []), ...known]),
+        }),
+    );
+}
+
+/** Those that the target's author wrote, and a build would follow. */
+function writtenEdges(scope: GraphScope, target: RuleTarget, name: string): Edge[] {
+  const [value = null, attribute] = [target.attributes.get(name), target.rule.definition.attributes.get(name)];
+  if (!attribute) return [];
+  const conditions = (value instanceof Select ? value.parts : [])
+    .flatMap((part) => (part instanceof Choice ? part.branches : []))
+    .flatMap(([written]) =>
+      typeof written === "string" ? [] : [{ attribute: "", written, label: canonicalLabel(scope, written) }],
+    );
+  const edges = edgesIn(scope, target, name, attribute, value);
+  return [...edges, ...conditions].filter(({ label }) => !isBuiltInCondition(scope, label));
+}
+
+function edgeErrors(scope: GraphScope, user: RuleTarget, edge: Edge): RbsError[] {
+  const { attribute, label, written } = edge;
+  const problem = tolerating(() => {
+    const { repository } = label.package;
+    // Loading a hub's package would download it.
+    if (repository !== "" && scope.need(declarationOf(repository))?.kind === "hub")
+      return hubHas(scope, label.package) ? undefined : missingFromHub(scope, label.package);
+    const target = needTarget(scope, label);
+    const schema = user.rule.definition.attributes.get(attribute)?.schema;
+    return schema && accessProblem(scope, user, target, edge, schema);
+  });
+  if (!problem) return [];
+  const location: Location | undefined = locateTarget(scope, user.label, attribute || undefined, written);
+  if (!problem.location || !location) return [problem.with({ location })];
+  // Another package is broken.
+  const frames = [{ name: "<toplevel>", location }, ...(problem.frames ?? [])];
+  return [new RbsError(problem.code, problem.message, { ...problem.toJSON(), frames })];
+}
