@@ -1,2 +1,6 @@
 export type { Assistant, AssistantContext, OpenDocument } from "./assistant.js";
-export type { Reconfiguration, Scope, ScopeQuestion, ScopeSource, ServerLaunch, ServerMessage } from "./scope.js";
+export { FrameReader, frame } from "./framing.js";
+export { LspProxy, type ProxyOptions, type ServerFacts } from "./proxy.js";
+export { type Link, Relay, type RelayOptions } from "./relay.js";
+export type { Scope, ScopeQuestion, ScopeSource, ServerLaunch } from "./scope.js";
+export type { Connection, ConnectOptions, FileChange } from "./session.js";

@@ -1,13 +1,6 @@
 /** What the proxy is told about files and servers. Paths are absolute, and URIs are real `file:` URIs. */
 import type { Progress } from "@rbs/base";
 
-/** Something that the proxy sends to a server by itself. A request's answer is awaited, then dropped. */
-export interface ServerMessage {
-  readonly method: string;
-  readonly params?: unknown;
-  readonly isRequest?: boolean | undefined;
-}
-
 /** How to start a server. Scopes whose launches are equal as JSON share a process. */
 export interface ServerLaunch {
   readonly language: string;
@@ -22,39 +15,29 @@ export interface ServerLaunch {
   readonly initializationOptions?: unknown;
   /** Pushed after the handshake, and the source of answers to `workspace/configuration`, by dotted section. */
   readonly settings?: Readonly<Record<string, unknown>> | undefined;
-  /** Sent after the handshake, before any scope joins. */
-  readonly afterStart?: readonly ServerMessage[] | undefined;
-  /** Commands that a client may run with arguments of its own. Any other must be one that the server offered. */
+  /** The `languageId` of documents, by extension with its dot. Default: the client's, or else `language`. */
+  readonly languageIds?: Readonly<Record<string, string>> | undefined;
+  /** If given, a client may run only these commands, and those that the server offered to it with their arguments. */
   readonly openCommands?: readonly string[] | undefined;
-  /** For a server that needs one description of all its scopes. Called when they change, before documents open. */
-  readonly configure?: ((scopes: readonly Scope[]) => Promise<Reconfiguration>) | undefined;
 }
 
-export interface Reconfiguration {
-  /** They replace the launch's, and are pushed. */
-  readonly settings?: Readonly<Record<string, unknown>> | undefined;
-  readonly messages?: readonly ServerMessage[] | undefined;
-}
-
-/** What some files may import, and the server that is set up to know it. Scopes are compared as JSON. */
+/** What some files may import, and the server that is set up to know it. */
 export interface Scope {
   /** Stays the same while the rest changes: a target's label, say. */
   readonly id: string;
   readonly launch: ServerLaunch;
-  /** Its own source files. A search of a dependent opens one of them. */
+  /** Its own source files. References and renames look through those that have the word. */
   readonly files: readonly string[];
   /** Its import paths. Only their number is used, in the list of servers. */
   readonly paths: readonly string[];
   /** Folders outside the root that a client may look into: dependencies, the toolchain, the server's own stubs. */
   readonly readable: readonly string[];
-  /** Sent before its first document opens, and again when the scope has changed. Its documents then open anew. */
-  readonly onJoin?: readonly ServerMessage[] | undefined;
-  /** Sent when its last document has closed. */
-  readonly onLeave?: readonly ServerMessage[] | undefined;
   /** Shown to the user once: the file has no owner, say. */
   readonly notice?: string | undefined;
-  /** Anything that `configure` or an assistant needs, as JSON. */
-  readonly data?: unknown;
+  /** Where its server sees a file. A document opens anew when this or the launch has changed. */
+  toServer(path: string): string;
+  /** Whether a file is its own or one that it can import. Its server then gets that file's unsaved text. */
+  holds(path: string): boolean;
 }
 
 export interface ScopeQuestion {
@@ -72,4 +55,6 @@ export interface ScopeSource {
   scopeOf(file: string, question: ScopeQuestion): Promise<Scope | undefined>;
   /** The scopes of the same language that can import `file`, directly or not, apart from its own. */
   dependentsOf(file: string, question: ScopeQuestion): Promise<readonly Scope[]>;
+  /** The way back from any scope's `toServer`. */
+  toWorkspace(path: string): string;
 }
