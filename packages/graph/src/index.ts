@@ -31,6 +31,7 @@ export { checkDraft, type DraftTarget } from "./drafts/check.js";
 export { type Definition, findLabel, findModule, findName } from "./drafts/definitions.js";
 export type { Draft } from "./drafts/draft.js";
 export { type LabelChoice, labelChoices } from "./drafts/label-choices.js";
+export { parseWhatParses } from "./drafts/salvage.js";
 export { type DraftSymbol, draftSymbols, moduleSymbols } from "./drafts/symbols.js";
 export type * from "./host.js";
 export { compareLabels, isWithin, type Label, PackageId, parseLabel, ROOT_PACKAGE } from "./label.js";
