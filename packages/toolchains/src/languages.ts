@@ -1,3 +1,4 @@
+import { RbsError } from "@rbs/base";
 import type { ToolKind } from "./tool-types.js";
 import { GO } from "./vendor/go.js";
 import { NODEJS } from "./vendor/nodejs.js";
@@ -5,6 +6,15 @@ import { npmPackage } from "./vendor/npm-package.js";
 import { TEMURIN } from "./vendor/temurin.js";
 
 const links = (): string[] => [];
+
+function jdkVersion(written: string): string {
+  const version = written.replace(/^jdk-?(?=\d)/, "").replace(/^1\.8(?:\.0)?$/, "8");
+  const [, release] = /^([\d.]+)\+\d+$/.exec(version) ?? [];
+  if (release === undefined) return version.replace(/^(?:1\.8\.0_|8u)(?=\d+$)/, "8.0.");
+  throw new RbsError("BAD_VERSION", `\`${written}\` names one maker's build of a JDK`, {
+    hint: `write \`${release}\`; \`rbs.lock\` pins the build`,
+  });
+}
 
 /** The toolchains whose meaning does not depend on the request. */
 export const LANGUAGES: readonly ToolKind[] = [
@@ -14,6 +24,7 @@ export const LANGUAGES: readonly ToolKind[] = [
     condaPackage: "openjdk",
     vendor: TEMURIN,
     defaultVersion: "17.0.11",
+    respell: jdkVersion,
     directory: (version) => `java/jdk-${version}`,
     links,
   },
@@ -63,6 +74,7 @@ export const LANGUAGES: readonly ToolKind[] = [
     condaPackage: "go-nocgo",
     vendor: GO,
     defaultVersion: "1.21.5",
+    respell: (version) => version.replace(/^go(?=\d)/, ""),
     directory: (version) => `go/go-${version}`,
     links,
   },

@@ -27,7 +27,8 @@ export async function resolveTool(request: ToolRequest, context: ToolContext): P
   if (pinned !== undefined) return pinned;
   const kind = kindOf(request);
   const { platform } = request;
-  const version = request.version.trim() || kind.defaultVersion;
+  const written = request.version.trim() || kind.defaultVersion;
+  const version = kind.respell?.(written) ?? written;
   const title = `${kind.title} ${version}`.trim();
   pins.assertWritable(`${title} on ${platform}`);
 

@@ -30,6 +30,8 @@ export interface ToolKind {
   readonly finish?: Finish;
   /** A variant of the package: the letter that ends its versions, and the pattern of its builds. */
   readonly variant?: { readonly suffix: string; readonly build: string } | undefined;
+  /** Turns a version as its makers write it into plain numbers. */
+  readonly respell?: (version: string) => string;
   directory(version: string): string;
   links(version: string): readonly string[];
 }

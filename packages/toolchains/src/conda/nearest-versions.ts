@@ -1,11 +1,11 @@
 import { leadingNumbers } from "./version-spec.js";
 
 /** Each step is a solve, and the answer is only a hint. */
-const MOST_STEPS = 4;
+const MOST_STEPS = 10;
 
 /**
  * The installable versions just below and just above one that is not, oldest first. The solver only ever gives the
- * newest that fits, so the one above is found by trying ever wider series and then stepping down.
+ * newest that fits, so the one above is found by trying ever wider series, and then halving the gap in each of its numbers.
  */
 export async function nearestVersions(
   version: string,
@@ -25,10 +25,17 @@ export async function nearestVersions(
     for (const step of [0, 1]) above ??= await newest(`>${pivot},${[...series, last + step].join(".")}.*`);
   }
   above ??= latest;
-  for (let step = 0; step < MOST_STEPS; step++) {
-    const closer: string | undefined = await newest(`>${pivot},<${above}`);
-    if (closer === undefined) break;
-    above = closer;
+  let steps = 0;
+  for (let place = 0; place < leadingNumbers(above).length; place++) {
+    const series = leadingNumbers(above).slice(0, place);
+    let low = series.every((number, index) => number === numbers[index]) ? (numbers[place] ?? 0) : 0;
+    let high = leadingNumbers(above)[place]!;
+    while (low < high && steps++ < MOST_STEPS) {
+      const middle = Math.floor((low + high) / 2);
+      const closer: string | undefined = await newest(`>${pivot},<${[...series, middle + 1].join(".")}a0`);
+      if (closer === undefined) low = middle + 1;
+      else [above, high] = [closer, Math.min(middle, leadingNumbers(closer)[place] ?? 0)];
+    }
   }
   return below === undefined ? [above] : [below, above];
 }

@@ -18,7 +18,7 @@ export async function condaSpecOf(version: string, title: string): Promise<strin
   const { default: semver } = await import("semver");
   if (semver.validRange(version) === null) {
     throw new RbsError("BAD_VERSION", `\`${version}\` is not a version of ${title}`, {
-      hint: "write an exact version (3.11.7), a prefix (3.11) or a range (>=3.10,<3.13)",
+      hint: "write an exact version (1.2.3), a prefix (1.2) or a range (>=1.2,<2)",
     });
   }
   const alternatives = new semver.Range(version).set.map((comparators) =>
