@@ -76,11 +76,14 @@ describe.runIf(process.platform === "linux" && process.arch === "x64")("Java and
   test("each mistake is told with its place and its remedy", async () => {
     const library = (name, rest = "") => `java_library(name = "${name}", srcs = ["${name}.java"], ${rest})\n`;
     const files = {
-      "BUILD.rbs": `${RULES}load("@rbs//kotlin/rules.rbs", "kotlin_library")
-${library("Indirect", 'deps = ["//middle"]') + library("Qualified", 'deps = ["//base"]') + library("Absent")}
+      "BUILD.rbs": `${library("Indirect", 'deps = ["//middle"]') + library("Qualified", 'deps = ["//base"]') + library("Absent")}
 ${library("Broken") + library("Option", 'javacopts = ["--no-such"]') + library("Old", "release = 11")}
 kotlin_library(name = "indirect", srcs = ["indirect.kt"], deps = ["//middle"])
-kotlin_library(name = "absent", srcs = ["absent.kt"])
+kotlin_test(name = "absent", srcs = ["absent.kt"], deps = ["@external://junit5"])
+kotlin_library(name = "qualified", srcs = ["qualified.kt"], deps = ["//middle"])
+kotlin_binary(name = "top", srcs = ["top.kt"], main = "Top")
+java_binary(name = "nowhere", main = "base.Nothing", runtime_deps = ["//base"])
+${library("Idle", 'deps = ["@external://lombok"]')}
 java_library(name = "wrong", srcs = ["absent.kt"])
 java_library(name = "shipped", deps = ["@external://junit4"])
 java_binary(name = "program", main = "Main.java")
@@ -93,10 +96,17 @@ java_test(name = "bare", srcs = ["Broken.java"])
       "Option.java": "class Option {}",
       "Old.java": "record Old() {}",
       "indirect.kt": "// import no.such.Thing\nimport base.Numbers as Figures\nval limit = Figures.LIMIT",
-      "absent.kt": "import mixed.twice",
+      "absent.kt": "import mixed.twice\nimport kotlin.test.Test\nimport kotlin.reflect.full.memberProperties",
+      "qualified.kt": [
+        "/* /* */ base.Numbers */ val quote = '\"' // base.Numbers",
+        'val text = "\\" base.Numbers" + """base.Numbers""""',
+        'val limit = "${ run { 1 } + base.Numbers.LIMIT }"',
+      ].join("\n"),
+      "top.kt": "package bad\nfun main() {}",
+      "Idle.java": "@lombok.Getter class Idle { int size = getSize(); }",
     };
     for (const [name, text] of Object.entries(files)) await workspace.write(`bad/${name}`, text);
-    const { status, stderr } = await workspace.rbs("build", "--keep-going", "//bad:all");
+    const { status, stderr } = await workspace.rbs("build", "--keep-going", "//bad:all", "//bad:nowhere_deploy.jar");
     await workspace.remove("bad");
     expect(status).toBe(1);
     for (const words of [
@@ -113,6 +123,12 @@ java_test(name = "bare", srcs = ["Broken.java"])
       "bad/indirect.kt:2: error: `base.Numbers` is in //base:base",
       "bad/absent.kt:1:8: error: unresolved reference: mixed",
       'add "//mixed:mixed" to the `deps` of //bad:absent',
+      'add "@rbs//kotlin:test-junit5" to the `deps` of //bad:absent',
+      'add "@rbs//kotlin:reflect" to the `deps` of //bad:absent',
+      "bad/qualified.kt:3: error: `base.Numbers` is in //base:base",
+      "`main` is `Top`, and there is no such class\nhint: did you mean `bad.TopKt`?",
+      "`main` is `base.Nothing`, and there is no such class",
+      'add "@external://lombok" to the `plugins` of //bad:Idle',
       "use the rules of @rbs//kotlin/rules.rbs",
       "testonly",
       "`main` is `Main.java`, which is not the name of a class",
@@ -122,10 +138,10 @@ java_test(name = "bare", srcs = ["Broken.java"])
     expect(stderr).not.toMatch(/rbs-undeclared|\/build\/|the worker/);
   });
 
-  test("exports, imported jars, source jars and plain tests", async () => {
+  test("exports, imported jars, source jars, and plain tests, which have what is `provided`", async () => {
     await workspace.write(
       "more/Check.java",
-      "class Check { public static void main(String[] words) { assert false : Made.NAME + base.Numbers.LIMIT; } }",
+      "class Check { public static void main(String[] words) { assert false : Made.NAME + base.Numbers.LIMIT + lombok.AccessLevel.NONE; } }",
     );
     await workspace.write(
       "more/BUILD.rbs",
@@ -133,13 +149,13 @@ java_test(name = "bare", srcs = ["Broken.java"])
 genrule(name = "copy", srcs = ["//base"], outs = ["copy.jar"], cmd = "cp $< $@")
 genrule(name = "made", outs = ["made.srcjar"], cmd = "echo 'class Made { static String NAME = \\"made\\"; }' >Made.java; jar cf $@ Made.java")
 java_import(name = "imported", jars = [":copy"])
-java_library(name = "facade", exports = [":imported"])
+java_library(name = "facade", exports = [":imported", "@external://lombok"])
 java_test(name = "check", srcs = ["Check.java", ":made"], main = "Check", deps = [":facade"])`,
     );
     const { status, stdout, stderr } = await workspace.rbs("test", "//more:check");
     await workspace.remove("more");
     expect(status).toBe(3);
-    expect(stdout + stderr).toMatch(/AssertionError: made\d0/);
+    expect(stdout + stderr).toMatch(/AssertionError: made\d0NONE/);
   });
 
   test("workers last as long as the daemon, and another checkout makes the same jars without any", async () => {

@@ -1,10 +1,11 @@
+import { execFileSync } from "node:child_process";
 import { createServer } from "node:http";
 import { once } from "node:events";
 import { describe, expect, test } from "vitest";
 import { zipOf } from "../e2e/file-server.js";
 import { TestWorkspace } from "../e2e/rig.js";
 import { LOGIN, named, needs, startRepository } from "./repository.js";
-import { copyFixture, DEPENDENCIES, NO_VENDOR, RULES, TOOLCHAIN_PINS } from "./workspaces.js";
+import { copyFixture, DEPENDENCIES, JAVA, NO_VENDOR, RULES, TOOLCHAIN_PINS } from "./workspaces.js";
 
 const KOTLIN = 'load("@rbs//kotlin/rules.rbs", "kotlin_binary", "kotlin_library")\n';
 const main = (name, body) =>
@@ -104,6 +105,27 @@ java_library(name = "lombok", exports = ["@external://lombok"], exported_plugins
 java_binary(name = "long", srcs = ["Long.java"], main = "Long", deps = [":jars", ":given", ":lombok"])`,
     );
     expect(await printed(workspace, "--no-sandbox", "//long")).toBe("true null Long()");
+  });
+
+  test("a deploy jar has the plugins of all of Log4j's jars", async () => {
+    const log4j = (name) =>
+      `java_repository(name = "${name}", artifact = "org.apache.logging.log4j:log4j-${name}:2.24.3")\n`;
+    await using workspace = await create({
+      "WORKSPACE.rbs": log4j("core") + log4j("layout-template-json"),
+      "BUILD.rbs": `java_binary(
+    name = "log",
+    srcs = ["Log.java"],
+    main = "Log",
+    resources = ["log4j2.xml"],
+    deps = ["@external://core", "@external://layout-template-json"],
+)`,
+      "Log.java": main("Log", 'org.apache.logging.log4j.LogManager.getLogger("one").error("hello");'),
+      "log4j2.xml": `<Configuration><Appenders><Console name="out"><JsonTemplateLayout/></Console></Appenders>
+<Loggers><Root level="info"><AppenderRef ref="out"/></Root></Loggers></Configuration>`,
+    });
+    const { targets } = await workspace.json("build", "//:log_deploy.jar");
+    const line = execFileSync(workspace.path(JAVA), ["-jar", workspace.path(targets[0].outputs[0])]);
+    expect(JSON.parse(line.toString())).toMatchObject({ message: "hello" });
   });
 
   test("the odder kinds of test, and coverage of a program that a test starts", async () => {

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.zip.ZipFile;
 
 /**
@@ -22,8 +23,12 @@ final class ClassPath {
   /** A package, and then perhaps a class, which by custom starts with a capital. */
   private static final Pattern IMPORT = Pattern.compile("^(.*?)(?:\\.(\\p{Lu}[^.]*).*|\\.\\*)?$");
 
+  static final String PROCESSORS = "META-INF/services/javax.annotation.processing.Processor";
+
   final List<String> jars = new ArrayList<>();
-  private final String target;
+  final String target;
+  /** The label of each direct jar. */
+  private final Map<String, String> directLabels = new LinkedHashMap<>();
   /** The label of each jar that is not direct. */
   private final Map<String, String> indirect = new LinkedHashMap<>();
   private final Map<String, ZipFile> opened = new HashMap<>();
@@ -34,7 +39,7 @@ final class ClassPath {
     Set<String> direct = new HashSet<>(options.all("direct"));
     List<String> all = options.all("dependency");
     for (int index = 0; index < all.size(); index += 2) {
-      if (!direct.contains(all.get(index))) indirect.putIfAbsent(all.get(index), all.get(index + 1));
+      (direct.contains(all.get(index)) ? directLabels : indirect).putIfAbsent(all.get(index), all.get(index + 1));
     }
     jars.addAll(options.all("direct"));
     jars.addAll(indirect.keySet());
@@ -42,6 +47,18 @@ final class ClassPath {
 
   boolean hasIndirect() {
     return !indirect.isEmpty();
+  }
+
+  boolean has(String file) {
+    return jars.stream().anyMatch(jar -> open(jar).getEntry(file) != null);
+  }
+
+  /** Maven runs the processors that it finds among the dependencies. These are hints for those who expect that. */
+  String idleProcessors(List<String> plugins) {
+    return directLabels.entrySet().stream()
+        .filter(jar -> !plugins.contains(jar.getKey()) && open(jar.getKey()).getEntry(PROCESSORS) != null)
+        .map(jar -> "hint: if an annotation processor should make what is missing, add \"" + jar.getValue() + "\" to the `plugins` of " + target + "\n")
+        .collect(Collectors.joining());
   }
 
   /** The label that must be declared in order to name a class, such as `a.b.C`. Null if none must. */

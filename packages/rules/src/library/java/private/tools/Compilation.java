@@ -72,6 +72,7 @@ final class Compilation {
         if (stripped != null) interfaces.files.put(file.getKey(), stripped);
       }
     }
+    if (options.has("main")) MainClass.checkAmongOwn(options.one("main"), jar.files.keySet(), classPath);
     List<String> names = options.all("resource_name");
     for (int index = 0; index < names.size(); index++) {
       Path resource = Paths.get(options.all("resource").get(index));

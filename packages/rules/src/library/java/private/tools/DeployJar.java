@@ -36,8 +36,10 @@ final class DeployJar {
         byte[] earlier = merged.files.putIfAbsent(name, bytes);
         if (earlier != null && JOINED.matcher(name).matches()) merged.files.put(name, join(earlier, bytes));
         if (earlier != null && LISTS.matcher(name).matches()) merged.files.put(name, joinLists(earlier, bytes));
+        if (earlier != null && name.equals(Log4jPlugins.FILE)) merged.files.put(name, Log4jPlugins.join(earlier, bytes));
       }
     }
+    if (options.has("main")) MainClass.check(options.one("main"), merged.files.keySet());
     for (String line : options.all("manifest")) {
       String[] parts = line.split(": ", 2);
       manifest.put(parts[0], parts[1]);

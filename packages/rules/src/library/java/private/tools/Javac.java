@@ -32,6 +32,8 @@ import javax.tools.ToolProvider;
 /** Runs the JDK's compiler in this process. Nothing that it has read is kept for the next target. */
 final class Javac {
   private static final JavaCompiler COMPILER = ToolProvider.getSystemJavaCompiler();
+  /** The errors that come of a class, method or constructor that nothing has generated. */
+  private static final Pattern MISSING = Pattern.compile("compiler\\.err\\.(cant\\.resolve|cant\\.apply|var\\.not\\.initialized)");
 
   /** `own` are folders of the target's classes that another compiler has made. */
   static boolean compile(Compilation compilation, List<String> own, Path classes) throws IOException {
@@ -45,8 +47,10 @@ final class Javac {
     path.addAll(compilation.classPath.jars);
 
     Set<String> absent = new LinkedHashSet<>();
+    Set<String> codes = new LinkedHashSet<>();
     DiagnosticListener<JavaFileObject> listener = diagnostic -> {
       compilation.log.println(diagnostic);
+      codes.add(String.valueOf(diagnostic.getCode()));
       if (diagnostic.getKind() == Diagnostic.Kind.ERROR) noteAbsent(diagnostic, absent);
     };
     Writer log = new OutputStreamWriter(compilation.log, StandardCharsets.UTF_8);
@@ -74,6 +78,9 @@ final class Javac {
       boolean succeeded = task.call();
       log.flush();
       for (String name : absent) compilation.log.print(compilation.classPath.question(name));
+      if (!succeeded && absent.isEmpty() && codes.stream().anyMatch(code -> MISSING.matcher(code).lookingAt())) {
+        compilation.log.print(compilation.classPath.idleProcessors(options.all("plugin")));
+      }
       return succeeded && strict.isSatisfied();
     }
   }
@@ -102,7 +109,7 @@ final class Javac {
     Set<String> processors = new LinkedHashSet<>(options.all("processor"));
     for (String path : options.all("processors_of")) {
       try (ZipFile jar = Jar.open(path)) {
-        ZipEntry list = jar.getEntry("META-INF/services/javax.annotation.processing.Processor");
+        ZipEntry list = jar.getEntry(ClassPath.PROCESSORS);
         if (list == null) continue;
         new BufferedReader(new InputStreamReader(jar.getInputStream(list), StandardCharsets.UTF_8))
             .lines()

@@ -12,7 +12,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -49,7 +51,7 @@ final class Kotlinc {
             .getMethod("exec", PrintStream.class, String[].class)
             .invoke(compiler.getConstructor().newInstance(), new PrintStream(messages, true, "UTF-8"), words.toArray(new String[0]));
     messages.writeTo(compilation.log);
-    return checkImports(compilation, classes, status.toString().equals("OK") ? null : messages.toString("UTF-8"));
+    return checkNames(compilation, classes, status.toString().equals("OK") ? null : messages.toString("UTF-8"));
   }
 
   private static String pluginOf(String home, String name) {
@@ -61,27 +63,52 @@ final class Kotlinc {
   }
 
   /** `errors` is null if the sources compiled. Otherwise it is only asked where the imports that they point at might be. */
-  private static boolean checkImports(Compilation compilation, Path classes, String errors) throws IOException {
+  private static boolean checkNames(Compilation compilation, Path classes, String errors) throws IOException {
     ClassPath classPath = compilation.classPath;
     Set<String> missing = new HashSet<>();
+    Set<String> advice = new LinkedHashSet<>();
     for (Path source : compilation.sources(".kt")) {
       String text = new String(Files.readAllBytes(source), StandardCharsets.UTF_8);
       for (Matcher piece = HEADER.matcher(text); piece.find(); ) {
         if (!"import".equals(piece.group(1))) continue;
         String name = piece.group(2).replace("`", "");
         String place = source + ":" + text.substring(0, piece.end()).split("\n", -1).length + ":";
-        if (errors != null && errors.contains(place)) compilation.log.print(classPath.question(name));
+        if (errors != null && errors.contains(place)) advice.add(adviceOn(name, classPath));
         String label = errors == null ? missingFor(name, classPath, classes) : null;
         if (label != null && missing.add(label)) compilation.log.println(place + " error: " + classPath.complaint(name, label));
       }
+      if (errors != null || !classPath.hasIndirect()) continue;
+      for (Map.Entry<String, Integer> name : KotlinNames.qualifiedIn(text).entrySet()) {
+        if (isOwn(name.getKey(), classes)) continue;
+        String label = classPath.missingForClass(name.getKey());
+        if (label == null || !missing.add(label)) continue;
+        compilation.log.println(source + ":" + name.getValue() + ": error: " + classPath.complaint(name.getKey(), label));
+      }
     }
+    advice.forEach(compilation.log::print);
     return errors == null && missing.isEmpty();
+  }
+
+  /** The libraries that come with the compiler are no targets of the workspace, so RBS would not find them. */
+  private static String adviceOn(String name, ClassPath classPath) {
+    String library = null;
+    if (name.matches("kotlin\\.reflect\\.(full|jvm)\\..*") && !classPath.has("kotlin/reflect/full/KClasses.class")) library = "reflect";
+    if (name.startsWith("kotlin.test.")) {
+      if (classPath.has("org/junit/jupiter/api/Test.class")) library = "test-junit5";
+      else library = classPath.has("org/junit/Test.class") ? "test-junit" : "test";
+    }
+    if (library == null) return classPath.question(name);
+    return "hint: add \"@rbs//kotlin:" + library + "\" to the `deps` of " + classPath.target + "\n";
+  }
+
+  private static boolean isOwn(String name, Path classes) {
+    return Files.exists(classes.resolve(name.replace('.', '/') + ".class"));
   }
 
   /** An import names a class, something inside one, or a function or property of a package. */
   private static String missingFor(String name, ClassPath classPath, Path classes) {
     for (String outer = name; outer.contains("."); outer = outer.substring(0, outer.lastIndexOf('.'))) {
-      if (Files.exists(classes.resolve(outer.replace('.', '/') + ".class"))) return null;
+      if (isOwn(outer, classes)) return null;
       String label = classPath.missingForClass(outer);
       if (label != null) return label;
     }
