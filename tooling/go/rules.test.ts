@@ -37,6 +37,47 @@ describe("programs", () => {
     expect(stderr).not.toContain("warning");
   });
 
+  test("find headers and archives through `#cgo` lines", async () => {
+    await shop.write("ported/include/six.h", "#define SIX 6\n");
+    await shop.write("ported/seven.c", "int seven(void) { return 7; }\n");
+    await shop.write(
+      "ported/main.go",
+      `package main
+
+// #cgo CFLAGS: -I\${SRCDIR}/include
+// #cgo LDFLAGS: -L\${SRCDIR}/vendored -lseven
+// #include <six.h>
+// int seven(void);
+import "C"
+
+func main() { print(C.SIX * C.seven()) }
+`,
+    );
+    await shop.write(
+      "ported/BUILD.rbs",
+      `cc_library(name = "seven", srcs = ["seven.c"], linkstatic = True)
+go_binary(name = "ported", srcs = glob(["main.go", "include/*", "vendored/*"]))`,
+    );
+    const { targets } = await shop.json("build", "//ported:seven");
+    await shop.write("ported/vendored/libseven.a", await readFile(shop.path(targets[0]!.outputs[0]!)));
+    expect((await shop.succeed("run", "//ported")).stderr).toMatch(/42$/);
+  });
+
+  test("behave as the Go that go.mod names, unless a line says otherwise", async () => {
+    const program = "package main\n\nfunc main() {\n\tdefer func() { print(recover() == nil) }()\n\tpanic(nil)\n}\n";
+    await shop.write("old/BUILD.rbs", 'go_binary(name = "old", srcs = ["main.go"])');
+    for (const [manifest, line, isNil] of [
+      ["go 1.21", "", false],
+      ["go 1.20", "", true],
+      ["go 1.20", "//go:debug panicnil=0\n", false],
+      ["go 1.21\ngodebug (\n\tdefault=go1.20\n)", "", true],
+    ] as const) {
+      await shop.write("old/go.mod", `module example.org/old\n${manifest}\n`);
+      await shop.write("old/main.go", line + program);
+      expect((await shop.succeed("run", "//old")).stderr, manifest + line).toMatch(new RegExp(`${isNil}$`));
+    }
+  });
+
   test("have the same bytes in a checkout that shares no action's result", async () => {
     await using other = await TestWorkspace.copy(SHOP, { name: "other place" });
     await shop.succeed("build", "//till", "//scale:weigh");
@@ -90,6 +131,7 @@ describe("tests", () => {
     const { status, stdout, stderr } = await shop.rbs("test", "//cart:failing_test");
     expect(status).not.toBe(0);
     expect(stdout + stderr).toContain("example.org/shop/cart.TestFails: failing_test.go:9: got <12> & more");
+    expect(stdout + stderr).toContain("cart.TestExplains: failing_test.go:13: testing is true");
     await shop.succeed("test", "//cart:failing_test", "--test-filter=Passes");
     expect(await casesOf("cart/failing_test")).toEqual(["TestPasses"]);
   });

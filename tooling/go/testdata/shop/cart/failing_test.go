@@ -9,4 +9,8 @@ func TestFails(t *testing.T) {
 	t.Errorf("got <%d> & more", Total(10))
 }
 
+func TestExplains(t *testing.T) {
+	t.Errorf("\n\tError Trace:\there\n\tError:      \ttesting is %t\n", testing.Testing())
+}
+
 func TestMain(m *testing.M) { m.Run() }

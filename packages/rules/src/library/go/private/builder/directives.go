@@ -9,7 +9,11 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 )
+
+// It stands for the working folder while flags are read, since `-I${SRCDIR}` comes out right only for an absolute path.
+const root = "/rbs-working-folder"
 
 // directives are what the comments of a package's files ask for.
 type directives struct {
@@ -36,10 +40,10 @@ func (job *compileJob) describe() (*directives, error) {
 		if len(facts.CgoPkgConfig) > 0 {
 			return nil, fmt.Errorf("%s: `#cgo pkg-config` would use this machine's libraries\nhint: give the library a cc_library or a cc_import, and name that in `cdeps`", file.Path)
 		}
-		found.both = append(found.both, facts.CgoCPPFLAGS...)
-		found.c = append(found.c, facts.CgoCFLAGS...)
-		found.cxx = append(found.cxx, facts.CgoCXXFLAGS...)
-		found.linker = append(found.linker, facts.CgoLDFLAGS...)
+		found.both = append(found.both, unrooted(facts.CgoCPPFLAGS)...)
+		found.c = append(found.c, unrooted(facts.CgoCFLAGS)...)
+		found.cxx = append(found.cxx, unrooted(facts.CgoCXXFLAGS)...)
+		found.linker = append(found.linker, unrooted(facts.CgoLDFLAGS)...)
 		for pattern, places := range facts.EmbedPatternPos {
 			found.embeds[pattern] = token.Position{Filename: file.Path, Line: places[0].Line}
 		}
@@ -55,5 +59,13 @@ func (job *compileJob) importFile(path string) (*build.Package, error) {
 	context := job.context()
 	context.ReadDir = func(string) ([]fs.FileInfo, error) { return []fs.FileInfo{renamed{info}}, nil }
 	context.OpenFile = func(string) (io.ReadCloser, error) { return os.Open(path) }
-	return context.ImportDir(filepath.Dir(path), 0)
+	context.IsDir = func(string) bool { return true }
+	return context.ImportDir(root+"/"+filepath.Dir(path), 0)
+}
+
+func unrooted(flags []string) []string {
+	for index, flag := range flags {
+		flags[index] = strings.ReplaceAll(flag, root, ".")
+	}
+	return flags
 }

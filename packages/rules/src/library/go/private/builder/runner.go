@@ -46,6 +46,7 @@ const outputGrace = 2 * time.Second
 var (
 	progressLine = regexp.MustCompile(`^=== (RUN|CONT|NAME) *(\S*)`)
 	verdictLine  = regexp.MustCompile(`^ *--- (PASS|FAIL|SKIP): (\S+) \(([\d.]+)s\)`)
+	onlyPlace    = regexp.MustCompile(`^\S+\.go:\d+:$`)
 	// Newer versions of Go put these around the text of an error.
 	errorMarks = strings.NewReplacer("\x0f", "", "\x0e", "")
 )
@@ -122,11 +123,24 @@ func (suite *testSuite) follow(reader *bufio.Reader) {
 	}
 }
 
+// summaryOf is the first line, with the next that says something if it has only a place, as testify's has.
+func summaryOf(text string) string {
+	first, rest, _ := strings.Cut(strings.TrimSpace(text), "\n")
+	if first = strings.TrimSpace(first); !onlyPlace.MatchString(first) {
+		return first
+	}
+	if _, reason, hasReason := strings.Cut(rest, "\tError: "); hasReason {
+		rest = reason
+	}
+	next, _, _ := strings.Cut(strings.TrimSpace(rest), "\n")
+	return strings.TrimSpace(first + " " + next)
+}
+
 func (suite *testSuite) write(path string) error {
 	suite.Tests = len(suite.Cases)
 	for _, one := range suite.Cases {
 		text := one.output.String()
-		first, _, _ := strings.Cut(strings.TrimSpace(text), "\n")
+		first := summaryOf(text)
 		switch one.verdict {
 		case "FAIL":
 			one.Failure = &outcome{first, text}
