@@ -90,7 +90,11 @@ export function environmentOf({ env }: Pick<Context, "env">): Environment {
   return copy;
 }
 
-function requestOf({ options, directory }: Context, root: string, env: Environment): Request {
+export function requestOf(
+  { options, directory }: Pick<Context, "options" | "directory">,
+  root: string,
+  env: Environment,
+): Request {
   return {
     directory: relative(root, directory).replaceAll(sep, "/"),
     env,

@@ -1,6 +1,7 @@
 import { createServer, type Socket } from "node:net";
 import type { Environment } from "@rbs/base";
 import type { Workspace } from "@rbs/workspace";
+import { unavailable } from "./address.js";
 import { type ReportRequest, reportBuild } from "./build-report.js";
 import { Connection } from "./connection.js";
 import { asDiagnostic } from "./failure.js";
@@ -13,6 +14,7 @@ const IDLE_MS = 3 * 60 * 60 * 1000;
 const CHECK_MS = 1000;
 const DELIVERY_GRACE_MS = 10_000;
 const PATIENCE_MS = 30_000;
+const UNSUITED = "the `rbs serve` of this workspace is another build of RBS, or has another cache";
 
 export interface DaemonOptions {
   readonly root: string;
@@ -31,6 +33,17 @@ export interface DaemonOptions {
   readonly checkMs?: number | undefined;
   /** How long an aborted command, or the workspace, may take to end before the daemon ends without it. Default: 30 s. */
   readonly patienceMs?: number | undefined;
+  readonly resident?: Resident | undefined;
+}
+
+/**
+ * For a process that has other clients too, as `rbs serve` does. It ends only when told to or when its workspace is
+ * gone: never when idle, and never for another build of RBS, which has to work without a daemon.
+ */
+export interface Resident {
+  /** Called in place of the workspace's `close`. */
+  close(): Promise<void>;
+  onBug(stack: string): void;
 }
 
 export interface Daemon {
@@ -116,7 +129,10 @@ class WorkspaceServer implements Daemon {
       this.stop();
       return;
     }
-    if (this.state === "serving" && !this.suits(call)) this.retire();
+    if (this.state === "serving" && !this.suits(call)) {
+      if (this.options.resident) return connection.end(endingOf(unavailable(UNSUITED)));
+      this.retire();
+    }
     if (this.state === "serving") void this.execute(connection, call);
     else if (this.state === "draining" && !this.claim.isHeld()) connection.end({ type: "retry" });
     else this.turnedAway.push(connection);
@@ -124,7 +140,8 @@ class WorkspaceServer implements Daemon {
 
   private suits({ root, buildId, entry, env }: CommandCall): boolean {
     const { options } = this;
-    if (root !== options.root || buildId !== options.buildId || entry !== options.entry) return false;
+    if (root !== options.root || buildId !== options.buildId) return false;
+    if (entry !== options.entry && !options.resident) return false;
     return options.cacheDirectoryOf(env) === options.cacheDirectory && this.guard.holds();
   }
 
@@ -145,8 +162,11 @@ class WorkspaceServer implements Daemon {
     } catch (error) {
       const ending: Ending = connection.signal.aborted ? { type: "aborted" } : endingOf(error);
       connection.end(ending);
-      // After a bug the graph in memory cannot be trusted.
-      if (ending.type === "bug") this.retire();
+      if (ending.type === "bug") {
+        this.options.resident?.onBug(ending.stack ?? ending.message);
+        // After a bug the graph in memory cannot be trusted.
+        this.retire();
+      }
     }
     this.running.delete(connection);
     this.lastBusy = performance.now();
@@ -169,7 +189,7 @@ class WorkspaceServer implements Daemon {
 
   /** Ends without breaking a command. A successor does not have to wait for those. */
   private retire(): void {
-    if (this.state !== "serving") return;
+    if (this.state !== "serving" || this.options.resident) return;
     this.state = "draining";
     this.closeIfDrained();
     if (this.state === "draining") this.claim.release();
@@ -186,7 +206,7 @@ class WorkspaceServer implements Daemon {
     let timer: NodeJS.Timeout | undefined;
     const tooLong = new Promise((resolve) => (timer = setTimeout(resolve, this.options.patienceMs ?? PATIENCE_MS)));
     try {
-      await Promise.race([this.workspace?.close(), tooLong]);
+      await Promise.race([(this.options.resident ?? this.workspace)?.close(), tooLong]);
     } finally {
       clearTimeout(timer);
       removeRecord(this.options.root);

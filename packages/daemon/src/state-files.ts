@@ -48,7 +48,7 @@ export function removeRecord(root: string): void {
 }
 
 /** Not recursive: a workspace that has been deleted must not come back. */
-function prepareStateFolder(root: string): void {
+export function prepareStateFolder(root: string): void {
   try {
     mkdirSync(join(root, ".rbs"));
   } catch (error) {

@@ -21,7 +21,7 @@ const outputFlag: Flag<Format> = {
   },
 };
 
-const implicitDepsFlag = switchFlag({
+export const implicitDepsFlag = switchFlag({
   name: "implicit-deps",
   onByDefault: true,
   description: "Follow only the attributes that a target sets, not its rule's defaults",

@@ -6,6 +6,7 @@ import { helpCommand, versionCommand } from "./help.js";
 import { pipCompileCommand, pipHashCommand } from "./pip.js";
 import { queryCommand } from "./query.js";
 import { runCommand } from "./run.js";
+import { serveCommand } from "./serve.js";
 import { shutdownCommand } from "./shutdown.js";
 import { syncCommand } from "./sync.js";
 import { coverageCommand, testCommand } from "./test.js";
@@ -27,6 +28,7 @@ export const COMMANDS: readonly Command[] = [
   evalCommand,
   pipCompileCommand,
   pipHashCommand,
+  serveCommand,
   shutdownCommand,
   helpCommand,
   versionCommand,

@@ -1,0 +1,33 @@
+import { type Command, printOutcome } from "../command.js";
+import { ExitStatus } from "../exit-status.js";
+import { SERVE_FLAGS, serveSettingsOf } from "../options/serve-flags.js";
+import { servedRequests } from "../served-requests.js";
+import { environmentOf } from "../session.js";
+import { findWorkspaceRoot } from "../workspace-root.js";
+
+export const serveCommand: Command = {
+  name: "serve",
+  usage: "",
+  summary: "Serve search, file events, queries and builds over HTTP",
+  description:
+    "It takes the daemon's place, stays in the foreground, and writes its address and token to .rbs/server.json. " +
+    "RBS_HOST, RBS_PORT, RBS_TOKEN, RBS_ALLOWED_HOSTS, RBS_ALLOWED_ORIGINS and RBS_READ_ONLY stand for flags.",
+  examples: [["rbs serve --allowed-origins http://localhost:5173", "For an editor that runs in a browser"]],
+  flags: SERVE_FLAGS,
+  arguments: { least: 0, most: 0 },
+  async run(context) {
+    const { version, buildId } = context.installation;
+    const settings = serveSettingsOf(context.options, context.env);
+    const root = findWorkspaceRoot(context.directory);
+    // Rules and tests can read the environment, and have no business with the token.
+    const { RBS_TOKEN: _token, ...env } = environmentOf(context);
+    const requests = servedRequests(context, root, env);
+    const { serve } = await import("../deferred/serve.js");
+    const isClean = await serve({ ...settings, root, version, buildId, env, requests }, (url) => {
+      const outcome = { ok: true, url, pid: process.pid, errors: [] };
+      printOutcome(context, outcome);
+      context.terminal.stderr.write(`Serving ${root} at ${url}\n`);
+    });
+    return isClean ? ExitStatus.success : ExitStatus.bug;
+  },
+};

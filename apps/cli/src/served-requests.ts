@@ -1,0 +1,38 @@
+import type { Environment } from "@rbs/base";
+import type { Requests } from "@rbs/http-api";
+import type { Command, Context } from "./command.js";
+import { buildCommand, selectionOf } from "./commands/build.js";
+import { implicitDepsFlag, queryCommand } from "./commands/query.js";
+import { testCommand } from "./commands/test.js";
+import { parseCommandLine } from "./options/command-line.js";
+import { Options } from "./options/flag.js";
+import { applyRcFiles } from "./options/rc-options.js";
+import { testingOf } from "./options/test-flags.js";
+import { requestOf } from "./session.js";
+
+/**
+ * A client of the server gets what `rbs build` would give at the root: the rc files as they are now, then the flags of
+ * `rbs serve`, then its own.
+ */
+export function servedRequests(context: Context, root: string, env: Environment): Requests {
+  const { commands } = context;
+  const read = (command: Command, words: readonly string[]) => {
+    const line = parseCommandLine([command.name, ...words], commands);
+    if (line.error) throw line.error;
+    const options = new Options(applyRcFiles([...context.flags, ...line.flags], { root, command, commands }).flags);
+    return { options, request: requestOf({ options, directory: root }, root, env) };
+  };
+  return {
+    common: requestOf({ options: context.options, directory: root }, root, env),
+    query(expression, words) {
+      const { options, request } = read(queryCommand, words);
+      return { ...request, expression, implicitDeps: options.get(implicitDepsFlag) };
+    },
+    build(name, patterns, words) {
+      const { options, request } = read(name === "test" ? testCommand : buildCommand, words);
+      const build = { ...request, ...selectionOf({ ...context, arguments: patterns, options }) };
+      if (name === "build") return build;
+      return { ...build, testing: { ...testingOf(options, { measuresCoverage: false }), interactive: false } };
+    },
+  };
+}

@@ -1,0 +1,32 @@
+import * as wire from "@rbs/editor-sdk/schemas";
+import { z } from "zod";
+import { describeApi } from "../openapi.js";
+import { jsonRoute, type Route, type SocketRoute } from "../route.js";
+import { BUILD_ROUTES } from "./build.js";
+import { GRAPH_ROUTES } from "./graph.js";
+import { SEARCH_ROUTES } from "./search.js";
+import { WATCHER_ROUTES, WATCHER_SOCKET } from "./watcher.js";
+
+const about = { method: "GET", input: wire.noInput } as const;
+
+const SERVER_ROUTES: readonly Route[] = [
+  jsonRoute(
+    { ...about, path: "/healthz", summary: "Whether the server answers", output: wire.health },
+    (_input, { version, readOnly }) => ({ status: "ok" as const, version, read_only: readOnly }),
+  ),
+  jsonRoute(
+    { ...about, path: "/openapi.json", summary: "This document", output: z.looseObject({}) },
+    (_input, { version }) => describeApi(ROUTES, SOCKETS, version),
+  ),
+];
+
+/** Listing a route here serves it, guards it and puts it in the OpenAPI document. */
+export const ROUTES: readonly Route[] = [
+  ...SEARCH_ROUTES,
+  ...WATCHER_ROUTES,
+  ...GRAPH_ROUTES,
+  ...BUILD_ROUTES,
+  ...SERVER_ROUTES,
+];
+
+export const SOCKETS: readonly SocketRoute[] = [WATCHER_SOCKET];

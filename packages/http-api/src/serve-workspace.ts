@@ -1,0 +1,61 @@
+import { type Environment, RbsError } from "@rbs/base";
+import { type Daemon, replaceDaemon } from "@rbs/daemon";
+import { asDiagnostic } from "@rbs/daemon/client";
+import { openWorkspace } from "@rbs/workspace";
+import { type HttpOptions, serveHttp } from "./server.js";
+import { readServerRecord, removeServerRecord, writeServerRecord } from "./server-record.js";
+import type { Services } from "./services.js";
+
+export interface ServeOptions extends HttpOptions, Omit<Services, "workspace"> {
+  /** Only a CLI of the same build, with the same cache, can use the local socket. */
+  readonly buildId: string;
+  readonly cacheDirectory: string;
+  readonly cacheDirectoryOf: (env: Environment) => string;
+  /** Says where the local socket is. */
+  readonly env: Environment;
+}
+
+export interface RunningServer extends Daemon {
+  readonly url: string;
+}
+
+/** Opens a workspace, and serves it on a port and on the local socket of its daemon, whose place it takes. */
+export async function serveWorkspace(options: ServeOptions): Promise<RunningServer> {
+  const { root, version, requests, readOnly, log, buildId, cacheDirectory, cacheDirectoryOf, env } = options;
+  const onNotice = (message: string): void => log(`warning: ${message}`);
+  const workspace = openWorkspace({ root, buildId, cacheDirectory, watch: true, search: { onNotice } });
+  const services: Services = { root, version, workspace, requests, readOnly, log };
+  let closePort = async (): Promise<void> => {};
+  const close = async (): Promise<void> => {
+    await closePort();
+    await workspace.close();
+    removeServerRecord(root);
+  };
+  let daemon: Daemon | undefined;
+  try {
+    // The port comes first, so that a mistake in the settings leaves a running daemon alone.
+    const http = await serveHttp(services, options);
+    closePort = () => http.close();
+    const onBug = (stack: string): void => log(`bug: ${stack}`);
+    const settings = { root, buildId, cacheDirectory, cacheDirectoryOf, open: () => workspace };
+    const started = await replaceDaemon({ ...settings, resident: { close, onBug } }, env);
+    if (!started) throw alreadyServed(root);
+    daemon = started;
+    writeServerRecord(root, { url: http.url, token: options.token ?? "", pid: process.pid });
+    return { url: http.url, ended: started.ended, stop: () => started.stop(), fail: (error) => started.fail(error) };
+  } catch (error) {
+    daemon?.stop();
+    await (daemon?.ended ?? close());
+    const diagnostic = asDiagnostic(error);
+    if (diagnostic?.code !== "DAEMON_UNAVAILABLE") throw error;
+    throw new RbsError(diagnostic.code, diagnostic.message, { hint: "name another folder with `RBS_SOCKET_DIR`" });
+  }
+}
+
+function alreadyServed(root: string): RbsError {
+  const record = readServerRecord(root);
+  const where = record ? ` at ${record.url} (pid ${record.pid})` : "";
+  return new RbsError("ALREADY_SERVED", `this workspace already has a server${where}`, {
+    hint: "use that one, or stop it with `rbs shutdown`",
+  });
+}
