@@ -42,7 +42,9 @@ export async function checkDraft(saved: GraphScope, draft: Draft, mayEnter: MayE
   if (await saved.retrying(() => isInOtherWorkspace(saved, draft))) return { errors: [], warnings: [], targets: [] };
 
   const { evaluated, mistakes } = await saved.retrying(() => evaluateWhatRuns(saved, draft));
-  const errors = trusted(mistakes).filter((error) => !awaitsSaving(draft, error));
+  const errors = trusted(mistakes)
+    .filter((mistake) => !awaitsSaving(mistake))
+    .map(({ error }) => error);
   if (!evaluated) return { errors, warnings: [], targets: [] };
   const isWhole = mistakes.length === 0;
   const warnings = isWhole ? await saved.retrying(() => undefinedNames(draft, evaluated)) : [];
@@ -84,26 +86,22 @@ function isInOtherWorkspace(scope: GraphScope, { file }: Draft): boolean {
 }
 
 function bindsNothing(statement: Statement | undefined): boolean {
-  return statement?.kind === "expression";
+  if (statement?.kind !== "expression") return false;
+  const { expression } = statement;
+  const callee = expression.kind === "call" ? expression.callee : undefined;
+  return callee?.kind !== "dot" || !callee.name.name.startsWith("define_");
 }
 
 /** The mistakes that do not follow from leaving out an earlier statement. */
-function trusted(mistakes: readonly Mistake[]): RbsError[] {
+function trusted(mistakes: readonly Mistake[]): readonly Mistake[] {
   const last = mistakes.findIndex(({ statement }) => !bindsNothing(statement));
-  return mistakes
-    .slice(0, last === -1 ? undefined : last + 1)
-    .filter(({ error }, index) => index === 0 || !/UNDEFINED|UNKNOWN_REPOSITORY/.test(error.code) || isTypo(error))
-    .map(({ error }) => error);
-}
-
-function isTypo({ hint }: RbsError): boolean {
-  return hint?.startsWith("did you mean") ?? false;
+  return last === -1 ? mistakes : mistakes.slice(0, last + 1);
 }
 
 /** Repositories are made from the saved workspace file, so one that only the draft declares cannot be loaded from. */
-function awaitsSaving(draft: Draft, { code, message }: RbsError): boolean {
-  const name = code === "UNKNOWN_REPOSITORY" ? /`@([^`]+)`/.exec(message)?.[1] : undefined;
-  return name !== undefined && kindOf(draft) === "workspace" && draft.text.includes(`"${name}"`);
+function awaitsSaving({ error, statement, declared }: Mistake): boolean {
+  const name = statement?.kind === "load" ? /^@@?([^/]+)/.exec(statement.module.value)?.[1] : undefined;
+  return error.code === "UNKNOWN_REPOSITORY" && name !== undefined && declared.repositories.has(name);
 }
 
 /** Names are looked up late, so a function's typo would otherwise show only when it runs. */

@@ -49,6 +49,8 @@ export interface Mistake {
   readonly error: RbsError;
   /** The top-level statement that was left out for it. */
   readonly statement: Statement | undefined;
+  /** What a workspace file had declared by then. */
+  readonly declared: Declarations;
 }
 
 /** Evaluates a draft again and again, each time without the top-level statement that failed. */
@@ -65,7 +67,7 @@ export function evaluateWhatRuns(scope: GraphScope, draft: Draft): { evaluated?:
     const offset = place && syntax.source.offsetAt({ line: place.line, column: place.column ?? 1 });
     const statement = syntax.statements.findLast(({ start }) => offset !== undefined && start <= offset);
     const isNew = mistakes.every((earlier) => earlier.statement !== statement);
-    mistakes.push({ error, statement });
+    mistakes.push({ error, statement, declared });
     if (!statement || !isNew) break;
     text = blank(text, statement);
   }

@@ -1,0 +1,45 @@
+import { basename } from "node:path";
+import { starlarkKindOf } from "@rbs/graph";
+import type { Assistant } from "@rbs/lsp-proxy";
+import type { Drafts } from "@rbs/workspace";
+import { ErrorCodes, Position, ResponseError } from "vscode-languageserver-protocol";
+import { complete } from "./completion.js";
+import { cursorAt } from "./cursor.js";
+import { diagnosticsOf } from "./diagnostics.js";
+import { definition, hover } from "./navigation.js";
+import type { Question } from "./question.js";
+import { fileIn, linesOf } from "./text.js";
+
+const HANDLERS = new Map<string, (question: Question) => Promise<unknown>>([
+  ["textDocument/completion", complete],
+  ["textDocument/hover", hover],
+  ["textDocument/definition", definition],
+  ["textDocument/declaration", definition],
+]);
+
+/** Serves BUILD files, the workspace file and the files that they load. */
+export function starlarkAssistant({ root, drafts }: { root: string; drafts: Drafts }): Assistant {
+  const fileOf = (path: string): string | undefined =>
+    starlarkKindOf(basename(path)) ? fileIn(root, path) : undefined;
+  return {
+    serves: (path) => fileOf(path) !== undefined,
+
+    async diagnostics({ path, text }, { signal }) {
+      const file = fileOf(path);
+      if (file === undefined) return [];
+      return diagnosticsOf(root, { file, text }, await drafts.check({ file, text }, { signal }));
+    },
+
+    async request(method, params, { path, text }, { signal }) {
+      const [handle, file] = [HANDLERS.get(method), fileOf(path)];
+      if (!handle || file === undefined) return undefined;
+      const { position } = params as { position?: unknown };
+      if (!Position.is(position))
+        throw new ResponseError(ErrorCodes.InvalidParams, "`position` needs a `line` and a `character`");
+      const lines = linesOf(text);
+      const offset = lines.offsetAt(position);
+      const cursor = cursorAt(text, offset);
+      return handle({ root, drafts, draft: { file, text }, lines, offset, cursor, listener: { signal } });
+    },
+  };
+}
