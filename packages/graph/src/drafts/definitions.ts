@@ -103,7 +103,7 @@ export function findModule(scope: GraphScope, draft: Draft, text: string): Defin
 export function findName(
   scope: GraphScope,
   draft: Draft,
-  { name: dotted, offset = 0, module }: { name: string; offset?: number | undefined; module?: string | undefined },
+  { name: dotted, offset = -1, module }: { name: string; offset?: number | undefined; module?: string | undefined },
 ): Location | undefined {
   const [name = "", member] = dotted.replace(/^native\./, "").split(".");
   const here = { syntax: parseWhatParses(draft), package: packageIdOf(draft) };

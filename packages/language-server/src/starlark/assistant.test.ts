@@ -159,7 +159,7 @@ describe("completion", () => {
     (await ask<CompletionList>("completion", marked, file)).items.map(({ label }) => label);
 
   test.each([
-    [`${LOAD}no|`, ["note", "notes", "py_library", "glob", "stamp", "len"], ["_impl", "http_archive"]],
+    [`${LOAD}no|`, ["note", "notes", "py_library", "glob", "stamp", "len"], ["_impl", "ctx"]],
     [`${LOAD}note(name = "a", |)`, ["about", "tone", "visibility"], ["name", "note"]],
     [`${LOAD}note(\n    ab|\n\nnotes(name = "x")`, ["about", "name"], ["count"]],
     [`${LOAD}broken(\n\nnotes(name = "x", |`, ["count"], ["about"]],
@@ -168,6 +168,7 @@ describe("completion", () => {
     [`${LOAD}MINE = 1\nnote(about = |)`, ["MINE", "LIMIT", "glob"], ["tone", "about"]],
     [`${LOAD}notes(name = "m")\nnote(about = [":|"])`, [":m0", ":m1", ":main.py"], [":saved"]],
     ['filegroup(srcs = ["|', ["main.py", "data/", "//"], ["BUILD.rbs"]],
+    ['filegroup(srcs = ["//app:../|"])', [], ["//app:../tools/", "//app:../WORKSPACE.rbs"]],
     ['filegroup(srcs = ["data/|"])', ["data/a.txt"], []],
     ['filegroup(srcs = ["//|"])', ["//libs", "//app:saved"], ["//.rbs"]],
     ['filegroup(srcs = ["//libs/|"])', ["//libs/util", "//libs/util:util", "//libs/bad"], []],
@@ -186,7 +187,7 @@ describe("completion", () => {
     expect(found.filter((label) => withheld.includes(label))).toEqual([]);
   });
 
-  test.each(['filegroup(name = "|")', "# file|", 'x = "//../|"', 'x = "//app:../|"', 'x = "@far//|"', "f().|"])(
+  test.each(['filegroup(name = "|")', "# file|", 'x = "//../|"', 'x = "@far//|"', "f().|"])(
     "%j offers nothing",
     async (marked) => expect(await labels(marked)).toEqual([]),
   );
@@ -205,11 +206,11 @@ describe("completion", () => {
     [`${LOAD}note(to|)`, "tone", `${LOAD}note(tone = )`],
     [`${LOAD}note(to| = "")`, "tone", `${LOAD}note(tone = "")`],
     ['x = ["//libs/u|t"]', "//libs/util:util", 'x = ["//libs/util:util"]'],
-    ["# Mine.\n\njava_l|", "java_library", '# Mine.\n\nload("@rbs//java:rules.rbs", "java_library")\n\njava_library'],
+    ["# Mine.\n\npy_w|", "py_wheel", '# Mine.\n\nload("@rbs//python:packaging.rbs", "py_wheel")\n\npy_wheel'],
     [
-      'load("@rbs//java:rules.rbs", "java_test")\njava_l|',
-      "java_library",
-      'load("@rbs//java:rules.rbs", "java_test", "java_library")\njava_library',
+      'load("@rbs//python:packaging.rbs", "py_package")\npy_w|',
+      "py_wheel",
+      'load("@rbs//python:packaging.rbs", "py_package", "py_wheel")\npy_wheel',
     ],
   ])("choosing in %j", async (marked, label, expected) => {
     const item = (await ask<CompletionList>("completion", marked)).items.find((one) => one.label === label)!;
