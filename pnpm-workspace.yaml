@@ -2,6 +2,7 @@ packages:
   - packages/*
   - apps/*
   - tooling/e2e
+  - examples/web-editor
 engineStrict: true
 ignoredBuiltDependencies:
   - esbuild
