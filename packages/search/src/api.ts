@@ -1,4 +1,5 @@
 // Requests are plain data in camelCase. Results are what the HTTP API sends, in snake_case.
+import type { Environment } from "@rbs/base";
 
 export interface SearchRequest {
   readonly query: string;
@@ -8,17 +9,19 @@ export interface SearchRequest {
   readonly isRegex?: boolean | undefined;
   readonly caseSensitive?: boolean | undefined;
   readonly wholeWord?: boolean | undefined;
+  /** Give the lines that do not match, each as an empty match at column 0. */
+  readonly invert?: boolean | undefined;
   /** A glob without `/` matches the base name, and any other the path from the root. */
   readonly includeGlob?: string | readonly string[] | undefined;
   readonly excludeGlob?: string | readonly string[] | undefined;
   /** Matches in all. Default: 1000. */
   readonly maxResults?: number | undefined;
-  /** Matches in one file. Default: no limit. */
+  /** Matching lines in one file. Default: no limit. */
   readonly maxPerFile?: number | undefined;
   readonly contextLines?: number | undefined;
   /** In bytes. Default: 1 MiB. */
   readonly maxFileSize?: number | undefined;
-  /** Search only these files, relative to the root, even if they are skipped or ignored. */
+  /** Search only these files and folders, relative to the root. A file is searched even if it is ignored. */
   readonly files?: readonly string[] | undefined;
 }
 
@@ -134,12 +137,7 @@ export interface StreamOptions extends CallOptions {
 
 /** The codes of the `RbsError`s with which a call rejects. */
 export type SearchErrorCode =
-  | "INVALID_SEARCH"
-  | "INVALID_REGEX"
-  | "INVALID_GLOB"
-  | "PATH_NOT_FOUND"
-  | "PATH_OUTSIDE_ROOT"
-  | "SEARCH_TIMEOUT";
+  "INVALID_SEARCH" | "INVALID_REGEX" | "INVALID_GLOB" | "PATH_NOT_FOUND" | "PATH_OUTSIDE_ROOT" | "SEARCH_TIMEOUT";
 
 /** Every answer reflects all writes that finished before the call. */
 export interface FileSearch<Request = SearchRequest> {
@@ -158,10 +156,12 @@ export interface FileSearch<Request = SearchRequest> {
 export interface SearchSettings {
   /** Names of folders to leave out. One that starts with a dot also names files. Default: `DEFAULT_SKIP`. */
   readonly skip?: readonly string[] | undefined;
-  /** How long a regular expression may spend on one file. Default: 2000. */
+  /** How long a regular expression may spend on each MiB of one file. Default: 2000. */
   readonly regexDeadlineMs?: number | undefined;
   /** Lowers the number of folders that are watched. The others are scanned. */
   readonly maxWatches?: number | undefined;
+  /** Where git finds the user's own ignore file. Without it, only the repository's rules apply. */
+  readonly env?: Environment | undefined;
   /** Told once when watches run out. */
   readonly onNotice?: ((message: string) => void) | undefined;
 }

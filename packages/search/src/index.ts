@@ -1,2 +1,3 @@
 export type * from "./api.js";
-export declare function openSearch(options: import("./api.js").SearchOptions): import("./api.js").FolderSearch;
+export { openSearch } from "./folder-search.js";
+export { DEFAULT_SKIP } from "./ignore/defaults.js";

@@ -1,13 +1,8 @@
-import { statfsSync } from "node:fs";
 import { systemErrorCode } from "@rbs/base";
+import { Devices } from "./devices.js";
 import { type EventQueue, inotifyLimit } from "./event-queue.js";
 import { isDirectory, isLink, look, lookWithoutFollowing, type Sight } from "./facts.js";
 import { absolutePath, type Cover, type PathNode, type PathTree, walk } from "./path-tree.js";
-
-/** File systems that another machine can change with no event here: NFS, SMB, CIFS, SMB2, 9P, FUSE, Ceph, vboxsf. */
-const SHARED_FILE_SYSTEMS = new Set([
-  0x6969, 0x517b, 0xff534d42, 0xfe534d42, 0x01021997, 0x65735546, 0x00c36400, 0x786f4256,
-]);
 
 export interface CoverageOptions {
   readonly root: string;
@@ -28,7 +23,7 @@ export class Coverage {
   #spare: PathNode[] = [];
   /** Folders whose cover, and that of all below them, must be made anew. */
   readonly #stale = new Set<PathNode>();
-  readonly #localDevices = new Map<number, boolean>();
+  readonly #devices = new Devices();
   #limit: number;
   #count = 0;
   #noticed = false;
@@ -122,7 +117,7 @@ export class Coverage {
     const sight = this.#look(folder);
     if (!isDirectory(sight)) return isRoot || isLink(sight) || sight === "unreadable" ? "blind" : "absent";
     const path = absolutePath(root, folder.path);
-    if (!this.#isLocal(path, sight.dev)) return "blind";
+    if (!this.#devices.isLocal(path, sight.dev)) return "blind";
     while (this.#makeRoom(folder)) {
       try {
         const watcher = queue.watch(path, (type, name) => onEvent(folder, type, name));
@@ -166,19 +161,6 @@ export class Coverage {
     if (typeof cover !== "object") return;
     this.#count--;
     this.#options.queue?.unwatch(cover.watcher);
-  }
-
-  #isLocal(path: string, device: number): boolean {
-    let local = this.#localDevices.get(device);
-    if (local === undefined) {
-      try {
-        local = !SHARED_FILE_SYSTEMS.has(statfsSync(path).type >>> 0);
-      } catch {
-        return false;
-      }
-      this.#localDevices.set(device, local);
-    }
-    return local;
   }
 }
 

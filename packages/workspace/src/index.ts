@@ -11,3 +11,4 @@ export type {
 } from "./commands/drafts.js";
 export * from "./commands/reference.js";
 export { openWorkspace } from "./workspace.js";
+export { containedPath, type Place, placeOf } from "@rbs/search/paths";

@@ -1,11 +1,11 @@
 import { RbsError } from "@rbs/base";
+import { parseQuery } from "@rbs/query";
 import type { CallOptions, FolderSearch, SearchRequest, StreamOptions } from "@rbs/search";
 import type {
   FileEvent,
   FindRequest,
   FindResponse,
   Listener,
-  QueriedTarget,
   QueryRequest,
   QueryResult,
   SearchResponse,
@@ -68,18 +68,14 @@ export abstract class Searching implements WorkspaceSearch {
     { signal }: CallOptions,
   ): Promise<SearchRequest> {
     if (targets === undefined) return request;
-    const found = await this.query({ ...targetsContext, expression: targets, details: true }, { signal });
+    // On its own first, so that a mistake is shown in the user's own text.
+    parseQuery(targets);
+    const expression = `kind("^source file$", deps(${targets}\n, 1))`;
+    const found = await this.query({ ...targetsContext, expression }, { signal });
     const [error] = found.errors;
     if (error && !(targetsContext?.keepGoing && found.targets.length > 0))
       throw new RbsError(error.code, error.message, error);
-    return { ...request, files: sourcesOf(found.targets) };
+    const own = found.targets.filter(({ label }) => label.startsWith("//"));
+    return { ...request, files: own.map(({ label }) => label.slice(2).replace(":", "/").replace(/^\//, "")) };
   }
-}
-
-/** A label that a target names is a source unless it is some other target, and then no file has its path. */
-function sourcesOf(targets: readonly QueriedTarget[]): string[] {
-  const labels = targets.flatMap(({ label, kind, deps = [] }) => (kind === "source file" ? [label] : deps));
-  return [...new Set(labels)]
-    .filter((label) => label.startsWith("//"))
-    .map((label) => label.slice(2).replace(":", "/").replace(/^\//, ""));
 }

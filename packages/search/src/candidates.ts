@@ -1,0 +1,109 @@
+import { statSync } from "node:fs";
+import { compareText } from "@rbs/base";
+import { placeOf } from "./containment.js";
+import type { PathFilter } from "./path-filter.js";
+import type { File, FilterTest } from "./trigram-index.js";
+
+/** A file as a search needs it. `realPath` is where to read it, if that is not its own path. */
+export type Source = Pick<File, "folder" | "name" | "note" | "seen"> & { readonly realPath?: string };
+
+/** Some files to read, in order. */
+export interface Batch {
+  readonly files: readonly Source[];
+  /** For each, how many files the search has covered once it is read. */
+  readonly covered: readonly number[];
+}
+
+const FIRST_BATCH = 8;
+const LARGEST_BATCH = 256;
+
+export interface Sieve {
+  readonly paths: PathFilter;
+  readonly mayMatch: FilterTest;
+  readonly maxFileSize: number;
+}
+
+/** Chooses the files to read, only as they are asked for: a search that is soon satisfied looks at few. */
+export class Candidates {
+  /** The files so far that the request's paths and globs leave. */
+  covered = 0;
+  #part: readonly Source[] = [];
+  #at = 0;
+  #size = FIRST_BATCH;
+
+  constructor(
+    private readonly parts: AsyncIterator<readonly Source[]>,
+    private readonly sieve: Sieve,
+  ) {}
+
+  async next(): Promise<Batch | undefined> {
+    for (;;) {
+      const batch = this.#take();
+      if (batch.files.length > 0) return batch;
+      const part = await this.parts.next();
+      if (part.done) return undefined;
+      this.#part = part.value;
+      this.#at = 0;
+    }
+  }
+
+  #take(): Batch {
+    const { paths, mayMatch, maxFileSize } = this.sieve;
+    const { admitsAll } = paths;
+    const part = this.#part;
+    const files: Source[] = [];
+    const covered: number[] = [];
+    while (this.#at < part.length && files.length < this.#size) {
+      const file = part[this.#at++]!;
+      if (!admitsAll && !paths.admits(file)) continue;
+      this.covered++;
+      if (file.note && !(mayMatch(file.note) && file.seen!.size <= maxFileSize)) continue;
+      files.push(file);
+      covered.push(this.covered);
+    }
+    if (files.length === this.#size) this.#size = Math.min(2 * this.#size, LARGEST_BATCH);
+    return { files, covered };
+  }
+}
+
+/**
+ * The files at and below the given paths, in the tree's order. One that the tree leaves out is searched all the same,
+ * unless it leads out of the root or has a name in `secret`.
+ */
+export function listedSources(
+  paths: readonly string[],
+  { root, files, secret }: { root: string; files: readonly File[]; secret: ReadonlySet<string> },
+): Source[] {
+  const wanted = new Set(paths);
+  const unmet = new Set(paths);
+  const sources: Source[] = [];
+  let folder: File["folder"] | undefined;
+  let isWhole = false;
+  for (const file of files) {
+    if (file.folder !== folder) {
+      folder = file.folder;
+      const { prefix } = folder;
+      isWhole = [...prefix.matchAll(/\//g)].some(({ index }) => wanted.has(prefix.slice(0, index)));
+    }
+    if (unmet.delete(file.path) || isWhole) sources.push(file);
+  }
+  const listed = sources.length;
+  for (const path of unmet) {
+    const place = placeOf(root, path);
+    if (place.kind !== "inside" || !isFile(`${root}/${place.path}`)) continue;
+    if (place.path.split("/").some((name) => secret.has(name))) continue;
+    const cut = path.lastIndexOf("/") + 1;
+    const placed = { folder: { prefix: path.slice(0, cut) }, name: path.slice(cut) };
+    sources.push({ ...placed, note: undefined, seen: undefined, realPath: place.path });
+  }
+  const keyOf = (source: Source): string => (source.folder.prefix + source.name).replaceAll("/", "\0");
+  return sources.length === listed ? sources : sources.sort((a, b) => compareText(keyOf(a), keyOf(b)));
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
