@@ -72,6 +72,8 @@ export interface ActionPolicy {
   /** Nothing else runs beside it. */
   readonly exclusive: boolean;
   readonly timeoutSeconds?: number | undefined;
+  /** Whether a server may answer for it from its cache, run it, and be sent a result made here. Default: all three. */
+  readonly remote?: { readonly cache: boolean; readonly run: boolean; readonly upload: boolean } | undefined;
 }
 
 export type ActionFailure =
@@ -84,6 +86,8 @@ export interface ActionResult {
   /** False when a process ran for this result. */
   readonly cached: boolean;
   readonly sandboxed: boolean;
+  /** A server ran it or had the result, and the bytes of `outputs` may be only there. */
+  readonly remote?: boolean | undefined;
   /** Absent on success. A failure is never cached. */
   readonly failure?: ActionFailure | undefined;
   /** Sorted by path, with their bytes in the content store. After a failure, those that exist. */

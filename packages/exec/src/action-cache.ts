@@ -12,7 +12,7 @@ export interface CachedResult {
 /** Results by action key. The action comes along for a cache that names results in its own way. */
 export interface ActionCache {
   /** A result only if all its bytes can be had. */
-  get(key: Digest, action: Action): Promise<CachedResult | undefined>;
+  get(key: Digest, action: Action, signal: AbortSignal): Promise<CachedResult | undefined>;
   put(key: Digest, action: Action, result: CachedResult): Promise<void>;
 }
 

@@ -41,7 +41,10 @@ export function commandFor(action: Action, site: Site): Command {
   };
   const root = sandbox ? SANDBOX.root : `${folder}/root`;
   const cwd = posix.join(root, action.cwd);
-  const variables = [...environmentOf(action, site, root)].map(([name, value]) => `${name}=${value}`);
+  const places: Places = sandbox
+    ? SANDBOX
+    : { root, home: `${folder}/home`, temporary: `${folder}/tmp`, callerPath: site.callerEnv.PATH };
+  const variables = [...environmentOf(action, places)].map(([name, value]) => `${name}=${value}`);
   const argv = argumentsOf(action, spillFile);
   if (sandbox === undefined) {
     const text = `cd ${shellQuote(cwd)} && exec ${quote(throughEnv(variables, argv))}`;
@@ -72,10 +75,19 @@ export function writeSpill(folder: string, { spill }: Command): void {
   for (const [name, text] of spill) writeFileSync(`${folder}/spill/${name}`, text);
 }
 
-function environmentOf(action: Action, { folder, sandbox, callerEnv }: Site, root: string): Map<string, string> {
+/** The absolute paths that an action's variables are made from. */
+export interface Places {
+  readonly root: string;
+  readonly home: string;
+  readonly temporary: string;
+  /** Searched after what the action declares. */
+  readonly callerPath?: string | undefined;
+}
+
+export function environmentOf(action: Action, { root, home, temporary, callerPath = "" }: Places): Map<string, string> {
   const variables = new Map([
-    ["HOME", sandbox ? SANDBOX.home : `${folder}/home`],
-    ["TMPDIR", sandbox ? SANDBOX.temporary : `${folder}/tmp`],
+    ["HOME", home],
+    ["TMPDIR", temporary],
     ["PWD", posix.join(root, action.cwd)],
     ["LANG", "C.UTF-8"],
     ["TZ", "UTC"],
@@ -85,13 +97,13 @@ function environmentOf(action: Action, { folder, sandbox, callerEnv }: Site, roo
     const absolute = paths.map((path) => posix.resolve(root, path));
     variables.set(name, joinPaths([...absolute, Object.hasOwn(action.env, name) ? action.env[name] : undefined]));
   }
-  const callers = sandbox ? [] : (callerEnv.PATH ?? "").split(":");
+  const callers = callerPath.split(":");
   variables.set("PATH", joinPaths([variables.get("PATH"), ...new Set([...callers, ...SYSTEM_PATH])]));
   return variables;
 }
 
 /** A shell script that is too long to be an argument is read from a file. */
-function argumentsOf({ argv }: Action, spillFile: (name: string, text: string) => string): readonly string[] {
+export function argumentsOf({ argv }: Action, spillFile: (name: string, text: string) => string): readonly string[] {
   const [program = ""] = argv;
   const script = /(^|\/)(ba|da)?sh$/.test(program) ? argv.findIndex((word) => /^-[a-z]*c[a-z]*$/.test(word)) + 1 : 0;
   const text = argv[script] ?? "";
@@ -99,13 +111,17 @@ function argumentsOf({ argv }: Action, spillFile: (name: string, text: string) =
 }
 
 /** `env` passes on any variable as it is, and finds the program on the new PATH. */
-function throughEnv(variables: readonly string[], argv: readonly string[], options: readonly string[] = []): string[] {
+export function throughEnv(
+  variables: readonly string[],
+  argv: readonly string[],
+  options: readonly string[] = [],
+): string[] {
   // It would take a program with `=` in its name for a variable. `nice` passes its arguments on untouched.
   const guard = argv[0]?.includes("=") ? ["nice", "-n", "0", "--"] : [];
   return ["/usr/bin/env", ...options, "-i", ...variables, ...guard, ...argv];
 }
 
-function fitsInWord(text: string): boolean {
+export function fitsInWord(text: string): boolean {
   return Buffer.byteLength(text) <= MAX_WORD_BYTES;
 }
 

@@ -1,9 +1,10 @@
-import type { Action, ActionResult, Digest, FetchContext } from "@rbs/base";
+import type { Action, ActionResult, Digest, Entry, FetchContext, FileContent } from "@rbs/base";
 import { StaleContentError, type Store } from "@rbs/store";
 import { onAbort } from "./abort.js";
 import { type ActionCache, LocalActionCache } from "./action-cache.js";
 import { actionKey } from "./action-key.js";
 import { LocalRunner } from "./local-runner.js";
+import { type Remote, remoteUseOf } from "./remote.js";
 import type { RunContext, Runner } from "./runner.js";
 import type { TerminalRun } from "./terminal-run.js";
 import { validateAction } from "./validate.js";
@@ -20,6 +21,8 @@ export interface ExecuteOptions extends RunContext {
   readonly sandbox: boolean;
   /** Run it even if a result is cached. A success then replaces that result. */
   readonly rerun?: boolean | undefined;
+  /** Asked after the local cache, and before anything runs here. */
+  readonly remote?: Remote | undefined;
 }
 
 /** One look-up and run, which goes on as long as any caller wants it. */
@@ -32,6 +35,7 @@ interface Flight {
 
 /** Gives the results of actions, from the cache or by running them. While idle it does not keep the process alive. */
 export class Executor {
+  readonly #store: Store;
   readonly #cache: LocalActionCache;
   readonly #runner: LocalRunner;
   readonly #joinable = new Map<string, Flight>();
@@ -39,6 +43,7 @@ export class Executor {
   #closed = false;
 
   constructor(options: ExecutorOptions) {
+    this.#store = options.store;
     this.#cache = new LocalActionCache(options.store);
     this.#runner = new LocalRunner(options.store, options.bubblewrap);
   }
@@ -65,7 +70,7 @@ export class Executor {
     if (shared === undefined) return this.#follow(this.#launch(id, key, action, options), options.signal);
     try {
       const result = await this.#follow(shared, options.signal);
-      return result.failure ? result : { ...result, cached: true };
+      return result.failure ? result : { ...result, cached: true, remote: false };
     } catch (error) {
       // This caller's inputs may have other origins.
       if (error instanceof StaleContentError) return this.execute(action, options);
@@ -74,8 +79,21 @@ export class Executor {
   }
 
   /** Readies an action for the caller to start on its terminal, with no time limit and no cache. */
-  stage(action: Action, options: ExecuteOptions & { readonly signal: AbortSignal }): Promise<TerminalRun> {
+  async stage(action: Action, options: ExecuteOptions & { readonly signal: AbortSignal }): Promise<TerminalRun> {
+    await this.download(action.inputs, options);
     return this.#runner.stage(action, action.policy.sandbox && options.sandbox, options, options.signal);
+  }
+
+  /** Puts in the store those files that a server has made and still alone holds. */
+  async download(
+    entries: readonly Pick<Entry, "content">[],
+    { remote, signal }: { readonly remote?: Remote | undefined; readonly signal: AbortSignal },
+  ): Promise<void> {
+    if (remote === undefined) return;
+    const isAway = (content: Entry["content"]): content is FileContent =>
+      content.kind === "file" && content.origin === undefined && !this.#store.blobs.has(content.digest);
+    const files = entries.map(({ content }) => content).filter(isAway);
+    if (files.length > 0) await remote.download(files, signal);
   }
 
   /** Ends a command: writes the new results to disk, and frees scratch space. */
@@ -101,7 +119,9 @@ export class Executor {
 
   #launch(id: string, key: Digest, action: Action, options: ExecuteOptions): Flight {
     const controller = new AbortController();
-    const job = { action, key, options, signal: controller.signal };
+    const { signal } = controller;
+    const downloadInputs = (): Promise<void> => this.download(action.inputs, { remote: options.remote, signal });
+    const job = { action, key, options, signal, downloadInputs };
     const result = obtainResult(job, this.#cache, this.#runner).finally(() => {
       this.#flights.delete(flight);
       if (this.#joinable.get(id) === flight) this.#joinable.delete(id);
@@ -140,6 +160,7 @@ interface Job {
   readonly key: Digest;
   readonly options: ExecuteOptions;
   readonly signal: AbortSignal;
+  readonly downloadInputs: () => Promise<void>;
 }
 
 async function obtainResult(job: Job, cache: ActionCache, runner: Runner): Promise<ActionResult> {
@@ -148,17 +169,40 @@ async function obtainResult(job: Job, cache: ActionCache, runner: Runner): Promi
   let sandboxed = action.policy.sandbox;
   const mayReuse = action.policy.cache && !options.rerun;
   // A sandboxed result serves with or without the sandbox, so a build that is wholly cached never needs one.
-  let hit = mayReuse ? await cache.get(key, action) : undefined;
+  let hit = mayReuse ? await cache.get(key, action, signal) : undefined;
+  const { remote } = options;
+  const fromServer = hit === undefined && remote ? await askServer(job, remote, mayReuse) : undefined;
+  if (fromServer !== undefined) {
+    if (action.policy.cache && fromServer.failure === undefined) await cache.put(key, action, fromServer);
+    return fromServer;
+  }
   if (hit === undefined && sandboxed && !(options.sandbox && (await runner.canSandbox(options, signal)))) {
     sandboxed = false;
     key = actionKey(action, false);
-    hit = mayReuse ? await cache.get(key, action) : undefined;
+    hit = mayReuse ? await cache.get(key, action, signal) : undefined;
   }
   if (hit !== undefined) return { key, cached: true, sandboxed, ...hit };
 
   validateAction(action);
+  if (remote) await job.downloadInputs();
   const { env, fetch, onStart, onOutput } = options;
   const outcome = await runner.run({ action, key, sandboxed, signal, env, fetch, onStart, onOutput });
   if (action.policy.cache && outcome.failure === undefined) await cache.put(key, action, outcome);
+  if (remote && sandboxed && outcome.failure === undefined && remoteUseOf(action).upload)
+    await remote.put(key, action, outcome);
   return { key, cached: false, sandboxed, ...outcome };
+}
+
+/** A worker gives an action nothing but its inputs, so its result stands for one from the sandbox. */
+async function askServer(job: Job, remote: Remote, mayReuse: boolean): Promise<ActionResult | undefined> {
+  const { action, key, options, signal } = job;
+  const use = remoteUseOf(action);
+  if (!use.lookUp && !use.run) return undefined;
+  validateAction(action);
+  const base = { key, sandboxed: true, remote: true };
+  const hit = mayReuse && use.lookUp ? await remote.get(key, action, signal) : undefined;
+  if (hit !== undefined) return { ...base, cached: true, ...hit };
+  const request = { action, signal, onStart: options.onStart, mayReuse: mayReuse && use.lookUp };
+  const outcome = use.run ? await remote.run(request) : undefined;
+  return outcome && { ...base, ...outcome };
 }

@@ -51,6 +51,15 @@ export async function collectOutputs(action: Action, site: Site, blobs: Blobs): 
   return { outputs: outputs.sort((a, b) => compareText(a.path, b.path)), failure: survey.failure };
 }
 
+/** Whether what an action left at a path is just the input that it was given there. */
+export function isSameInput(input: Content | undefined, content: Content): boolean {
+  if (input?.kind === "file" && content.kind === "file") {
+    return input.digest === content.digest && input.executable === content.executable;
+  }
+  if (input?.kind === "symlink" && content.kind === "symlink") return input.target === content.target;
+  return input?.kind === "directory" && content.kind === "directory";
+}
+
 /** A file that is yet to be stored, or something with no bytes. */
 type Item = Found | Extract<Content, { kind: "symlink" | "directory" }>;
 
@@ -91,12 +100,7 @@ class Survey {
   }
 
   isUnchangedInput(path: string, content: Content): boolean {
-    const input = this.#declared.has(path) ? undefined : this.#inputs.get(path);
-    if (input?.kind === "file" && content.kind === "file") {
-      return input.digest === content.digest && input.executable === content.executable;
-    }
-    if (input?.kind === "symlink" && content.kind === "symlink") return input.target === content.target;
-    return input?.kind === "directory" && content.kind === "directory";
+    return !this.#declared.has(path) && isSameInput(this.#inputs.get(path), content);
   }
 
   async #addDeclared({ path, kind, optional }: DeclaredOutput): Promise<void> {

@@ -9,11 +9,25 @@ interface Waiter {
 
 /** Admits a limited number of holders, first come first served, at a constant cost for each. */
 export class Slots {
-  #capacity = 1;
+  #capacity: number;
   #held = 0;
   #heldExclusively = false;
   #first: Waiter | undefined;
   #last: Waiter | undefined;
+
+  constructor(capacity = 1) {
+    this.#capacity = capacity;
+  }
+
+  /** Does `work` while holding a slot. */
+  async use<Result>(signal: AbortSignal, work: () => Promise<Result>): Promise<Result> {
+    await this.acquire(false, signal);
+    try {
+      return await work();
+    } finally {
+      this.release();
+    }
+  }
 
   resize(capacity: number): void {
     this.#capacity = capacity;

@@ -31,7 +31,7 @@ export function locateTrees(action: Action, store: Store, sandboxed: boolean): M
   return trees;
 }
 
-function locateTree({ tree, subpath }: TreeContent, store: Store, sandboxed: boolean): string {
+export function locateTree({ tree, subpath }: TreeContent, store: Store, sandboxed: boolean): string {
   // Only a sandboxed result claims to follow from its inputs alone, so only it is worth a scan of the tree.
   if (!(sandboxed ? store.trees.intact(tree) : store.trees.has(tree))) {
     throw new RbsError("DAMAGED_TREE", `\`${store.trees.path(tree)}\` was changed or deleted while it was in use`, {

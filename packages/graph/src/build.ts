@@ -42,17 +42,26 @@ export function analyse(scope: GraphScope, label: Label, { configuration, aspect
   );
 }
 
-/** Builds a target's requested outputs, and gives their paths with the main one first. */
-export async function buildOutputs(
-  scope: GraphScope,
+/** The outputs of a target that a command lists, and all that it builds. */
+export function requestedFiles(
   target: AnalysedTarget,
   { outputGroups }: BuildOptions,
-): Promise<string[]> {
+): { listed: readonly File[]; needed: readonly File[] } {
   const groups = target.get(OUTPUT_GROUP_INFO)?.fields;
   const inGroup = (name: string): readonly File[] =>
     ((groups?.get(name) as Depset | undefined)?.toArray() ?? []) as readonly File[];
   const listed = outputGroups.flatMap((name) => (name === "default" ? target.files : inGroup(name)));
   const needed = outputGroups.includes("default") ? listed.concat(target.products, inGroup("_validation")) : listed;
+  return { listed, needed };
+}
+
+/** Builds a target's requested outputs, and gives their paths with the main one first. */
+export async function buildOutputs(
+  scope: GraphScope,
+  target: AnalysedTarget,
+  options: BuildOptions,
+): Promise<string[]> {
+  const { listed, needed } = requestedFiles(target, options);
   const files = [...new Set(needed)];
   const contents = await gather(scope, files);
   const isMissing = (file: File): boolean => contents[files.indexOf(file)]!.length === 0;

@@ -200,6 +200,8 @@ export interface Host {
 
   put(bytes: string | Uint8Array, executable: boolean): FileContent;
   read(content: FileContent): Uint8Array;
+  /** What must be computed before an action's output can be read, if its bytes are still on a server. */
+  arrival(content: FileContent): GraphKey<unknown> | undefined;
   /** One folder of a shared tree. Paths are bare names. */
   listTree(content: TreeContent, names?: readonly string[]): readonly Entry[];
   /** The names alone, which is cheaper, as no file is hashed. */

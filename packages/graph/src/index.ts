@@ -25,6 +25,7 @@ export {
   parseOutputGroups,
   programInputs,
   programStart,
+  requestedFiles,
 } from "./build.js";
 export type { Configuration, StepKey, TargetKey } from "./configuration.js";
 export { checkDraft, type DraftTarget } from "./drafts/check.js";

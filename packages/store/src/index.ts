@@ -5,7 +5,7 @@ export type { Downloads } from "./downloads.js";
 export { hashFile, realPath, removeTree, writeFileAtomic } from "./files.js";
 export { acquireLock } from "./lock.js";
 export { LogMap } from "./log-map.js";
-export { redactUrl } from "./network/address.js";
+export { loginIn, redactUrl } from "./network/address.js";
 export { httpRequest } from "./network/http-request.js";
 export { type Json, openPins, type Pins } from "./pins.js";
 export { defaultCacheDirectory, Store } from "./store.js";

@@ -34,10 +34,13 @@ export async function runAction(
 ): Promise<ActionResult> {
   const { graph, command } = contextOf(scope);
   if (!command.hasEffects) throw new EffectWithheld();
-  const { counts, signal, sandbox, env } = command;
+  const { counts, signal, sandbox, env, remote, remoteHits } = command;
   let id: number | undefined;
   let result: ActionResult | undefined;
-  const onStart = (): void => command.emit({ type: "action-started", id: (id = ++counts.run), label, description });
+  const onStart = (): void => {
+    // What a server fails to run may start again here.
+    if (id === undefined) command.emit({ type: "action-started", id: (id = ++counts.run), label, description });
+  };
   const onOutput = stream && streamOutput((text) => command.emit({ type: "test-output", label, ...stream, text }));
   counts.total++;
   try {
@@ -49,13 +52,17 @@ export async function runAction(
       onStart,
       onOutput,
       rerun,
+      remote,
     });
+    if (remote && (id !== undefined || (result.remote && !remoteHits.has(result.key))))
+      remoteHits.set(result.key, id === undefined);
   } finally {
     counts.done++;
     command.intake.wake();
     if (id !== undefined) {
       const ok = result !== undefined && !result.failure;
       if (result?.failure) counts.failed++;
+      if (result?.remote) counts.remoteRun++;
       if (ok && action.policy.cache && !rerun) counts.stored++;
       command.emit({
         type: "action-finished",
@@ -82,6 +89,7 @@ export async function buildAction(scope: GraphScope, action: Action, origin: Act
     result.sandboxed && /no such file|not found|cannot (?:open|stat|access)|can't open/i.test(output ?? "");
   const hints = [
     ...(lacksInput ? ["an action sees only the files and tools that its target declares"] : []),
+    ...(result.remote ? ["it ran remotely; to run it here, pass --remote-executor= with no address"] : []),
     ...(result.repeat ? [`to repeat it, run: ${result.repeat}`] : []),
   ];
   const subject = description.includes(label) ? description : `\`${label}\` (${description})`;

@@ -1,4 +1,5 @@
 import type { Diagnostic, Environment, Platform, Progress } from "@rbs/base";
+import type { RemoteSettings } from "@rbs/remote";
 import type { FileSearch, SearchRequest, SearchSettings } from "@rbs/search";
 import type { CoverageSummary, RunFlags, TestChoice, Verdict } from "@rbs/testing";
 import type { Drafts } from "./commands/drafts.js";
@@ -36,6 +37,14 @@ export interface ConfigurationFlags {
   readonly statusCommand?: string | undefined;
 }
 
+/** Which of the outputs that a server made are put in `.rbs/bin`, besides those whose bytes are here anyway. */
+export type Downloads = "all" | "toplevel" | "minimal";
+
+export interface RemoteFlags extends RemoteSettings {
+  /** Default: `toplevel`. */
+  readonly downloads?: Downloads | undefined;
+}
+
 /** What every command carries. It is plain data, so that it can cross a socket. */
 export interface Request {
   /** The folder that relative patterns start from, relative to the workspace root. Default: the root. */
@@ -50,6 +59,8 @@ export interface Request {
   /** Default: true. */
   readonly sandbox?: boolean | undefined;
   readonly configuration?: ConfigurationFlags | undefined;
+  /** The servers that `build`, `test` and `prepareRun` use, unless `offline`. */
+  readonly remote?: RemoteFlags | undefined;
 }
 
 export interface BuildRequest extends Request {
@@ -140,7 +151,9 @@ export interface ActionCounts {
   /** Processes executed for this command, failed ones included. */
   readonly run: number;
   readonly cached: number;
+  /** Those of `cached` that a server answered. */
   readonly remoteCached: number;
+  /** Those of `run` that a server ran. */
   readonly remoteRun: number;
   readonly failed: number;
 }

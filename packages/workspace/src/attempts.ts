@@ -25,6 +25,7 @@ export async function attempt<Value>(
     command.begin();
     await graph.catchUp();
     for (const notice of graph.notices.splice(0)) command.notify("warning", notice);
+    if (command.hasEffects && !command.remote) graph.outputs.giveUpWithheld();
     if (expires || count > 1) graph.engine.expire();
     const outcome = await graph.engine.run(host, read).then(
       (value): Attempted<Value> => ({ value, errors: errorsOf(value) }),

@@ -1,11 +1,21 @@
 import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
-import type { Environment, FetchContext } from "@rbs/base";
-import type { BuildRequest, ConfigurationFlags, Listener, Request, WorkspaceEvent } from "./api.js";
+import type { Digest, Environment, FetchContext } from "@rbs/base";
+import type { Remote } from "@rbs/exec";
+import type {
+  BuildRequest,
+  ConfigurationFlags,
+  Downloads,
+  Listener,
+  RemoteFlags,
+  Request,
+  WorkspaceEvent,
+} from "./api.js";
 import { Intake } from "./intake.js";
 
 const COUNTS_INTERVAL_MS = 200;
 const ACTIONS_AHEAD_PER_JOB = 16;
+const DEFAULT_REMOTE_JOBS = 256;
 
 /** Why work was left undone. It says nothing about the user's files, so it is never shown. */
 export class Abandoned extends Error {
@@ -20,7 +30,15 @@ export class Abandoned extends Error {
 /** One request while it is served: its flags, its listener, and what has been done for it. */
 export class Command {
   readonly env: Environment;
+  /** For this machine. */
   readonly jobs: number;
+  readonly remoteJobs: number;
+  readonly remoteFlags: RemoteFlags | undefined;
+  /** Present while a command with `remoteFlags` builds. */
+  remote: Remote | undefined;
+  readonly downloads: Downloads;
+  /** For each action that a server was involved in, by key, whether it was spared a run. */
+  readonly remoteHits = new Map<Digest, boolean>();
   readonly sandbox: boolean;
   readonly locked: boolean;
   readonly keepGoing: boolean;
@@ -28,12 +46,13 @@ export class Command {
   readonly streamsTests: boolean;
   /** False when it may analyse targets but must not run their actions or make their requests. */
   readonly hasEffects: boolean;
-  readonly counts = { packages: 0, total: 0, done: 0, run: 0, failed: 0, stored: 0 };
-  readonly intake = new Intake(() => this.counts.total - this.counts.done < ACTIONS_AHEAD_PER_JOB * this.jobs);
+  readonly counts = { packages: 0, total: 0, done: 0, run: 0, remoteRun: 0, failed: 0, stored: 0 };
+  readonly intake = new Intake(() => this.counts.total - this.counts.done < this.actionsAhead);
   readonly testsRun = new Set<string>();
   /** What stopped this attempt. The keys that would have passed them on may be abandoned before they do. */
   readonly fatalErrors = new Set<unknown>();
   wroteLockFile = false;
+  private readonly actionsAhead: number;
   private readonly offline: boolean;
   private readonly listener: Listener;
   private readonly warned = new Set<string>();
@@ -43,7 +62,18 @@ export class Command {
 
   constructor(request: Request & Pick<BuildRequest, "testing">, listener: Listener, hasEffects: boolean) {
     this.env = request.env ?? {};
-    this.jobs = request.jobs ?? availableParallelism();
+    this.remoteFlags = request.offline ? undefined : request.remote;
+    this.downloads = this.remoteFlags ? (this.remoteFlags.downloads ?? "toplevel") : "all";
+    this.remoteJobs = request.jobs ?? DEFAULT_REMOTE_JOBS;
+    // A count that is meant for a cluster would swamp this machine.
+    this.jobs = Math.min(
+      request.jobs ?? availableParallelism(),
+      request.remote?.executor ? availableParallelism() : Infinity,
+    );
+    this.actionsAhead = Math.max(
+      ACTIONS_AHEAD_PER_JOB * this.jobs,
+      this.remoteFlags ? 2 * Math.max(this.remoteJobs, DEFAULT_REMOTE_JOBS) : 0,
+    );
     this.sandbox = request.sandbox ?? true;
     this.locked = request.locked ?? false;
     this.keepGoing = request.keepGoing ?? false;
@@ -62,6 +92,11 @@ export class Command {
   /** Aborted by an interrupt, and by the first error unless the command keeps going. */
   get signal(): AbortSignal {
     return this.controller.signal;
+  }
+
+  /** Aborted by an interrupt alone. */
+  get interrupt(): AbortSignal | undefined {
+    return this.listener.signal;
   }
 
   get fetchContext(): FetchContext {

@@ -5,6 +5,7 @@ import { StaleContentError } from "@rbs/store";
 import { EffectWithheld } from "./actions.js";
 import { Abandoned, type Command } from "./command.js";
 import type { WorkspaceHost } from "./host.js";
+import { arrivalOf } from "./keys/arrivals.js";
 import { responseOf } from "./keys/downloads.js";
 import { contentOf } from "./keys/files.js";
 import { pieceOf, testOf } from "./keys/tests.js";
@@ -53,6 +54,7 @@ export function mendUpsets(graph: LiveGraph, errors: readonly unknown[]): void {
     if (entries.some(({ content }) => content.kind === "file" && !content.origin && !store.blobs.has(content.digest)))
       keys.push(outputsOf(step));
   }
+  for (const [content] of engine.entries(arrivalOf)) keys.push(arrivalOf(content));
   for (const [piece] of engine.entries(pieceOf)) keys.push(pieceOf(piece), testOf(piece.trial));
   engine.invalidate(keys);
   store.trees.distrust();
@@ -73,7 +75,9 @@ export async function diagnose(host: WorkspaceHost, errors: readonly unknown[]):
   const distinct = new Map<string, Diagnostic>();
   for (const error of shown) {
     const diagnostic = (error instanceof CycleError ? await explain(host, error) : asUserError(error)).toJSON();
-    distinct.set(JSON.stringify([diagnostic.message, diagnostic.location]), diagnostic);
+    // A server that fails does so for every action that is waiting for it.
+    const gist = diagnostic.code === "REMOTE_FAILED" ? diagnostic.message.replace(/^in `.*?`: /, "") : undefined;
+    distinct.set(gist ?? JSON.stringify([diagnostic.message, diagnostic.location]), diagnostic);
   }
   return [...distinct.values()];
 }

@@ -16,6 +16,7 @@ import { realPath } from "@rbs/store";
 import { buildAction } from "./actions.js";
 import type { Command } from "./command.js";
 import type { Context } from "./context.js";
+import { arrivalOf } from "./keys/arrivals.js";
 import { downloadOf, responseOf } from "./keys/downloads.js";
 import { contentOf, listingOf, textOf } from "./keys/files.js";
 import { hubContents, hubMembers, installedPackage } from "./keys/hubs.js";
@@ -62,6 +63,11 @@ export class WorkspaceHost implements Host, Context {
     return this.graph.store.blobs.read(content);
   }
 
+  arrival(content: FileContent): GraphKey<unknown> | undefined {
+    const isAway = this.command.remote && content.origin === undefined && !this.graph.store.blobs.has(content.digest);
+    return isAway ? arrivalOf(content) : undefined;
+  }
+
   listTree(content: TreeContent, names?: readonly string[]): readonly Entry[] {
     return this.graph.store.trees.list(content, names);
   }
@@ -76,7 +82,7 @@ export class WorkspaceHost implements Host, Context {
 
   install(step: StepKey, entries: readonly Entry[], { isAction, installed }: StepFacts): Promise<void> {
     this.graph.tally.note(step, isAction);
-    return this.graph.outputs.installStep(step, entries, installed);
+    return this.graph.outputs.installStep(step, entries, installed, this.command.remote !== undefined);
   }
 
   link(maker: GraphKey<unknown>, path: string, content: Content): Promise<void> {

@@ -1,7 +1,9 @@
 import { readFileSync } from "node:fs";
-import { type Digest, type Environment, sha256 } from "@rbs/base";
+import { type Digest, sha256 } from "@rbs/base";
 import { removeTree, writeFileAtomic } from "@rbs/store";
 import { snapshotHolds } from "@rbs/watch";
+import type { Downloads } from "./api.js";
+import type { Command } from "./command.js";
 import { type Achievement, achievementOf, type Goal } from "./keys/goals.js";
 import { treeCheck } from "./keys/trees.js";
 import { sandboxFlag, variableOf } from "./keys/variables.js";
@@ -12,6 +14,8 @@ const MOST_GOALS = 8;
 export interface Recorded {
   readonly achievement: Achievement;
   readonly actions: number;
+  /** Present if outputs were left on a server, which a command that wants others has to fetch. */
+  readonly downloads?: Downloads | undefined;
 }
 
 interface Header {
@@ -34,8 +38,8 @@ export class RestartRecord {
   private readonly graph: LiveGraph;
   private readonly path: string;
   private readonly maker: string;
-  /** The goals that this process has reached through the graph, latest last. */
-  private readonly goals = new Map<string, Goal>();
+  /** The goals that this process has reached through the graph, latest last, with what each downloaded. */
+  private readonly goals = new Map<string, Downloads>();
   private readonly asked = new Set<string>();
   private saved = "";
 
@@ -46,21 +50,22 @@ export class RestartRecord {
   }
 
   /** Only a process's first request for a goal is answered. A second one loads the graph, which makes the rest quicker. */
-  recall(goal: Goal, env: Environment, sandbox: boolean): Recorded | undefined {
+  recall(goal: Goal, { env, sandbox, downloads }: Command): Recorded | undefined {
     if (this.asked.size === this.asked.add(goal.id).size) return undefined;
     const { header, snapshot } = this.read() ?? {};
     const recorded = header?.maker === this.maker ? header.goals[goal.id] : undefined;
     if (!header || !snapshot || !recorded || (header.sandbox ?? sandbox) !== sandbox) return undefined;
     const holds =
+      (recorded.downloads ?? downloads) === downloads &&
       Object.entries(header.variables).every(([name, value]) => fingerprint(env[name]) === value) &&
       snapshotHolds(this.graph.root, snapshot) &&
       header.trees.every((tree) => this.graph.store.trees.intact(tree));
     return holds ? recorded : undefined;
   }
 
-  note(goal: Goal): void {
+  note(goal: Goal, downloads: Downloads): void {
     this.goals.delete(goal.id);
-    this.goals.set(goal.id, goal);
+    this.goals.set(goal.id, downloads);
     if (this.goals.size > MOST_GOALS) this.goals.delete(this.goals.keys().next().value!);
   }
 
@@ -70,13 +75,14 @@ export class RestartRecord {
     const { engine } = graph;
     if (this.goals.size === 0 || !graph.hasStateFolder) return;
     await graph.catchUp();
-    const version = `${engine.revision} ${engine.shape} ${[...this.goals.keys()].sort().join()}`;
+    const version = `${engine.revision} ${engine.shape} ${[...this.goals].map(String).sort().join()}`;
     if (version === this.saved) return;
     const goals: Record<string, Recorded> = {};
     for (const [goal, achievement] of engine.entries(achievementOf)) {
       if (!this.goals.has(goal.id) || !engine.isFresh(achievementOf(goal))) continue;
       const { actions, isVolatile } = graph.tally.of(goal.id, achievementOf(goal));
-      if (!isVolatile) goals[goal.id] = { achievement, actions };
+      const downloads = graph.outputs.hasWithheld ? this.goals.get(goal.id) : undefined;
+      if (!isVolatile) goals[goal.id] = { achievement, actions, downloads };
     }
     const snapshot = Object.keys(goals).length > 0 ? graph.disk.snapshot() : undefined;
     if (!snapshot?.length) return;

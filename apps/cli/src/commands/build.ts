@@ -4,6 +4,7 @@ import type { Command, Context } from "../command.js";
 import { ExitStatus, statusOf } from "../exit-status.js";
 import { CONFIGURATION_FLAGS } from "../options/configuration-flags.js";
 import { listFlag } from "../options/flag.js";
+import { REMOTE_FLAGS, remoteOf } from "../options/remote-flags.js";
 import { withWorkspace } from "../session.js";
 import { printBuildSummary, printOutputs } from "../terminal/build-summary.js";
 
@@ -33,7 +34,7 @@ export const BUILDING = {
   usage: "[patterns..]",
   description:
     "A pattern is a label, //PACKAGE:all or //PACKAGE/..., and one that starts with - subtracts. The default is //...",
-  flags: [...CONFIGURATION_FLAGS, aspectsFlag, outputGroupsFlag],
+  flags: [...CONFIGURATION_FLAGS, aspectsFlag, outputGroupsFlag, ...REMOTE_FLAGS],
   arguments: { least: 0, most: Infinity },
   emptyJson: EMPTY_BUILD,
 };
@@ -53,11 +54,13 @@ export function patternsOf(words: readonly string[]): readonly string[] {
 }
 
 /** What the arguments and flags ask to be built. */
-export function selectionOf({ arguments: words, options }: Context): BuildRequest {
+export function selectionOf(context: Context): BuildRequest {
+  const { arguments: words, options } = context;
   return {
     patterns: patternsOf(words),
     aspects: options.get(aspectsFlag),
     outputGroups: options.get(outputGroupsFlag),
+    remote: remoteOf(context),
   };
 }
 

@@ -2,6 +2,7 @@ import { type Command, printOutcome } from "../command.js";
 import { ExitStatus, statusOf } from "../exit-status.js";
 import { CONFIGURATION_FLAGS } from "../options/configuration-flags.js";
 import { flagWords } from "../options/flag-words.js";
+import { REMOTE_FLAGS, remoteOf } from "../options/remote-flags.js";
 import { runProgram } from "../program.js";
 import { withWorkspace } from "../session.js";
 import { printBuildSummary } from "../terminal/build-summary.js";
@@ -14,7 +15,7 @@ export const runCommand: Command = {
   description:
     "Flags for RBS go before the label. All that follows the label, but for a first --, goes to the program, whose exit status is returned.",
   examples: [["rbs run --offline //app:server -- --port 8000", ""]],
-  flags: CONFIGURATION_FLAGS,
+  flags: [...CONFIGURATION_FLAGS, ...REMOTE_FLAGS],
   arguments: { least: 1, most: Infinity, what: "the label of a program" },
   passesArguments: true,
   rcSections: ["build", "run"],
@@ -22,7 +23,7 @@ export const runCommand: Command = {
   async run(context) {
     const [label = "", ...programArguments] = context.arguments;
     const { result, root, executed } = await withWorkspace(context, ({ workspace, request, listener }) =>
-      workspace.prepareRun({ ...request, label }, listener),
+      workspace.prepareRun({ ...request, label, remote: remoteOf(context) }, listener),
     );
     const { invocation, ...build } = result;
     const outcome = { ...build, executed };

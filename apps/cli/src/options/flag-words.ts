@@ -2,11 +2,17 @@ import { shellQuote } from "@rbs/base";
 import { configFlag, jsonFlag } from "./common-flags.js";
 import { settingFlag } from "./configuration-flags.js";
 import type { FlagUse } from "./flag.js";
+import { REMOTE_FLAGS } from "./remote-flags.js";
 
-/** Shell words that give another command the same settings, without those for where it runs and how it prints. */
+/**
+ * Shell words that give another command the same settings, without those for where it runs and how it prints, and
+ * without those for servers, which may hold secrets.
+ */
 export function flagWords(uses: readonly FlagUse[]): string {
   return uses
-    .filter(({ flag }) => !flag.commandLineOnly && flag !== jsonFlag && flag !== configFlag)
+    .filter(
+      ({ flag }) => !flag.commandLineOnly && flag !== jsonFlag && flag !== configFlag && !REMOTE_FLAGS.includes(flag),
+    )
     .map(({ flag, text }) => shellQuote(flag === settingFlag ? `--${text}` : `--${flag.name}=${text}`))
     .join(" ");
 }

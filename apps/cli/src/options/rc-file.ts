@@ -74,6 +74,8 @@ export function splitRcText(source: string, file: string): [RcWord, ...RcWord[]]
   // The extra line ends a continuation that the last line left open.
   for (const [lineIndex, text] of [...source.split(/\r\n|\r|\n/), ""].entries()) {
     let continues = false;
+    // An error quotes its line, unless that may hold a header or a login.
+    const shown = /header|\/\/[^/\s]*@/i.test(text) || words.some((one) => /header/i.test(one.text)) ? undefined : text;
     for (let index = 0; index < text.length; index++) {
       const character = text[index]!;
       if (character === "\\" && index === text.length - 1) {
@@ -83,7 +85,7 @@ export function splitRcText(source: string, file: string): [RcWord, ...RcWord[]]
       } else if (!word && character === "#") {
         break;
       } else {
-        const location = { file, line: lineIndex + 1, column: index + 1, text };
+        const location = { file, line: lineIndex + 1, column: index + 1, text: shown };
         word ??= { text: "", location };
         if (character === quote?.mark) quote = undefined;
         else if (!quote && (character === '"' || character === "'")) quote = { mark: character, location };

@@ -78,10 +78,10 @@ test.each([Buffer.from("\ufeffbuild -j2\r\n"), Buffer.from("\ufeffbuild -j2", "u
 
 test("what .bazelrc has for Bazel alone gives one warning, without its values", () => {
   const bazelrc =
-    "startup --batch\nbuild --copt -O2 -k -c opt\nbuild --remote_header=secret\ntest --test_output=all\nimport more";
+    "startup --batch\nbuild --copt -O2 -k -c opt\nbuild --bes_header=secret\ntest --test_output=all\nimport more";
   expect(apply({ ".bazelrc": bazelrc, more: "build:unused --stripped\ncoverage --x" })).toEqual({
     flags: ["keep-going=true", "compilation-mode=opt"],
-    warnings: ["ignoring what RBS does not know in `.bazelrc`: `--copt` (line 2), `--remote_header` (line 3)"],
+    warnings: ["ignoring what RBS does not know in `.bazelrc`: `--copt` (line 2), `--bes_header` (line 3)"],
   });
 });
 

@@ -78,10 +78,12 @@ function readEntry({ section: heading, words, lenient }: RcLine, commands: reado
     const next = words[index + 1]?.text;
     const reading = readFlag(text, next, known);
     index += reading.length;
+    // A line that is not to be quoted may hold a secret in any word.
+    const shown = location.text === undefined ? text.replace(/(?<=^--[\w-]+=).*|^(?!--).*/s, "***") : text;
     if (reading.kind === "flags" && !reading.uses.some(({ flag }) => flag.commandLineOnly)) {
       uses.push(...reading.uses.map((use) => ({ ...use, location })));
     } else if (lenient) {
-      ignored.push({ text: reading.kind === "unknown" ? reading.spelling : text, location });
+      ignored.push({ text: reading.kind === "unknown" ? reading.spelling : shown, location });
       // What follows an unknown flag, and is no long flag itself, is its value: `--copt -O2`.
       if (reading.kind === "unknown" && !text.includes("=") && next?.startsWith("--") === false) index++;
     } else if (reading.kind === "invalid") {
@@ -93,7 +95,7 @@ function readEntry({ section: heading, words, lenient }: RcLine, commands: reado
         hint: suggestFlag(reading.spelling, known),
       });
     } else {
-      throw usageError(`\`${text}\` belongs on the command line, not in an rc file`, { location });
+      throw usageError(`\`${shown}\` belongs on the command line, not in an rc file`, { location });
     }
   }
   return { section, config, uses, ignored };

@@ -9,9 +9,11 @@ export function printBuildSummary(
   stream: Stream,
   { failed, targetCount, actions }: { failed: boolean; targetCount: number; actions: ActionCounts },
 ): void {
-  const parts = [`${count(actions.run, "action")} run`, `${digits(actions.cached)} cached`];
-  if (actions.remoteRun > 0) parts.push(`${digits(actions.remoteRun)} run remotely`);
-  if (actions.remoteCached > 0) parts.push(`${digits(actions.remoteCached)} from the remote cache`);
+  const ofWhich = (remote: number): string => (remote > 0 ? ` (${digits(remote)} remotely)` : "");
+  const parts = [
+    `${count(actions.run, "action")} run${ofWhich(actions.remoteRun)}`,
+    `${digits(actions.cached)} cached${ofWhich(actions.remoteCached)}`,
+  ];
   if (actions.failed > 0) parts.push(`${digits(actions.failed)} failed`);
   const verdict = failed
     ? `${paint(stream, "red", "Build failed")} after`

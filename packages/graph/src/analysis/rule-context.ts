@@ -87,6 +87,11 @@ export class RuleContext {
       network: has("requires-network"),
       cache: !has("no-cache"),
       exclusive: has("exclusive"),
+      remote: {
+        cache: !has("no-remote", "no-remote-cache"),
+        run: !has("no-remote", "no-remote-exec"),
+        upload: !has("no-remote-cache-upload"),
+      },
     };
   }
 }

@@ -7,6 +7,7 @@ import { baseName, folderOf, isWithin, joinPath, PackageId } from "../label.js";
 import { canonicalLabel } from "../loading/repository-names.js";
 import { entryAt, sourceFile } from "../loading/sources.js";
 import { literal } from "../steps/inputs.js";
+import { needBytes } from "../steps/perform.js";
 import { placed } from "../steps/step.js";
 import { toLabel } from "../values/attribute.js";
 import {
@@ -95,7 +96,7 @@ function namesFolder(context: RuleContext, destination: Argument): boolean {
 }
 
 function textIn({ scope }: RuleContext, content: FileContent, name: string): string {
-  return decodeText(scope.context.read(content), name);
+  return decodeText(needBytes(scope, content), name);
 }
 
 function fileFunctions(): Record<string, Value> {

@@ -85,6 +85,13 @@ export function entriesOf(host: Host, file: File, found: Found): readonly Entry[
   return entriesWithin(host, [{ path: origin.path, content }], path);
 }
 
+/** The bytes of a file that an action may have made elsewhere. */
+export function needBytes(scope: GraphScope, content: FileContent): Uint8Array {
+  const arrival = scope.context.arrival(content);
+  if (arrival) scope.need(arrival);
+  return scope.context.read(content);
+}
+
 /** Gives the outputs of the target's own steps while it is still being analysed, when the graph does not have them. */
 export type OwnSteps = (index: number) => Promise<readonly Entry[]>;
 
@@ -162,7 +169,7 @@ async function operate(
     case "template": {
       // Latin-1 maps bytes to characters one to one, so a template in any encoding survives.
       const asBytes = (text: string): string => Buffer.from(text).toString("latin1");
-      let text = Buffer.from(host.read(onlyFile(inputs))).toString("latin1");
+      let text = Buffer.from(await scope.retrying(() => needBytes(scope, onlyFile(inputs)))).toString("latin1");
       const values = new Map(operation.substitutions.map(([from, to]) => [asBytes(from), asBytes(to)]));
       const keys = [...values.keys()]
         .sort((a, b) => b.length - a.length)

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import type { GraphScope } from "@rbs/graph";
 import { REPORTS } from "@rbs/testing";
 import type { BuildResult, Invocation, Request, RunResult } from "../api.js";
 import { attempt, outcomeOf } from "../attempts.js";
@@ -6,6 +7,7 @@ import type { WorkspaceHost } from "../host.js";
 import { type Achievement, achievementOf, type Goal } from "../keys/goals.js";
 import { clashErrors } from "../outputs/clashes.js";
 import { STRAYS_FOLDER } from "../outputs/output-folder.js";
+import { deliverOutputs, openRemote } from "../remote.js";
 import type { RestartRecord } from "../restart-record.js";
 import { stageTest } from "./interactive-test.js";
 import { invocationOf } from "./invocation.js";
@@ -26,7 +28,7 @@ export async function build(
   request: Request,
 ): Promise<RunResult> {
   const { graph, command } = host;
-  const recorded = record.recall(goal, command.env, command.sandbox);
+  const recorded = record.recall(goal, command);
   if (recorded)
     return withInvocation(
       host,
@@ -38,16 +40,20 @@ export async function build(
   const key = achievementOf(goal);
   graph.adopt(command.env, command.sandbox);
   graph.executor.begin({ jobs: command.jobs });
+  const remote = command.remoteFlags && (await openRemote(host, command.remoteFlags));
+  command.remote = remote;
+  // It may be reached, and then be interrupted before its outputs have come.
+  if (remote) record.note(goal, "minimal");
+  const reach = async (scope: GraphScope): Promise<Reached> => {
+    if (goal.purpose === "debug") return stageTest(scope, goal);
+    const reached = await scope.get(key);
+    if (remote && !command.signal.aborted) await deliverOutputs(scope, goal, reached);
+    return reached;
+  };
   try {
-    const { value, errors } = await attempt<Reached>(
-      host,
-      (scope) => (goal.purpose === "debug" ? stageTest(scope, goal) : scope.get(key)),
-      {
-        errorsOf: (achievement) => achievement.errors,
-      },
-    );
+    const { value, errors } = await attempt<Reached>(host, reach, { errorsOf: (achievement) => achievement.errors });
     const achievement = { targets: [], tests: [], ...value, errors: [...errors, ...(await clashErrors(host, key))] };
-    if (goal.purpose !== "debug") record.note(goal);
+    if (goal.purpose !== "debug" && errors.length === 0) record.note(goal, command.downloads);
     return withInvocation(
       host,
       achievement,
@@ -57,6 +63,7 @@ export async function build(
   } finally {
     graph.executor.end();
     reportStrays(host);
+    await remote?.close(command.interrupt);
   }
 }
 
@@ -76,16 +83,18 @@ async function resultOf(
   actions: number,
 ): Promise<BuildResult> {
   for (const warning of warnings) host.command.notify("warning", warning);
-  const { counts, testsRun } = host.command;
+  const { counts, testsRun, remoteHits } = host.command;
+  const remoteCached = [...remoteHits.values()].filter(Boolean).length;
   const outcome = await outcomeOf(host, errors);
   return {
     ok: outcome.ok && tests.every(({ verdict: { status } }) => status === "passed" || status === "flaky"),
     errors: outcome.errors,
     actions: {
-      ...NOTHING_BUILT.actions,
       run: counts.run,
+      cached: Math.max(remoteCached, actions - counts.stored),
+      remoteCached,
+      remoteRun: counts.remoteRun,
       failed: counts.failed,
-      cached: Math.max(0, actions - counts.stored),
     },
     targets,
     tests: tests.map(({ verdict, coverage: report }) => ({

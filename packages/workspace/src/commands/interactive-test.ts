@@ -13,9 +13,9 @@ export async function stageTest(scope: GraphScope, goal: Goal): Promise<Achievem
   const [trial] = achievement.trials ?? [];
   if (!trial) throw new RbsError("CHANGED_DURING_BUILD", "the test changed while it was being built");
   const { graph, command } = contextOf(scope);
-  const { env, sandbox, signal } = command;
+  const { env, sandbox, signal, remote, fetchContext: fetch } = command;
   const program = await testProgramOf(scope, trial);
   const action = await atChdir(scope, trial, () => interactiveAction(program, trial.flags, env));
-  const { argv, folder } = await graph.executor.stage(action, { env, sandbox, signal, fetch: command.fetchContext });
+  const { argv, folder } = await graph.executor.stage(action, { env, sandbox, signal, remote, fetch });
   return { ...achievement, invocation: { argv, cwd: folder, env: {}, scratch: folder } };
 }

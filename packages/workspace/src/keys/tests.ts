@@ -89,7 +89,7 @@ export const pieceOf = defineKey({
   name: "test piece",
   id: ({ trial, piece }: TrialPiece) => `${pieceName(piece)} ${idOf(trial)}`,
   async compute(scope: GraphScope, { trial, piece }: TrialPiece): Promise<readonly Attempt[]> {
-    const { command } = contextOf(scope);
+    const { graph, command } = contextOf(scope);
     const { flags } = trial;
     const program = await (piece.shards * piece.runs > 1
       ? scope.get(sharedProgramOf(trial))
@@ -113,6 +113,7 @@ export const pieceOf = defineKey({
           stream: streams ? { part } : undefined,
         });
         if (!result.cached) command.testsRun.add(label);
+        if (command.remote) await graph.executor.download(result.outputs, command);
         return result;
       },
     });

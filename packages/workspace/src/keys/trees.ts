@@ -32,16 +32,16 @@ export function treeAt(store: Store, path: string): Digest | undefined {
 
 export async function mergeTrees(scope: GraphScope, parts: readonly Entry[]): Promise<TreeContent> {
   const { graph, command } = contextOf(scope);
+  if (command.remote) await graph.executor.download(parts, command);
   return dependOnTree(scope, await graph.store.trees.merge(parts, { signal: command.signal }));
 }
 
 export async function extractTree(scope: GraphScope, archive: FileContent, name: string): Promise<TreeContent> {
-  const {
-    graph: { store },
-    command: { signal },
-  } = contextOf(scope);
+  const { graph, command } = contextOf(scope);
+  const [{ store }, { signal }] = [graph, command];
   const tree = sha256(`extracted ${archive.digest}`);
   const unpack = async (directory: string): Promise<void> => {
+    await graph.executor.download([{ content: archive }], command);
     const scratch = store.scratch();
     try {
       await store.blobs.copyOut(archive, join(scratch, "archive"));
@@ -55,15 +55,15 @@ export async function extractTree(scope: GraphScope, archive: FileContent, name:
 }
 
 export async function buildTree(scope: GraphScope, action: Action, origin: ActionOrigin): Promise<TreeContent> {
-  const {
-    graph: { store },
-    command: { signal, sandbox },
-  } = contextOf(scope);
+  const { graph, command } = contextOf(scope);
+  const [{ store }, { signal, sandbox }] = [graph, command];
   const idOf = (sandboxed: boolean): Digest => sha256(`built ${actionKey(action, sandboxed)}`);
   const tree = idOf(sandbox || store.trees.has(idOf(true)));
   if (tree !== idOf(true)) await scope.get(sandboxFlag(undefined));
   const build = async (directory: string): Promise<void> => {
-    for (const { path, content } of await buildAction(scope, action, origin)) {
+    const entries = await buildAction(scope, action, origin);
+    await graph.executor.download(entries, command);
+    for (const { path, content } of entries) {
       const destination = join(directory, path.slice(action.outputs[0]!.path.length));
       mkdirSync(content.kind === "directory" ? destination : dirname(destination), { recursive: true });
       if (content.kind === "symlink") symlinkSync(content.target, destination);

@@ -25,6 +25,13 @@ export interface Clash {
 /** By path: for a file, its digest and what `stat` said once it was written. */
 type Installed = Readonly<Record<string, string>>;
 
+/** Outputs that are not in the workspace, because their bytes were only on a server. */
+interface Withheld {
+  readonly holder: Holder;
+  readonly entries: readonly Entry[];
+  readonly absent: readonly Entry[];
+}
+
 const isSameKey = (a: GraphKey<unknown>, b: GraphKey<unknown>): boolean =>
   a.definition === b.definition && a.argument === b.argument;
 
@@ -44,9 +51,12 @@ export class Outputs {
   private readonly owners = new Map<string, Holder>();
   private readonly linkMakers = new Map<string, Map<string, GraphKey<unknown>>>();
   private readonly installedNow = new Set<Holder>();
+  private readonly store: Store;
+  private readonly withheld = new Map<string, Withheld>();
   private writer: Holder | undefined;
 
   constructor({ root, store, disk, engine }: { root: string; store: Store; disk: Disk; engine: Engine<Host> }) {
+    this.store = store;
     this.disk = disk;
     this.engine = engine;
     this.log = new LogMap(`${root}/.rbs/outputs.log`);
@@ -97,7 +107,12 @@ export class Outputs {
   }
 
   /** `installed` says which of the target's steps have outputs. What any other left behind is removed. */
-  installStep(step: StepKey, entries: readonly Entry[], installed: readonly boolean[]): Promise<void> {
+  installStep(
+    step: StepKey,
+    entries: readonly Entry[],
+    installed: readonly boolean[],
+    withholds = false,
+  ): Promise<void> {
     const { label, configuration, aspect } = step.target;
     const target = `${configuration.directory.slice(".rbs/bin/".length)}${label.text}${aspect ? ` ${aspect.module.text}%${aspect.name}` : ""}`;
     const holder = { id: `${step.index} ${target}`, label, key: outputsOf(step) };
@@ -109,25 +124,53 @@ export class Outputs {
         if (installed[index]) continue;
         this.removeStale({ ...holder, id }, Object.keys(this.log.get(id) ?? {}));
         this.log.delete(id);
+        this.withheld.delete(id);
       }
       this.log.set(target, now);
     }
-    return installed[step.index] ? this.install(holder, entries) : Promise.resolve();
+    return installed[step.index] ? this.install(holder, entries, withholds) : Promise.resolve();
   }
 
-  /** `entries` are sorted by path. */
-  async install(holder: Holder, entries: readonly Entry[]): Promise<void> {
+  /** `entries` are sorted by path. With `withholds`, a file that the store lacks is left out until `deliver`. */
+  async install(holder: Holder, entries: readonly Entry[], withholds = false): Promise<void> {
+    let absent: readonly Entry[];
     try {
-      await this.write(holder, withInnerFolders(entries));
+      absent = await this.write(holder, withInnerFolders(entries), withholds);
     } catch (error) {
       if (!["ENOENT", "ENOTDIR"].includes(systemErrorCode(error) ?? "")) throw error;
       // Someone deleted a folder during the build.
       this.folder.reset();
-      await this.write(holder, withInnerFolders(entries));
+      absent = await this.write(holder, withInnerFolders(entries), withholds);
     }
+    if (absent.length > 0) this.withheld.set(holder.id, { holder, entries, absent });
+    else this.withheld.delete(holder.id);
   }
 
-  private async write(holder: Holder, entries: ReadonlyMap<string, Content>): Promise<void> {
+  get hasWithheld(): boolean {
+    return this.withheld.size > 0;
+  }
+
+  /** Installs the withheld files that are wanted, once `download` has put them in the store. */
+  async deliver(
+    isWanted: (path: string) => boolean,
+    download: (entries: readonly Entry[]) => Promise<void>,
+  ): Promise<void> {
+    const wantedOf = ({ holder, absent }: Withheld): Entry[] =>
+      this.engine.isFresh(holder.key) ? absent.filter(({ path }) => isWanted(path)) : [];
+    const due = [...this.withheld.values()].filter((withheld) => wantedOf(withheld).length > 0);
+    await download(due.flatMap(wantedOf));
+    for (const { holder, entries } of due) await this.install(holder, entries, true);
+  }
+
+  /** For a command with no server: whatever it needs of the withheld outputs has to be made again. */
+  giveUpWithheld(): void {
+    if (this.hasWithheld) this.engine.invalidate([...this.withheld.values()].map(({ holder }) => holder.key));
+    this.withheld.clear();
+  }
+
+  /** Gives what it has withheld. */
+  private async write(holder: Holder, entries: ReadonlyMap<string, Content>, withholds: boolean): Promise<Entry[]> {
+    const absent: Entry[] = [];
     const { disk, folder } = this;
     const before = (this.log.get(holder.id) ?? {}) as Installed;
     const after: Record<string, string> = {};
@@ -148,6 +191,10 @@ export class Outputs {
           );
           if (before[path]?.startsWith(content.digest) && before[path] === state()) {
             after[path] = before[path];
+          } else if (withholds && content.origin === undefined && !this.store.blobs.has(content.digest)) {
+            disk.forget(path);
+            folder.remove(path);
+            absent.push({ path, content });
           } else {
             const copying = folder.placeFile(path, content);
             if (copying) await copying;
@@ -164,6 +211,7 @@ export class Outputs {
       if (isChanged) this.log.set(holder.id, { ...Object.fromEntries(unreached.map((path) => [path, ""])), ...after });
     }
     for (const [path, content] of entries) if (content.kind === "directory") this.tidy(path, holder, entries);
+    return absent;
   }
 
   /** An output that is a folder holds only what was made, and is watched for additions. */

@@ -1,0 +1,2 @@
+export { RemoteSession, type SessionOptions } from "./session.js";
+export type { Header, RemoteSettings } from "./settings.js";
