@@ -64,7 +64,7 @@ export function expectEqual(what, actual, expected) {
   if (actual !== expected) throw new StepError(`${what} is ${actual}, but should be ${expected}`);
 }
 
-function treeCpuMs(root) {
+export function treeCpuMs(root) {
   if (!statOf(root)) return 0;
   const pids = readdirSync("/proc").filter((name) => /^\d+$/.test(name));
   const processes = pids.flatMap((pid) => statOf(pid) ?? []);
