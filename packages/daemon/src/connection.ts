@@ -10,6 +10,8 @@ export class Connection implements Listener {
   private events: WorkspaceEvent[] = [];
   private timer: NodeJS.Timeout | undefined;
   private hasEnded = false;
+  /** For an editor, whose later lines are messages. */
+  onLine: ((line: string) => void) | undefined;
   readonly signal: AbortSignal = this.controller.signal;
   readonly closed: Promise<void>;
 
@@ -22,7 +24,8 @@ export class Connection implements Listener {
     socket.on("data", (chunk) => {
       lines.push(chunk, (line) => {
         const call = hasCalled ? undefined : parseCall(line);
-        if (hasCalled) this.abort();
+        if (this.onLine) this.onLine(line);
+        else if (hasCalled) this.abort();
         else if (call) onCall(call);
         else socket.destroy();
         hasCalled = true;
@@ -46,6 +49,10 @@ export class Connection implements Listener {
 
   accept(): void {
     this.socket.write(encode({ type: "accepted", pid: process.pid }));
+  }
+
+  write(line: string): void {
+    if (!this.hasEnded && this.socket.writable) this.socket.write(line);
   }
 
   /** A command that has ended is not aborted: work that it left in the background may share its signal. */

@@ -3,12 +3,15 @@
  * daemon sends `accepted`, then batches of events, then one `Ending`. The bytes after a `result` line, up to the end
  * of the stream, are its attachment, which the client does not parse.
  *
+ * The call `lsp` is an editor's. After `accepted`, both sides send its messages, each as a line that starts with a
+ * space, until the client closes the connection or the daemon sends an `Ending`.
+ *
  * Different builds of RBS meet here, so `shutdown`, `buildId`, `accepted` and `retry` must keep their form.
  */
 import type { Diagnostic, Environment } from "@rbs/base";
 import type { WorkspaceCommands, WorkspaceEvent } from "@rbs/workspace";
 
-export type Method = keyof WorkspaceCommands | "report";
+export type Method = keyof WorkspaceCommands | "report" | "lsp";
 
 export interface CommandCall {
   readonly method: Method;
@@ -38,6 +41,11 @@ export type Message =
 
 export function encode(message: Call | Message | "cancel"): string {
   return `${JSON.stringify(message)}\n`;
+}
+
+/** In JSON, a line break can only be white space. */
+export function encodeEditorMessage(json: string): string {
+  return ` ${json.replaceAll("\n", " ")}\n`;
 }
 
 /** Cuts a stream of bytes into lines. */

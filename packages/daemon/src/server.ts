@@ -1,9 +1,10 @@
 import { createServer, type Socket } from "node:net";
 import type { Environment } from "@rbs/base";
-import type { Workspace } from "@rbs/workspace";
+import type { Request, Workspace } from "@rbs/workspace";
 import { unavailable } from "./address.js";
 import { type ReportRequest, reportBuild } from "./build-report.js";
 import { Connection } from "./connection.js";
+import { type Editors, serveEditor } from "./editor-line.js";
 import { asDiagnostic } from "./failure.js";
 import type { Call, CommandCall, Ending } from "./protocol.js";
 import { RootGuard } from "./root-guard.js";
@@ -27,6 +28,8 @@ export interface DaemonOptions {
   cacheDirectoryOf(env: Environment): string;
   /** Called for the first command. The daemon closes the workspace when it ends. */
   open(): Workspace;
+  /** Called for each editor, with the open workspace. */
+  editors?(workspace: Workspace): Promise<Editors>;
   /** How long to stay with no command. Default: three hours. */
   readonly idleMs?: number | undefined;
   /** How often to look at the clock, the workspace and the socket. Default: every second. */
@@ -75,6 +78,8 @@ class WorkspaceServer implements Daemon {
   private lastBusy = performance.now();
   private readonly connections = new Set<Connection>();
   private readonly running = new Set<Connection>();
+  /** Those of `running` that never end by themselves. */
+  private readonly editors = new WeakSet<Connection>();
   private readonly abortedAt = new WeakMap<Connection, number>();
   /** Clients that will be sent to a new daemon as soon as this one has saved its state. */
   private readonly turnedAway: Connection[] = [];
@@ -151,7 +156,12 @@ class WorkspaceServer implements Daemon {
     try {
       this.workspace ??= this.options.open();
       if (!hasRecord(this.options.root)) this.record();
-      if (method === "report") {
+      if (method === "lsp") {
+        if (!this.options.editors) throw unavailable("it serves no editors");
+        this.editors.add(connection);
+        await serveEditor(connection, request as Request, this.options.editors(this.workspace));
+        connection.end({ type: "aborted" });
+      } else if (method === "report") {
         const { targetsJson, ...result } = await reportBuild(this.workspace, request as ReportRequest, connection);
         connection.end({ type: "result", result, attachmentBytes: targetsJson.length }, targetsJson);
       } else {
@@ -191,6 +201,8 @@ class WorkspaceServer implements Daemon {
   private retire(): void {
     if (this.state !== "serving" || this.options.resident) return;
     this.state = "draining";
+    // They move to the successor.
+    for (const connection of this.running) if (this.editors.has(connection)) connection.abort();
     this.closeIfDrained();
     if (this.state === "draining") this.claim.release();
   }

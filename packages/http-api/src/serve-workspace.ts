@@ -1,12 +1,13 @@
 import { type Environment, RbsError } from "@rbs/base";
 import { type Daemon, replaceDaemon } from "@rbs/daemon";
 import { asDiagnostic } from "@rbs/daemon/client";
+import type { LanguageServer, LanguageServers } from "@rbs/language-server";
 import { openWorkspace } from "@rbs/workspace";
 import { type HttpOptions, serveHttp } from "./server.js";
 import { readServerRecord, removeServerRecord, writeServerRecord } from "./server-record.js";
 import type { Services } from "./services.js";
 
-export interface ServeOptions extends HttpOptions, Omit<Services, "workspace"> {
+export interface ServeOptions extends HttpOptions, Omit<Services, "workspace" | "languageServer"> {
   /** Only a CLI of the same build, with the same cache, can use the local socket. */
   readonly buildId: string;
   readonly cacheDirectory: string;
@@ -24,10 +25,19 @@ export async function serveWorkspace(options: ServeOptions): Promise<RunningServ
   const { root, version, requests, readOnly, log, buildId, cacheDirectory, cacheDirectoryOf, env } = options;
   const onNotice = (message: string): void => log(`warning: ${message}`);
   const workspace = openWorkspace({ root, buildId, cacheDirectory, watch: true, search: { onNotice } });
-  const services: Services = { root, version, workspace, requests, readOnly, log };
+  let loaded: Promise<LanguageServers> | undefined;
+  const editors = (): Promise<LanguageServers> =>
+    (loaded ??= import("@rbs/language-server").then(({ LanguageServers }) => new LanguageServers(workspace, root)));
+  let kept: LanguageServer | undefined;
+  const languageServer = async (): Promise<LanguageServer> => {
+    const servers = await editors();
+    return (kept ??= servers.keep(requests.build("build", [], [])));
+  };
+  const services: Services = { root, version, workspace, languageServer, requests, readOnly, log };
   let closePort = async (): Promise<void> => {};
   const close = async (): Promise<void> => {
     await closePort();
+    await (await loaded)?.close();
     await workspace.close();
     removeServerRecord(root);
   };
@@ -37,7 +47,7 @@ export async function serveWorkspace(options: ServeOptions): Promise<RunningServ
     const http = await serveHttp(services, options);
     closePort = () => http.close();
     const onBug = (stack: string): void => log(`bug: ${stack}`);
-    const settings = { root, buildId, cacheDirectory, cacheDirectoryOf, open: () => workspace };
+    const settings = { root, buildId, cacheDirectory, cacheDirectoryOf, open: () => workspace, editors };
     const started = await replaceDaemon({ ...settings, resident: { close, onBug } }, env);
     if (!started) throw alreadyServed(root);
     daemon = started;

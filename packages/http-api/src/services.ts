@@ -1,3 +1,4 @@
+import type { LanguageServer } from "@rbs/language-server";
 import type { BuildRequest, QueryRequest, Request, Workspace } from "@rbs/workspace";
 
 /**
@@ -18,6 +19,8 @@ export interface Services {
   readonly version: string;
   readonly workspace: Workspace;
   readonly requests: Requests;
+  /** Loaded on first use. */
+  readonly languageServer: () => Promise<LanguageServer>;
   /** Refuse the routes that build. */
   readonly readOnly: boolean;
   /** Takes a line for each request, and one for each bug. */

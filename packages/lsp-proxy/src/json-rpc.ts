@@ -91,7 +91,9 @@ export function encodeError(id: Id | null, cause: unknown): string {
 export function asRpcError(error: unknown): RpcError {
   if (error instanceof RpcError) return error;
   if (error instanceof RbsError) return new RpcError(ErrorCode.failed, describeError(error), error.toJSON());
-  return new RpcError(ErrorCode.internal, describeError(error));
+  // An assistant may throw the protocol library's own error.
+  const code = valueAt(error, "code");
+  return new RpcError(typeof code === "number" ? code : ErrorCode.internal, describeError(error));
 }
 
 export function describeError(error: unknown): string {

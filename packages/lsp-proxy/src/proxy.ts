@@ -54,6 +54,10 @@ export class LspProxy {
     for (const session of this.sessions) session.filesChanged(files);
   }
 
+  warnAll(message: string): void {
+    for (const session of this.sessions) session.warn(message);
+  }
+
   servers(): ServerFacts[] {
     return this.shared.pool.servers.flatMap((server) => factsOf(server) ?? []);
   }

@@ -25,11 +25,12 @@ export interface Link {
 export interface RelayOptions {
   /** Takes framed messages for the editor. */
   readonly write: (bytes: string) => void;
-  readonly connect: (handlers: { onMessage(text: string): void; onEnd(): void }) => Promise<Link>;
+  readonly connect: (handlers: { onMessage(text: string): void; onEnd(error?: unknown): void }) => Promise<Link>;
   /** The editor has said `exit`. */
   readonly onExit: (wasOrderly: boolean) => void;
 }
 
+const LAST_ANSWERS_MS = 5000;
 const REPLAY_ID = "rbs-replay";
 const LOST = new RpcError(ErrorCode.cancelled, "the process of RBS ended during this request");
 
@@ -46,6 +47,7 @@ export class Relay {
   private readonly unanswered = new Set<Id>();
   private handshake: unknown;
   private isShutDown = false;
+  private readonly waiting: (() => void)[] = [];
   private readonly documents = new Map<string, Document>();
   /** What the link has registered with the editor: methods by id. */
   private readonly registered = new Map<unknown, unknown>();
@@ -61,6 +63,14 @@ export class Relay {
     this.reader.push(chunk);
   }
 
+  /** Resolves once no request is unanswered, or after a few seconds. For input that ends at once, as from a file. */
+  answered(): Promise<void> {
+    return new Promise((resolve) => {
+      this.waiting.push(resolve);
+      setTimeout(resolve, this.unanswered.size === 0 ? 0 : LAST_ANSWERS_MS);
+    });
+  }
+
   async close(): Promise<void> {
     await this.connecting;
     await this.link?.close();
@@ -71,7 +81,7 @@ export class Relay {
     if (message.kind === "malformed") return this.toEditor(encodeError(message.id, message.error));
     if (message.kind === "response") return message.id === REPLAY_ID ? undefined : this.link?.send(text);
     const { method, params } = message;
-    if (method === "exit") return this.options.onExit(this.isShutDown);
+    if (method === "exit") return void this.answered().then(() => this.options.onExit(this.isShutDown));
     if (message.kind === "request" && method === "shutdown" && !this.isShutDown) {
       this.isShutDown = true;
       if (!this.link && !this.connecting) return this.toEditor(encodeResult(message.id, null));
@@ -102,7 +112,7 @@ export class Relay {
     try {
       const link = await this.options.connect({
         onMessage: (text) => this.fromLink(text),
-        onEnd: () => this.lose(LOST),
+        onEnd: (error) => this.lose(error ? asRpcError(error) : LOST),
       });
       this.link = link;
       for (const text of this.backlog) link.send(text);
@@ -151,5 +161,6 @@ export class Relay {
 
   private toEditor(text: string): void {
     this.options.write(frame(text));
+    if (this.unanswered.size === 0) for (const resolve of this.waiting.splice(0)) resolve();
   }
 }

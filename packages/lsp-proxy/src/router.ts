@@ -5,7 +5,7 @@ import { declares, PROXY_CAPABILITIES } from "./capabilities.js";
 import type { Client } from "./client.js";
 import { runCommand } from "./commands.js";
 import type { Copy } from "./copy.js";
-import { type Document, isPosition, isRange } from "./document.js";
+import { Document, isPosition, isRange } from "./document.js";
 import type { Documents } from "./documents.js";
 import { ErrorCode, invalidParams, listOf, RawJson, RpcError, valueAt } from "./json-rpc.js";
 import { References, Renames } from "./gathering.js";
@@ -62,6 +62,7 @@ export class Router {
     const { method, params } = question;
     if (method === "workspace/symbol") return this.search.symbols(question);
     if (method === "workspace/executeCommand") return runCommand(this.client, this.placement.servers.running, question);
+    if (method === "workspace/textDocumentContent") return this.contentOf(params);
     const source = FOLLOW_UPS.get(method);
     if (source) return this.followUp(source, question);
     const uri = valueAt(params, "textDocument", "uri");
@@ -72,6 +73,14 @@ export class Router {
     const server = this.latest;
     if (!server) throw new RpcError(ErrorCode.methodNotFound, `\`${method}\` is not a method that RBS knows`);
     return askServer(this.client, { server }, question);
+  }
+
+  /** For editors that have no disk of their own. */
+  private async contentOf(params: unknown): Promise<unknown> {
+    const path = pathOf(String(valueAt(params, "uri")));
+    const text = path === undefined ? undefined : Document.read(path)?.text;
+    if (text === undefined) throw invalidParams("`uri` must name a file of the workspace or of its dependencies");
+    return { text };
   }
 
   private aboutFile(uri: string, question: Question): Promise<unknown> {

@@ -81,6 +81,10 @@ export class Session implements Connection {
     for (const document of this.client.documents.values()) this.placement.rescope(document);
   }
 
+  warn(message: string): void {
+    this.client.show("warning", message);
+  }
+
   forgive(language: string): void {
     this.placement.servers.forgive(language);
   }

@@ -3,6 +3,7 @@ import { buildCommand } from "./build.js";
 import { cleanCommand } from "./clean.js";
 import { evalCommand } from "./eval.js";
 import { helpCommand, versionCommand } from "./help.js";
+import { lspCommand } from "./lsp.js";
 import { pipCompileCommand, pipHashCommand } from "./pip.js";
 import { queryCommand } from "./query.js";
 import { runCommand } from "./run.js";
@@ -29,6 +30,7 @@ export const COMMANDS: readonly Command[] = [
   pipCompileCommand,
   pipHashCommand,
   serveCommand,
+  lspCommand,
   shutdownCommand,
   helpCommand,
   versionCommand,

@@ -1,5 +1,6 @@
 /** The daemon's program. `connectDaemon` starts it. */
 import { announceReady, serveDaemon } from "@rbs/daemon";
+import type { LanguageServers } from "@rbs/language-server";
 import { defaultCacheDirectory } from "@rbs/store";
 import { openWorkspace } from "@rbs/workspace";
 import { ExitStatus } from "../exit-status.js";
@@ -7,6 +8,7 @@ import { ExitStatus } from "../exit-status.js";
 const [entry = "", root = "", socket = "", buildId = ""] = process.argv.slice(1);
 const cacheDirectory = defaultCacheDirectory(process.env);
 const idleSeconds = Number(process.env.RBS_DAEMON_IDLE_SECONDS);
+let editors: Promise<LanguageServers> | undefined;
 
 const daemon = await serveDaemon({
   root,
@@ -17,6 +19,8 @@ const daemon = await serveDaemon({
   cacheDirectoryOf: defaultCacheDirectory,
   idleMs: idleSeconds > 0 ? idleSeconds * 1000 : undefined,
   open: () => openWorkspace({ root, cacheDirectory, buildId, watch: true }),
+  editors: (workspace) =>
+    (editors ??= import("@rbs/language-server").then(({ LanguageServers }) => new LanguageServers(workspace, root))),
 });
 
 let status: number = ExitStatus.success;

@@ -4,6 +4,8 @@ import { describeApi } from "../openapi.js";
 import { jsonRoute, type Route, type SocketRoute } from "../route.js";
 import { BUILD_ROUTES } from "./build.js";
 import { GRAPH_ROUTES } from "./graph.js";
+import { LSP_ROUTES } from "./lsp.js";
+import { LSP_SOCKET } from "./lsp-socket.js";
 import { SEARCH_ROUTES } from "./search.js";
 import { WATCHER_ROUTES, WATCHER_SOCKET } from "./watcher.js";
 
@@ -26,7 +28,8 @@ export const ROUTES: readonly Route[] = [
   ...WATCHER_ROUTES,
   ...GRAPH_ROUTES,
   ...BUILD_ROUTES,
+  ...LSP_ROUTES,
   ...SERVER_ROUTES,
 ];
 
-export const SOCKETS: readonly SocketRoute[] = [WATCHER_SOCKET];
+export const SOCKETS: readonly SocketRoute[] = [WATCHER_SOCKET, LSP_SOCKET];
