@@ -168,9 +168,10 @@ export const CONTEXT_DOCS: CoreDocs = {
     "Gives a File that is a folder which a command fills. Like a toolchain, it is made once for all checkouts, and mounted, not copied.",
     {
       command: "Bash, which writes to the folder `out`. It runs when the folder is first needed.",
+      ...KEYWORDS,
       inputs: "Files, by the paths at which the command finds them.",
       description: "What progress shows.",
-      env: "Variables beside the fixed ones.",
+      "env = {}": "Variables beside the fixed ones.",
     },
   ],
   "content.link": ["Gives a File that is a link, for runfiles.", { target: "Its text." }],
@@ -228,7 +229,7 @@ export const CONTEXT_DOCS: CoreDocs = {
   "external_deps.exists": ["Whether the workspace has such a package.", PACKAGE],
   "external_deps.targets": [
     "Gives a package's target in each hub that has it, analysed in this configuration.",
-    { name: "The package's name.", ecosystem: "Such as `python`. Default: the rule's own." },
+    { name: "The package's name.", "ecosystem = None": "Such as `python`. Default: the rule's own." },
   ],
   "external_deps.get": [
     "Gives a package, with `name`, `version`, `label`, `deps`, `root`, `cache_dir` and `files`.",
