@@ -3,7 +3,7 @@ export { analysisOf } from "./analysis/analysis.js";
 export { findAspect } from "./analysis/aspects.js";
 export { possibleEdges } from "./analysis/edges.js";
 export { explainCycle } from "./analysis/explain-cycle.js";
-export { externalOf } from "./analysis/externals.js";
+export { EXTERNAL_FOLDER, externalOf } from "./analysis/externals.js";
 export { resolutionOf } from "./analysis/resolution.js";
 export { configurationOf } from "./analysis/settings.js";
 export {
@@ -34,6 +34,20 @@ export type { Draft } from "./drafts/draft.js";
 export { type LabelChoice, labelChoices } from "./drafts/label-choices.js";
 export { parseWhatParses } from "./drafts/salvage.js";
 export { type DraftSymbol, draftSymbols, moduleSymbols } from "./drafts/symbols.js";
+export {
+  descriptionOfScope,
+  editorConfiguration,
+  pathsOfScope,
+  type ScopeDescription,
+  type ScopeSubject,
+  subjectId,
+} from "./editor/description.js";
+export { type Built, buildForEditor, fixedWhereabouts, type Whereabouts } from "./editor/files.js";
+export { checkImports } from "./editor/imports.js";
+export { wordsOf } from "./editor/info.js";
+export { dependentsOfFile, type Owner, ownerOfFile } from "./editor/owners.js";
+export { type LspProvider, lspProviders, providerOfFile } from "./editor/provider.js";
+export { type ServerProgram, serverOfLanguage } from "./editor/server.js";
 export type * from "./host.js";
 export { compareLabels, isWithin, type Label, PackageId, parseLabel, ROOT_PACKAGE } from "./label.js";
 export { locateSite, locateTarget } from "./loading/blame.js";
@@ -64,4 +78,5 @@ export { fileReference, workspaceReference } from "./reference/own.js";
 export { outputsOf } from "./steps/perform.js";
 export { librariesBySource } from "./survey/importable.js";
 export { Survey } from "./survey/survey.js";
+export type { File } from "./values/file.js";
 export { same } from "./values/same.js";

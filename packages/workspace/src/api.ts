@@ -2,6 +2,7 @@ import type { Diagnostic, Environment, Platform, Progress } from "@rbs/base";
 import type { RemoteSettings } from "@rbs/remote";
 import type { FileSearch, SearchRequest, SearchSettings } from "@rbs/search";
 import type { CoverageSummary, RunFlags, TestChoice, Verdict } from "@rbs/testing";
+import type { WorkspaceEditor } from "./editor/api.js";
 import type { Drafts } from "./commands/drafts.js";
 
 export type {
@@ -257,6 +258,8 @@ export interface WorkspaceOptions {
 export interface Workspace extends WorkspaceCommands, WorkspaceSearch {
   /** For the Starlark files that an editor has open. */
   openDrafts(request: Request): Drafts;
+  /** For language servers: which target a file belongs to, and what it may import. */
+  openEditor(request: Request): WorkspaceEditor;
   /** Ends running commands, saves what makes the next start quick, and frees watches and processes. */
   close(): Promise<void>;
 }

@@ -23,6 +23,8 @@ import { describe } from "./commands/describe.js";
 import { type Drafts, openDrafts } from "./commands/drafts.js";
 import { query } from "./commands/query.js";
 import { sync } from "./commands/sync.js";
+import type { WorkspaceEditor } from "./editor/api.js";
+import { Editor } from "./editor/editor.js";
 import { asUserError } from "./failures.js";
 import { WorkspaceHost } from "./host.js";
 import { bytesOf } from "./keys/files.js";
@@ -45,6 +47,7 @@ class OpenWorkspace extends Searching implements Workspace {
   private readonly graph: LiveGraph;
   private readonly record: RestartRecord;
   private readonly running = new Map<Promise<unknown>, AbortController>();
+  private readonly editors = new Set<Editor>();
   private isWriting = false;
   private isClosed = false;
   private idleTimer: NodeJS.Timeout | undefined;
@@ -100,10 +103,22 @@ class OpenWorkspace extends Searching implements Workspace {
     return openDrafts((listener, work) => this.serve(request, listener, false, (host) => work(host, !this.isWriting)));
   }
 
+  openEditor(request: Request): WorkspaceEditor {
+    if (this.isClosed) throw new Error("the workspace is closed");
+    const onClose = (): void => void this.editors.delete(editor);
+    const editor: Editor = new Editor(this.graph, request, { isWriting: () => this.isWriting, onClose });
+    this.editors.add(editor);
+    return editor;
+  }
+
   async close(): Promise<void> {
     this.isClosed = true;
     for (const controller of this.running.values()) controller.abort(new Error("the workspace is closed"));
-    await Promise.allSettled([...this.running.keys(), this.closeSearch()]);
+    await Promise.allSettled([
+      ...this.running.keys(),
+      this.closeSearch(),
+      ...[...this.editors].map((one) => one.close()),
+    ]);
     clearTimeout(this.idleTimer);
     await this.save();
     await this.graph.close();

@@ -76,6 +76,7 @@ function makeFields(): Fields<RuleContext> {
         {
           kind: target.rule.name,
           attr,
+          deps: new List(attributes.targets("deps")),
           files: fileLists(attributes),
           file: singleFiles(attributes, {}),
           executable: executables(attributes),

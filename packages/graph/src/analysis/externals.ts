@@ -1,11 +1,12 @@
 import { RbsError } from "@rbs/base";
 import { Dict, List, StarlarkObject, type Value } from "@rbs/dsl";
 import { defineKey } from "@rbs/engine";
+import { namesAt } from "../folder/paths.js";
 import type { FetchedPackage, GraphScope, PackageRequest } from "../host.js";
 import { type Label, PackageId, parseLabel, ROOT_PACKAGE } from "../label.js";
 import { workspaceHubs } from "../loading/repository-names.js";
 import { literal } from "../steps/inputs.js";
-import { struct, toText } from "../values/convert.js";
+import { innerPath, struct, toText } from "../values/convert.js";
 import { File, toFile } from "../values/file.js";
 import { same } from "../values/same.js";
 import { type Fields, readField } from "../values/view.js";
@@ -69,6 +70,12 @@ const FIELDS: Fields<ExternalPackage> = {
   deps: ({ fetched }) =>
     new List(fetched.dependencies.filter((name) => !name.includes("[")).map((name) => name.split("?")[0]!)),
   root: ({ root }) => root,
+  list: ({ root }) =>
+    contextFunction("list", ["path"], (context, [given]) => {
+      const path = toText(given, "`path`").replace(/\/$/, "");
+      const names = namesAt(context, root.child(path && innerPath(path, "a path in a package"), true));
+      return names ? new List(names) : null;
+    }),
   own_file: () =>
     contextFunction("own_file", ["file"], ({ key }, [given]) => {
       const { path, origin, isDirectory, step } = toFile(given, "`file`");

@@ -1,4 +1,6 @@
 import { builtin, namespace, type Thread, type Value } from "@rbs/dsl";
+import { LSP_INFO } from "../editor/info.js";
+import { lspProviderFunction } from "../editor/provider.js";
 import { createLauncher } from "../folder/launcher.js";
 import { toLabel } from "../values/attribute.js";
 import {
@@ -53,6 +55,7 @@ function makeTables(): Record<FileKind, ReadonlyMap<string, Value>> {
       ...defineRuleFunctions(),
       create_launcher: createLauncher,
       define_external_dep_resolver: defineResolverFunction(),
+      lsp_provider: lspProviderFunction(),
     }),
   );
   const everywhere = {
@@ -64,6 +67,7 @@ function makeTables(): Record<FileKind, ReadonlyMap<string, Value>> {
     Label: builtin("Label", ["label"], ([text], thread) =>
       toLabel(text, packageOfCaller(thread), "the argument of Label()"),
     ),
+    LspInfo: LSP_INFO,
     OutputGroupInfo: OUTPUT_GROUP_INFO,
     PlatformInfo: PLATFORM_INFO,
     RunEnvironmentInfo: RUN_ENVIRONMENT_INFO,

@@ -10,7 +10,8 @@ import type { ReferenceEntry } from "./entry.js";
 /** The rules that every BUILD file has because the workspace file defines or loads them. */
 export function workspaceReference(scope: GraphScope): ReferenceEntry[] {
   const predeclared = "Needs no `load`: the workspace file defines or loads it.";
-  return [...scope.need(workspaceRules(undefined))].map(([name, rule]) => ({
+  const rules = [...scope.need(workspaceRules(undefined))].filter(([name]) => !name.startsWith("_"));
+  return rules.map(([name, rule]) => ({
     name,
     aliases: [],
     group: "this workspace",

@@ -39,11 +39,15 @@ export interface LspLaunch {
   readonly root: string;
   readonly initializationOptions: Plain | undefined;
   readonly settings: Readonly<Record<string, Plain>> | undefined;
+  /** By extension, where a document's `languageId` is not the language's name. */
+  readonly languageIds: Readonly<Record<string, string>>;
+  /** The commands that a client may run with arguments of its own. Undefined: all. */
+  readonly openCommands: readonly string[] | undefined;
 }
 
-/** What a file may import. It is the same object for as long as nothing in it changes. */
+/** What a file may import. It may be compared as JSON. */
 export interface FileScope {
-  /** The owner's label, or a name for the ownerless files of a language. */
+  /** The owner's label, or a name for a file that has none. */
   readonly id: string;
   readonly language: string;
   readonly target: FileOwner | null;
@@ -69,6 +73,8 @@ export interface FileScope {
   holds(path: string): boolean;
 }
 
+export type ResolvedFile = Pick<FileScope, "language" | "target" | "paths" | "notice">;
+
 /** What one target gives to the code that depends on it. */
 export interface Offer {
   /** As one would write it in `deps`. */
@@ -91,9 +97,9 @@ export interface ImportStanding {
 }
 
 export interface ScopeChange {
-  /** Files, of those whose scope was asked for, that now have another. */
+  /** Files whose scope may have changed. Each is reported once, until its scope is asked for again. */
   readonly rescoped: readonly string[];
-  /** Whether the list of providers differs. */
+  /** Whether the list of providers may have changed since it was asked for. */
   readonly providers: boolean;
 }
 
@@ -110,10 +116,7 @@ export interface WorkspaceEditor {
    */
   scopeOf(file: string, listener?: Listener): Promise<FileScope | undefined>;
   /** Like `scopeOf`, but it needs no server and builds nothing. */
-  resolve(
-    file: string,
-    listener?: Listener,
-  ): Promise<Pick<FileScope, "language" | "target" | "paths" | "notice"> | undefined>;
+  resolve(file: string, listener?: Listener): Promise<ResolvedFile | undefined>;
   /** The scope of a language's files that have no owner. */
   scopeOfLanguage(language: string, listener?: Listener): Promise<FileScope | undefined>;
   /** The scopes, in its language, of the other targets that hold the file or depend on one that does. Nearest first. */
@@ -131,8 +134,8 @@ export interface WorkspaceEditor {
   ): Promise<readonly ImportStanding[] | undefined>;
   /** The absolute path in the workspace of what a server names. Any path outside all views comes back as it is. */
   toWorkspace(path: string): string;
-  /** While anyone listens, the scopes that were asked for follow the disk. Gives the way to stop. */
-  onChange(notify: (change: ScopeChange) => void, listener?: Pick<Listener, "onEvent">): () => void;
+  /** While anyone listens, the disk is followed. Gives the way to stop. */
+  onChange(notify: (change: ScopeChange) => void): () => void;
   /** Removes the views. */
   close(): Promise<void>;
 }

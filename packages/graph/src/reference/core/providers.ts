@@ -17,6 +17,18 @@ export const PROVIDER_DOCS: CoreDocs = {
     "Further outputs, which `--output_groups` asks for. The group `_validation` is built with the default outputs of this target and of all that depend on it.",
     { "**groups": "Each group's name, with a depset or a list of files." },
   ],
+  LspInfo: [
+    "What the `scope` aspect of an LSP provider says about a target.",
+    {
+      "view = None": "Files by path. They are linked into a folder of the target's own, `${VIEW}`.",
+      "mirror = None": "The folder of the view that stands for the workspace root. Documents are opened there.",
+      "sources = None": "The Files that the target's code can see. Generated ones are built.",
+      "variables = None": "Further values for `${NAME}`: text, Files or lists of them.",
+      "offers = None":
+        "For the target and each dependency, a struct of `label`, `relation`, `modules`, `prefixes` and `files`.",
+      "data = None": "Anything, for `find_import`.",
+    },
+  ],
   RunEnvironmentInfo: [
     "The environment of a program or a test.",
     {

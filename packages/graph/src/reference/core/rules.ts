@@ -53,6 +53,31 @@ A file has the rule if it loads the file that defines it. Every BUILD file has t
         "A package's folder in `.rbs/external-deps`. Default: `<ecosystem>/{package}/{version}`.",
     },
   ],
+  lsp_provider: [
+    "Says how a language is served to editors. It takes effect if the workspace file holds or loads it, and the last one for a language stands. `${NAME}` is filled in `server_args`, `initialization_options`, `settings`, `env` and `root`.",
+    {
+      name: "The provider's name.",
+      language: "The language's name, as in `/ws/lsp/LANGUAGE`.",
+      file_extensions: "The endings of the files that it serves, with their dots.",
+      server: "An external package, a binary target, a toolchain as `:name`, or a program on `PATH`.",
+      "server_args = []": "The server's arguments.",
+      "resolve_paths = None":
+        "Source text that defines `resolve(ctx)`, or that function. It gives a target's import paths, which are `${RESOLVED_PATHS}`. Default: those of all its dependencies.",
+      "initialization_options = None": "Sent in `initialize`.",
+      "root_markers = []": "The server's root is the nearest folder with one of these, from the target's package up.",
+      ...KEYWORDS,
+      "settings = None": "What the server gets as its configuration.",
+      "env = {}": "Laid over the caller's environment. `None` unsets.",
+      "root = None": "The server's root, in place of what `root_markers` finds.",
+      "pinned_server = None":
+        "A program for RBS to fetch, with the keys `source`, `package`, `version`, `executable` and `runtime`. `server` is then only the name that is shown.",
+      "ecosystem = None": "Rules of this ecosystem come first among a file's owners.",
+      "scope = None": "An aspect that runs on a file's owner and returns `LspInfo`.",
+      "find_import = None": "A function of `ctx` and an imported name, which gives the labels that provide it.",
+      "language_ids = {}": "A document's `languageId` by extension, where that is not `language`.",
+      "open_commands = None": "The server's commands that a client may run with arguments of its own. Default: all.",
+    },
+  ],
   create_launcher: [
     "In a rule's implementation, writes a script that starts a program, and gives its path. The script passes on its arguments and exit status.",
     {

@@ -1,0 +1,54 @@
+import { defineKey } from "@rbs/engine";
+import {
+  type Built,
+  buildForEditor,
+  descriptionOfScope,
+  type GraphScope,
+  type ScopeDescription,
+  type ScopeSubject,
+  type ServerProgram,
+  same,
+  serverOfLanguage,
+  subjectId,
+  wordsOf,
+} from "@rbs/graph";
+
+/** What was made for one description, or for one server. */
+export interface BuiltFor<What> extends Built {
+  readonly what: What;
+}
+
+const isAsGood = <What>(a: BuiltFor<What>, b: BuiltFor<What>): boolean =>
+  a.what === b.what && a.errors.length + b.errors.length === 0 && same(a.places, b.places);
+
+/** A target's generated sources, which a scope can do without for a while. */
+export const sourcesOfScope = defineKey({
+  name: "generated sources",
+  id: subjectId,
+  equals: isAsGood<ScopeDescription>,
+  async compute(scope: GraphScope, subject: ScopeSubject): Promise<BuiltFor<ScopeDescription>> {
+    const what = scope.need(descriptionOfScope(subject));
+    return { what, ...(await buildForEditor(scope, [...what.view.values(), ...what.sources])) };
+  },
+});
+
+/** What a scope's variables name, without which its server cannot start. */
+export const variablesOfScope = defineKey({
+  name: "scope variables",
+  id: subjectId,
+  equals: isAsGood<ScopeDescription>,
+  async compute(scope: GraphScope, subject: ScopeSubject): Promise<BuiltFor<ScopeDescription>> {
+    const what = scope.need(descriptionOfScope(subject));
+    return { what, ...(await buildForEditor(scope, wordsOf(what))) };
+  },
+});
+
+export const builtServer = defineKey({
+  name: "built server",
+  equals: isAsGood<ServerProgram>,
+  async compute(scope: GraphScope, language: string): Promise<BuiltFor<ServerProgram>> {
+    const what = scope.need(serverOfLanguage(language));
+    const named = what.command.filter((word) => typeof word !== "string");
+    return { what, ...(await buildForEditor(scope, [...what.files, ...named])) };
+  },
+});
