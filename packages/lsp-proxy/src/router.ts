@@ -46,7 +46,9 @@ export class Router {
 
   async answer(method: string, params: unknown, signal: AbortSignal): Promise<unknown> {
     const { translator } = this.client;
-    const result = await this.route({ method, params: translator.fromClient(params), signal });
+    const result = await (method === "workspace/executeCommand"
+      ? runCommand(this.client, this.placement.servers.running, { method, params, signal })
+      : this.route({ method, params: translator.fromClient(params), signal }));
     return result instanceof RawJson ? result : translator.toClient(result);
   }
 
@@ -61,7 +63,6 @@ export class Router {
   private route(question: Question): Promise<unknown> {
     const { method, params } = question;
     if (method === "workspace/symbol") return this.search.symbols(question);
-    if (method === "workspace/executeCommand") return runCommand(this.client, this.placement.servers.running, question);
     if (method === "workspace/textDocumentContent") return this.contentOf(params);
     const source = FOLLOW_UPS.get(method);
     if (source) return this.followUp(source, question);

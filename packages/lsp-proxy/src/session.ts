@@ -33,8 +33,6 @@ export interface FileChange {
   readonly type: 1 | 2 | 3;
 }
 
-/** A client never chooses a server's settings or folders. */
-const IGNORED = new Set(["initialized", "workspace/didChangeConfiguration", "workspace/didChangeWorkspaceFolders"]);
 const CLOSED = new RpcError(ErrorCode.cancelled, "the connection was closed");
 
 export class Session implements Connection {
@@ -116,6 +114,8 @@ export class Session implements Connection {
       this.client.initialize(params);
       return { capabilities: PROXY_CAPABILITIES, serverInfo: { name: "rbs" } };
     }
+    if (method !== "shutdown" && method !== "workspace/executeCommand" && isReserved(method))
+      throw new RpcError(ErrorCode.methodNotFound, `\`${method}\` is not a request that a client may make`);
     if (method !== "shutdown") return this.router.answer(method, params, signal);
     this.isShutDown = true;
     void this.stopServers();
@@ -125,11 +125,11 @@ export class Session implements Connection {
   private take(method: string, params: unknown): void {
     const { client, placement } = this;
     if (method === "exit") this.options.onExit?.(this.isShutDown);
-    else if (this.isShutDown || IGNORED.has(method)) return;
+    else if (this.isShutDown) return;
     else if (method.startsWith("textDocument/")) this.takeForDocument(method, params);
     else if (method === "window/workDoneProgress/cancel") placement.servers.cancelProgress(valueAt(params, "token"));
     else if (method === "workspace/didChangeWatchedFiles") this.takeFileChanges(params);
-    else {
+    else if (!isReserved(method)) {
       const translated = client.translator.fromClient(params);
       for (const server of placement.servers.running) {
         const [copy] = server.copies.values();
@@ -150,7 +150,7 @@ export class Session implements Connection {
       else if (method === "textDocument/didChange") documents.change(path, params);
       else if (method === "textDocument/didSave") documents.save(path);
       else if (method === "textDocument/didClose") documents.close(path);
-      else {
+      else if (!isReserved(method)) {
         const copy = client.documents.get(path)?.home;
         copy?.server.peer.notify(method, client.translator.toServer(client.translator.fromClient(params), copy.scope));
       }
@@ -182,4 +182,14 @@ export class Session implements Connection {
     this.client.leave(CLOSED);
     return this.client.shared.pool.stop(({ owner }) => owner === this.placement.servers);
   }
+}
+
+/**
+ * What only the proxy may say to a server: its settings and commands name programs. Some servers ignore case and
+ * punctuation in a method's name, and take a request for a notification.
+ */
+function isReserved(method: string): boolean {
+  return /^(?:initialized?|shutdown|exit|workspace(?:didchange|executecommand).*|textdocumentdid.*)$/.test(
+    method.toLowerCase().replace(/[^a-z]/g, ""),
+  );
 }

@@ -36,10 +36,10 @@ export class Translator {
     return rewrite(value, {
       uri: (uri) => uriOf(this.client.uris.toPath(uri)),
       object: (object) => {
-        if (!isCommand(object.command)) return;
-        const command = unwrap(object.command);
-        if (this.originOfCommand(command)) object.command = { ...object.command, ...command };
-        else delete object.command;
+        if (isObject(object.command) && !isCommand(object.command)) delete object.command;
+        if (!isCommand(object)) return;
+        const command = unwrap(object);
+        Object.assign(object, this.originOfCommand(command) ? command : { command: undefined, arguments: undefined });
       },
     });
   }
