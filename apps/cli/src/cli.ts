@@ -4,7 +4,7 @@ import { asDiagnostic } from "@rbs/daemon/client";
 import { type Command, type Context, type Installation, printOutcome } from "./command.js";
 import { helpCommand, versionCommand } from "./commands/help.js";
 import { COMMANDS } from "./commands/table.js";
-import { statusOf, usageError } from "./exit-status.js";
+import { ExitStatus, statusOf, usageError } from "./exit-status.js";
 import { type CommandLine, parseCommandLine } from "./options/command-line.js";
 import { configFlag, directoryFlag, helpFlag, ignoreRcFlag, jsonFlag, versionFlag } from "./options/common-flags.js";
 import { Options } from "./options/flag.js";
@@ -28,7 +28,8 @@ export async function runCli(words: readonly string[], surroundings: Surrounding
   const fail = (error: unknown): number => {
     const errors = [asDiagnostic(error) ?? bugReport(error, installation)];
     printOutcome({ json, terminal }, { ok: false, ...line.command?.emptyJson, errors });
-    return statusOf(errors);
+    const status = statusOf(errors);
+    return status === ExitStatus.failure ? (line.command?.failureStatus ?? status) : status;
   };
   // With `--no-daemon` the whole workspace runs here, and may throw from a callback.
   process.on("uncaughtException", (error) => process.exit(fail(error)));

@@ -21,6 +21,8 @@ export interface Command {
   readonly rcSections?: readonly string[];
   /** The fields that its `--json` object has even when it fails before it has a result. */
   readonly emptyJson?: Readonly<Record<string, unknown>>;
+  /** Its status after an error, if 1 has another meaning. */
+  readonly failureStatus?: number;
   /** Prints its results and gives the exit status. An `RbsError` that it throws is printed for it. */
   run(context: Context): Promise<number>;
 }

@@ -1,5 +1,5 @@
 import type { Socket } from "node:net";
-import type { Listener, WorkspaceEvent } from "@rbs/workspace";
+import type { FileMatches, Listener, WorkspaceEvent } from "@rbs/workspace";
 import { type Call, type Ending, encode, LineReader } from "./protocol.js";
 
 const BATCH_MS = 40;
@@ -45,6 +45,12 @@ export class Connection implements Listener {
     if (this.hasEnded) return;
     this.events.push(event);
     this.timer ??= setTimeout(() => this.flush(), BATCH_MS);
+  };
+
+  /** Makes a search wait while the client is behind. */
+  readonly onFile = (file: FileMatches): Promise<void> | undefined => {
+    if (this.socket.write(encode({ type: "file", file }))) return undefined;
+    return new Promise((resolve) => this.socket.once("drain", resolve));
   };
 
   accept(): void {

@@ -1,16 +1,25 @@
 import { RbsError } from "@rbs/base";
-import type { Listener, WorkspaceCommands } from "@rbs/workspace";
+import type { FileMatches, Listener, SearchSummary, WorkspaceCommands, WorkspaceSearchRequest } from "@rbs/workspace";
 import { socketPath, unavailable } from "./address.js";
 import type { BuildReport, BuildReporter } from "./build-report.js";
-import { exchange } from "./exchange.js";
+import { type CallListener, exchange } from "./exchange.js";
 import { type LaunchOptions, launchDaemon } from "./launch.js";
-import type { Ending, Method } from "./protocol.js";
+import type { Ending, Method, Searches } from "./protocol.js";
 import { LOG_FILE } from "./state-files.js";
 
 const MOST_ATTEMPTS = 8;
 
 export type ClientOptions = LaunchOptions;
-export type DaemonClient = WorkspaceCommands & BuildReporter;
+
+interface SearchClient extends Omit<Searches, "streamSearch"> {
+  /** The search keeps only a little ahead of `onFile`, and ends if that throws. */
+  streamSearch(
+    request: WorkspaceSearchRequest,
+    listener: Listener & { onFile: (file: FileMatches) => void },
+  ): Promise<SearchSummary>;
+}
+
+export type DaemonClient = WorkspaceCommands & SearchClient & BuildReporter;
 
 /**
  * The commands of the workspace's daemon, which each call starts if none runs. A call rejects with the code
@@ -19,7 +28,7 @@ export type DaemonClient = WorkspaceCommands & BuildReporter;
 export function connectDaemon(options: ClientOptions): DaemonClient {
   const forward =
     <Result>(method: Method) =>
-    async (request: unknown, listener?: Listener): Promise<Result> =>
+    async (request: unknown, listener?: CallListener): Promise<Result> =>
       (await callDaemon(options, { method, request }, listener)).result as Result;
   return {
     build: forward("build"),
@@ -29,6 +38,17 @@ export function connectDaemon(options: ClientOptions): DaemonClient {
     sync: forward("sync"),
     describe: forward("describe"),
     clean: forward("clean"),
+    search: forward("search"),
+    findFiles: forward("findFiles"),
+    streamSearch(request, listener) {
+      // A call is repeated if its daemon dies.
+      const told = new Set<string>();
+      const onFile = (file: FileMatches): void => {
+        if (!told.has(file.path)) listener.onFile(file);
+        told.add(file.path);
+      };
+      return forward<SearchSummary>("streamSearch")(request, { ...listener, onFile });
+    },
     async report(request, listener) {
       const { result, attachment } = await callDaemon(options, { method: "report", request }, listener);
       return { ...(result as BuildReport), targetsJson: attachment };
@@ -39,7 +59,7 @@ export function connectDaemon(options: ClientOptions): DaemonClient {
 async function callDaemon(
   options: ClientOptions,
   command: { method: Method; request: unknown },
-  listener: Listener = {},
+  listener: CallListener = {},
 ): Promise<{ result: unknown; attachment: Buffer }> {
   const { root, buildId, entry, env } = options;
   const { signal, onEvent } = listener;

@@ -1,6 +1,10 @@
 import { connect } from "node:net";
-import type { Listener } from "@rbs/workspace";
+import type { FileMatches, Listener } from "@rbs/workspace";
 import { type Call, type Ending, encode, LineReader, type Message } from "./protocol.js";
+
+export interface CallListener extends Listener {
+  readonly onFile?: ((file: FileMatches) => void) | undefined;
+}
 
 export type Exchange =
   /** Nothing listens. */
@@ -10,7 +14,7 @@ export type Exchange =
   | { readonly kind: "ended"; readonly ending: Ending; readonly attachment: Buffer };
 
 /** Makes one call. After an abort it still waits for the daemon's answer, which comes once the children are gone. */
-export function exchange(path: string, call: Call, { signal, onEvent }: Listener = {}): Promise<Exchange> {
+export function exchange(path: string, call: Call, { signal, onEvent, onFile }: CallListener = {}): Promise<Exchange> {
   return new Promise((resolve, reject) => {
     const socket = connect(path);
     const lines = new LineReader();
@@ -29,6 +33,7 @@ export function exchange(path: string, call: Call, { signal, onEvent }: Listener
       const message = JSON.parse(line) as Message;
       if (message.type === "accepted") pid = message.pid;
       else if (message.type === "events") for (const event of message.events) onEvent?.(event);
+      else if (message.type === "file") onFile?.(message.file);
       else ending = message;
       return ending === undefined;
     };

@@ -9,9 +9,10 @@
  * Different builds of RBS meet here, so `shutdown`, `buildId`, `accepted` and `retry` must keep their form.
  */
 import type { Diagnostic, Environment } from "@rbs/base";
-import type { WorkspaceCommands, WorkspaceEvent } from "@rbs/workspace";
+import type { FileMatches, WorkspaceCommands, WorkspaceEvent, WorkspaceSearch } from "@rbs/workspace";
 
-export type Method = keyof WorkspaceCommands | "report" | "lsp";
+export type Searches = Pick<WorkspaceSearch, "search" | "streamSearch" | "findFiles">;
+export type Method = keyof WorkspaceCommands | keyof Searches | "report" | "lsp";
 
 export interface CommandCall {
   readonly method: Method;
@@ -37,6 +38,8 @@ export type Ending =
 export type Message =
   | { readonly type: "accepted"; readonly pid: number }
   | { readonly type: "events"; readonly events: readonly WorkspaceEvent[] }
+  /** A result of `streamSearch`. */
+  | { readonly type: "file"; readonly file: FileMatches }
   | Ending;
 
 export function encode(message: Call | Message | "cancel"): string {

@@ -14,6 +14,8 @@ export interface SearchRequest {
   /** A glob without `/` matches the base name, and any other the path from the root. */
   readonly includeGlob?: string | readonly string[] | undefined;
   readonly excludeGlob?: string | readonly string[] | undefined;
+  /** Extensions, with or without the dot. A file must have one of them, besides passing the globs. */
+  readonly types?: readonly string[] | undefined;
   /** Matches in all. Default: 1000. */
   readonly maxResults?: number | undefined;
   /** Matching lines in one file. Default: no limit. */

@@ -21,27 +21,32 @@ interface Filter {
 export class PathFilter {
   readonly #includes: Filter[];
   readonly #excludes: Filter[];
+  readonly #endings: string[];
   readonly #paths: ReadonlySet<string> | undefined;
   #folder: Placed["folder"] | undefined;
   #standing = { isExcluded: false, isIncluded: false, isWithin: false };
 
   /** `paths` are real, relative to the root, and "" for the root. */
   constructor(
-    { includeGlob = [], excludeGlob = [] }: Pick<SearchRequest, "includeGlob" | "excludeGlob">,
+    { includeGlob = [], excludeGlob = [], types = [] }: Pick<SearchRequest, "includeGlob" | "excludeGlob" | "types">,
     paths: readonly string[],
   ) {
     const included = [includeGlob].flat();
     const negated = included.filter((glob) => glob.startsWith("!")).map((glob) => glob.slice(1));
     this.#includes = filtersOf(included.filter((glob) => !glob.startsWith("!")));
     this.#excludes = filtersOf([...[excludeGlob].flat(), ...negated]);
+    this.#endings = types
+      .map((type) => `.${type.trim().replace(/^\*?\./, "")}`.toLowerCase())
+      .filter((ending) => ending !== ".");
     this.#paths = paths.includes("") ? undefined : new Set(paths);
   }
 
   get admitsAll(): boolean {
-    return !this.#paths && this.#includes.length + this.#excludes.length === 0;
+    return !this.#paths && this.#includes.length + this.#excludes.length + this.#endings.length === 0;
   }
 
   admits({ folder, name }: Placed): boolean {
+    if (this.#endings.length > 0 && !this.#endings.some((ending) => name.toLowerCase().endsWith(ending))) return false;
     if (folder !== this.#folder) this.#enter(folder);
     const { isExcluded, isIncluded, isWithin } = this.#standing;
     if (isExcluded || !(isWithin || this.#paths?.has(folder.prefix + name))) return false;

@@ -2,11 +2,13 @@ import type { Command } from "../command.js";
 import { buildCommand } from "./build.js";
 import { cleanCommand } from "./clean.js";
 import { evalCommand } from "./eval.js";
+import { findCommand } from "./find.js";
 import { helpCommand, versionCommand } from "./help.js";
 import { lspCommand } from "./lsp.js";
 import { pipCompileCommand, pipHashCommand } from "./pip.js";
 import { queryCommand } from "./query.js";
 import { runCommand } from "./run.js";
+import { searchCommand } from "./search.js";
 import { serveCommand } from "./serve.js";
 import { shutdownCommand } from "./shutdown.js";
 import { syncCommand } from "./sync.js";
@@ -24,6 +26,8 @@ export const COMMANDS: readonly Command[] = [
   runCommand,
   syncCommand,
   queryCommand,
+  searchCommand,
+  findCommand,
   workspaceCommand,
   cleanCommand,
   evalCommand,

@@ -18,7 +18,7 @@ const daemon = await serveDaemon({
   cacheDirectory,
   cacheDirectoryOf: defaultCacheDirectory,
   idleMs: idleSeconds > 0 ? idleSeconds * 1000 : undefined,
-  open: () => openWorkspace({ root, cacheDirectory, buildId, watch: true }),
+  open: () => openWorkspace({ root, cacheDirectory, buildId, watch: true, search: { env: process.env } }),
   editors: (workspace) =>
     (editors ??= import("@rbs/language-server").then(({ LanguageServers }) => new LanguageServers(workspace, root))),
 });

@@ -8,7 +8,13 @@ export async function withLocalWorkspace<Result>(
   { root, buildId, env }: { root: string; buildId: string; env: Environment },
   work: (workspace: DaemonClient) => Promise<Result>,
 ): Promise<Result> {
-  const workspace = openWorkspace({ root, buildId, cacheDirectory: defaultCacheDirectory(env), watch: false });
+  const workspace = openWorkspace({
+    root,
+    buildId,
+    cacheDirectory: defaultCacheDirectory(env),
+    watch: false,
+    search: { env },
+  });
   try {
     return await work({
       build: (request, listener) => workspace.build(request, listener),
@@ -18,6 +24,9 @@ export async function withLocalWorkspace<Result>(
       sync: (request, listener) => workspace.sync(request, listener),
       describe: (request, listener) => workspace.describe(request, listener),
       clean: (request, listener) => workspace.clean(request, listener),
+      search: (request, listener) => workspace.search(request, listener),
+      streamSearch: (request, listener) => workspace.streamSearch(request, listener),
+      findFiles: (request, listener) => workspace.findFiles(request, listener),
       report: (request, listener) => reportBuild(workspace, request, listener),
     });
   } finally {

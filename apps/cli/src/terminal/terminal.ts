@@ -7,6 +7,8 @@ const STYLES = { bold: "1", dim: "2", red: "1;31", green: "1;32", yellow: "1;33"
 export interface Stream {
   write(data: string | Uint8Array): void;
   readonly color: boolean;
+  /** Nobody reads it any more. */
+  readonly isClosed?: boolean;
   /** Undefined unless it is a terminal that can redraw. */
   size(): { columns: number; rows: number } | undefined;
 }
@@ -32,7 +34,7 @@ export class Terminal {
   }
 }
 
-export function paint(stream: Stream, style: keyof typeof STYLES, text: string): string {
+export function paint(stream: Pick<Stream, "color">, style: keyof typeof STYLES, text: string): string {
   return stream.color ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
 }
 
@@ -53,7 +55,7 @@ export function processTerminal(env: Environment): Terminal & { drained(): Promi
 class Descriptor implements Stream {
   written: Promise<void> | undefined;
   private readonly tty: NodeJS.WriteStream | undefined;
-  private isClosed = false;
+  isClosed = false;
 
   constructor(
     private readonly descriptor: 1 | 2,

@@ -28,7 +28,8 @@ export class Finder {
     if (request.query.length > LONGEST_QUERY)
       throw searchError("INVALID_SEARCH", "the query is too long", { hint: `keep it to ${LONGEST_QUERY} characters` });
     const query = new FuzzyQuery(request.query);
-    const admits = this.#admitsOf(request);
+    const paths = new PathFilter(request, [containedPath(this.root, request.path ?? "")]);
+    const admits = paths.admitsAll ? undefined : (file: File) => paths.admits(file);
     await this.tree.sync();
     if (query.isEmpty) await this.tree.seeAll();
 
@@ -44,17 +45,6 @@ export class Finder {
       }
       if (results.length === max || best.length === total) return { results, total: total - dropped };
     }
-  }
-
-  #admitsOf({ path = "", types = [] }: FindRequest): Admits {
-    const paths = new PathFilter({}, [containedPath(this.root, path)]);
-    const endings = types
-      .map((type) => `.${type.trim().replace(/^\*?\./, "")}`.toLowerCase())
-      .filter((ending) => ending !== ".");
-    if (paths.admitsAll && endings.length === 0) return undefined;
-    const hasType = (name: string): boolean => endings.some((ending) => name.endsWith(ending));
-    return (file) =>
-      (endings.length === 0 || hasType(file.name.toLowerCase())) && (paths.admitsAll || paths.admits(file));
   }
 
   #names(): NameTable<File> {

@@ -85,6 +85,5 @@ function serve(parts: typeof PARTS, slots: typeof SLOTS): void {
 
 export function threadProgram(): string {
   const parts = Object.entries(PARTS).map(([name, part]) => `${name}: ${part.toString()}`);
-  // A bundler that keeps the names of functions wraps each in a call of `__name`.
-  return `"use strict"; const __name = (value) => value; (${serve.toString()})({ ${parts.join(", ")} }, ${JSON.stringify(SLOTS)});`;
+  return `"use strict"; (${serve.toString()})({ ${parts.join(", ")} }, ${JSON.stringify(SLOTS)});`;
 }
