@@ -131,7 +131,7 @@ export function canonicalPackage(scope: GraphScope, id: PackageId): PackageId {
 export function canonicalLabel(scope: GraphScope, label: Label, user?: RuleDefinition): Label {
   const typed = label.package;
   if (typed.repository === "") return label;
-  if (typed.repository === ANY_HUB) return needExternal(scope, label.name, user && ecosystemOf(scope, user));
+  if (typed.repository === ANY_HUB) return externalTarget(scope, label.name, user && ecosystemOf(scope, user));
   const id = canonicalPackage(scope, typed);
   const ecosystem = builtInRepositoriesOf(scope.context).has(id.repository)
     ? undefined
@@ -141,6 +141,13 @@ export function canonicalLabel(scope: GraphScope, label: Label, user?: RuleDefin
   const name = normalizeName(scope, ecosystem, label.name);
   if (id.path === "") return PackageId.of(id.repository, name).label(name);
   return id.label(name === id.path || label.name === "pkg" || label.name === typed.repository ? id.path : label.name);
+}
+
+/** What follows `@external://` is a package, or else `PACKAGE:TARGET` for another of a package's targets. */
+function externalTarget(scope: GraphScope, written: string, ecosystem: string | undefined): Label {
+  const [, name, target] = /^(.+):(.+)$/.exec(written) ?? [];
+  const owner = name && !findExternal(scope, written, ecosystem) ? findExternal(scope, name, ecosystem) : undefined;
+  return owner ? owner.package.label(target!) : needExternal(scope, written, ecosystem);
 }
 
 export function normalizeName(scope: GraphScope, ecosystem: string, name: string): string {
