@@ -6,6 +6,7 @@ import { coversPackage, type Pattern } from "../pattern.js";
 import { labelsIn } from "../values/attribute.js";
 import { same } from "../values/same.js";
 import { buildFileIn, isBookkeeping, rootFilesIn } from "./file-names.js";
+import { preludeTable } from "./library.js";
 import { type Package, packageOf } from "./package.js";
 import { canonicalLabel, canonicalPackage } from "./repository-names.js";
 import { listFolder, readText } from "./sources.js";
@@ -39,7 +40,7 @@ const ignoredFolders = defineKey({
   },
 });
 
-/** Leaves out links to folders, ignored folders and workspaces within the workspace. */
+/** Leaves out links to folders, ignored folders, installed packages and workspaces within the workspace. */
 const packagesUnder = defineKey({
   name: "packages under",
   equals: same,
@@ -48,7 +49,10 @@ const packagesUnder = defineKey({
     if (id.path !== "" && rootFilesIn(listing).length > 0) return [];
     const folders = listing.filter(({ kind, link, name }) => kind === "directory" && !link && !isBookkeeping(name));
     const ignored = folders.length === 0 ? undefined : scope.need(ignoredFolders(id.repository));
-    const paths = folders.map(({ name }) => id.file(name)).filter((path) => !ignored?.has(path));
+    const installed = folders.length === 0 ? {} : preludeTable(scope, "INSTALL_FOLDERS");
+    const paths = folders.flatMap(({ name }) =>
+      name in installed || ignored?.has(id.file(name)) ? [] : id.file(name),
+    );
     const below: (readonly PackageId[])[] = scope.needAll(
       paths.map((path) => packagesUnder(PackageId.of(id.repository, path))),
     );
