@@ -6,6 +6,7 @@ export { applyIndexOptions, type IndexSettings, isIndexOption, isUrl } from "./i
 export { splitFragment } from "./inputs/address.js";
 export { DirectReader } from "./inputs/direct.js";
 export { Document } from "./inputs/document.js";
+export { checkOut } from "./inputs/git.js";
 export { readBuildSystem } from "./inputs/project.js";
 export type { BuildSystem } from "./inputs/pyproject.js";
 export {

@@ -15,6 +15,7 @@ import { type Digest, RbsError, sha256 } from "@rbs/base";
 import { extractArchive, redactUrl, removeTree } from "@rbs/store";
 import { installResolved } from "../custom/install.js";
 import type { EcosystemContext, Resolution } from "../ecosystem.js";
+import { copyFromGit } from "./git.js";
 import type { Instance } from "./instances.js";
 import { type Fields, fieldsOf, type LockFile, OWN_LOCK, textEntries, textOf, textsOf } from "./lock.js";
 
@@ -39,38 +40,43 @@ export async function installPackage(one: Instance, setting: Installation, conte
   const title = `\`${name}@${version}\``;
   if (context.resolver && source.kind === "registry")
     return adopt(await context.resolver(name, version), one, setting, context);
-  if (source.kind === "git") {
-    throw new RbsError("UNSUPPORTED_SOURCE", `${title} comes from git, ${redactUrl(source.address)}`, {
-      hint: "RBS fetches only tarballs: make one with `npm pack`, and depend on it with `file:`",
-    });
-  }
   const local = source.kind === "file" ? context.files.byPath(source.path).bytes : undefined;
   if (source.kind === "file" && !local) throw setting.lock.invalid(`has ${title} at \`${source.path}\`, which is gone`);
   if (local && integrity) verify(local, one, setting.lock);
-  if (!local && !integrity) {
+  const identity = source.kind === "git" ? source.address : local ? sha256(local) : integrity;
+  if (!identity) {
     const pinned = { ...one, integrity: await pinnedIntegrity(one, setting, context) };
     return installPackage(pinned, { ...setting, lock: OWN_LOCK }, context);
   }
+  const patch = one.patch === undefined ? undefined : context.files.byPath(one.patch).bytes;
 
-  const tree = sha256(JSON.stringify(["npm", REVISION, name, version, local ? sha256(local) : integrity]));
-  const make = async (directory: string): Promise<void> => {
+  const unpack = async (folder: string): Promise<void> => {
     const scratch = store.scratch();
     try {
       if (local) writeFileSync(join(scratch, "tarball"), local);
       const tarball = local ? join(scratch, "tarball") : await download(one, setting, context);
       if (!local) verify(readFileSync(tarball), one, setting.lock);
-      const folder = join(directory, IMPORT_ROOT, name);
       await extractArchive(tarball, join(scratch, "unpacked"), { description: title, signal });
       moveTop(join(scratch, "unpacked"), folder);
-      const manifest = manifestIn(folder);
-      markPrograms(folder, manifest);
-      if (setting.mayRunScripts || !hasInstallScript(folder, manifest)) return;
-      const message = `the install script of ${title} is not run; if the package needs it, name it in \`allow_scripts\``;
-      context.onProgress?.({ type: "notice", severity: "info", message });
     } finally {
       removeTree(scratch);
     }
   };
+  const make = async (directory: string): Promise<void> => {
+    const folder = join(directory, IMPORT_ROOT, name);
+    const note = (message: string): void => context.onProgress?.({ type: "notice", severity: "info", message });
+    await (source.kind === "git" ? copyFromGit(source.address, folder, setting.lock, context) : unpack(folder));
+    if (patch) (await import("./patch.js")).patchFolder(folder, { path: one.patch!, bytes: patch }, title);
+    const manifest = manifestIn(folder);
+    markPrograms(folder, manifest);
+    if (!setting.mayRunScripts && hasInstallScript(folder, manifest))
+      note(`the install script of ${title} is not run; if the package needs it, name it in \`allow_scripts\``);
+    if (source.kind === "git" && "prepare" in fieldsOf(manifest.scripts))
+      note(
+        `the \`prepare\` script of ${title} is not run; if it builds the package, depend on its \`npm pack\` instead`,
+      );
+  };
+  const tree = sha256(JSON.stringify(["npm", REVISION, name, version, identity, ...(patch ? [sha256(patch)] : [])]));
   await store.trees.ensure(tree, make, { signal });
   return tree;
 }

@@ -21,6 +21,8 @@ export interface LockedPackage {
   readonly version: string;
   readonly source: Source;
   readonly integrity: string | undefined;
+  /** The path of a patch for its files, from the workspace root. */
+  readonly patch?: string | undefined;
   readonly os: readonly string[];
   readonly cpu: readonly string[];
   readonly libc: readonly string[];

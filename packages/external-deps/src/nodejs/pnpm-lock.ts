@@ -16,8 +16,17 @@ import { sourceOf } from "./package-lock.js";
 
 const FIELDS = ["dependencies", "devDependencies", "optionalDependencies"];
 
+/** The patches that a lock lists. Its later forms leave their paths to `settings`, which is pnpm-workspace.yaml. */
+export function patchesOf(document: Fields, settings: Fields, base: string): { hash: string; path: string }[] {
+  return Object.entries(fieldsOf(document.patchedDependencies)).flatMap(([selector, entry]) => {
+    const hash = textOf(fieldsOf(entry).hash ?? entry);
+    const path = textOf(fieldsOf(entry).path ?? fieldsOf(settings.patchedDependencies)[selector]);
+    return hash && path ? [{ hash, path: pathFrom(base, path) }] : [];
+  });
+}
+
 /** `base` is the lock's folder. */
-export function readPnpmLock(document: Fields, file: LockFile, base: string): Lock {
+export function readPnpmLock(document: Fields, file: LockFile, base: string, settings: Fields): Lock {
   const format = textOf(document.lockfileVersion);
   if (format === undefined) throw file.invalid("is not pnpm's lock");
   if (!/^[69](?:\.|$)/.test(format)) throw file.invalid(`has format ${format}, and RBS reads 6 and 9`);
@@ -72,18 +81,18 @@ export function readPnpmLock(document: Fields, file: LockFile, base: string): Lo
     const entry = factsOf(key);
     const [, named = key, numbered = ""] = /^\/?(@?[^@]+)@([^(]*)/.exec(key) ?? [];
     const name = file.checkedName(textOf(entry.name) ?? named);
-    if (/^[^(]*\(patch_hash=/.test(key)) {
-      throw file.invalid(
-        `has a patch for \`${name}\`, and RBS applies none: depend on a patched tarball with \`file:\``,
-      );
-    }
-    const { integrity, tarball, repo } = fieldsOf(entry.resolution);
+    const patchHash = /^[^(]*\(patch_hash=([^)]*)/.exec(key)?.[1];
+    const patch = patchHash && patchesOf(document, settings, base).find(({ hash }) => hash === patchHash)?.path;
+    if (patchHash && !patch) throw file.invalid(`has a patch for \`${name}\`, but not the name of its file`);
+    const { integrity, tarball, repo, commit, path } = fieldsOf(entry.resolution);
+    const address = `${textOf(repo)}#${textOf(commit)}${textOf(path) ? `&path:${textOf(path)}` : ""}`;
     const { dependencies } = edgesOf(key, base, (field) => textEntries(fieldsOf(snapshots[key])[field]));
     packages.set(key, {
       name,
       version: textOf(entry.version) ?? numbered,
-      source: typeof repo === "string" ? { kind: "git", address: repo } : sourceOf(textOf(tarball), name, base),
+      source: typeof repo === "string" ? { kind: "git", address } : sourceOf(textOf(tarball), name, base),
       integrity: textOf(integrity),
+      patch,
       os: textsOf(entry.os),
       cpu: textsOf(entry.cpu),
       libc: textsOf(entry.libc),

@@ -1,12 +1,12 @@
 /** Reads a lock that npm or pnpm wrote, and checks it against the manifests beside it. */
 import { posix } from "node:path";
-import { RbsError } from "@rbs/base";
+import { RbsError, sha256 } from "@rbs/base";
 import { minimatch } from "minimatch";
 import type { UserFile, UserFiles } from "../ecosystem.js";
 import { pathFrom, readJson, readYaml } from "./documents.js";
 import { type Fields, fieldsOf, type Lock, LockFile, textEntries, textOf, textsOf } from "./lock.js";
 import { readPackageLock, specifiersOf } from "./package-lock.js";
-import { readPnpmLock } from "./pnpm-lock.js";
+import { patchesOf, readPnpmLock } from "./pnpm-lock.js";
 
 const MEND = "mend it";
 /** Far more than any layout has, and an end to a link that leads to its own folder. */
@@ -25,12 +25,19 @@ export async function readProjectLock(given: UserFile, files: UserFiles): Promis
   const file = new LockFile(path, `run \`${command}\`${base && ` in \`${base}\``}`);
   const document = isNpm ? readJson(given, file.remedy) : await readYaml(given, file.remedy);
   if (!document) throw file.invalid("does not exist");
-  const lock = (isNpm ? readPackageLock : readPnpmLock)(document, file, base);
+  const settingsPath = pathFrom(base, "pnpm-workspace.yaml");
+  const settings = (isNpm ? undefined : await readYaml(files.byPath(settingsPath), MEND)) ?? {};
+  const lock = isNpm ? readPackageLock(document, file, base) : readPnpmLock(document, file, base, settings);
+  for (const { hash, path: patch } of patchesOf(document, settings, base)) {
+    const { bytes } = files.byPath(patch);
+    if (!bytes) throw file.outOfDate(patch, "that file is gone");
+    // Before version 10, pnpm used a shorter hash.
+    if (hash.length === 64 && hash !== sha256(Buffer.from(bytes).toString().replaceAll("\r\n", "\n")))
+      throw file.outOfDate(patch, "that patch has changed");
+  }
 
   const root = readJson(files.byPath(pathFrom(base, "package.json")), MEND);
   if (!root) return lock;
-  const settingsPath = pathFrom(base, "pnpm-workspace.yaml");
-  const settings = (isNpm ? undefined : await readYaml(files.byPath(settingsPath), MEND)) ?? {};
   const overridden = Object.keys(fieldsOf(document.overrides)).map((selector) => selector.replace(/(?<=.)@.*/, ""));
   for (const [folder, { specifiers }] of lock.projects) {
     const manifestPath = pathFrom(folder, "package.json");
