@@ -12,7 +12,8 @@ test.each([
   ['import {\n  a, // from "no"\n  b,\n} from "x" with { type: "json" };', "x"],
   ['#!/usr/bin/env node\r\nconst { a } = require("x"), b = require(\'y\');\r\nimport c = require("z")', "x y z"],
   ['try { require("x") } catch {}\nconst f = () => require("y");\nconst g = require("z")', "x? y? z"],
-  ['if (a) require("x");\nconst b = c ? require("y") : 0;\nawait import("z")', "x? y? z?"],
+  ['if (a) require("x");\nconst b = c ? require("y") : 0;\nimport("z")', "x? y? z?"],
+  ['const a = await import("x");\nconst b = await import("y").catch(() => {});', "x y?"],
   ['function f() { return 1 }\nrequire("x")', "x"],
   [
     '// import "no"\n/* require("no") */ const s = \'import "no"\', t = `require("no") ${require("x")} import "no"`',

@@ -1,4 +1,4 @@
-import { execFile } from "node:child_process";
+import { execFile, execFileSync } from "node:child_process";
 import { realpathSync } from "node:fs";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -156,7 +156,8 @@ nodejs_binary(name = "b", srcs = ["b.js"], deps = [":a", "@npm//view2"])`),
     const refused = await workspace.rbs("build", "--locked", "//old:probe");
     expect(refused.stderr).toContain("run the command once without --locked");
     expect(await printed(workspace, "old")).toEqual(["core@1.0.0", true]);
-    expect((await workspace.succeed("run", "@npm//greet:bin")).stdout).toBe("hello\n");
+    for (const label of ["@npm//greet:bin", "@external://greet:bin"])
+      expect((await workspace.succeed("run", label)).stdout).toBe("hello\n");
   });
 
   test.each([
@@ -196,6 +197,14 @@ async function fetchPnpm() {
   return realpathSync(workspace.path(`${targets[0].outputs[0]}/pnpm/bin/pnpm.cjs`));
 }
 
+const PATCH = `diff --git a/added.js b/added.js
+new file mode 100644
+--- /dev/null
++++ b/added.js
+@@ -0,0 +1 @@
++exports.added = true;
+`;
+
 describe.each([
   ["npm", "package-lock.json", "--package-lock-only", "*"],
   ["pnpm", "pnpm-lock.yaml", "--lockfile-only", "workspace:*"],
@@ -207,8 +216,9 @@ describe.each([
     workspace = await create({
       "WORKSPACE.rbs": `${TOOLCHAIN}npm_lock(name = "js", lock = "//web:${lock}")\n`,
       "web/.npmrc": npmrc,
-      "web/package.json": manifest("top", root, { workspaces: ["packages/*"] }),
-      "web/pnpm-workspace.yaml": "packages:\n  - packages/*\n",
+      "web/pnpm-workspace.yaml": "packages:\n  - packages/*\npatchedDependencies:\n  plugin@1.0.0: plugin.patch\n",
+      "web/plugin.patch": PATCH,
+      ...probe("web/changed", ["@npm//forked", "@npm//plugin"], 'require("forked").id, missing("plugin/added.js")'),
       "web/vendor/vendored.tgz": await packageTarball("vendored@3.0.0"),
       "web/packages/util/package.json": manifest("@shop/util", { core: "1.0.0", view: "1" }, { main: "util.js" }),
       "web/packages/util/BUILD.rbs": build(
@@ -226,6 +236,13 @@ describe.each([
         'require("@team/secret").id, require("vendored").id, require("renamed").id, missing("view")',
       ),
     });
+    await workspace.write("../forked/package.json", manifest("forked", { greet: "1" }));
+    await workspace.write("../forked/index.js", 'exports.id = `fork of ${require("greet").id}`;');
+    const author = ["-c", "user.name=Test", "-c", "user.email=test@example.org"];
+    for (const words of [["init"], ["add", "."], [...author, "commit", "-m", "Fork"]])
+      execFileSync("git", words, { cwd: workspace.path("../forked"), stdio: "ignore" });
+    const forked = `git+file://${workspace.path("../forked")}`;
+    await workspace.write("web/package.json", manifest("top", { ...root, forked }, { workspaces: ["packages/*"] }));
     await workspace.succeed("build", "@nodejs");
     const cache = workspace.path("../cache");
     // pnpm takes a token from a variable only in the user's own file.
@@ -255,6 +272,10 @@ describe.each([
     expect(await workspace.read("rbs.lock")).not.toContain("core@");
   });
 
+  test("takes a package from git, and applies pnpm's patches", async () => {
+    expect(await printed(workspace, "web/changed")).toEqual(["fork of greet@1.0.0", manager === "npm"]);
+  });
+
   test("is refused once it no longer matches, with the command that mends it", async () => {
     const remedy = `run \`${manager} install ${flag}\` in \`web\``;
     const path = "web/packages/app/package.json";
@@ -264,6 +285,7 @@ describe.each([
       [path, (text) => text.replace('"plugin":"1",', ""), "it still has `plugin`"],
       ["web/packages/new/package.json", () => manifest("new", {}), "it lacks that workspace"],
     ];
+    if (manager === "pnpm") cases.push(["web/plugin.patch", (text) => `${text}\n`, "that patch has changed"]);
     for (const [file, edit, problem] of cases) {
       const stderr = await errorWith(file, edit);
       expect(stderr).toContain(`\`web/${lock}\` no longer matches \`${file}\`: ${problem}`);
@@ -281,7 +303,7 @@ describe.each([
 
   test("refuses a package whose checksum differs", async () => {
     const stderr = await errorWith(`web/${lock}`, (text) =>
-      text.replace(/((?:modules\/plugin"|plugin@1.0.0:)[^]*?sha512-)..../, "$1AAAA"),
+      text.replace(/((?:modules\/plugin"|plugin@1.0.0:\s+resolution)[^]*?sha512-)..../, "$1AAAA"),
     );
     expect(stderr).toContain(`\`plugin@1.0.0\` does not have the checksum that \`web/${lock}\` gives`);
     expect(stderr).toContain(`${manager} install ${flag}`);

@@ -13,6 +13,19 @@ const CONFIGS = {
   jest: ["jest.config.js", 'module.exports = { setupFiles: ["<rootDir>/setup.ts"], testMatch: ["nothing"] };'],
 };
 
+/** Each replaces a module that a library imports, below the import of that library. */
+const MOCKS = {
+  vitest: `import { expect, test, vi } from "vitest";
+import { signs } from "../lib/signs.js";
+vi.mock("../lib/sign.js", () => ({ sign: () => "mocked" }));`,
+  jest: `import { expect, jest, test } from "@jest/globals";
+import { signs } from "../lib/signs.js";
+const word = "mocked";
+jest.mock("../lib/sign.js", () => {
+  return { sign: jest.fn(() => word) };
+});`,
+};
+
 const SNAPSHOT_HEADERS = {
   node: "",
   vitest: "// Vitest Snapshot v1",
@@ -25,7 +38,8 @@ function packageFor(runner: string): Files {
   const deps = JSON.stringify(["//lib", "@npm//@types/node", ...(config ? [`@npm//${runner}`] : [])]);
   return {
     [`${runner}/BUILD.rbs`]: build(`
-nodejs_test(name = "good", srcs = glob(["*.ts", "*.js"], exclude = ["failing.ts"]), deps = ${deps}, shard_count = 3, data = glob(["*.txt", "__snapshots__/*"]))
+nodejs_test(name = "good", srcs = glob(["*.ts", "*.js"], exclude = ["failing.ts", "mocks.ts"]), deps = ${deps}, shard_count = 3, data = glob(["*.txt", "__snapshots__/*"]))
+nodejs_test(name = "mocks", srcs = ["mocks.ts"], deps = ${deps})
 nodejs_test(name = "bad", srcs = ["failing.ts"], deps = ${deps})`),
     [`${runner}/a.test.ts`]: file(`test("positive", () => assert.equal(sign(1), "plus"));
 test("data", () => assert.equal(require("node:fs").readFileSync("${runner}/note.txt", "utf8"), "hello"));`),
@@ -35,6 +49,7 @@ ${config ? 'test("snapshot", () => void expect("four".length).toMatchSnapshot())
     ),
     [`${runner}/failing.ts`]: file(`test("right <one>", () => {});\ntest("wrong", () => void sign(0));`),
     [`${runner}/__snapshots__/b.test.ts.snap`]: `${SNAPSHOT_HEADERS[runner]}\n\nexports[\`snapshot 1\`] = \`4\`;\n`,
+    [`${runner}/mocks.ts`]: `${MOCKS[runner]}\ntest("mock", () => void expect(signs([1])).toEqual(["mocked"]));\n`,
     [`${runner}/note.txt`]: "hello",
     [`${runner}/setup.ts`]: 'process.env.SET_UP = "yes";',
     ...(config && { [`${runner}/${config}`]: text }),
@@ -42,7 +57,8 @@ ${config ? 'test("snapshot", () => void expect("four".length).toMatchSnapshot())
 }
 
 const FILES = {
-  "lib/BUILD.rbs": build(`ts_library(name = "lib", srcs = ["sign.ts"])`),
+  "lib/BUILD.rbs": build(`ts_library(name = "lib", srcs = ["sign.ts", "signs.ts"])`),
+  "lib/signs.ts": 'import { sign } from "./sign.js";\nexport const signs = (numbers: number[]) => numbers.map(sign);\n',
   "lib/sign.ts": `type Sign = "plus" | "minus";
 
 export function sign(number: number): Sign {
@@ -108,6 +124,11 @@ export function testRunners(project: Files, runners: readonly string[]): void {
       expect(await workspace.read(log.replace(/log$/, "xml")), label).toMatch(/name="wrong"[^]*<failure/);
     }
     expect(tests).toHaveLength(runners.length);
+  });
+
+  test.each(runners.filter((runner) => runner in MOCKS))("%s mocks what a library imports", async (runner) => {
+    await workspace.succeed("test", "--test-output=errors", `//${runner}:mocks`);
+    expect(await casesOf(runner, "mocks")).toEqual(["mock"]);
   });
 
   test("a filter chooses cases by name", async () => {

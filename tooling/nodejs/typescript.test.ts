@@ -26,6 +26,22 @@ export const total = (prices: Price[]) => prices.reduce(add);
   "names/BUILD.rbs": build(`nodejs_library(name = "names", srcs = ["names.js", "names.d.ts"], package_name = "names")`),
   "names/names.js": `exports.shop = "corner shop";`,
   "names/names.d.ts": "export const shop: string;",
+  "alias/tsconfig.json": `{ "extends": "../tsconfig.base.json", "compilerOptions": { "paths": { "~/*": ["./src/*"] } } }`,
+  "alias/BUILD.rbs": build(`ts_library(name = "alias", srcs = glob(["src/**"]))`),
+  "alias/src/index.ts": 'export { size } from "~/deep/size";\n',
+  "alias/src/deep/size.ts": "export const size = 3;\n",
+  "sizes/tsconfig.json": `{ "extends": "../tsconfig.base.json", "compilerOptions": { "paths": { "@sizes": ["../alias/src/index.ts"] } } }`,
+  "sizes/BUILD.rbs": build(`nodejs_binary(name = "sizes", srcs = ["main.mts"], deps = ["//alias"])`),
+  "sizes/main.mts": `import { size } from "@sizes";
+// @ts-expect-error: its type has come through both aliases.
+const text: string = size;
+console.log(text);
+`,
+  "routes/BUILD.rbs": build(`
+ts_library(name = "routes", srcs = ["routes.mts"], deps = ["@npm//express", "@npm//@types/express"])
+ts_library(name = "misuse", srcs = ["misuse.mts"], deps = [":routes"])`),
+  "routes/routes.mts": 'import express from "express";\nexport const router = express.Router();\n',
+  "routes/misuse.mts": 'import { router } from "./routes.mjs";\nrouter.fetch("/");\n',
   "app/BUILD.rbs": build(`
 nodejs_binary(
     name = "server",
@@ -57,8 +73,15 @@ ts_library(name = "options", srcs = ["options.ts"])
 ts_library(name = "indirect", srcs = ["indirect.mts"], deps = ["//cart"])
 ts_library(name = "missing", srcs = ["missing.ts"])
 ts_library(name = "untyped", srcs = ["untyped.ts"], deps = ["@npm//express"])
+ts_library(name = "only_types", srcs = ["untyped.ts"], deps = ["@npm//@types/express"])
+ts_library(name = "no_entry", srcs = ["no_entry.mts"], deps = ["//money"])
 nodejs_library(name = "script", srcs = ["script.mjs"], deps = ["//cart"])
+nodejs_library(name = "neighbour", srcs = ["neighbour.js"], deps = ["@npm//express"])
+nodejs_library(name = "lazy", srcs = ["lazy.js"], deps = [":neighbour"])
 `),
+  "bad/no_entry.mts": 'export * from "@shop/money/coins";\n',
+  "bad/neighbour.js": "",
+  "bad/lazy.js": 'exports.leaked = () => require("express");\nexports.optional = () => require("esbuild");\n',
   "bad/types.ts": `\nexport const count: number = "three";\n`,
   "bad/options.ts": "const unused = 1;\nexport {};\n",
   "bad/indirect.mts": `export { add } from "@shop/money";\nexport type { Price } from "../money/src/index.js";\n`,
@@ -109,8 +132,20 @@ test("dependents are checked again only when declarations change", async () => {
   await workspace.write("money/src/index.ts", MONEY);
 });
 
+test("a declaration may have a type from a package that its source does not import", async () => {
+  const { stderr } = await workspace.rbs("build", "//routes:misuse");
+  expect(stderr).toContain("routes/misuse.mts(2,8): error TS2339: Property 'fetch' does not exist on type 'Router'");
+});
+
+test("each target's `paths` serve its program and its declarations", async () => {
+  expect((await workspace.succeed("run", "//sizes")).stdout).toBe("3\n");
+});
+
 test("a package's programs run by hand and as tools", async () => {
   expect((await workspace.succeed("run", "//app:tsc", "--", "--version")).stdout).toBe("Version 5.9.3\n");
+  expect((await workspace.succeed("run", "@npm//typescript:bin", "--", "--version")).stdout).toBe("Version 5.9.3\n");
+  const here = await workspace.succeed({ cwd: "app" }, "run", "@npm//esbuild:bin", "--", "--minify", "plain.js");
+  expect(here.stdout).toContain("const answer=42;");
   const { targets, stderr } = await workspace.json("build", "//app:small");
   expect(targets, stderr).toHaveLength(1);
   expect(await workspace.read(targets[0].outputs[0])).toBe("const answer=42;console.log(42);\n");
@@ -121,4 +156,25 @@ test("errors carry workspace paths, and an undeclared import names the label to 
   expect(status).toBe(1);
   const texts = errors.map(({ message, detail }) => `${message}\n${detail}`).sort();
   expect(workspace.mask(texts.join("\n"))).toMatchSnapshot();
+});
+
+test("`...` skips what npm has installed", async () => {
+  await workspace.write("names/node_modules/other/BUILD.bazel", "unknown_rule()");
+  expect((await workspace.succeed("query", "//names/...")).stdout).toBe("//names:names\n");
+});
+
+test("with no configuration, TypeScript takes the types of JavaScript and of JSON in `data`", async () => {
+  await workspace.remove("tsconfig.json");
+  await workspace.write(
+    "plain/BUILD.rbs",
+    build(`nodejs_library(name = "double", srcs = ["double.js"])
+nodejs_binary(name = "plain", srcs = ["main.ts"], deps = [":double"], data = ["sizes.json"])`),
+  );
+  await workspace.write("plain/double.js", "exports.double = (number) => number * 2;\n");
+  await workspace.write("plain/sizes.json", '{ "small": 21 }');
+  await workspace.write(
+    "plain/main.ts",
+    'import { double } from "./double";\nimport sizes from "./sizes.json";\nconsole.log(double(sizes.small).toFixed(1));\n',
+  );
+  expect((await workspace.succeed("run", "//plain")).stdout).toBe("42.0\n");
 });

@@ -14,7 +14,8 @@ const typesOf = (name) => `@types/${name.replace(/^@(.*)\//, "$1__")}`;
 
 /** Knows which target has each file and each package's name. Paths are from the top of runfiles. */
 class Owners {
-  constructor({ label, direct, summaries, manifests }) {
+  constructor({ label, direct, summaries, manifests, links = [] }) {
+    this.links = new Set(links);
     this.label = label;
     this.direct = new Set(direct);
     this.byName = new Map();
@@ -52,10 +53,23 @@ class Owners {
     return found.find((owner) => this.direct.has(owner)) ?? found[0];
   }
 
+  /** Whether Node would find it, even if only because another target of the program has it. */
+  isReachable(specifier, source) {
+    if (isRelative(specifier)) return this.of(specifier, source) !== undefined;
+    for (let folder = posix.dirname(source); folder !== "."; folder = posix.dirname(folder)) {
+      if (this.links.has(`${folder}/node_modules/${packageOf(specifier)}`)) return true;
+    }
+    return false;
+  }
+
   /** The line that says what to do about an import that leads nowhere, or to what is not declared. */
   hint(specifier, source) {
     const owner = this.of(specifier, source);
-    if (owner !== undefined) return this.direct.has(owner) ? undefined : this.add(owner);
+    if (owner !== undefined && !this.direct.has(owner)) return this.add(owner);
+    if (owner !== undefined) {
+      if (isRelative(specifier)) return undefined;
+      return `  hint: \`${owner}\` has that name: check that its package.json, and any \`outDir\` and \`rootDir\`, lead to that file\n`;
+    }
     if (!isRelative(specifier)) return this.addPackage(isBuiltin(specifier) ? "@types/node" : packageOf(specifier));
     const path = shown(pathOf(specifier, source));
     const stem = path.replace(ENDING, "");
@@ -89,11 +103,13 @@ function pathOf(specifier, source) {
  * Gives a message for each import of one source that the target does not declare.
  *
  * The compiler finds the imports of TypeScript that lead nowhere, and knows its `paths`: `resolve` gives the file that it
- * would take, or nothing. For JavaScript there is no `resolve`, and an import that may never run is left to Node.
+ * would take, or nothing. For JavaScript there is no `resolve`, and an import that may never run is left to Node,
+ * unless Node would let it through.
  */
 function checkSource(owners, source, text, resolve) {
   return findImports(text).flatMap(({ specifier, line, column, certain }) => {
-    if (isBuiltin(specifier) || /^(?:[#/]|[a-z][\w+.-]*:|$)/i.test(specifier) || !(certain || resolve)) return [];
+    if (isBuiltin(specifier) || /^(?:[#/]|[a-z][\w+.-]*:|$)/i.test(specifier)) return [];
+    if (!certain && !resolve && !owners.isReachable(specifier, source)) return [];
     const aliased = owners.of(specifier, source) === undefined ? resolve?.(specifier, source) : undefined;
     const owner = aliased === undefined ? owners.of(specifier, source) : owners.ofPath(aliased);
     if (owners.direct.has(owner) || (resolve && owner === undefined)) return [];
@@ -102,7 +118,7 @@ function checkSource(owners, source, text, resolve) {
   });
 }
 
-module.exports = { checkSource, Owners, typesOf, packageOf };
+module.exports = { checkSource, Owners, packageOf, shown, typesOf };
 
 if (require.main === module) {
   const [path, stamp] = process.argv.slice(2);

@@ -104,7 +104,9 @@ function collect() {
       if (text !== undefined) addScript(records, path, text, functions);
     }
     ask("Debugger.disable");
-    const report = records.map((record) => lcovOf({ ...record, file: relative(top, record.file) })).join("");
+    // The map of a configuration that its runner has bundled may lead nowhere.
+    const placed = records.filter(({ file }) => existsSync(dirname(file)));
+    const report = placed.map((record) => lcovOf({ ...record, file: relative(top, record.file) })).join("");
     if (report) writeFileSync(join(COVERAGE_DIR, `node-${randomUUID()}.dat`), report);
   };
 }

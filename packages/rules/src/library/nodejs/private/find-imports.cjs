@@ -57,7 +57,7 @@ function startsStatement(tokens, index) {
   return !nested && before !== "." && (startsLine || before === ";" || before === "}");
 }
 
-/** Gives each `specifier` with its `line`, its `column`, and whether loading the file is `certain` to load it. */
+/** Gives each `specifier` with its `offset`, `line` and `column`, and whether loading the file is `certain` to load it. */
 function findImports(text) {
   const tokens = tokensOf(text);
   const imports = [];
@@ -75,15 +75,17 @@ function findImports(text) {
       (before(1) === "import" && startsStatement(tokens, index - 1)) ||
       (before(1) === "from" && endsClause(tokens, index - 1));
     if (!isStatic && !(isCall && ["require", "import"].includes(before(2)))) continue;
+    const isAwaited = before(3) === "await" && before(-2) !== ".";
     const lines = text.slice(0, token.offset).split("\n");
     imports.push({
       specifier: token.text.slice(1, -1),
+      offset: token.offset,
       line: lines.length,
       column: lines.at(-1).length + 1,
-      certain: isStatic || (before(2) === "require" && !token.nested && !conditional),
+      certain: isStatic || ((before(2) === "require" || isAwaited) && !token.nested && !conditional),
     });
   }
   return imports;
 }
 
-module.exports = { findImports };
+module.exports = { findImports, tokensOf };

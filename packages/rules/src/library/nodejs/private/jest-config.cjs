@@ -6,7 +6,8 @@ const { dirname, join, resolve } = require("node:path");
 const { pathToFileURL } = require("node:url");
 const { withCompiledPaths } = require("./compiled-paths.cjs");
 
-const { files, home, config, report } = JSON.parse(process.env.RBS_TEST_PLAN);
+const { files, compiled, home, config, report } = JSON.parse(process.env.RBS_TEST_PLAN);
+const exactly = (file) => `^${file.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}$`;
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8").replace(/^\ufeff/, ""));
 
 async function usersConfig() {
@@ -20,6 +21,8 @@ async function usersConfig() {
 
 module.exports = async () => {
   const { testMatch: _replaced, ...own } = await usersConfig();
+  // These presets only compile TypeScript, which is done.
+  if (/^ts-jest(?:\/presets\/default)?$/.test(own.preset)) delete own.preset;
   const rootDir = resolve(config ? dirname(config) : home, own.rootDir ?? ".");
   const outside = files.map(dirname).filter((folder) => !`${folder}/`.startsWith(`${rootDir}/`));
   return {
@@ -28,7 +31,11 @@ module.exports = async () => {
     ...withCompiledPaths(own, ["setupFiles", "setupFilesAfterEnv", "globalSetup", "globalTeardown"]),
     rootDir,
     roots: [...new Set([rootDir, ...outside])],
-    testRegex: files.map((file) => `^${file.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}$`),
+    testRegex: files.map(exactly),
+    transform: {
+      ...Object.fromEntries(compiled.map((file) => [exactly(file), join(__dirname, "jest-transform.cjs")])),
+      ...(own.transform ?? { "\\.[jt]sx?$": "babel-jest" }),
+    },
     testPathIgnorePatterns: [],
     reporters: [
       ...(own.reporters ?? ["default"]),

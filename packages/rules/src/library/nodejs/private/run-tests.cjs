@@ -25,6 +25,8 @@ function patternOf(filter) {
 const shards = Number(env.TEST_TOTAL_SHARDS || 1);
 const plan = {
   files: test.files.filter((_, index) => index % shards === Number(env.TEST_SHARD_INDEX || 0)).map(absolute),
+  compiled: test.compiled.map(absolute),
+  modules: test.modules.map(absolute),
   home: absolute(test.home),
   config: absolute(test.config),
   package: absolute(test.package),

@@ -1,6 +1,6 @@
 // Runs vitest on the test's files, with the user's configuration and arguments.
 "use strict";
-const { mkdtempSync, realpathSync } = require("node:fs");
+const { mkdtempSync, readFileSync, realpathSync } = require("node:fs");
 const { createRequire } = require("node:module");
 const { tmpdir } = require("node:os");
 // oxlint-disable-next-line typescript/unbound-method -- they use no `this`
@@ -8,16 +8,25 @@ const { dirname, join, relative } = require("node:path");
 const { pathToFileURL } = require("node:url");
 const { resolveSnapshotPath, withCompiledPaths } = require("./compiled-paths.cjs");
 
-const { files, home, config, package: vitest, pattern, report } = JSON.parse(process.env.RBS_TEST_PLAN);
+const { files, modules, home, config, package: vitest, pattern, report } = JSON.parse(process.env.RBS_TEST_PLAN);
 const scratch = mkdtempSync(join(process.env.TEST_TMPDIR ?? tmpdir(), "vitest-"));
+
+/** The `code` and `map`, as an ES module, of each file that was compiled to CommonJS. vitest cannot mock a `require`. */
+function asModules() {
+  const top = realpathSync(process.env.RUNFILES_DIR);
+  const entries = modules.flatMap((file) => Object.entries(JSON.parse(readFileSync(file, "utf8"))));
+  return new Map(entries.map(([path, module]) => [join(top, path), module]));
+}
 
 async function main() {
   const entry = createRequire(join(realpathSync(vitest), "package.json")).resolve("vitest/node");
   const { parseCLI, startVitest } = await import(pathToFileURL(entry).href);
   const { filter, options } = parseCLI(["vitest", "run", ...process.argv.slice(2)]);
   const root = config ? dirname(config) : home;
+  const twins = asModules();
   const plugin = {
     name: "rbs",
+    load: (id) => twins.get(id.replace(/\?_vitest_original$/, "")),
     config(settings) {
       const test = (settings.test ??= {});
       // Libraries lie outside the root.

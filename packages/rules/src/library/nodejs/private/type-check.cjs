@@ -1,5 +1,5 @@
 // The two ways to run TypeScript on a staged folder. Each gives the `errors` as text, the `files` that it made by their
-// paths below `_out`, and a function that says which file an import means.
+// paths below `_out`, `resolve`, which says which file an import means, and `aliasOf`, which does so only for an alias.
 "use strict";
 const { spawnSync } = require("node:child_process");
 const { existsSync, readdirSync, readFileSync, realpathSync, statSync } = require("node:fs");
@@ -11,6 +11,8 @@ const TOP = "/rbs";
 const LIBRARIES = "/typescript/lib";
 /** The most characters of source whose syntax trees are kept between requests. */
 const MOST_KEPT = 40_000_000;
+
+const UNNAMED_PACKAGE = /'(?:\.\.\/)+(_npm\/[^']*\/node_modules\/(?:@[^/']+\/)?[^/']+)[^']*'/;
 
 const kept = new Map();
 let keptSize = 0;
@@ -85,8 +87,32 @@ function compilerHost(ts, system, options) {
   };
 }
 
+/**
+ * Emits. A declaration may need a type of a package that its source does not import, as that of `express.Router()` does.
+ * Without npm's flat `node_modules` the compiler refuses to name that package, so it is lent an alias, which then becomes a path.
+ */
+function emit(ts, program, host, paths, write) {
+  const run = (one, writeFile) =>
+    paths.flatMap((path) => one.emit(one.getSourceFile(`${TOP}/${path}`), writeFile).diagnostics);
+  const problems = run(program, write);
+  const unnamed = problems.flatMap(({ messageText }) => UNNAMED_PACKAGE.exec(messageText)?.[1] ?? []);
+  if (unnamed.length === 0) return problems;
+  const folders = [...new Set(unnamed)].map((folder) => `${TOP}/${folder}`);
+  const options = { pathsBasePath: TOP, ...program.getCompilerOptions() };
+  const base = options.baseUrl ?? options.pathsBasePath;
+  const aliases = folders.map((folder, index) => [`rbs-package-${index}/*`, [`${posix.relative(base, folder)}/*`]]);
+  options.paths = { ...options.paths, ...Object.fromEntries(aliases) };
+  return run(ts.createProgram({ rootNames: program.getRootFileNames(), options, host }), (path, text) => {
+    const from = posix.dirname(path.replace("/_out/", "/"));
+    write(
+      path,
+      text.replace(/(?<=")rbs-package-(\d+)(?=\/)/g, (_, index) => posix.relative(from, folders[index])),
+    );
+  });
+}
+
 /** For the versions that are a JavaScript library. */
-function withLibrary(compiler, folder, { project, sources, outputs }) {
+function withLibrary(compiler, folder, { project, sources, outputs, asModules }) {
   const ts = require(resolve(compiler, "lib/typescript.js"));
   const system = fileSystem(ts, folder, compiler);
   const problems = [];
@@ -97,6 +123,16 @@ function withLibrary(compiler, folder, { project, sources, outputs }) {
     { ...system, onUnRecoverableConfigFileDiagnostic },
   );
   const { options, fileNames: rootNames } = config;
+  // With this set, each file's turn to be emitted would check the whole program.
+  options.noEmitOnError = false;
+  // Of another target's `index.ts` only the declaration is here. The compiler finds that for `index.js`, and crashes otherwise.
+  for (const places of Object.values(options.paths ?? {}).filter(Array.isArray)) {
+    places.forEach((place, index) => (places[index] = String(place).replace(/(?<!\.d)\.([cm]?)tsx?$/, ".$1js")));
+  }
+  if (asModules) {
+    const moduleResolution = ts.ModuleResolutionKind.Bundler ?? ts.ModuleResolutionKind.NodeJs;
+    Object.assign(options, { module: ts.ModuleKind.ESNext, moduleResolution, declaration: false });
+  }
   const host = compilerHost(ts, system, options);
   const program = ts.createProgram({ rootNames, options, host });
   const treesOf = (paths) => paths.flatMap((path) => program.getSourceFile(`${TOP}/${path}`) ?? []);
@@ -114,31 +150,32 @@ function withLibrary(compiler, folder, { project, sources, outputs }) {
     ],
     () => [...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics()],
     () => checked.flatMap((tree) => program.getSemanticDiagnostics(tree)),
-    () => {
-      // With this set, each file's turn would check the whole program.
-      options.noEmitOnError = false;
-      return treesOf(Object.keys(outputs)).flatMap((tree) => program.emit(tree, write).diagnostics);
-    },
+    () => emit(ts, program, host, Object.keys(outputs), write),
   ];
-  for (const stage of stages) if (problems.length === 0) problems.push(...stage());
-  const meaningOf = (specifier, source) =>
+  for (const stage of asModules ? stages.slice(-1) : stages) if (problems.length === 0) problems.push(...stage());
+  const meaningOf = (specifier, source, settings = options) =>
     ts
-      .resolveModuleName(specifier, `${TOP}/${source}`, options, host)
+      .resolveModuleName(specifier, `${TOP}/${source}`, settings, host)
       .resolvedModule?.resolvedFileName.slice(TOP.length + 1);
   const errors = ts.formatDiagnostics(ts.sortAndDeduplicateDiagnostics(problems), host).replaceAll(`${TOP}/_main/`, "");
-  return { errors, files, resolve: options.paths || options.baseUrl ? meaningOf : () => undefined };
+  if (!options.paths && !options.baseUrl) return { errors, files, resolve: () => undefined };
+  const plain = { ...options, paths: undefined, baseUrl: undefined };
+  const aliasOf = (specifier, source) =>
+    meaningOf(specifier, source, plain) ? undefined : meaningOf(specifier, source);
+  return { errors, files, resolve: meaningOf, aliasOf };
 }
 
-function withProgram(compiler, folder, { project }) {
+function withProgram(compiler, folder, { project, asModules }) {
   const top = realpathSync.native(folder);
   const words = [resolve(compiler, "bin/tsc"), "--project", join(top, project), "--pretty", "false"];
+  const out = join(top, asModules ? "_modules" : "_out");
+  if (asModules) words.push("--module", "esnext", "--moduleResolution", "bundler", "--noCheck", "--outDir", out);
   const cwd = join(top, project.split("/")[0]);
   const { status, signal, stdout, stderr } = spawnSync(process.execPath, words, {
     cwd,
     encoding: "utf8",
     maxBuffer: 1 << 28,
   });
-  const out = join(top, "_out");
   const made = existsSync(out)
     ? readdirSync(out, { recursive: true }).filter((path) => statSync(join(out, path)).isFile())
     : [];
