@@ -1,22 +1,17 @@
-import { didYouMean, type Location, RbsError } from "@rbs/base";
+import { didYouMean, RbsError } from "@rbs/base";
 import { compile, type Position, resolve, type Statement, UNIVERSE } from "@rbs/dsl";
-import { accessProblem } from "../analysis/attributes.js";
-import { isBuiltInCondition } from "../analysis/conditions.js";
-import { type Edge, edgesIn } from "../analysis/edges.js";
 import type { GraphScope } from "../host.js";
 import { folderOf } from "../label.js";
-import { locateTarget } from "../loading/blame.js";
 import { rootFilesIn } from "../loading/file-names.js";
 import { globalsFor } from "../loading/globals.js";
 import { preludeTable } from "../loading/library.js";
-import { canonicalLabel, missingFromHub } from "../loading/repository-names.js";
 import { listFolder } from "../loading/sources.js";
-import { needTarget, type RuleTarget } from "../loading/target.js";
-import { declarationOf, workspaceRules } from "../loading/workspace-file.js";
+import type { RuleTarget } from "../loading/target.js";
+import { workspaceRules } from "../loading/workspace-file.js";
 import { Reader } from "../survey/reader.js";
-import { Choice, Select } from "../values/select.js";
 import { type Draft, type Evaluated, kindOf } from "./draft.js";
-import { hubHas, type MayEnter } from "./repositories.js";
+import { edgesOf, mentionsOf, placed, problemOf } from "./mentions.js";
+import type { MayEnter } from "./repositories.js";
 import { evaluateWhatRuns, type Mistake, orNothing, parseWhatParses, tolerating } from "./salvage.js";
 
 export interface DraftTarget {
@@ -34,6 +29,8 @@ export interface DraftCheck {
   readonly warnings: readonly RbsError[];
   readonly targets: readonly DraftTarget[];
 }
+
+const MOST_REPORTS = 100;
 
 /** Loads a draft, and looks up the labels of its targets. It analyses nothing. */
 export async function checkDraft(saved: GraphScope, draft: Draft, mayEnter: MayEnter): Promise<DraftCheck> {
@@ -57,8 +54,8 @@ export async function checkDraft(saved: GraphScope, draft: Draft, mayEnter: MayE
     target.kind === "rule" ? [{ target, site }] : [],
   );
   const uses = await reader.gather(
-    declared.flatMap(({ target }) => [...target.attributes.keys()].map((attribute) => ({ target, attribute }))),
-    ({ target, attribute }) => writtenEdges(scope, target, attribute).map((edge) => ({ target, edge })),
+    declared.flatMap(({ target }) => mentionsOf(target)),
+    (mention) => edgesOf(scope, mention).map((edge) => ({ target: mention.target, edge })),
   );
   const closed = new Set<string>();
   for (const repository of new Set(uses.map(({ edge }) => edge.label.package.repository)))
@@ -67,7 +64,12 @@ export async function checkDraft(saved: GraphScope, draft: Draft, mayEnter: MayE
     ({ target, edge: { label } }) =>
       !closed.has(label.package.repository) && (isWhole || label.package !== target.label.package),
   );
-  errors.push(...(await reader.gather(open, ({ target, edge }) => edgeErrors(scope, target, edge))));
+  const faults = await reader.gather(open, (use) => {
+    const problem = problemOf(scope, use);
+    return problem ? [{ ...use, problem }] : [];
+  });
+  // Placing one parses the file.
+  errors.push(...faults.slice(0, MOST_REPORTS).map(({ problem, ...use }) => placed(scope, use, problem)));
   for (const error of reader.errors) {
     if (!(error instanceof RbsError)) throw error;
     errors.push(error);
@@ -118,7 +120,7 @@ function undefinedNames(draft: Draft, { scope, values }: Evaluated): RbsError[] 
   ]);
   return [...unbound]
     .filter(([{ name }]) => !known.has(name))
-    .slice(0, 100)
+    .slice(0, MOST_REPORTS)
     .map(
       ([use, block]) =>
         new RbsError("STARLARK_UNDEFINED", `\`${use.name}\` is not defined`, {
@@ -126,36 +128,4 @@ function undefinedNames(draft: Draft, { scope, values }: Evaluated): RbsError[] 
           hint: didYouMean(use.name, [...(block?.names.keys() ?? []), ...known]),
         }),
     );
-}
-
-/** Those that the target's author wrote, and a build would follow. */
-function writtenEdges(scope: GraphScope, target: RuleTarget, name: string): Edge[] {
-  const [value = null, attribute] = [target.attributes.get(name), target.rule.definition.attributes.get(name)];
-  if (!attribute) return [];
-  const conditions = (value instanceof Select ? value.parts : [])
-    .flatMap((part) => (part instanceof Choice ? part.branches : []))
-    .flatMap(([written]) =>
-      typeof written === "string" ? [] : [{ attribute: "", written, label: canonicalLabel(scope, written) }],
-    );
-  const edges = edgesIn(scope, target, name, attribute, value);
-  return [...edges, ...conditions].filter(({ label }) => !isBuiltInCondition(scope, label));
-}
-
-function edgeErrors(scope: GraphScope, user: RuleTarget, edge: Edge): RbsError[] {
-  const { attribute, label, written } = edge;
-  const problem = tolerating(() => {
-    const { repository } = label.package;
-    // Loading a hub's package would download it.
-    if (repository !== "" && scope.need(declarationOf(repository))?.kind === "hub")
-      return hubHas(scope, label.package) ? undefined : missingFromHub(scope, label.package);
-    const target = needTarget(scope, label);
-    const schema = user.rule.definition.attributes.get(attribute)?.schema;
-    return schema && accessProblem(scope, user, target, edge, schema);
-  });
-  if (!problem) return [];
-  const location: Location | undefined = locateTarget(scope, user.label, attribute || undefined, written);
-  if (!problem.location || !location) return [problem.with({ location })];
-  // Another package is broken.
-  const frames = [{ name: "<toplevel>", location }, ...(problem.frames ?? [])];
-  return [new RbsError(problem.code, problem.message, { ...problem.toJSON(), frames })];
 }

@@ -117,9 +117,9 @@ stamp(name = "d")`;
     const text = `filegroup(name = "a", bad = 1)
 filegrop(name = "b")
 nonsense(name = "d")
-filegroup(name = "c", srcs = [":a", "//nowhere"])`;
+filegroup(name = "c", srcs = [":a", "//nowhere", "@nobody//:x"])`;
     const underlined = (await problems(text)).map((problem) => problem.split(" <- ")[0]);
-    expect(underlined).toEqual(["bad", "filegrop", "nonsense", '"//nowhere"']);
+    expect(underlined).toEqual(["bad", "filegrop", "nonsense", '"//nowhere"', '"@nobody//:x"']);
     expect(await problems('X = nope\nfilegroup(name = "a", srcs = X)')).toHaveLength(1);
   });
 
