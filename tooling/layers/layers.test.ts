@@ -68,7 +68,9 @@ function breaches(project: Project, file: string, source: string): string[] {
   });
   // A file named `*-process.ts` is the program of a child process.
   const isProgram = !project.isLibrary || isTest || file.endsWith("-process.ts");
-  const effects = isProgram ? [] : (code.match(EFFECTS) ?? []);
+  // The SDK promises its users that the token defaults to a variable.
+  const isExcused = project.name === "editor-sdk" && file.endsWith("default-token.ts");
+  const effects = isProgram || isExcused ? [] : (code.match(EFFECTS) ?? []);
   return [...found, ...effects.map((effect) => `a library uses \`${effect}\``)];
 }
 

@@ -1,6 +1,6 @@
 /** Reads a query string or a JSON body as a route's input. */
 import { didYouMean, RbsError } from "@rbs/base";
-import { z } from "zod";
+import * as z from "zod";
 
 /** Further names of fields, by alias. */
 export type Aliases = Readonly<Record<string, string>>;

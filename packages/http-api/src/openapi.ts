@@ -1,5 +1,5 @@
 import { errorBody } from "@rbs/editor-sdk/schemas";
-import { z } from "zod";
+import * as z from "zod";
 import type { Route, SocketRoute } from "./route.js";
 
 const FAILURE = { default: { $ref: "#/components/responses/Failure" } };

@@ -32,8 +32,13 @@ export class Outflow {
   }
 
   async end(text: string): Promise<void> {
-    await this.write(text);
-    this.response.end();
+    if (this.hasStarted || text.length > PIECE_BYTES) {
+      await this.write(text);
+      this.response.end();
+    } else {
+      // One packet, with its length.
+      this.response.setHeader("Content-Type", this.contentType).end(text);
+    }
   }
 
   private drained(): Promise<void> {

@@ -12,7 +12,7 @@ export interface ServeOptions extends HttpOptions, Omit<Services, "workspace" | 
   readonly buildId: string;
   readonly cacheDirectory: string;
   readonly cacheDirectoryOf: (env: Environment) => string;
-  /** Says where the local socket is. */
+  /** Says where the local socket and git's own ignore file are. */
   readonly env: Environment;
 }
 
@@ -24,7 +24,7 @@ export interface RunningServer extends Daemon {
 export async function serveWorkspace(options: ServeOptions): Promise<RunningServer> {
   const { root, version, requests, readOnly, log, buildId, cacheDirectory, cacheDirectoryOf, env } = options;
   const onNotice = (message: string): void => log(`warning: ${message}`);
-  const workspace = openWorkspace({ root, buildId, cacheDirectory, watch: true, search: { onNotice } });
+  const workspace = openWorkspace({ root, buildId, cacheDirectory, watch: true, search: { env, onNotice } });
   let loaded: Promise<LanguageServers> | undefined;
   const editors = (): Promise<LanguageServers> =>
     (loaded ??= import("@rbs/language-server").then(({ LanguageServers }) => new LanguageServers(workspace, root)));

@@ -130,14 +130,8 @@ class Port {
 
   /** Logs neither headers nor the query, which hold the token and what people search for. */
   private startLine({ method, url = "", socket: { remoteAddress } }: IncomingMessage): (status: number) => void {
-    const { token } = this.options;
     const started = performance.now();
-    // A client may have put the token where it does not belong. A proxy's form of the URL may hold a password.
-    const segments = url.replace(/^\w+:\/\/[^/]*|[?#].*/gs, "").split("/");
-    const isSecret = (segment: string): boolean =>
-      token !== undefined && (segment === token || (token.length >= 8 && segment.includes(token)));
-    const path = segments.map((segment) => (isSecret(segment) ? "***" : segment)).join("/");
-    const shown = path.slice(0, LONGEST_LOGGED_PATH).replace(/[^!-~]/g, "?");
+    const shown = loggedPath(url, this.options.token);
     return (status) => {
       this.services.log(`${remoteAddress} ${method} ${shown} ${status} ${Math.round(performance.now() - started)}ms`);
     };
@@ -156,6 +150,14 @@ class Port {
     this.server.closeAllConnections();
     await closed;
   }
+}
+
+function loggedPath(url: string, token = ""): string {
+  // The form of a URL that is meant for a proxy may hold a password.
+  let path = url.replace(/^\w+:\/\/[^/]*|[?#].*/gs, "");
+  // A client may have put the token where it does not belong. A short one would show by what it hides.
+  if (token.length >= 8) path = path.replaceAll(token, "***").replaceAll(encodeURIComponent(token), "***");
+  return path.slice(0, LONGEST_LOGGED_PATH).replace(/[^!-~]/g, "?");
 }
 
 function clientLeft(): RbsError {

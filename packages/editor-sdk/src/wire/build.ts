@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { diagnostic, errorEvent, plainText, textList } from "./common.js";
 
 const texts = z.array(z.string()).readonly();

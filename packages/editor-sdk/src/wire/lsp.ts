@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { errorEvent, plainText } from "./common.js";
 
 export const lspLanguage = z.strictObject({ language: plainText.min(1).describe("Such as `python`.") });

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { errorEvent, plainText, textList } from "./common.js";
 
 const oneOrMore = z.union([plainText, textList], "must be text or a list of texts, with no NUL character");
@@ -11,10 +11,12 @@ export const searchRequest = z.strictObject({
   is_regex: z.boolean().optional(),
   case_sensitive: z.boolean().optional(),
   whole_word: z.boolean().optional(),
+  invert: z.boolean().optional().describe("Give the lines that do not match."),
   include_glob: oneOrMore.optional().describe("A glob without `/` matches the base name."),
   exclude_glob: oneOrMore.optional(),
+  types: oneOrMore.optional().describe("Extensions, with commas between."),
   max_results: z.int().min(1).optional().describe("Matches in all. Default: 1000."),
-  max_per_file: z.int().min(1).optional(),
+  max_per_file: z.int().min(1).optional().describe("Matching lines in one file."),
   context_lines: z.int().min(0).max(1000).optional().describe("Lines before and after each match. Default: 0."),
   max_file_size: z.int().min(1).optional().describe("In bytes. Default: 1048576."),
   targets: plainText.optional().describe("A query, such as `deps(//app)`. Only those targets' sources are searched."),

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { errorEvent } from "./common.js";
 
 const fileEvent = z.object({

@@ -5,8 +5,6 @@ import { type Call, type Exchange, failureOfCall, jsonRoute, type Route, streamR
 
 /** Asking for more is no mistake: the answer says that it is truncated. A stream has no limit. */
 const MOST_MATCHES = 100_000;
-/** One file's matches are in memory together, each with its own lines of context. */
-const MOST_LINES_PER_FILE = 200_000;
 const MOST_FOUND_FILES = 10_000;
 /** An answer up to this length is sent whole. */
 const WHOLE_ANSWER_LENGTH = 1 << 20;
@@ -62,10 +60,9 @@ export const SEARCH_ROUTES: readonly Route[] = [
       output: wire.fuzzyResponse,
     },
     ({ query = "", types, path, max }, { workspace, signal }) => {
-      const extensions = listOf(listOf(types)?.flatMap((text) => text.split(",").map((item) => item.trim())));
       const request = {
         query,
-        types: extensions,
+        types: extensionsOf(types),
         path: path || undefined,
         max: max && Math.min(max, MOST_FOUND_FILES),
       };
@@ -111,22 +108,27 @@ async function answerSearch(input: wire.SearchRequest, exchange: Exchange): Prom
 }
 
 function requestOf(input: wire.SearchRequest, { requests }: Call): WorkspaceSearchRequest {
-  const mostPerFile = Math.floor(MOST_LINES_PER_FILE / (1 + 2 * (input.context_lines ?? 0)));
   return {
     query: input.query,
     path: listOf(input.path),
     isRegex: input.is_regex,
     caseSensitive: input.case_sensitive,
     wholeWord: input.whole_word,
+    invert: input.invert,
     includeGlob: listOf(input.include_glob),
     excludeGlob: listOf(input.exclude_glob),
+    types: extensionsOf(input.types),
     maxResults: input.max_results,
-    maxPerFile: Math.min(input.max_per_file ?? Infinity, mostPerFile),
+    maxPerFile: input.max_per_file,
     contextLines: input.context_lines,
     maxFileSize: input.max_file_size,
     targets: input.targets || undefined,
     targetsContext: input.targets ? requests.query(input.targets, []) : undefined,
   };
+}
+
+function extensionsOf(value: string | readonly string[] | undefined): string[] | undefined {
+  return listOf(listOf(value)?.flatMap((text) => text.split(",").map((item) => item.trim())));
 }
 
 /** A form sends a box that was left empty as empty text. */

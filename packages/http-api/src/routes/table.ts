@@ -1,5 +1,5 @@
 import * as wire from "@rbs/editor-sdk/schemas";
-import { z } from "zod";
+import * as z from "zod";
 import { describeApi } from "../openapi.js";
 import { jsonRoute, type Route, type SocketRoute } from "../route.js";
 import { BUILD_ROUTES } from "./build.js";
