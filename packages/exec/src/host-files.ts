@@ -14,10 +14,13 @@ const PROGRAMS = `
   .trim()
   .split(/\s+/);
 
-/** What programs expect to come with libc. glibc itself loads libgcc_s to end a thread. */
+/**
+ * What programs expect to come with libc. glibc itself loads libgcc_s to end a thread, and vendors' builds of C++
+ * programs expect the C++ runtime too.
+ */
 const LIBC_FAMILY = `
   libc.so.6 libm.so.6 libmvec.so.1 libdl.so.2 libpthread.so.0 librt.so.1 libutil.so.1 libresolv.so.2 libanl.so.1
-  libnsl.so.1 libnss_files.so.2 libnss_dns.so.2 libgcc_s.so.1`
+  libnsl.so.1 libnss_files.so.2 libnss_dns.so.2 libgcc_s.so.1 libstdc++.so.6 libatomic.so.1`
   .trim()
   .split(/\s+/);
 
