@@ -23,7 +23,7 @@ export function processIds(): number[] {
 }
 
 /** A negative id names a process group. One that is gone already is no error. */
-export function kill(id: number, signal: "SIGKILL" | "SIGSTOP" | "SIGTERM" = "SIGKILL"): void {
+export function kill(id: number, signal: "SIGKILL" | "SIGSTOP" | "SIGCONT" | "SIGTERM" = "SIGKILL"): void {
   try {
     process.kill(id, signal);
   } catch {
@@ -37,7 +37,8 @@ export function warnFamily(family: Family, wrappers: number): boolean {
   const isWrapper = (id: number | undefined, within: number): boolean =>
     id !== undefined && within > 0 && (parents.get(id) === family.leader || isWrapper(parents.get(id), within - 1));
   const warned = [...parents.keys()].filter((id) => !isWrapper(id, wrappers));
-  for (const id of warned) kill(id, "SIGTERM");
+  // None may act before all are warned: a shell whose child ended first would go on to its next command.
+  for (const signal of ["SIGSTOP", "SIGTERM", "SIGCONT"] as const) for (const id of warned) kill(id, signal);
   return warned.length > 0;
 }
 
