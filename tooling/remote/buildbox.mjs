@@ -11,11 +11,10 @@ import {
   rmSync,
   writeFileSync,
 } from "node:fs";
-import { connect, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { setTimeout as pause } from "node:timers/promises";
 import { unpackDebian } from "./debian.mjs";
+import { accepts, freePort } from "./ports.mjs";
 
 const PROGRAMS = "/opt/buildbox";
 const WRAPPERS = "/opt/bin";
@@ -60,7 +59,7 @@ export async function serveBuildBox({ jobs, usr = "/usr", signal, onReady }) {
     let info = "";
     child.stdio[3].on("data", (chunk) => (info += chunk));
     const isRunning = () => child.exitCode === null && child.signalCode === null;
-    while (isRunning() && !signal.aborted && !(await accepts(port))) await pause(20);
+    while (isRunning() && !signal.aborted) if (await accepts(port)) break;
     if (isRunning() && !signal.aborted) {
       onReady({ address: `grpc://127.0.0.1:${port}`, version, fuse });
       await Promise.race([ended, once(signal, "abort")]);
@@ -105,19 +104,4 @@ function fuseProbe(root) {
   const mount = startOf(root, "mount").map((word) => word.replace(root, PROGRAMS));
   const options = "fd=5,rootmode=40000,user_id=0,group_id=0";
   return ["/bin/sh", "-c", `exec 5<>/dev/fuse; exec ${mount.join(" ")} -i -n -c -t fuse -o ${options} probe /tmp`];
-}
-
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}
-
-function accepts(port) {
-  return new Promise((done) => {
-    const socket = connect(port, "127.0.0.1");
-    socket.once("error", () => done(false)).once("connect", () => done(Boolean(socket.destroy())));
-  });
 }

@@ -1,5 +1,5 @@
 import { type Action, type ActionFailure, type Content, compareText, type FileContent } from "@rbs/base";
-import { CappedLog, isSameInput, type RunOutcome } from "@rbs/exec";
+import { CappedLog, isSameInput, isWithin, type RunOutcome } from "@rbs/exec";
 import type { Blobs } from "@rbs/store";
 import { blobOfBytes, blobOfFile, checkedId } from "../blob.js";
 import { RemoteFault } from "../fault.js";
@@ -28,8 +28,11 @@ export async function readResult(action: Action, result: Result, sources: Source
   const { executionStartTimestamp: start, executionCompletedTimestamp: end } = result.executionMetadata ?? {};
   const failure: ActionFailure | undefined =
     result.exitCode === 0 ? firstBadOutput(action, made) : { kind: "exit", code: result.exitCode };
+  const entries = [...made].map(([path, content]) => ({ path, content }));
   return {
-    outputs: [...made].map(([path, content]) => ({ path, content })).sort((a, b) => compareText(a.path, b.path)),
+    outputs: entries
+      .filter(({ path }) => failure?.kind !== "bad-output" || !isWithin(path, failure.path))
+      .sort((a, b) => compareText(a.path, b.path)),
     log,
     durationMs: start && end ? Math.max(0, Math.round(millisecondsOf(end) - millisecondsOf(start))) : 0,
     ...(failure && { failure }),
@@ -57,8 +60,9 @@ async function readOutputs(action: Action, result: Result, transfers: Transfers)
   const inputs = new Map(action.inputs.map(({ path, content }) => [path, content]));
   const declared = new Map(action.outputs.map(({ path, kind }) => [path, kind]));
   const readFolder = async ({ path: top, treeDigest }: Result["outputDirectories"][number]): Promise<void> => {
-    const before = await transfers.bytesOf(checkedId(treeDigest)).then((bytes) => ({ bytes, size: made.size }));
-    walkTree(before.bytes, top, (path, content) => {
+    const bytes = await transfers.bytesOf(checkedId(treeDigest));
+    const before = made.size;
+    walkTree(bytes, top, (path, content) => {
       const input = inputs.get(path);
       if (input?.kind === "tree") return false;
       if (declared.has(path) || !isSameInput(input, content)) made.set(path, content);
@@ -66,7 +70,7 @@ async function readOutputs(action: Action, result: Result, transfers: Transfers)
       return true;
     });
     const wrapped = made.get(`${top}/${WRAPPED_LINK}`);
-    if (wrapped?.kind !== "symlink" || made.size !== before.size + 1) return;
+    if (wrapped?.kind !== "symlink" || made.size !== before + 1) return;
     for (const map of [made, boundaries]) map.delete(`${top}/${WRAPPED_LINK}`);
     made.set(top, wrapped);
     boundaries.set(top, "");

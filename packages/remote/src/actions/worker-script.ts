@@ -17,7 +17,8 @@ copy() { local t=$(realpath -qe -- "$1") l=$(readlink -- "$1"); rm -f -- "$2"
 { echo "\\\`\${2#"$r"/}\\\` is a link to \\\`$l\\\`, which cannot be kept once the action has ended"; return 1; }
 cp -RP -- "$t" "$2" && chmod -R u+w -- "$2" && { [[ -f $t ]] || settle "$t" "$2"; }; }
 settle() { find "$1" "\${skip[@]}" -type l -printf '%P\\0%l\\0' | { e=0; while IFS= read -rd '' p && IFS= read -rd '' l
-do inside "$p" "$l" || [[ \${kept[$1/$p]} = "$l" ]] || copy "$1/$p" "$2/$p" || e=1; done; exit $e; }; }
+do inside "$p" "$l" && [[ $l != *[!./]*/..* || $(realpath -m -- "$1/$p")/ = "$1"/* ]] ||
+[[ \${kept[$1/$p]} = "$l" ]] || copy "$1/$p" "$2/$p" || e=1; done; exit $e; }; }
 output() { local p=$r/$1; if [[ ! -L $p ]]; then [[ ! -d $p ]] || settle "$p" "$p"
 elif [[ ! -e $p && $2 = any ]] && l=$(readlink -- "$p") && inside "$1" "$l"
 then rm -- "$p" && mkdir -- "$p" && ln -s -- "$l" "$p/${WRAPPED_LINK}"; else copy "$p" "$p"; fi || ((x)) || x=1; }`;
