@@ -11,14 +11,18 @@ const remove = (path) => rmSync(path, { recursive: true, force: true });
 
 /** RBS, Ninja and, on request, Bazel. `build` gives a timing with the number of actions that ran. */
 export function buildTools(options, packages) {
-  const generate = (dialect) => {
-    const root = join(options.scratch, `${dialect}-${packages}`);
-    const words = ["--dialect", dialect, "--packages", String(packages), "--out", root];
-    execute([process.execPath, join(options.inputs, "gen-workspace.mjs"), ...words]);
-    return root;
-  };
+  const generate = (dialect) => generateWorkspace(options, dialect, packages);
   const tools = [rbsTool(options, generate("rbs")), ninjaTool(options, generate("ninja"))];
   return options.bazel ? [...tools, bazelTool(options, generate("bazel"))] : tools;
+}
+
+/** Gives its root. One that an earlier suite has edited is replaced. */
+export function generateWorkspace({ scratch, inputs }, dialect, packages) {
+  const root = join(scratch, `${dialect}-${packages}`);
+  const words = ["--dialect", dialect, "--packages", String(packages), "--out", root];
+  remove(root);
+  execute([process.execPath, join(inputs, "gen-workspace.mjs"), ...words]);
+  return root;
 }
 
 /** SHA-256 of every `out.sum` of a tool, in path order. */
@@ -95,7 +99,7 @@ function ninjaTool({ jobs }, root) {
   };
 }
 
-function bazelTool({ bazel: prefix, jobs }, root) {
+export function bazelTool({ bazel: prefix, jobs }, root) {
   const options = { cwd: root, env: { JAVA_HOME: join(prefix, "lib/jvm") } };
   // The package's `bazel` wrapper never keeps a server, and its tools find their libraries only from this root.
   const start = [join(prefix, "bin/bazel-real"), `--output_user_root=${join(prefix, "share/bazel")}`];

@@ -1,8 +1,9 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { describe, expect, test } from "vitest";
 import { bubblewrap } from "../../packages/exec/test/rig.js";
 import { Action, Command } from "../../packages/remote/src/wire/messages.js";
-import { isRunning } from "../e2e/rig.js";
+import { CLI, isRunning } from "../e2e/rig.js";
 import { BIN, build, chain, checkout, outputOf, warningsOf } from "./checkouts.js";
 import type { FaultyProxy } from "./faulty-proxy.js";
 import { HAS_BUILDBOX, type Server, startBuildBox, useCluster } from "./servers.js";
@@ -159,6 +160,17 @@ build --noremote_accept_cached --remote_upload_local_results=false`,
       { properties },
       { properties },
     ]);
+  });
+
+  test("a build that names no server loads none of the client", async () => {
+    const workspace = await checkout(chain());
+    const isClient = (path: string): boolean =>
+      path.endsWith(".mjs") && readFileSync(path).includes("FindMissingBlobs");
+    cpSync(dirname(CLI), workspace.path("../cli"), { recursive: true, filter: (path) => !isClient(path) });
+    const run = (...words: string[]) =>
+      workspace.rbs({ cli: workspace.path("../cli/rbs.cjs") }, "build", "--no-daemon", ...words);
+    expect((await run("//:a")).status).toBe(0);
+    expect((await run("//:b", executor())).stderr).toContain("Cannot find module");
   });
 
   test("SIGTERM leaves no process of the server, even in the middle of an action", async () => {

@@ -23,7 +23,7 @@ export class RemoteRig extends Rig {
     this.session = new RemoteSession({
       settings,
       store: this.store,
-      jobs: 4,
+      jobs: 256,
       cwd: this.base,
       env: process.env,
       onProgress,

@@ -5,7 +5,7 @@ import { bubblewrap } from "../../packages/exec/test/rig.js";
 import { ExecuteResponse, Directory, Tree } from "../../packages/remote/src/wire/messages.js";
 import { build, chain, checkout, outputOf, warningsOf } from "./checkouts.js";
 import { fresh, RemoteRig } from "./executor-rig.js";
-import { Code, type Faults, type FaultyProxy } from "./faulty-proxy.js";
+import { Code, type Faults, FaultyProxy } from "./faulty-proxy.js";
 import { freePort } from "./ports.mjs";
 import { HAS_BUILDBOX, type Server, startBuildBox, useCluster } from "./servers.js";
 
@@ -88,16 +88,34 @@ describe.runIf(HAS_BUILDBOX && bubblewrap)("through a faulty proxy", () => {
     }
   });
 
-  test("an input that the server has lost is sent again", async () => {
+  test("more actions may wait than a server allows streams on one connection", async () => {
+    await using narrow = await FaultyProxy.start(server.address, { mostStreams: 100 });
+    narrow.reset({
+      execute: () => "hang",
+      findMissingBlobs: () => ({ answer: {} }),
+      getActionResult: () => ({ refuse: Code.NOT_FOUND }),
+    });
+    const rig = new RemoteRig({ executor: narrow.address });
+    const controller = new AbortController();
+    const runs = Promise.allSettled(
+      Array.from({ length: 120 }, (_, index) => rig.run(`: ${index}`, {}, { signal: controller.signal })),
+    );
+    while (narrow.named("execute").length < 120) await once(narrow, "execute");
+    controller.abort();
+    expect(new Set((await runs).map(({ status }) => status))).toEqual(new Set(["rejected"]));
+  });
+
+  test.each(["a file", "a shared tree"])("%s that the server has lost is sent again", async (kind) => {
     proxy.reset({
       findMissingBlobs: () => (proxy.named("execute").length === 0 ? { edit: withoutInput } : undefined),
     });
-    const { script, recipe, text } = fresh();
+    const { script, recipe, text } = fresh("[ -e in ] || cp tree/in .");
     function withoutInput({ missingBlobDigests }: { missingBlobDigests: readonly { hash: string }[] }) {
       return { missingBlobDigests: missingBlobDigests.filter(({ hash }) => hash !== sha256(text)) };
     }
     const rig = new RemoteRig({ executor: proxy.address });
-    expect(rig.outputs(await rig.run(script, recipe))).toEqual({ out: text });
+    const inputs = kind === "a file" ? recipe.inputs : { tree: await rig.tree({ in: text }) };
+    expect(rig.outputs(await rig.run(script, { ...recipe, inputs }))).toEqual({ out: text });
     expect(proxy.named("execute")).toHaveLength(2);
   });
 

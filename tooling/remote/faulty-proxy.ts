@@ -56,8 +56,13 @@ export class FaultyProxy extends EventEmitter implements AsyncDisposable {
     });
   }
 
-  static async start(upstream: string, { tls, socket }: { tls?: SecureServerOptions; socket?: string } = {}) {
-    const proxy = new FaultyProxy(tls ? http2.createSecureServer(tls) : http2.createServer());
+  static async start(
+    upstream: string,
+    { tls, socket, mostStreams }: { tls?: SecureServerOptions; socket?: string; mostStreams?: number } = {},
+  ) {
+    const proxy = new FaultyProxy(
+      tls ? http2.createSecureServer(tls) : http2.createServer({ settings: { maxConcurrentStreams: mostStreams } }),
+    );
     proxy.forwardTo(upstream);
     await once(proxy.server.listen(socket ? { path: socket } : { port: 0, host: "127.0.0.1" }), "listening");
     const { port } = proxy.server.address() as AddressInfo;

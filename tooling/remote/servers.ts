@@ -4,12 +4,11 @@ import { once } from "node:events";
 import { chmodSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
 import { afterAll, beforeAll, beforeEach } from "vitest";
-import { REPOSITORY } from "../e2e/rig.js";
 import { systemProgram } from "../e2e/system-program.js";
 import { FaultyProxy } from "./faulty-proxy.js";
 import { accepts, freePort } from "./ports.mjs";
+import { startRemoteServer } from "./start-server.mjs";
 
 /** BuildBox comes from Debian's archive. */
 export const HAS_BUILDBOX = systemProgram("apt-get", { debianPackage: "apt" }) !== undefined;
@@ -29,13 +28,8 @@ export class Server implements AsyncDisposable {
 }
 
 export async function startBuildBox(...flags: string[]): Promise<Server> {
-  const child = spawn(join(REPOSITORY, "tooling/remote-server"), flags, { stdio: ["ignore", "pipe", "pipe"] });
-  let errors = "";
-  child.stderr.on("data", (chunk: Buffer) => (errors += chunk.toString()));
-  const closed = once(child, "close");
-  for await (const address of createInterface(child.stdout)) return new Server(address, child);
-  await closed;
-  throw new Error(`tooling/remote-server ended:\n${errors}`);
+  const { address, child } = await startRemoteServer(flags);
+  return new Server(address, child);
 }
 
 /** Gives the tests of a `describe` one BuildBox, and a proxy before it that each test finds faultless. */

@@ -39,6 +39,8 @@ export class RemoteSession implements Remote {
   readonly #unusable = new WeakSet<Action>();
   #isExecutorLost = false;
   #hasWarned = false;
+  /** Said at the end, unless the executor has meanwhile failed too, which says more. */
+  #heldWarning: string | undefined;
 
   constructor(options: SessionOptions) {
     const { settings, store, cwd, env, jobs } = options;
@@ -54,9 +56,9 @@ export class RemoteSession implements Remote {
       ? new HttpStorage(endpoint)
       : new GrpcStorage(new GrpcConnection(endpoint));
     const onFault = (fault: RemoteFault, consequence: string): void => {
-      // The error that follows says it all.
-      if (settings.executor && !settings.localFallback && (fault.isOutage || fault.kind === "denied")) return;
-      this.#warn(`the remote cache \`${endpoint.shown}\` failed, as ${fault.message}; ${consequence}`);
+      const warning = `the remote cache \`${endpoint.shown}\` failed, as ${fault.message}; ${consequence}`;
+      if (settings.executor && (fault.isOutage || fault.kind === "denied")) this.#heldWarning ??= warning;
+      else this.#warn(warning);
     };
     this.#options = options;
     this.#trees = new TreeDigests(store, this.#closing.signal);
@@ -67,7 +69,6 @@ export class RemoteSession implements Remote {
     const name = `${endpoint.shown} ${endpoint.instanceName}`;
     const held = servers.get(name) ?? new Map<Digest, number>();
     heldTrees.set(store, servers.set(name, held));
-    // On a connection of their own, long calls cannot use up the streams that a server allows for one.
     const execution = new Execution(new GrpcConnection(endpointAt(settings.executor, settings.executorHeaders)));
     const runner = new RemoteRunner({ execution, cache: this.#cache, trees: this.#trees, held, jobs });
     this.#executor = { endpoint: execution.connection.endpoint, runner };
@@ -100,6 +101,7 @@ export class RemoteSession implements Remote {
       const { shown } = error === this.#cache.endpoint.signal.reason ? this.#cache.endpoint : endpoint;
       const problem = `remote execution on \`${shown}\` failed, as ${error.message}`;
       if (!localFallback) {
+        this.#hasWarned = true;
         throw new RbsError("REMOTE_FAILED", problem, {
           hint: `check ${error.kind === "denied" ? "your credentials" : "the server"}, or pass --remote-local-fallback to run such actions here`,
         });
@@ -125,6 +127,7 @@ export class RemoteSession implements Remote {
       clearInterval(timer);
       onProgress({ ...task, state: "done" });
     }
+    if (this.#heldWarning) this.#warn(this.#heldWarning);
     this.#hasWarned = true;
     const reason = new RemoteFault("down", "the command has ended");
     this.#closing.abort(reason);

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import type { EventEmitter } from "node:events";
 import { Client, credentials, Metadata, type ServiceError, status } from "@grpc/grpc-js";
 import { onAbort } from "@rbs/exec";
 import { decodeAnswer, type FaultKind, RemoteFault } from "../fault.js";
@@ -37,12 +38,16 @@ const CHANNEL_OPTIONS = {
   "grpc.enable_http_proxy": 0,
 };
 
+/** Many servers and load balancers allow no more on one connection, and make further calls wait. */
+const CALLS_PER_CHANNEL = 100;
+
 const asIs = (bytes: Buffer): Buffer => bytes;
 
 /** The calls of gRPC to one server. It connects at the first. */
 export class GrpcConnection {
   readonly endpoint: Endpoint;
-  readonly #client: Client;
+  readonly #connect: () => Client;
+  readonly #channels: { readonly client: Client; calls: number }[] = [];
   readonly #identity = RequestMetadata.encode({ toolDetails: { toolName: "rbs" }, toolInvocationId: randomUUID() });
   #capabilities: Promise<ValueOf<typeof ServerCapabilities>> | undefined;
 
@@ -51,8 +56,10 @@ export class GrpcConnection {
     const target = url.protocol === "unix:" ? endpoint.shown : `dns:${url.hostname}:${url.port || (tls ? 443 : 80)}`;
     const security = tls ? credentials.createFromSecureContext(tls) : credentials.createInsecure();
     this.endpoint = endpoint;
-    this.#client = new Client(target, security, CHANNEL_OPTIONS);
-    onAbort(endpoint.signal, () => this.#client.close());
+    this.#connect = () => new Client(target, security, CHANNEL_OPTIONS);
+    onAbort(endpoint.signal, () => {
+      for (const { client } of this.#channels) client.close();
+    });
   }
 
   /** Rejects if RBS cannot work with this server. */
@@ -84,13 +91,10 @@ export class GrpcConnection {
     return this.endpoint.call(async (headers) => {
       const patience = new Patience(this.endpoint.signal, timeoutMs);
       const answer = await patience.watch<Buffer>((resolve, reject) => {
-        const call = this.#client.makeUnaryRequest(
-          method.path,
-          asIs,
-          asIs,
-          bytes,
-          this.#metadata(headers),
-          (error, value) => (error ? reject(this.#faultIn(error)) : resolve(value!)),
+        const call = this.#start((client) =>
+          client.makeUnaryRequest(method.path, asIs, asIs, bytes, this.#metadata(headers), (error, value) =>
+            error ? reject(this.#faultIn(error)) : resolve(value!),
+          ),
         );
         return () => call.cancel();
       });
@@ -107,7 +111,9 @@ export class GrpcConnection {
   ): Promise<Result> {
     return patience.watch<Result>((resolve, reject) => {
       const bytes = method.request.encode(request);
-      const call = this.#client.makeServerStreamRequest(method.path, asIs, asIs, bytes, this.#metadata(headers));
+      const call = this.#start((client) =>
+        client.makeServerStreamRequest(method.path, asIs, asIs, bytes, this.#metadata(headers)),
+      );
       // As an error of the stream, a bad status would discard the responses that came before it.
       let failure: RemoteFault | undefined;
       call.on("error", (error: ServiceError) => (failure = this.#faultIn(error)));
@@ -144,17 +150,13 @@ export class GrpcConnection {
       const answer = await patience.watch<Buffer>((resolve, reject) => {
         let isAnswered = false;
         let wake = (): void => {};
-        const call = this.#client.makeClientStreamRequest(
-          method.path,
-          asIs,
-          asIs,
-          this.#metadata(headers),
-          (error, value) => {
+        const call = this.#start((client) =>
+          client.makeClientStreamRequest(method.path, asIs, asIs, this.#metadata(headers), (error, value) => {
             isAnswered = true;
             wake();
             if (error) reject(this.#faultIn(error));
             else resolve(value!);
-          },
+          }),
         );
         call.on("error", () => {});
         const pump = async (): Promise<void> => {
@@ -170,6 +172,16 @@ export class GrpcConnection {
       });
       return decodeAnswer(method.response, answer);
     });
+  }
+
+  /** Starts a call on a connection that has room for it. */
+  #start<Call extends EventEmitter>(start: (client: Client) => Call): Call {
+    const roomy = this.#channels.find(({ calls }) => calls < CALLS_PER_CHANNEL);
+    const channel = roomy ?? { client: this.#connect(), calls: 0 };
+    if (!roomy) this.#channels.push(channel);
+    const call = start(channel.client);
+    channel.calls++;
+    return call.once("status", () => channel.calls--);
   }
 
   #faultIn({ code, details }: ServiceError): RemoteFault {

@@ -9,6 +9,7 @@ export class Patience {
   readonly #signal: AbortSignal;
   readonly #limitMs: number;
   readonly #probe: (() => Promise<unknown>) | undefined;
+  #isOverdue = false;
   #timer: NodeJS.Timeout | undefined;
 
   /** With `probe`, silence is no fault for as long as that succeeds. */
@@ -19,6 +20,7 @@ export class Patience {
   }
 
   renew(): void {
+    this.#isOverdue = false;
     this.#timer?.refresh();
   }
 
@@ -37,7 +39,10 @@ export class Patience {
         this.#timer = setTimeout(() => {
           if (this.#probe) return void this.#probe().then(() => this.renew(), giveUp);
           // An answer may have come while this process was busy, and is read before the next turn.
-          setImmediate(() => giveUp(new RemoteFault("slow", `it sent nothing for ${this.#limitMs / 1000} s`)));
+          this.#isOverdue = true;
+          setImmediate(
+            () => this.#isOverdue && giveUp(new RemoteFault("slow", `it sent nothing for ${this.#limitMs / 1000} s`)),
+          );
         }, this.#limitMs);
       });
     } finally {
