@@ -4,8 +4,7 @@ import { delimiter, dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { CLI, REPOSITORY, TestWorkspace } from "../e2e/rig.js";
-import { pythonPins } from "../pip-rules/project.js";
-import { PYTHON_WORKSPACE } from "./project.js";
+import { PYTHON_WORKSPACE, pins } from "./project.js";
 
 const PUBLIC = 'visibility = ["//visibility:public"]';
 const BUILD = `# The program.
@@ -24,7 +23,7 @@ test("Neovim, set up as the manual says, completes, jumps, and mends an undeclar
     /```lua\n([^]*?)```/.exec(readFileSync(join(REPOSITORY, "docs/editors.md"), "utf8")) ?? [];
   await using workspace = await TestWorkspace.create({
     "WORKSPACE.rbs": `${PYTHON_WORKSPACE}conda_tool(name = "nvim", package = "nvim", version = "0.12.2")\n`,
-    "rbs.lock": pythonPins(),
+    "rbs.lock": pins(),
     "lib/BUILD.rbs": `py_library(name = "words", srcs = ["words.py"], ${PUBLIC})\npy_library(name = "sums", srcs = ["sums.py"], ${PUBLIC})\n`,
     "lib/words.py": "\ndef greet():\n    pass\n",
     "lib/sums.py": "def total():\n    pass\n",

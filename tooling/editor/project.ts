@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { Transport } from "../../packages/editor-sdk/src/transport.js";
 import { PythonIndex } from "../e2e/python-index.js";
 import type { Served } from "../e2e/served.js";
@@ -8,6 +10,16 @@ export const PYTHON_WORKSPACE = `load("@rbs//rules/python:lsp.rbs", "python_lsp_
 
 export const PIP_HUB = `pip_parse(name = "pip", requirements_lock = "//:requirements.txt")
 `;
+
+/** An `rbs.lock` with the servers, Python and Neovim, so that none needs solving. */
+export function pins(): string {
+  const read = (path: string): object =>
+    (JSON.parse(readFileSync(join(import.meta.dirname, path), "utf8")) as { toolchains: object }).toolchains;
+  return JSON.stringify({
+    version: 1,
+    toolchains: { ...read("../lsp/testdata/rbs.lock"), ...read("testdata/rbs.lock") },
+  });
+}
 
 /** Small stand-ins for the packages that the specification names. */
 export function startIndex(): Promise<PythonIndex> {

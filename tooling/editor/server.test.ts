@@ -10,7 +10,7 @@ import { Served } from "../e2e/served.js";
 import { project } from "../pip-rules/project.js";
 import { describeExamples, linesOf } from "../rules/specification.js";
 import { at, labelsOf } from "./editor.js";
-import { PIP_HUB, PYTHON_WORKSPACE, socketEditor, startIndex } from "./project.js";
+import { PIP_HUB, PYTHON_WORKSPACE, pins, socketEditor, startIndex } from "./project.js";
 
 const example = linesOf("000_lsp-sdk.txt");
 const exampleJson = <Value = Record<string, unknown>>(first: number, last: number): Value =>
@@ -29,6 +29,7 @@ beforeAll(async () => {
   index = await startIndex();
   workspace = await project(index, {
     "WORKSPACE.rbs": PYTHON_WORKSPACE + PIP_HUB,
+    "rbs.lock": pins(),
     "requirements.txt": "requests==1.0\nflask==1.0\nnumpy==1.0\n",
     "BUILD.rbs": `py_library(name = "odd", srcs = ["${ODD_NAME}"])\npy_library(name = "escaped", srcs = ["a%20b.py"])\npy_library(name = "spaced", srcs = ["a b.py"])`,
     [ODD_NAME]: "import os\n",
@@ -109,7 +110,7 @@ test("a server is started, taken over by a client and stopped", async () => {
   expect(started).toMatchObject({ status: "started", servers: [{ language: "python", configured: 0 }] });
   const [{ pid }] = started.servers as [LspServer];
   using editor = await socketEditor(served, "python");
-  await editor.request("textDocument/hover", at(MAIN, 15, 8));
+  await editor.request("textDocument/foldingRange", { textDocument: { uri: MAIN } });
   expect(await servers()).toMatchObject([{ pid }]);
   expect(await served.json("/api/lsp/python/stop", {})).toEqual({ status: "stopped", language: "python", servers: [] });
   expect(isRunning(pid)).toBe(false);
@@ -122,7 +123,7 @@ test("two spellings of one URI", async () => {
     editor.open(uri, "import os\n");
     expect(await editor.diagnostics(uri)).toMatchObject([{ message: "'os' imported but unused" }]);
     expect(editor.all("window/showMessage")).toEqual([]);
-    await editor.request("textDocument/documentSymbol", { textDocument: { uri: "file:///a%2520b.py" } });
+    await editor.request("textDocument/foldingRange", { textDocument: { uri: "file:///a%2520b.py" } });
     expect(await editor.diagnostics("file:///a%2520b.py")).toMatchObject([{ message: "'sys' imported but unused" }]);
   });
   await Promise.all(opened);
@@ -151,7 +152,7 @@ test("the SDK's other calls", async () => {
     `${utils}:0`,
   ]);
   const edit = await editor.request("textDocument/rename", { ...at(utils, 0, 6), newName: "helper_two" });
-  expectTypeOf(edit?.changes).not.toBeUnknown();
+  expectTypeOf(edit).not.toBeAny();
   expect(edit?.changes?.[MAIN]?.[0]?.newText).toContain("utils.helper_two(nameless)");
   expect(edit?.changes?.[utils]?.[0]?.newText).toContain("def helper_two");
 

@@ -48,7 +48,7 @@ function offer(path: string, call: CommandCall, handlers: EditorHandlers): Promi
       else if (message.type === "accepted") {
         stage = "linked";
         resolve({ send: (text) => void socket.write(encodeEditorMessage(text)), close: () => (socket.end(), closed) });
-      } else if (message.type !== "events") ending = message;
+      } else if (message.type !== "events" && message.type !== "file") ending = message;
       return true;
     };
     socket.write(encode(call));

@@ -139,7 +139,9 @@ export class RBSLSPClient {
     handler: (params: ParamsOf<Name>) => ResultOf<Name> | Promise<ResultOf<Name>>,
   ): () => void {
     this.handlers.set(method, handler);
-    return () => void (this.handlers.get(method) === handler && this.handlers.delete(method));
+    return () => {
+      if (this.handlers.get(method) === handler) this.handlers.delete(method);
+    };
   }
 
   /** For a connection that was lost, and not closed. */
@@ -176,7 +178,7 @@ export class RBSLSPClient {
       const handlers = {
         onNotification: (method: string, params: unknown) => this.notifications.tell({ method, params }),
         onRequest: (method: string, params: unknown) => this.answer(method, params),
-        onClose: (error: RBSError) => void (isUp && onLost(error)),
+        onClose: (error: RBSError) => (isUp ? onLost(error) : undefined),
       };
       transport.openSocket(`/ws/lsp/${name}`, (opened) => resolve(new LspSocket(opened, handlers))).catch(reject);
     });

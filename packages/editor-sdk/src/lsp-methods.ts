@@ -1,9 +1,9 @@
 import type * as lsp from "vscode-languageserver-protocol";
 
-type Signature<Type> =
-  Type extends lsp.ProtocolRequestType<infer Params, infer Result, infer _Partial, infer _Error, infer _Options>
-    ? { params: Params; result: Result }
-    : never;
+/** The library keeps a request's types in a field that exists only for that. */
+type Signature<Type> = Type extends { _: [infer Params, infer Result, unknown, unknown] | undefined }
+  ? { params: Params; result: Result }
+  : never;
 
 type Protocol = typeof lsp;
 type Described = Extract<Protocol[keyof Protocol], { method: string; type: unknown }>;

@@ -1,7 +1,7 @@
 import { declares, PROXY_CAPABILITIES } from "./capabilities.js";
 import type { Client } from "./client.js";
 import type { Copy } from "./copy.js";
-import { ErrorCode, RawJson, RpcError, valueAt } from "./json-rpc.js";
+import { ErrorCode, listOf, RawJson, RpcError, valueAt } from "./json-rpc.js";
 import type { Scope } from "./scope.js";
 import { translateTokens } from "./semantic-tokens.js";
 import type { Server } from "./server.js";
@@ -61,6 +61,5 @@ function isUninvited(server: Server, method: string, params: unknown): boolean {
   const character = valueAt(params, "context", "triggerCharacter");
   if (typeof character !== "string" || valueAt(params, "context", "isRetrigger")) return false;
   const provider = valueAt(server.capabilities, `${method.split("/")[1]}Provider`);
-  const characters = valueAt(provider, "triggerCharacters");
-  return Array.isArray(characters) && !characters.includes(character);
+  return provider !== undefined && !listOf(valueAt(provider, "triggerCharacters")).includes(character);
 }

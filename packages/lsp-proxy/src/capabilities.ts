@@ -14,7 +14,7 @@ const ALL_FILES = { filters: [{ scheme: "file", pattern: { glob: "**/*" } }] };
 export const PROXY_CAPABILITIES: ServerCapabilities = {
   positionEncoding: "utf-16",
   textDocumentSync: { openClose: true, change: 2, save: { includeText: false }, willSave: true },
-  completionProvider: { resolveProvider: true, triggerCharacters: [".", '"', "'", "/", "@", "<", ":", "[", ">"] },
+  completionProvider: { resolveProvider: true, triggerCharacters: ".:\"'/\\@<>[#$".split("") },
   signatureHelpProvider: { triggerCharacters: ["(", ",", "<", "="], retriggerCharacters: [")"] },
   hoverProvider: true,
   declarationProvider: true,

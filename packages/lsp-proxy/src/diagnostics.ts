@@ -55,6 +55,11 @@ export class Diagnostics {
     this.rounds.set(path, round);
   }
 
+  /** Drops what a server said in a scope that the document has left. */
+  outdate(path: string): void {
+    if (this.findings.get(path)?.servers.length) this.publish(path, { servers: [] });
+  }
+
   clear(path: string): void {
     clearTimeout(this.rounds.get(path));
     this.rounds.delete(path);

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { relative } from "node:path";
 import type { Client } from "./client.js";
 import { changesIn, Document, versionIn } from "./document.js";
@@ -31,8 +32,8 @@ export class Documents {
   get(path: string): Document {
     const { documents, shared } = this.client;
     const known = documents.get(path);
-    if (known) {
-      this.refresh(known);
+    if (known) this.refresh(known);
+    if (known && documents.has(path)) {
       // The order of the map is that of use.
       documents.delete(path);
       documents.set(path, known);
@@ -50,6 +51,7 @@ export class Documents {
   refresh(document: Document): void {
     if (document.isClients || !this.client.shared.reach.allows(document.path)) return;
     if (document.reload()) this.placement.diagnostics.review(document);
+    else if (!existsSync(document.path)) this.close(document.path);
   }
 
   open(path: string, params: unknown): void {

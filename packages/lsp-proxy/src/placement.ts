@@ -61,21 +61,22 @@ export class Placement {
     return document.scope;
   }
 
-  /** Opens the document in its server, starting that if need be. `use` is called while the server is lent. */
-  async settle(document: Document, signal: AbortSignal, use?: (copy: Copy) => void): Promise<void> {
+  /** Opens the document in its server, if it has one, and calls `use` while that is lent. */
+  async settle(document: Document, signal: AbortSignal, use?: (copy: Copy) => void): Promise<boolean> {
     for (let scope = await this.scopeOf(document, signal); scope; scope = document.scope) {
       const { server, release } = await this.servers.borrow(scope.launch, signal, use !== undefined);
       try {
-        if (!this.isOpen(document)) return;
+        if (!this.isOpen(document)) return false;
         if (scope !== document.scope) continue;
         const copy = Copy.open(server, document, scope);
         this.shareUnsaved(server, scope);
         use?.(copy);
-        return;
+        return true;
       } finally {
         release();
       }
     }
+    return false;
   }
 
   /** The same for a document that nobody waits for. A server's failure has been shown by then. */
@@ -134,7 +135,7 @@ export class Placement {
     standing.said = notice;
     this.diagnostics.review(document, 0);
     if (document.scope === before) return;
-    if (before && !document.scope) this.diagnostics.clear(document.path);
+    if (!document.home) this.diagnostics.outdate(document.path);
     for (const server of this.tidy()) {
       const isWanted = [...this.client.documents.values()].some(({ scope }) => scope && server.suits(scope.launch));
       if (!isWanted) this.client.shared.pool.dismiss(server);

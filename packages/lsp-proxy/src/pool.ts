@@ -25,7 +25,7 @@ export interface Wish {
 /** A server is not stopped to make room while it is lent. */
 export interface Loan {
   readonly server: Server;
-  release(): void;
+  readonly release: () => void;
 }
 
 interface Use {

@@ -1,3 +1,4 @@
+import { rmSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { at, labelsOf } from "../../../tooling/editor/editor.js";
 import type { Assistant } from "./index.js";
@@ -33,6 +34,8 @@ describe("documents", () => {
     project.write("other/other.toy", "def written\n");
     expect(await editor.complete(OTHER, 1, 0)).toEqual(["written"]);
     expect(project.proxy.servers().map(({ configured }) => configured)).toEqual([1, 0]);
+    rmSync(project.path("other/other.toy"));
+    await expect(editor.complete(OTHER, 1, 0)).rejects.toThrow("neither open nor a file");
     expect(await editor.request("workspace/textDocumentContent", { uri: LIB })).toEqual({ text: FILES["lib/lib.toy"] });
   });
 
@@ -240,8 +243,8 @@ test("assistants serve files of their own, and add to what servers say", async (
     serves: (path) => path.endsWith("BUILD"),
     request: async (method, _params, { text, uri }) => ({ method, text, uri }),
     diagnostics: async ({ text }) => (text.includes("odd") ? [note] : []),
-    codeActions: async (_document, _params, { textOf }) => [
-      { title: `${textOf(project.path("app/BUILD"))}`, kind: "quickfix" },
+    codeActions: async (_document, _params, context) => [
+      { title: `${context.textOf(project.path("app/BUILD"))}`, kind: "quickfix" },
     ],
     refine: (method) =>
       method === "textDocument/completion"

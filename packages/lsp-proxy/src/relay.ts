@@ -141,7 +141,10 @@ export class Relay {
   }
 
   private remember(method: string, params: unknown): void {
-    const field = (name: string): string => String(valueAt(params, "textDocument", name) ?? "");
+    const field = (name: string): string => {
+      const value = valueAt(params, "textDocument", name);
+      return typeof value === "string" ? value : "";
+    };
     if (method === "initialize") {
       this.handshake ??= params;
     } else if (method === "textDocument/didOpen") {

@@ -31,6 +31,9 @@ const FOLLOW_UPS = new Map([
 ]);
 const GIVE_ITEMS = new Set(FOLLOW_UPS.values());
 
+/** Without a copy, the document has no server, and `failure` says if it should have had one. */
+type Use<Result> = (document: Document, copy: Copy | undefined, failure?: unknown) => Result;
+
 /** Finds who can answer a client's request. Inside, all URIs are real. */
 export class Router {
   private readonly lastAsked = new Map<string, string>();
@@ -53,7 +56,7 @@ export class Router {
   }
 
   /** The server of the document that was last used. */
-  get latest(): Server | undefined {
+  private get latest(): Server | undefined {
     return (
       [...this.client.documents.values()].findLast(({ home }) => home)?.home?.server ??
       this.placement.servers.running[0]
@@ -99,30 +102,16 @@ export class Router {
   }
 
   /** Calls `use` in the document's turn, once its server has it. A request that a crash cut off is repeated once. */
-  private async withServer(
-    path: string,
-    signal: AbortSignal,
-    use: (document: Document, copy: Copy | undefined, failure?: unknown) => Promise<unknown>,
-  ): Promise<unknown> {
-    const { documents, placement } = this;
+  private async withServer(path: string, signal: AbortSignal, use: Use<Promise<unknown>>): Promise<unknown> {
     const attempt = (): Promise<unknown> =>
       new Promise((resolve, reject) => {
-        documents.inTurn(path, () => {
+        const send: Use<void> = (...found) => resolve(use(...found));
+        this.documents.inTurn(path, () => {
           try {
-            const document = documents.get(path);
-            const ready = placement.ready(document);
-            if (ready) return void resolve(use(document, ready));
-            let isSent = false;
-            const send = (copy?: Copy, failure?: unknown): void => {
-              if (!isSent) resolve(use(document, copy, failure));
-              isSent = true;
-            };
-            return placement.settle(document, signal, send).then(
-              () => send(),
-              (error: unknown) => send(undefined, error),
-            );
+            return this.whenPlaced(this.documents.get(path), signal, send);
           } catch (error) {
-            return void reject(error);
+            reject(error);
+            return undefined;
           }
         });
       });
@@ -132,6 +121,21 @@ export class Router {
       if (error instanceof RbsError && /^LSP_SERVER_(?:CRASHED|STOPPED)$/.test(error.code)) return attempt();
       throw error;
     }
+  }
+
+  /** Calls `send` once. Gives a promise only if there was something to wait for. */
+  private whenPlaced(document: Document, signal: AbortSignal, send: Use<void>): Promise<void> | undefined {
+    const ready = this.placement.ready(document);
+    if (ready) {
+      send(document, ready);
+      return undefined;
+    }
+    return this.placement
+      .settle(document, signal, (copy) => send(document, copy))
+      .then(
+        (isPlaced) => (isPlaced ? undefined : send(document, undefined)),
+        (error: unknown) => send(document, undefined, error),
+      );
   }
 
   private async ask(

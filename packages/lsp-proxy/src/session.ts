@@ -66,7 +66,12 @@ export class Session implements Connection {
 
   follow(path: string): void {
     if (!this.client.shared.reach.allows(path)) return;
-    this.documents.inTurn(path, () => this.guarded(() => this.placement.wake(this.documents.get(path))));
+    const step = (): void => {
+      const document = this.documents.get(path);
+      this.placement.rescope(document);
+      this.placement.wake(document);
+    };
+    this.documents.inTurn(path, () => this.guarded(step));
   }
 
   async close(): Promise<void> {
