@@ -1,16 +1,16 @@
 import { RbsError } from "@rbs/base";
 import { Dict, List, StarlarkObject, type Value } from "@rbs/dsl";
 import { defineKey } from "@rbs/engine";
-import { namesAt } from "../folder/paths.js";
 import type { FetchedPackage, GraphScope, PackageRequest } from "../host.js";
 import { type Label, PackageId, parseLabel, ROOT_PACKAGE } from "../label.js";
 import { workspaceHubs } from "../loading/repository-names.js";
 import { literal } from "../steps/inputs.js";
-import { innerPath, struct, toText } from "../values/convert.js";
+import { struct, toText } from "../values/convert.js";
 import { File, toFile } from "../values/file.js";
 import { same } from "../values/same.js";
 import { type Fields, readField } from "../values/view.js";
 import { analysisOf } from "./analysis.js";
+import { listFunction } from "./list-function.js";
 import { contextFunction, type RuleContext } from "./rule-context.js";
 
 export const EXTERNAL_FOLDER = ".rbs/external-deps";
@@ -70,12 +70,7 @@ const FIELDS: Fields<ExternalPackage> = {
   deps: ({ fetched }) =>
     new List(fetched.dependencies.filter((name) => !name.includes("[")).map((name) => name.split("?")[0]!)),
   root: ({ root }) => root,
-  list: ({ root }) =>
-    contextFunction("list", ["path"], (context, [given]) => {
-      const path = toText(given, "`path`").replace(/\/$/, "");
-      const names = namesAt(context, root.child(path && innerPath(path, "a path in a package"), true));
-      return names ? new List(names) : null;
-    }),
+  list: ({ root }) => listFunction(root),
   own_file: () =>
     contextFunction("own_file", ["file"], ({ key }, [given]) => {
       const { path, origin, isDirectory, step } = toFile(given, "`file`");

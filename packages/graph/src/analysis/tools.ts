@@ -13,6 +13,7 @@ import { findInTree } from "../steps/layout.js";
 import type { File } from "../values/file.js";
 import { same } from "../values/same.js";
 import { type Fields, readField } from "../values/view.js";
+import { listFunction } from "./list-function.js";
 
 export const TOOLCHAINS_FOLDER = ".rbs/toolchains";
 
@@ -57,6 +58,7 @@ const FIELDS: Fields<Tool> = {
   type: (tool) => tool.type,
   version: (tool) => tool.version,
   home: (tool) => tool.home,
+  list: (tool) => listFunction(tool.home),
   executable: (tool) => tool.executable ?? null,
 };
 

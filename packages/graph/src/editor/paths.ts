@@ -12,7 +12,7 @@ import { evaluate } from "../loading/evaluation.js";
 import { workspaceHubs } from "../loading/repository-names.js";
 import { diskPath } from "../loading/sources.js";
 import { needTarget } from "../loading/target.js";
-import { struct, toFunction, toText, toTexts } from "../values/convert.js";
+import { struct, toFunction, toItems, toText, wrongType } from "../values/convert.js";
 import type { File } from "../values/file.js";
 import { same } from "../values/same.js";
 import { asLabel, asWritten } from "./mentions.js";
@@ -159,8 +159,10 @@ function resolvePaths(scope: GraphScope, { resolvePaths: given, location }: LspP
   try {
     return evaluate({ scope }, (thread) => {
       const result = thread.call(typeof given === "string" ? resolveFunction(thread, given) : given!, [ctx]);
-      if (!(result instanceof List)) return toTexts(result ?? false, "what `resolve` returns");
-      return toTexts(new List(result.items.filter((item) => item !== null)), "what `resolve` returns");
+      const what = "what `resolve` returns";
+      if (result === null) throw wrongType(what, "a list of strings", result);
+      const paths = toItems(result, what, "a list of strings").filter((item) => item !== null);
+      return paths.map((path) => toText(path, `each item of ${what}`));
     });
   } catch (error) {
     if (!(error instanceof RbsError) || (error.location && error.location.file !== RESOLVE_PATHS)) throw error;

@@ -9,6 +9,7 @@ import json
 import os
 
 import jedi
+from jedi.inference.gradual import typeshed
 from pylsp.workspace import Document
 
 _plain_script = Document.jedi_script
@@ -58,3 +59,8 @@ def _jedi_script(self, position=None, use_document_path=False):
 
 
 Document.jedi_script = _jedi_script
+
+# jedi's stubs of packages such as flask are years old, and would stand before the version that the target declares.
+if hasattr(typeshed, "_get_typeshed_directories"):
+    _all_stubs = typeshed._get_typeshed_directories
+    typeshed._get_typeshed_directories = lambda version: [one for one in _all_stubs(version) if not one.is_third_party]
