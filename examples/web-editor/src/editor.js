@@ -42,7 +42,7 @@ export function createEditor({ address, report }) {
     const language = LANGUAGES.find(({ files }) => files.test(path));
     // `starlark` needs no provider, so every workspace has it.
     const reader = await clientFor("starlark");
-    const { text } = await reader.request("workspace/textDocumentContent", { uri });
+    const text = await reader.readFile(uri);
     const client = language && (await clientFor(language.name).catch(report));
     if (latest !== place) return;
 
