@@ -63,6 +63,7 @@ class OpenSearch implements FolderSearch {
   #prepared: Promise<void> | undefined;
   #audits: NodeJS.Timeout | undefined;
   #isUsed = false;
+  #searches = 0;
 
   constructor(
     private readonly root: string,
@@ -162,6 +163,8 @@ class OpenSearch implements FolderSearch {
     this.#check(signal);
     this.#pool.warm();
     await this.#prepare(signal);
+    // A search on its own gets the threads to itself, and indexing follows it.
+    if (this.#searches++ > 0) this.#indexer?.wake();
     try {
       const summary = await scan({
         pool: this.#pool,
@@ -175,6 +178,7 @@ class OpenSearch implements FolderSearch {
       const { truncated, ...counts } = summary;
       return { ...counts, duration: since(start), truncated };
     } finally {
+      this.#searches--;
       this.#indexer?.wake();
     }
   }

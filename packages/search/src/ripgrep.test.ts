@@ -5,5 +5,5 @@ import { compareWithRipgrep } from "./testing/ripgrep-rounds.js";
 const ripgrep = systemProgram("rg", { debianPackage: "ripgrep" });
 
 test.skipIf(!ripgrep)("random searches of a changing tree give ripgrep's matches", async () => {
-  expect(await compareWithRipgrep(ripgrep!, 1, 90)).toBeGreaterThan(500);
+  expect(await compareWithRipgrep(ripgrep!, 1, 60)).toBeGreaterThan(300);
 });

@@ -96,6 +96,9 @@ describe.each(["scanned", "indexed"])("text that is %s", (how) => {
       ["\\{[\\s\\S]", regex, []],
       ["(missing|foo_)bar", regex, ["1:4:foo_bar"]],
       ["foo_(baz)?bar", regex, ["1:4:foo_bar"]],
+      ["[a-z]+\\(\\w\\)", regex, ["1:8:bar(x)"]],
+      ["[a-z]+ [a-z]{6}$", regex, []],
+      ["[a-z]{6}$", regex, ["1:4:\u212aelvin"]],
       ["(?<!missing)foo_bar", regex, ["1:4:foo_bar"]],
     ];
     for (const [query, request, expected] of cases)
@@ -148,6 +151,14 @@ test("a search sees every write that finished before it", async () => {
   appendFileSync(folder.at("link"), " linked");
   expect(await folder.paths("linked")).toEqual(["c", "link"]);
   expect(await folder.search.refreshFiles()).toBe(5);
+});
+
+test("the index is built although searches never pause", async () => {
+  const folder = new Folder(Object.fromEntries(Array.from({ length: 200 }, (_, at) => [`f${at}`, "text"])));
+  const client = async (): Promise<void> => {
+    while ((await folder.search.searchStatus()).indexed < 200) expect(await folder.paths("missing")).toEqual([]);
+  };
+  await Promise.all(Array.from({ length: 12 }, client));
 });
 
 test("a burst that overflows the kernel's queue hides no write", async () => {

@@ -16,17 +16,12 @@ const MEMORY_MARK_MB = 350;
 const RIPGREP =
   "rg --no-config --no-require-git --hidden --max-filesize=1M --glob=!{.rbs,build,target,vendor,dist}/".split(" ");
 const RARE = "kvm_vcpu_wake_up";
+const REGEX = { flags: [], fields: { regex: true, case: true }, mark: 1.5 };
 const QUERIES = [
   { name: "rare literal", query: RARE, flags: ["-F"], fields: { case: true }, mark: 0.1 },
-  { name: "case-insensitive literal", query: "deadlock detect", flags: ["-F", "-i"], fields: {}, mark: 0.3 },
-  { name: "case-insensitive word", query: "thermal_zone_device", flags: ["-F", "-i"], fields: {}, mark: 0.3 },
-  {
-    name: "regex with no literal",
-    query: "[A-Z]{5}[0-9]{3}[a-z]",
-    flags: [],
-    fields: { regex: true, case: true },
-    mark: 1.5,
-  },
+  { name: "case-insensitive literal", query: "thermal_zone_device", flags: ["-F", "-i"], fields: {}, mark: 0.3 },
+  { name: "regex with no literal, fixed", query: "[A-Z]{5}[0-9]{3}[a-z]", ...REGEX },
+  { name: "regex with no literal, open", query: "[a-z]+[0-9]{7}[g-z]", ...REGEX },
 ];
 const FUZZY_QUERIES = ["mg", "schedcore", "drvnetintel"];
 

@@ -6,7 +6,8 @@ import { containedPath } from "../containment.js";
 import { checkCount, searchError } from "../errors.js";
 import { PathFilter } from "../path-filter.js";
 import type { File, Filter } from "../trigram-index.js";
-import { FuzzyQuery, Leaders, NameTable, type Ranked } from "./ranking.js";
+import { NameTable } from "./name-table.js";
+import { FuzzyQuery, Leaders, type Ranked } from "./ranking.js";
 
 const DEFAULT_MAX = 50;
 const LONGEST_QUERY = 1024;

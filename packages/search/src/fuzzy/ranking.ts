@@ -1,5 +1,6 @@
 import type { Placed } from "../path-filter.js";
-import { BEST_PER_CHARACTER, maskOf, Scorer } from "./scorer.js";
+import type { NameTable } from "./name-table.js";
+import { BEST_PER_CHARACTER, Scorer } from "./scorer.js";
 
 /** Each kind of match outranks all of the kinds below it: a score is its tier and a fraction. */
 const TIERS = { path: 0, name: 1, prefix: 2, stem: 3, exact: 4 } as const;
@@ -29,21 +30,6 @@ export class Leaders<File> {
   }
 }
 
-/** A list of files, laid out for quick passes. */
-export class NameTable<File extends Placed> {
-  readonly masks: Int32Array;
-  /** Where each run of files in one folder ends. */
-  readonly runEnds: number[] = [];
-
-  constructor(readonly files: readonly File[]) {
-    this.masks = new Int32Array(files.length);
-    for (let at = 0; at < files.length; at++) {
-      this.masks[at] = maskOf(files[at]!.name);
-      if (files[at]!.folder !== files[at + 1]?.folder) this.runEnds.push(at + 1);
-    }
-  }
-}
-
 export class FuzzyQuery {
   readonly #scorer: Scorer;
   readonly #letters: string;
@@ -62,44 +48,21 @@ export class FuzzyQuery {
   }
 
   rank<File extends Placed>(
-    { files, masks, runEnds }: NameTable<File>,
+    table: NameTable<File>,
     max: number,
     admits: ((file: File) => boolean) | undefined,
   ): { best: Ranked<File>[]; total: number } {
-    const scorer = this.#scorer;
-    const { length } = scorer;
-    const restMasks = Int32Array.from({ length: length + 1 }, (_, from) => maskOf(this.#letters.slice(from)));
-    const whole = restMasks[0]!;
+    const { byName, byPathOnly } = table.match(this.#scorer.folded, admits);
     const leaders = new Leaders<File>(max);
-    const byPathOnly: File[] = [];
-    let byName = 0;
-    let at = 0;
-    for (const end of runEnds) {
-      const inFolder = scorer.advance(files[at]!.folder.prefix, 0);
-      const rest = restMasks[inFolder]!;
-      for (; at < end; at++) {
-        const mask = masks[at]!;
-        if ((mask & rest) !== rest) continue;
-        const file = files[at]!;
-        const isByName = (mask & whole) === whole && scorer.advance(file.name, 0) === length;
-        if (!isByName && scorer.advance(file.name, inFolder) < length) continue;
-        if (admits && !admits(file)) continue;
-        if (isByName) {
-          byName++;
-          leaders.offer(file, this.#scoreName(file));
-        } else {
-          byPathOnly.push(file);
-        }
-      }
-    }
-    if (byName < max) for (const file of byPathOnly) leaders.offer(file, this.#scorePath(file));
-    return { best: leaders.best(), total: byName + byPathOnly.length };
+    for (const file of byName) leaders.offer(file, this.#scoreName(file));
+    if (byName.length < max) for (const file of byPathOnly) leaders.offer(file, this.#scorePath(file));
+    return { best: leaders.best(), total: byName.length + byPathOnly.length };
   }
 
   highlight({ folder, name }: Placed): { highlights: number[]; path_highlights?: number[] } {
     const places: number[] = [];
     if (this.isEmpty) return { highlights: places };
-    const isByName = this.#scorer.advance(name, 0) === this.#scorer.length;
+    const isByName = this.#scorer.isIn(name);
     this.#scorer.score(isByName ? name : folder.prefix + name, places);
     if (isByName) return { highlights: places };
     return {

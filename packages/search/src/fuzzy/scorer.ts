@@ -16,16 +16,6 @@ export function foldCase(code: number): number {
   return String.fromCharCode(code).toLowerCase().charCodeAt(0);
 }
 
-/** One bit for each kind of character in the text. A text can match only if it has every bit of the query. */
-export function maskOf(text: string): number {
-  let mask = 0;
-  for (let at = 0; at < text.length; at++) {
-    const code = foldCase(text.charCodeAt(at));
-    mask |= 1 << (code >= 97 && code <= 122 ? code - 97 : 26 + (code % 6));
-  }
-  return mask;
-}
-
 interface Trail {
   readonly at: number;
   readonly previous: Trail | undefined;
@@ -35,7 +25,7 @@ interface Trail {
 export class Scorer {
   readonly length: number;
   readonly #query: string;
-  readonly #folded: Uint16Array;
+  readonly folded: Uint16Array;
   /** Where each folded character stands in the query, the last place first. */
   readonly #places: (readonly number[] | undefined)[] = Array.from({ length: 128 });
   /** By the number of characters laid: the best score plus the gaps up to its end, and the latest score and end. */
@@ -46,21 +36,17 @@ export class Scorer {
   constructor(query: string) {
     this.#query = query;
     this.length = query.length;
-    this.#folded = Uint16Array.from({ length: query.length }, (_, at) => foldCase(query.charCodeAt(at)));
-    for (const [at, code] of this.#folded.entries()) this.#places[code] = [at, ...(this.#places[code] ?? NONE)];
+    this.folded = Uint16Array.from({ length: query.length }, (_, at) => foldCase(query.charCodeAt(at)));
+    for (const [at, code] of this.folded.entries()) this.#places[code] = [at, ...(this.#places[code] ?? NONE)];
     this.#best = new Int32Array(query.length);
     this.#latest = new Int32Array(query.length);
     this.#latestEnd = new Int32Array(query.length);
   }
 
-  /** How many of the query's characters are found after the text, if `from` were before it. */
-  advance(text: string, from: number): number {
-    const folded = this.#folded;
-    let found = from;
-    for (let at = 0; at < text.length && found < folded.length; at++) {
-      if (foldCase(text.charCodeAt(at)) === folded[found]) found++;
-    }
-    return found;
+  isIn(text: string): boolean {
+    let found = 0;
+    for (let at = 0; at < text.length; at++) if (foldCase(text.charCodeAt(at)) === this.folded[found]) found++;
+    return found === this.length;
   }
 
   /** The text must hold the query. With `highlights`, the places of its characters are added to that. */

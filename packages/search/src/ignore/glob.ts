@@ -2,7 +2,8 @@ import { escapeCharacter, POSIX_CLASSES } from "../pattern/characters.js";
 
 /** A glob in git's dialect, matched against a whole name or path. */
 export interface Glob {
-  readonly regex: RegExp;
+  /** Made when first needed: most rules of an ignore file never get past their needle. */
+  regex: RegExp | (() => RegExp);
   /** Text that every match holds, which is much quicker to look for. */
   readonly needle: string;
   /** The last character of every match, if there is but one. */
@@ -23,6 +24,27 @@ export function compileGlob(glob: string): Glob | undefined {
     if (token.kind === "text" && token.character === "/") segments.push([]);
     else segments.at(-1)!.push(token);
   }
+  let needle = "";
+  let run = "";
+  for (const token of tokens) {
+    run = token.kind === "text" && token.character !== "/" ? run + token.character : "";
+    if (run.length > needle.length) needle = run;
+  }
+  const end = tokens.at(-1);
+  return {
+    regex: () => regexOf(segments),
+    needle,
+    last: end?.kind === "text" ? end.character.at(-1) : undefined,
+  };
+}
+
+export function matchesGlob(glob: Glob, text: string): boolean {
+  if (!text.includes(glob.needle)) return false;
+  if (typeof glob.regex === "function") glob.regex = glob.regex();
+  return glob.regex.test(text);
+}
+
+function regexOf(segments: readonly Token[][]): RegExp {
   let groups = 0;
   const source = segments.map((segment, index) => {
     const isLast = index === segments.length - 1;
@@ -37,22 +59,7 @@ export function compileGlob(glob: string): Glob | undefined {
     );
     return `${head}${rest.join("")}${isLast ? "" : "/"}`;
   });
-  const runs = segments.flatMap((segment) =>
-    segment
-      .map((token) => (token.kind === "text" ? token.character : "/"))
-      .join("")
-      .split("/"),
-  );
-  const end = tokens.at(-1);
-  return {
-    regex: new RegExp(`^${source.join("")}$`, "u"),
-    needle: runs.reduce((longest, run) => (run.length > longest.length ? run : longest)),
-    last: end?.kind === "text" ? end.character.at(-1) : undefined,
-  };
-}
-
-export function matchesGlob({ needle, regex }: Glob, text: string): boolean {
-  return text.includes(needle) && regex.test(text);
+  return new RegExp(`^${source.join("")}$`, "u");
 }
 
 function isGlobstar([only, more]: readonly Token[]): boolean {

@@ -49,14 +49,14 @@ export class RuleBook {
   ) {}
 
   rulesFor({ path, parent, previous, dotNames }: RulesRequest<Rules>): Rules {
-    const folder = join(this.root, path);
+    const folder = `${this.root}/${path}`;
     const isRepository = dotNames.includes(".git");
     const own = !parent && dotNames.includes(OWN_FILE) ? readRules(join(folder, OWN_FILE)) : "";
     const sources: Source[] = [
       { text: dotNames.includes(".gitignore") ? readGitignore(folder) : "", prefix: "" },
       ...(isRepository ? this.#repositorySources(folder, "") : parent ? [] : this.#sourcesAbove()),
     ];
-    const texts = JSON.stringify([own, isRepository, sources]);
+    const texts = sources.reduce((all, { text }) => `${all}\u0100${text}`, `${isRepository}${own}`);
     if (previous && previous.origin.parent === parent && previous.origin.texts === texts) return previous;
 
     const step = `${asBytes(path.slice(path.lastIndexOf("/") + 1))}/`;

@@ -6,6 +6,7 @@ import { escapeCharacter, isAscii } from "./characters.js";
 import { toJavaScript } from "./dialect.js";
 import { ASCII, lineBreakError, lineRegex, UNICODE } from "./line-regex.js";
 import { certainStrings, type Need, needOf } from "./literals.js";
+import { shapeOf } from "./shape.js";
 
 const LONGEST_QUERY = 10_000;
 const DEEPEST_GROUP = 200;
@@ -36,6 +37,7 @@ export function compilePattern({ query, isRegex, caseSensitive, wholeWord = fals
     ascii: { source: plain, flags: isAscii(plain) && !/\\[upP]\{/.test(plain) ? flags : `${flags}u` },
     unicode: { source: lineRegex(tree, UNICODE, wholeWord), flags: `${flags}u` },
     needle: needle.length >= SHORTEST_NEEDLE ? needle.slice(0, 255) : "",
+    shape: isRegex && needle.length < SHORTEST_NEEDLE ? shapeOf(tree, ignoreCase) : undefined,
   };
   return { forThreads, need, ignoreCase };
 }

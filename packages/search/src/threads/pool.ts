@@ -6,6 +6,8 @@ const TICK_MS = 50;
 /** A thread that has spent this long on one file no longer counts, and another may start in its place. */
 const STALL_MS = 150;
 const MOST_STAND_INS = 8;
+/** Indexing gives way to searches only for this long, or a busy server would never get its index. */
+const INDEX_PATIENCE_MS = 20;
 /** A thread's garbage dies young, and V8 would let it take 48 MB. */
 const YOUNG_HEAP_MB = 6;
 
@@ -26,6 +28,7 @@ export interface Client {
 interface Job {
   readonly task: Task;
   readonly client: Client;
+  readonly since: number;
   resolve(reply: unknown): void;
   reject(error: unknown): void;
 }
@@ -39,7 +42,7 @@ interface Thread {
   stalledMs: number;
 }
 
-/** Threads that take tasks in order, searches before indexing. They start when needed and keep no process alive. */
+/** Threads that take tasks in order, searches mostly before indexing. They start when needed and keep no process alive. */
 export class ThreadPool {
   readonly #threads = new Set<Thread>();
   #waiting: Job[] = [];
@@ -85,12 +88,13 @@ export class ThreadPool {
     return new Promise((resolve, reject) => {
       client.signal.throwIfAborted();
       if (this.#isClosed) throw new Error("the search is closed");
-      this.#waiting.push({ task, client, resolve, reject });
+      this.#waiting.push({ task, client, since: performance.now(), resolve, reject });
       this.#dispatch();
     });
   }
 
   #dispatch(): void {
+    const overdue = performance.now() - INDEX_PATIENCE_MS;
     while (this.#waiting.length > 0 && !this.#isClosed) {
       const busy = [...this.#threads].filter(({ job }) => job);
       const stalled = busy.filter(({ stalledMs }) => stalledMs >= STALL_MS);
@@ -99,7 +103,9 @@ export class ThreadPool {
       const isFree = ({ client }: Job): boolean => !stalled.some(({ job }) => job?.client === client);
       // The newest goes first then, or it would wait for each runaway in the queue to be found out.
       const isSearch = (job: Job): boolean => job.task.kind === "search" && isFree(job);
-      let at = stalled.length > 0 ? this.#waiting.findLastIndex(isSearch) : this.#waiting.findIndex(isSearch);
+      let at = this.#waiting.findIndex(({ task, since }) => task.kind === "index" && since < overdue);
+      if (at === -1)
+        at = stalled.length > 0 ? this.#waiting.findLastIndex(isSearch) : this.#waiting.findIndex(isSearch);
       if (at === -1) at = this.#waiting.findIndex(isFree);
       if (at === -1) return;
       const job = this.#waiting.splice(at, 1)[0]!;

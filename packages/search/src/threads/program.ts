@@ -1,23 +1,24 @@
 // A thread runs the source text of the functions below, so that it needs no file of its own, however this package is
 // compiled or bundled. Each of them may therefore use only its arguments, globals and types.
 import { type Matcher, makeMatcher } from "./matcher.js";
-import { makeNeedleTest } from "./needle.js";
+import { makePrefilter } from "./prefilters.js";
 import { type IndexReply, type IndexTask, type SearchReply, type SearchTask, SLOTS, type Task } from "./protocol.js";
 import { makeReader } from "./reader.js";
 import { makeTrigrams } from "./trigrams.js";
 
-const PARTS = { makeMatcher, makeNeedleTest, makeReader, makeTrigrams };
+const PARTS = { makeMatcher, makePrefilter, makeReader, makeTrigrams };
 
 function serve(parts: typeof PARTS, slots: typeof SLOTS): void {
   const { parentPort, workerData } = process.getBuiltinModule("node:worker_threads");
   const HEAVIEST_REPLY = 2 ** 18;
   const state = workerData as Int32Array;
   const read = parts.makeReader();
+  const prefilter = parts.makePrefilter();
   const trigrams = parts.makeTrigrams();
 
   function search(task: SearchTask): SearchReply {
     const { root, paths, pattern } = task;
-    const mayHold = pattern.needle && !task.invert ? parts.makeNeedleTest(pattern.needle) : undefined;
+    prefilter.load(pattern);
     const mindsOddCase = pattern.ascii.flags.includes("i") && /[ks]/i.test(pattern.needle);
     const files: SearchReply["files"] = [];
     let match: Matcher | undefined;
@@ -26,7 +27,8 @@ function serve(parts: typeof PARTS, slots: typeof SLOTS): void {
     let done = 0;
     for (; done < paths.length && weight < HEAVIEST_REPLY && Atomics.load(state, slots.cancelled) === 0; done++) {
       const bytes = read(`${root}/${paths[done]}`, task.maxFileSize);
-      if (!bytes || (mayHold && !mayHold(bytes) && !(mindsOddCase && trigrams.hasOddCase(bytes)))) continue;
+      if (!bytes || (!task.invert && !prefilter.mayMatch(bytes) && !(mindsOddCase && trigrams.hasOddCase(bytes))))
+        continue;
       if (bytes.includes(0)) continue;
       state[slots.path] = done;
       Atomics.store(state, slots.matching, Math.ceil(bytes.length / 2 ** 20));

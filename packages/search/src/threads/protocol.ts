@@ -1,11 +1,23 @@
 import type { Match } from "../api.js";
 
+/** Chains of character sets, with one bit for each link. Both tables are by byte. */
+export interface Shape {
+  /** The links that a byte can move on to. */
+  readonly enter: readonly number[];
+  /** The links after which a byte may come any number of times. */
+  readonly stay: readonly number[];
+  readonly first: number;
+  readonly last: number;
+}
+
 export interface ThreadPattern {
   /** The quicker form, right for a text that is all ASCII. */
   readonly ascii: { readonly source: string; readonly flags: string };
   readonly unicode: { readonly source: string; readonly flags: string };
   /** ASCII text that every match holds in some case of letters, or "". */
   readonly needle: string;
+  /** Only for a pattern that has no needle and that V8 would be slow with. */
+  readonly shape: Shape | undefined;
 }
 
 export interface MatchSettings {
