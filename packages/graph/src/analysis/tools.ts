@@ -218,7 +218,11 @@ async function fetchTool(scope: GraphScope, choice: ToolChoice, platform: Platfo
     const content = { kind: "tree", tree, subpath: "" } as const;
     const top = toolchainsFolder(scope, platform);
     const stated = declaration?.kind === "managed_tool" ? declaration.executable : undefined;
-    const executable = findProgram(scope, content, stated, [declaration?.name ?? name, type, request.package ?? type]);
+    const aliases = Object.entries(preludeTable(scope, "TOOL_ALIASES")).flatMap(([alias, of]) =>
+      of === type ? [alias] : [],
+    );
+    const names = [declaration?.name ?? name, type, request.package ?? type, ...aliases];
+    const executable = findProgram(scope, content, stated, names);
     return { version, content, executable, path: `${top}/${directory}`, links: links.map((link) => `${top}/${link}`) };
   }
 
