@@ -123,7 +123,7 @@ test("builds and tests follow the rc files and their options", async () => {
   const onEvent = (event: sdk.BuildProgress) => (printed += event.type === "test-output" ? event.text : "");
   const options = { testFilter: "--a b", streamOutput: true, onEvent };
   expect((await builder.test("//app:all", options)).tests).toMatchObject([{ label: "//app:check", status: "passed" }]);
-  expect(printed).toBe("checking --a b\n");
+  expect(printed).toBe("checking --a b with no token\n");
   const again = await builder.test("//app:check", { testFilter: "--a b", cacheTestResults: false });
   expect(again.tests).toMatchObject([{ cached: false }]);
   const none = await builder.test("//app:all", { testTagFilters: ["-quick"] });
@@ -135,7 +135,11 @@ test("a cancelled stream calls nothing more", async () => {
   const calls: unknown[] = [];
   const note = (value: unknown) => calls.push(value);
   client.searchStream("TODO", note, note, note)();
-  const cancel = client.searchStream("TODO", ({ path }) => void (note(path), cancel()), note, note);
+  const noteAndCancel = ({ path }: sdk.FileMatches): void => {
+    note(path);
+    cancel();
+  };
+  const cancel = client.searchStream("TODO", noteAndCancel, note, note);
   await expect.poll(() => calls, PATIENTLY).not.toEqual([]);
   for await (const { path } of client.searchEach("FIXME")) note(path);
   expect(calls).toEqual(["app/main.py", "src/Button.tsx"]);

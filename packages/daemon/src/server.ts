@@ -44,8 +44,8 @@ export interface DaemonOptions {
  * gone: never when idle, and never for another build of RBS, which has to work without a daemon.
  */
 export interface Resident {
-  /** Called in place of the workspace's `close`. */
-  close(): Promise<void>;
+  /** Called in place of the workspace's `close`. An unsound workspace is stuck or has met a bug, and must not be saved. */
+  close(isSound: boolean): Promise<void>;
   onBug(stack: string): void;
 }
 
@@ -75,6 +75,7 @@ class WorkspaceServer implements Daemon {
   /** `draining` lets running commands finish. `closing` waits for the workspace. Neither takes a new command. */
   private state: "serving" | "draining" | "closing" = "serving";
   private workspace: Workspace | undefined;
+  private isSound = true;
   private lastBusy = performance.now();
   private readonly connections = new Set<Connection>();
   private readonly running = new Set<Connection>();
@@ -120,6 +121,7 @@ class WorkspaceServer implements Daemon {
   /** Ends without a word to a workspace that may never answer, and whose graph must not be saved. */
   private giveUp(): void {
     this.workspace = undefined;
+    this.isSound = false;
     for (const connection of this.running) {
       if (connection.signal.aborted) connection.end({ type: "aborted" });
       else this.turnedAway.push(connection);
@@ -218,7 +220,7 @@ class WorkspaceServer implements Daemon {
     let timer: NodeJS.Timeout | undefined;
     const tooLong = new Promise((resolve) => (timer = setTimeout(resolve, this.options.patienceMs ?? PATIENCE_MS)));
     try {
-      await Promise.race([(this.options.resident ?? this.workspace)?.close(), tooLong]);
+      await Promise.race([this.options.resident?.close(this.isSound) ?? this.workspace?.close(), tooLong]);
     } finally {
       clearTimeout(timer);
       removeRecord(this.options.root);

@@ -11,7 +11,9 @@ export class EventStream<Event> {
 
   constructor(private readonly outflow: Outflow) {
     // Proxies close a connection that stays silent.
-    this.heartbeat = setInterval(() => void (this.backlog === 0 && this.enqueue(":\n\n")), HEARTBEAT_MS);
+    this.heartbeat = setInterval(() => {
+      if (this.backlog === 0) void this.enqueue(":\n\n");
+    }, HEARTBEAT_MS);
   }
 
   open(): void {

@@ -69,7 +69,7 @@ function schemaOf(schema: z.ZodType): z.core.JSONSchema.BaseSchema {
     // As input, an object is left open, and answers may gain fields.
     io: "input",
     // In OpenAPI, it would mean that a request cannot carry the field.
-    override: ({ jsonSchema }) => void delete jsonSchema.readOnly,
+    override: ({ jsonSchema }) => delete jsonSchema.readOnly,
   });
   return rest;
 }

@@ -35,11 +35,11 @@ export async function serveWorkspace(options: ServeOptions): Promise<RunningServ
   };
   const services: Services = { root, version, workspace, languageServer, requests, readOnly, log };
   let closePort = async (): Promise<void> => {};
-  const close = async (): Promise<void> => {
+  const close = async (isSound = true): Promise<void> => {
     await closePort();
-    await (await loaded)?.close();
-    await workspace.close();
     removeServerRecord(root);
+    await (await loaded)?.close();
+    if (isSound) await workspace.close();
   };
   let daemon: Daemon | undefined;
   try {

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { setFlagsFromString } from "node:v8";
-import { type RunningServer, type ServeOptions, serveWorkspace } from "@rbs/http-api";
+import { type ServeOptions, serveWorkspace } from "@rbs/http-api";
 import { defaultCacheDirectory } from "@rbs/store";
 import { ExitStatus } from "../exit-status.js";
 import type { ServeSettings } from "../options/serve-flags.js";
@@ -14,17 +14,15 @@ export async function serve(settings: Settings, onListening: (url: string) => vo
   // As for the daemon: by default V8 lets a heap grow to four times its live size between collections.
   setFlagsFromString("--heap-growing-percent=40");
   process.stderr.on("error", () => {});
-  let server: RunningServer | undefined;
-  let isStopping = false;
+  const stopping = new AbortController();
   let isClean = true;
   for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) {
     process.on(signal, () => {
-      if (isStopping && signal === "SIGINT") process.exit(ExitStatus.interrupted);
-      isStopping = true;
-      server?.stop();
+      if (stopping.signal.aborted && signal === "SIGINT") process.exit(ExitStatus.interrupted);
+      stopping.abort();
     });
   }
-  server = await serveWorkspace({
+  const server = await serveWorkspace({
     ...settings,
     token: settings.needsToken ? (settings.token ?? randomBytes(32).toString("hex")) : undefined,
     cacheDirectory: defaultCacheDirectory(settings.env),
@@ -37,7 +35,8 @@ export async function serve(settings: Settings, onListening: (url: string) => vo
     log(`bug: ${error.stack}`);
     server.fail(error);
   });
-  if (isStopping) server.stop();
+  stopping.signal.addEventListener("abort", () => server.stop());
+  if (stopping.signal.aborted) server.stop();
   else onListening(server.url);
   await server.ended;
   log("stopped");

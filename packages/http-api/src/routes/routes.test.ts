@@ -90,6 +90,10 @@ test("a target's label is never read as an expression", async () => {
   expect((await fixture.ask("/api/target?label=deps(//app)")).status).not.toBe(200);
 });
 
+test("a probe may ask with HEAD", async () => {
+  expect((await fixture.open("/healthz", { method: "HEAD" })).resume().statusCode).toBe(200);
+});
+
 test("an offer of HTTP/2, which Java makes with every request, is passed over", async () => {
   const headers = { connection: "Upgrade, HTTP2-Settings", upgrade: "h2c", "http2-settings": "AAMAAABk" };
   const answer = await fixture.ask("/api/search", { headers, body: { query: "a+b", path: null } });

@@ -92,6 +92,9 @@ class Outbox {
     const last = batch.pop();
     this.isHeld = last !== undefined;
     for (const text of batch) this.socket.send(text);
-    if (last !== undefined) this.socket.send(last, (error) => void (error || this.open()));
+    if (last === undefined) return;
+    this.socket.send(last, (error) => {
+      if (!error) this.open();
+    });
   }
 }
