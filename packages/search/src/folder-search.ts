@@ -122,6 +122,7 @@ class OpenSearch implements FolderSearch {
   }
 
   async searchStatus(): Promise<SearchStatus> {
+    await this.#watchAll();
     const { isStarted, files, shortfall } = this.#tree;
     return {
       started: isStarted,
@@ -179,7 +180,7 @@ class OpenSearch implements FolderSearch {
       return { ...counts, duration: since(start), truncated };
     } finally {
       this.#searches--;
-      this.#indexer?.wake();
+      void this.#watchAll().then(() => this.#indexer?.wake());
     }
   }
 
@@ -196,6 +197,11 @@ class OpenSearch implements FolderSearch {
     this.#audits ??= this.#indexer && setInterval(() => void this.#audit(), AUDIT_MS).unref();
     await (this.#prepared ??= this.#findGlobalRules());
     this.#check(signal);
+  }
+
+  /** The first search does not wait for the folders to be watched. */
+  async #watchAll(): Promise<void> {
+    if (this.#indexer && this.#tree.isProvisional) await this.#tree.sync();
   }
 
   async #findGlobalRules(): Promise<void> {

@@ -54,6 +54,7 @@ export async function measure({ cli, scratch, runs, slowRuns, wants }) {
     rows.push(ratioRow(name, timings, "ripgrep", 2));
   }
 
+  if (![...QUERIES.map(({ name }) => name), "fuzzy", "memory"].some(wants)) return rows;
   await withServer({ cli, root, scratch }, async (server) => {
     await server.ask("/api/search", { q: RARE });
     const start = performance.now();

@@ -112,7 +112,8 @@ export class ThreadPool {
       const thread = [...this.#threads].find((other) => !other.job) ?? this.#start();
       Object.assign(thread, { job, path: -1, stalledMs: 0 });
       Atomics.store(thread.state, SLOTS.cancelled, 0);
-      thread.worker.postMessage(job.task);
+      // Many short strings cross faster as JSON.
+      thread.worker.postMessage(JSON.stringify(job.task));
       if (job.task.kind === "search") this.#timer ??= setInterval(() => this.#tick(), TICK_MS);
     }
   }

@@ -74,7 +74,8 @@ function serve(parts: typeof PARTS, slots: typeof SLOTS): void {
     return { words: scratch.slice(0, used), lengths };
   }
 
-  parentPort!.on("message", (task: Task) => {
+  parentPort!.on("message", (json: string) => {
+    const task = JSON.parse(json) as Task;
     if (task.kind === "search") {
       // Many small objects cross faster as JSON.
       parentPort!.postMessage(JSON.stringify(search(task)));

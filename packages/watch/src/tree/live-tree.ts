@@ -14,6 +14,8 @@ export class LiveTree<Note, Rules extends FolderRules = FolderRules> {
   #listedShape = 0;
   #isStarted = false;
   #distrusts = false;
+  #hastens = false;
+  #isProvisional = false;
   #running: Promise<unknown> = Promise.resolve();
   #next: Promise<void> | undefined;
 
@@ -23,6 +25,11 @@ export class LiveTree<Note, Rules extends FolderRules = FolderRules> {
 
   get isStarted(): boolean {
     return this.#isStarted;
+  }
+
+  /** The files have been listed by `current`, and the next `sync` will watch their folders. */
+  get isProvisional(): boolean {
+    return this.#isProvisional;
   }
 
   /** As of the last `sync`, by name within each folder. It is another array whenever a file has come or gone. */
@@ -48,6 +55,7 @@ export class LiveTree<Note, Rules extends FolderRules = FolderRules> {
   /** Takes in all writes that finished before the call. With `distrust`, everything is compared with the disk. */
   sync({ distrust = false } = {}): Promise<void> {
     this.#distrusts ||= distrust;
+    this.#hastens = false;
     if (this.#next) return this.#next;
     const isFirst = !this.#isStarted;
     this.#isStarted = true;
@@ -56,7 +64,7 @@ export class LiveTree<Note, Rules extends FolderRules = FolderRules> {
     return this.#next;
   }
 
-  /** `sync`, and then `files`. The very first call gives them in parts, as they are found. */
+  /** `sync`, and then `files`. The very first call gives them in parts, as they are found, and watches nothing. */
   async *current(): AsyncGenerator<readonly TreeFile<Note>[]> {
     if (this.#isStarted) {
       await this.sync();
@@ -66,6 +74,7 @@ export class LiveTree<Note, Rules extends FolderRules = FolderRules> {
     const growing = this.#files;
     const synced = this.sync().then(() => true);
     synced.catch(() => {});
+    this.#hastens = this.#isProvisional = true;
     for (let given = 0, isDone = false; !isDone || given < growing.length; ) {
       isDone = await Promise.race([synced, nextTurn(false)]);
       const part = growing.slice(given);
@@ -127,7 +136,9 @@ export class LiveTree<Note, Rules extends FolderRules = FolderRules> {
     this.#distrusts = false;
     if (disk.isClosed) return;
     disk.onFile = isFirst ? (file) => this.#files.push(file) : undefined;
+    disk.isHasty = this.#hastens;
     await disk.run(distrust);
+    this.#isProvisional = disk.isHasty;
     if (!isFirst && this.#listedShape !== disk.shape) {
       const files: TreeFile<Note>[] = [];
       disk.root.walk((entry) => entry instanceof TreeFile && files.push(entry));

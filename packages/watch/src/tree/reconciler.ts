@@ -47,6 +47,8 @@ export class Reconciler<Note, Rules extends FolderRules> {
   shape = 0;
   /** Rises when a file comes, or loses its note. */
   edits = 0;
+  /** Folders are only listed. They count as unwatched, so the next run lists them again and watches them. */
+  isHasty = false;
   isClosed = false;
   readonly #options: TreeOptions<Rules>;
   readonly #pacer = new Pacer();
@@ -111,7 +113,7 @@ export class Reconciler<Note, Rules extends FolderRules> {
     folder.touched = undefined;
     const path = this.absolute(folder);
     const now = Date.now();
-    const sight = folder.parent ? lookWithoutFollowing(path) : look(path);
+    const sight = this.isHasty ? "missing" : folder.parent ? lookWithoutFollowing(path) : look(path);
     const stats = isDirectory(sight) ? sight : undefined;
     // A new folder can have the inode of a deleted one, but not without an event about itself.
     const events = inherited.events || touched?.has(SELF) === true || (!!before && before.ino !== stats?.ino);
@@ -125,8 +127,8 @@ export class Reconciler<Note, Rules extends FolderRules> {
     if (folder.parent && stats && !isRevealed && stats.mode !== before?.mode)
       this.observer?.onChange({ path: folder.path, before, after: folder.seen });
 
-    const listing = stats ? readFolder(path) : [];
-    const dotNames = listing.filter(({ name }) => name.startsWith(".")).map(({ name }) => name);
+    const listing = stats || this.isHasty ? readFolder(path) : [];
+    const dotNames = listing.filter(({ name }) => name[0] === ".").map(({ name }) => name);
     if (!folder.parent) this.#rootDotNames.splice(0, Infinity, ...dotNames);
     const rules = (folder.rules = this.#rulesOf(folder, dotNames));
     const hasNewRules = previous !== undefined && rules !== previous;
