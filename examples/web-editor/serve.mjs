@@ -14,14 +14,14 @@ const { outputFiles } = await build({
   write: false,
 });
 const files = new Map([
-  ["/", ["text/html", readFileSync(join(here, "index.html"))]],
-  ["/style.css", ["text/css", readFileSync(join(here, "style.css"))]],
-  ["/main.js", ["text/javascript", outputFiles[0].contents]],
+  ["/", { type: "text/html", body: readFileSync(join(here, "index.html")) }],
+  ["/style.css", { type: "text/css", body: readFileSync(join(here, "style.css")) }],
+  ["/main.js", { type: "text/javascript", body: outputFiles[0].contents }],
 ]);
 
 const server = createServer((request, response) => {
-  const [type, body] = files.get(request.url) ?? [];
-  if (body) response.writeHead(200, { "content-type": `${type}; charset=utf-8` }).end(body);
+  const file = files.get(request.url);
+  if (file) response.writeHead(200, { "content-type": `${file.type}; charset=utf-8` }).end(file.body);
   else response.writeHead(404).end();
 });
 server.listen(Number(values.port), "127.0.0.1", () => {

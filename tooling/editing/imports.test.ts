@@ -18,7 +18,7 @@ const LANGUAGES = [
     file: "py/app.py",
     text: "import os\nfrom py import near\nimport shop.prices\nfrom shop import deep\n",
     undeclared: ["shop.prices", "//shop:prices"],
-    transitive: ["shop", "//shop:deep", 2],
+    transitive: ["deep", "//shop:deep", 2],
     completing: ["from shop import |", "prices", "deep"],
   },
   {
@@ -142,7 +142,7 @@ describe.each(LANGUAGES)("$file", ({ file, text, undeclared: [module, label], tr
 });
 
 test("Python: a package under another name, a handled failure, a typo, and two targets in one statement", async () => {
-  const text = `import yaml
+  const text = `from yaml import load, dump
 try:
     import shop.other, missing
 except ImportError:

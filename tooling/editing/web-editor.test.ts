@@ -46,7 +46,7 @@ test.skipIf(!CHROMIUM)("the web editor opens files by fuzzy name, searches and c
   await page.keyboard.press("Enter");
 
   await openByName("chkpg", "app/checkout_page.py");
-  expect(await page.locator(".cm-lintRange-error").first().textContent()).toBe("shop");
+  expect(await page.locator(".cm-lintRange-error").first().textContent()).toBe("stock");
   await page.keyboard.type("prices.DI");
   await page.getByRole("option", { name: "DISCOUNT" }).click();
   expect(await page.locator(".cm-line").last().textContent()).toBe("prices.DISCOUNT");

@@ -40,24 +40,28 @@ export function packageIdOf({ file }: Draft): PackageId {
 export function evaluateDraft(saved: GraphScope, draft: Draft, workspace = new Declarations(undefined)): Evaluated {
   const [kind, id] = [kindOf(draft), packageIdOf(draft)];
   const { file, text: source } = draft;
-  let loaded: Package | undefined;
-  const scope = overlay(saved, draft, () => loaded);
+  const scope = overlay(saved, draft, undefined);
   const builder = kind === "package" ? new PackageBuilder(scope, id) : undefined;
   const defined = new Map<string, Rule>();
   const globals = runFile(
     { scope, defined, quiet: true, ...(builder && { package: builder }), ...(kind === "workspace" && { workspace }) },
     { kind, file, source, package: id },
   );
-  loaded = builder && { id, file, source, targets: builder.targets, defaultVisibility: builder.defaults?.visibility };
-  return { values: new Map([...defined, ...globals]), scope, package: loaded };
+  const loaded = builder && {
+    id,
+    file,
+    source,
+    targets: builder.targets,
+    defaultVisibility: builder.defaults?.visibility,
+  };
+  return { values: new Map([...defined, ...globals]), scope: overlay(saved, draft, loaded), package: loaded };
 }
 
-function overlay(saved: GraphScope, draft: Draft, loaded: () => Package | undefined): GraphScope {
+function overlay(saved: GraphScope, draft: Draft, own: Package | undefined): GraphScope {
   const textKey = saved.context.text(draft.file);
   const replaced = (key: Key<unknown, Host>): { value: unknown } | undefined => {
     const { definition, argument } = key;
     if (definition === textKey.definition && argument === textKey.argument) return { value: draft.text };
-    const own = loaded();
     if (own && definition === packageOf.definition && argument === own.id) return { value: own };
     if (own && definition === targetOf.definition && (argument as Label).package === own.id)
       return { value: definition.compute(scope, argument) };

@@ -34,7 +34,7 @@ export async function findUndeclared(
   const language = languageOf(file);
   if (!language || text.length > LONGEST_TEXT) return [];
   const { imports } = await readImports(text, { file });
-  const names = [...new Set(imports.flatMap(usesOf).map(({ name }) => name))];
+  const names = [...new Set(imports.flatMap((found) => [found.module, ...usesOf(found).map(({ name }) => name)]))];
   const standings = names.length > 0 ? await editor.checkImports(file, names, listener) : undefined;
   if (!standings || standings.every(({ status }) => status === "declared")) return [];
   const owner = await editor.ownerOf(file, listener);
@@ -44,8 +44,9 @@ export async function findUndeclared(
   const lines = linesOf(text);
   return imports.flatMap((found) => {
     const uses = usesOf(found).map((use) => ({ ...use, standing: standingOf.get(use.name)! }));
-    const agree =
-      new Set(uses.map(({ standing }) => JSON.stringify(standing))).size === 1 && !found.module.endsWith(".");
+    // Where its names stand as the module does, the module is to blame.
+    const whole = JSON.stringify(standingOf.get(found.module));
+    const agree = !found.module.endsWith(".") && uses.every(({ standing }) => JSON.stringify(standing) === whole);
     return (agree ? [{ ...found, name: found.module, standing: uses[0]!.standing }] : uses).flatMap(
       (use): Finding[] => {
         const verdict = judge(use.name, use.standing, { found, owner, isPython: language === "python" });
