@@ -29,7 +29,7 @@ export async function nearestVersions(
   for (let place = 0; place < leadingNumbers(above).length; place++) {
     const series = leadingNumbers(above).slice(0, place);
     let low = series.every((number, index) => number === numbers[index]) ? (numbers[place] ?? 0) : 0;
-    let high = leadingNumbers(above)[place]!;
+    let high: number = leadingNumbers(above)[place]!;
     while (low < high && steps++ < MOST_STEPS) {
       const middle = Math.floor((low + high) / 2);
       const closer: string | undefined = await newest(`>${pivot},<${[...series, middle + 1].join(".")}a0`);
