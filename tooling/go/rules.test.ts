@@ -78,17 +78,6 @@ go_binary(name = "ported", srcs = glob(["main.go", "include/*", "vendored/*"]))`
     }
   });
 
-  test("have the same bytes in a checkout that shares no action's result", async () => {
-    await using other = await TestWorkspace.copy(SHOP, { name: "other place" });
-    await shop.succeed("build", "//till", "//scale:weigh");
-    await other.write("rbs.lock", await shop.read("rbs.lock"));
-    const second = await other.json("build", "//till", "//scale:weigh");
-    expect(second.executed).toContain("//till:till");
-    expect(second.executed.filter((label) => label.startsWith("@rbs"))).toEqual([]);
-    for (const path of [`${BIN}/till/till/till`, `${BIN}/scale/weigh/weigh`])
-      expect((await readFile(other.path(path))).equals(await readFile(shop.path(path)))).toBe(true);
-  });
-
   test("an edit within a function compiles one package", async () => {
     const before = await shop.read("price/price.go");
     await shop.succeed("build", "//till");

@@ -1,8 +1,10 @@
 import { readFile } from "node:fs/promises";
 import { expect, test } from "vitest";
+import { hostPlatform } from "../../packages/base/src/index.js";
 import { TestWorkspace } from "../e2e/rig.js";
 
 const SHOP = "tooling/go/testdata/shop";
+const BIN = `.rbs/bin/${hostPlatform()}`;
 
 test("a newer Go builds, tests and measures the same project, beside the usual one", async () => {
   await using shop = await TestWorkspace.copy(SHOP);
@@ -67,4 +69,28 @@ test("a program is built for another processor and system", async () => {
   const { stdout } = await shop.succeed("build", "//mac");
   const program = await readFile(shop.path(/\.rbs\/bin\/\S+/.exec(stdout)![0]));
   expect(program.subarray(0, 8).toString("hex")).toBe("cffaedfe0c000001");
+});
+
+test("programs have the same bytes in a checkout that shares no action's result", async () => {
+  await using shop = await TestWorkspace.copy(SHOP);
+  await using other = await TestWorkspace.copy(SHOP, { name: "other place" });
+  await shop.succeed("build", "//till", "//scale:weigh");
+  await other.write("rbs.lock", await shop.read("rbs.lock"));
+  const second = await other.json("build", "//till", "//scale:weigh");
+  expect(second.executed).toContain("//till:till");
+  expect(second.executed.filter((label) => label.startsWith("@rbs"))).toEqual([]);
+  for (const path of [`${BIN}/till/till/till`, `${BIN}/scale/weigh/weigh`])
+    expect((await readFile(other.path(path))).equals(await readFile(shop.path(path)))).toBe(true);
+});
+
+test("a newer Go keeps the behaviour of the one in go.mod", async () => {
+  await using workspace = await TestWorkspace.create({
+    "WORKSPACE.rbs": 'go_toolchain(version = "1.26")',
+    "BUILD.rbs": 'go_binary(name = "timer", srcs = ["main.go"])',
+    "main.go": 'package main\n\nimport "time"\n\nfunc main() { print("room for ", cap(time.NewTimer(1).C)) }\n',
+  });
+  for (const [version, room] of Object.entries({ "1.22": 1, "1.23": 0 })) {
+    await workspace.write("go.mod", `module example.org/timer\n\ngo ${version}\n`);
+    expect((await workspace.succeed("run", "//:timer")).stderr).toContain(`room for ${room}`);
+  }
 });

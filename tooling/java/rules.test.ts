@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { isRunning } from "../e2e/rig.js";
 import { copyFixture, JAVA, RULES, workersOf } from "./workspaces.js";
@@ -158,22 +158,10 @@ java_test(name = "check", srcs = ["Check.java", ":made"], main = "Check", deps =
     expect(stdout + stderr).toMatch(/AssertionError: made\d0NONE/);
   });
 
-  test("workers last as long as the daemon, and another checkout makes the same jars without any", async () => {
+  test("workers last as long as the daemon", async () => {
     const workers = workersOf(workspace);
     expect(workers.length).toBeGreaterThan(0);
-    await workspace.succeed("build", "//middle", "//app:app_deploy.jar");
     await workspace.succeed("shutdown");
     await expect.poll(() => workers.filter(isRunning)).toEqual([]);
-
-    await using other = await copyFixture({ env: { RBS_WORKERS: "0", TZ: "Asia/Tokyo" } });
-    await other.write("base/Numbers.java", await workspace.read("base/Numbers.java"));
-    await other.succeed("build", "--offline", "--locked", "//base");
-    expect(workersOf(other)).toEqual([]);
-    await other.succeed({ env: { RBS_WORKERS: undefined } }, "build", "--no-daemon", "//app:app_deploy.jar");
-    expect(workersOf(other)).toEqual([]);
-    for (const jar of ["base/base/libbase.jar", "base/base/libbase-interface.jar", "app/app/app_deploy.jar"])
-      expect(readFileSync(other.path(`${BIN}/${jar}`)).equals(readFileSync(workspace.path(`${BIN}/${jar}`)))).toBe(
-        true,
-      );
   });
 });

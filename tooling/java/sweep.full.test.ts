@@ -1,11 +1,12 @@
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { once } from "node:events";
 import { describe, expect, test } from "vitest";
 import { zipOf } from "../e2e/file-server.js";
 import { TestWorkspace } from "../e2e/rig.js";
 import { LOGIN, named, needs, startRepository } from "./repository.js";
-import { copyFixture, DEPENDENCIES, JAVA, NO_VENDOR, RULES, TOOLCHAIN_PINS } from "./workspaces.js";
+import { copyFixture, DEPENDENCIES, JAVA, NO_VENDOR, RULES, TOOLCHAIN_PINS, workersOf } from "./workspaces.js";
 
 const KOTLIN = 'load("@rbs//kotlin/rules.rbs", "kotlin_binary", "kotlin_library")\n';
 const main = (name, body) =>
@@ -105,6 +106,28 @@ java_library(name = "lombok", exports = ["@external://lombok"], exported_plugins
 java_binary(name = "long", srcs = ["Long.java"], main = "Long", deps = [":jars", ":given", ":lombok"])`,
     );
     expect(await printed(workspace, "--no-sandbox", "//long")).toBe("true null Long()");
+  });
+
+  test("a JDK that is too old is refused", async () => {
+    await using workspace = await create({
+      "BUILD.rbs": 'java_library(name = "old", srcs = ["Old.java"], jdk = "7")',
+      "Old.java": "class Old {}",
+    });
+    expect((await workspace.rbs("build", "//:old")).stderr).toContain("the rules need JDK 8 or later");
+  });
+
+  test("another checkout makes the same jars, with or without workers", async () => {
+    await using first = await copyFixture({ name: "a work space" });
+    await first.succeed("build", "--locked", "//app:app_deploy.jar");
+    await using other = await copyFixture({ env: { RBS_WORKERS: "0", TZ: "Asia/Tokyo" } });
+    await other.succeed("build", "--offline", "--locked", "//base");
+    expect(workersOf(other)).toEqual([]);
+    await other.succeed({ env: { RBS_WORKERS: undefined } }, "build", "--no-daemon", "//app:app_deploy.jar");
+    expect(workersOf(other)).toEqual([]);
+    for (const jar of ["base/base/libbase.jar", "base/base/libbase-interface.jar", "app/app/app_deploy.jar"]) {
+      const [one, two] = [first, other].map((checkout) => readFileSync(checkout.path(`.rbs/bin/linux-amd64/${jar}`)));
+      expect(one.equals(two), jar).toBe(true);
+    }
   });
 
   test("a deploy jar has the plugins of all of Log4j's jars", async () => {
