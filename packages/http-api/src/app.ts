@@ -1,4 +1,4 @@
-import type { IncomingMessage } from "node:http";
+import type { IncomingMessage, ServerResponse } from "node:http";
 import type { HttpBindings } from "@hono/node-server";
 import { RESPONSE_ALREADY_SENT } from "@hono/node-server/utils/response";
 import { didYouMean, RbsError } from "@rbs/base";
@@ -56,7 +56,7 @@ async function answer(route: Route, context: Context<Env>, options: AppOptions):
     }
     const fields = {
       ...fieldsOfQuery(new URL(context.req.url).searchParams, route),
-      ...(route.method === "POST" ? fieldsOfBody(await readBody(incoming), route) : {}),
+      ...(route.method === "POST" ? fieldsOfBody(await readBody(incoming, outgoing), route) : {}),
       ...context.req.param(),
     };
     const body = await route.answer(fields, exchange);
@@ -67,22 +67,27 @@ async function answer(route: Route, context: Context<Env>, options: AppOptions):
   }
 }
 
-/** The rest of a body that is too large is read and dropped, so that the client gets to see the answer. */
-function readBody(request: IncomingMessage): Promise<string> {
+/**
+ * The rest of a body that is too large is read and dropped, so that the client gets to see the answer. If the answer
+ * will close the connection, it waits for the end of the body.
+ */
+function readBody(request: IncomingMessage, { shouldKeepAlive }: ServerResponse): Promise<string> {
   return new Promise((resolve, reject) => {
-    let chunks: Buffer[] = [];
+    const chunks: Buffer[] = [];
     let size = 0;
     const refuse = (): void => {
-      chunks = [];
       reject(new RbsError("BODY_TOO_LARGE", `the body is larger than ${LARGEST_BODY_BYTES} bytes`));
     };
-    if (Number(request.headers["content-length"]) > LARGEST_BODY_BYTES) refuse();
+    if (shouldKeepAlive && Number(request.headers["content-length"]) > LARGEST_BODY_BYTES) refuse();
     request.on("data", (chunk: Buffer) => {
       size += chunk.length;
       if (size <= LARGEST_BODY_BYTES) chunks.push(chunk);
-      else if (chunks.length > 0) refuse();
+      else if (shouldKeepAlive) refuse();
     });
-    request.on("end", () => resolve(new TextDecoder().decode(Buffer.concat(chunks))));
+    request.on("end", () => {
+      if (size > LARGEST_BODY_BYTES) refuse();
+      else resolve(new TextDecoder().decode(Buffer.concat(chunks)));
+    });
     request.on("error", () => reject(new RbsError("CLIENT_LEFT", "the body was cut short")));
   });
 }

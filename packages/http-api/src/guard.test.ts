@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { symlinkSync } from "node:fs";
+import { json } from "node:stream/consumers";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { Fixture, PATIENTLY, TOKEN } from "../test/fixture.js";
 import { type Access, Guard } from "./guard.js";
@@ -120,12 +121,17 @@ test("no path leads out of the workspace", async () => {
   expect((await fixture.ask("/api/search?q=needle")).body.results).toMatchObject([{ path: "src/a.txt" }]);
 });
 
-test.each([undefined, "chunked"])("too large a body gets 413 (Transfer-Encoding: %s)", async (encoding) => {
-  const body = { query: "x".repeat(8 << 20) };
-  const answer = await fixture.ask("/api/search", { body, headers: { "transfer-encoding": encoding } });
-  expect(answer).toMatchObject({ status: 413, body: { error: "the body is larger than 1048576 bytes" } });
-  expect((await fixture.ask("/healthz")).status).toBe(200);
-});
+test.each([{}, { "transfer-encoding": "chunked" }, { connection: "close" }])(
+  "too large a body gets 413: %j",
+  async (headers) => {
+    const sending = fixture.open("/api/search", { body: { query: "x".repeat(8 << 20) }, headers });
+    // The client is not cut off while it sends.
+    const [response] = await Promise.all([sending, once(sending.request, "finish")]);
+    expect(response.statusCode).toBe(413);
+    expect(await json(response)).toMatchObject({ error: "the body is larger than 1048576 bytes" });
+    expect((await fixture.ask("/healthz")).status).toBe(200);
+  },
+);
 
 test("too large a frame closes its socket", async () => {
   const { socket } = await fixture.connect();

@@ -71,7 +71,8 @@ class Port {
     this.sockets = new Sockets(this.guard, services);
     const signalOf = (request: IncomingMessage) => this.running.get(request)?.signal ?? AbortSignal.abort(clientLeft());
     const app = createApp({ services, signalOf, stallMs: options.stallMs ?? STALL_MS });
-    this.route = getRequestListener(app.fetch, { overrideGlobalObjects: false });
+    // Its cleanup would cut off a client that is still sending, which may then never see its 413.
+    this.route = getRequestListener(app.fetch, { overrideGlobalObjects: false, autoCleanupIncoming: false });
     this.server.maxConnections = MOST_CONNECTIONS;
     this.server.on("request", (request, response) => this.answer(request, response));
     this.server.on("upgrade", (request, stream, head) => {
