@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { type SpawnSyncOptions, spawnSync } from "node:child_process";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import type { FindResponse, SearchResponse } from "../../packages/workspace/src/index.js";
 import { CLI, TestWorkspace } from "../e2e/rig.js";
@@ -52,7 +52,11 @@ test
     "--vimgrep -s todo",
   ])("search %s prints what ripgrep does", async (line) => {
   const words = line.split(" ");
-  const options = { cwd: workspace.root, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] } satisfies object;
+  const options = {
+    cwd: workspace.root,
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "pipe"],
+  } satisfies SpawnSyncOptions;
   const theirs = spawnSync(
     ripgrep!,
     ["--no-config", "--sort=path", "--ignore-file=/dev/null", ...words, "-g!vendor"],
