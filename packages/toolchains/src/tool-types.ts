@@ -3,6 +3,7 @@ import { COMPILER_FINISH, compilerPackages } from "./conda/compiler.js";
 import type { Finish } from "./conda/install.js";
 import { LANGUAGES } from "./languages.js";
 import type { PackageSpec, ToolRequest } from "./tool.js";
+import { npmPackage } from "./vendor/npm-package.js";
 import { PYTHON } from "./vendor/python.js";
 import type { Vendor } from "./vendor/vendor.js";
 
@@ -87,6 +88,26 @@ const TYPES = new Map<string, (request: ToolRequest) => ToolKind>([
         condaPackage: name,
         defaultVersion: "",
         directory: (version) => `custom/${name}-${version}`,
+        links: () => [],
+      };
+    },
+  ],
+  [
+    "npm",
+    ({ package: name = "" }) => {
+      if (!/^(?:@\w[\w.-]*\/)?\w[\w.-]*$/.test(name)) {
+        throw new RbsError("BAD_TOOL", `\`${name}\` is not the name of an npm package`, {
+          hint: "give the name alone, such as `pyright`, and the version apart from it",
+        });
+      }
+      return {
+        key: `npm:${name}`,
+        title: name,
+        condaPackage: undefined,
+        vendor: npmPackage(name),
+        isPortable: true,
+        defaultVersion: "",
+        directory: (version) => `custom/${name.replace("/", "+")}-${version}`,
         links: () => [],
       };
     },
