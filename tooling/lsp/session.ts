@@ -55,7 +55,10 @@ export class Session implements AsyncDisposable {
   }
 
   references(path: string, marked: string): Promise<string[]> {
-    return this.places("textDocument/references", { ...this.type(path, marked), context: { includeDeclaration: true } });
+    return this.places("textDocument/references", {
+      ...this.type(path, marked),
+      context: { includeDeclaration: true },
+    });
   }
 
   /** The messages of a file's diagnostics, once they are as wanted. */
@@ -68,7 +71,10 @@ export class Session implements AsyncDisposable {
     if (process.env.UPDATE_PINS) {
       const read = (text: string): object => (JSON.parse(text) as { toolchains: object }).toolchains;
       const toolchains = { ...read(readFileSync(PINS, "utf8")), ...read(await this.workspace.read("rbs.lock")) };
-      writeFileSync(PINS, `${JSON.stringify({ version: 1, toolchains }).replace(/\{"file"|"[^"]+ [^"]+":/g, "\n$&")}\n`);
+      writeFileSync(
+        PINS,
+        `${JSON.stringify({ version: 1, toolchains }).replace(/\{"file"|"[^"]+ [^"]+":/g, "\n$&")}\n`,
+      );
     }
     await this.workspace[Symbol.asyncDispose]();
   }

@@ -1,6 +1,6 @@
 /** Asks a provider's `find_import` who provides a name, and judges the answer by the target's dependencies. */
 import { builtin, List, type Value } from "@rbs/dsl";
-import type { GraphScope } from "../host.js";
+import type { GraphKey, GraphScope } from "../host.js";
 import { isWithin, type Label, pathProblem } from "../label.js";
 import { evaluate } from "../loading/evaluation.js";
 import { workspaceHubs } from "../loading/repository-names.js";
@@ -20,6 +20,8 @@ export interface ImportQuestion {
   readonly file: string;
   /** Whether a package has a path in its import root. False for one that has never been fetched. */
   packageHas(ecosystem: string, name: string, path: string): boolean;
+  /** The labels of the packages that their hubs know to install a path. */
+  packagesHolding(ecosystem: string, path: string): GraphKey<readonly string[]>;
 }
 
 export interface Standing {
@@ -100,6 +102,9 @@ function contextFor(scope: GraphScope, question: ImportQuestion): Value {
         return libraries(({ attributes }) => name === undefined || attributes.has(name));
       }),
       packages: builtin("packages", [], () => new List(packages())),
+      packages_holding: withPath("packages_holding", new List([]), (path) => {
+        return new List(ecosystem === undefined ? [] : [...scope.need(question.packagesHolding(ecosystem, path))]);
+      }),
       read: withPath("read", null, (path) => readText(scope, "", path) ?? null),
     },
     "ctx",

@@ -27,6 +27,7 @@ import type {
   WorkspaceEditor,
 } from "./api.js";
 import { fileOwner, withNotice } from "./assemble.js";
+import { holdersOfPath } from "./keys.js";
 import { EditorReader, type Reading, valueOf } from "./reader.js";
 import { Scopes, type Wanted } from "./scopes.js";
 import { Basis, PROVIDERS, Tracker } from "./tracker.js";
@@ -201,10 +202,11 @@ export class Editor implements WorkspaceEditor {
     const file = checked(given);
     const { value: found } = await this.reader.read(listener, (scope) => this.describedFor(scope, file));
     if (!found) return undefined;
+    const packagesHolding = (ecosystem: string, path: string) => holdersOfPath([ecosystem, path]);
     const packageHas = (ecosystem: string, name: string, path: string): boolean =>
       existsSync(this.graph.absolute(`${EXTERNAL_FOLDER}/${found.platform}/${ecosystem}/${name}/${path}`));
     const reading = await this.reader.read(listener, (scope) =>
-      checkImports(scope, { ...found, file, packageHas }, names),
+      checkImports(scope, { ...found, file, packageHas, packagesHolding }, names),
     );
     const { value, errors } = reading;
     if (hasAny(errors))

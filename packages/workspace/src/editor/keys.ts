@@ -12,6 +12,7 @@ import {
   subjectId,
   wordsOf,
 } from "@rbs/graph";
+import { packagesHolding } from "../keys/hubs.js";
 
 /** What was made for one description, or for one server. */
 export interface BuiltFor<What> extends Built {
@@ -51,4 +52,11 @@ export const builtServer = defineKey({
     const named = what.command.filter((word) => typeof word !== "string");
     return { what, ...(await buildForEditor(scope, [...what.files, ...named])) };
   },
+});
+
+export const holdersOfPath = defineKey({
+  name: "packages holding",
+  id: ([ecosystem, path]: readonly [string, string]) => `${ecosystem} ${path}`,
+  equals: same,
+  compute: (scope: GraphScope, [ecosystem, path]: readonly [string, string]) => packagesHolding(scope, ecosystem, path),
 });
