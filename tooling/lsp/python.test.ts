@@ -33,7 +33,10 @@ afterAll(() => index[Symbol.asyncDispose]());
 
 describe.each([
   ["pylsp", 'load("@rbs//rules/python:lsp.rbs", "python_lsp_provider")'],
-  ["pyright", 'load("@rbs//rules/python:pyright.rbs", "pyright_lsp_provider")'],
+  [
+    "pyright",
+    'load("@rbs//rules/python:pyright.rbs", "pyright_lsp_provider")\npyright_lsp_provider(settings = {"python": {"analysis": {"diagnosticSeverityOverrides": {"reportUnusedImport": "error"}}}})',
+  ],
 ])("%s", (server, load) => {
   let session: Session;
   beforeAll(async () => {
@@ -82,10 +85,14 @@ describe.each([
     ]);
   });
 
-  test("its own diagnostics arrive", async () => {
-    session.type("app/job.py", "print(nowhere)\n");
-    const expected = server === "pylsp" ? "undefined name 'nowhere'" : '"nowhere" is not defined';
-    expect(await session.findings("app/job.py", (messages) => messages.includes(expected))).toEqual([expected]);
+  test("its own diagnostics arrive, as its settings say", async () => {
+    session.type("app/job.py", "import json\nprint(nowhere)\n");
+    const expected =
+      server === "pylsp"
+        ? ["'json' imported but unused", "undefined name 'nowhere'"]
+        : ['"nowhere" is not defined', 'Import "json" is not accessed'];
+    const found = await session.findings("app/job.py", (messages) => messages.join().includes("nowhere"));
+    expect(found.sort()).toEqual(expected);
   });
 
   test("saving a BUILD file changes what an open file sees", async () => {

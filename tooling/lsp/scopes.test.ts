@@ -1,5 +1,6 @@
 /** What a workspace tells editors, in this process. No server is started. */
 import { execFileSync } from "node:child_process";
+import { randomUUID } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { hostPlatform } from "../../packages/base/src/index.js";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -66,7 +67,8 @@ let workspace: Workspace;
 let editor: WorkspaceEditor;
 beforeAll(async () => {
   index = await PythonIndex.start([
-    { name: "flask", requires: ["werkzeug"] },
+    // New in each run, so that it is downloaded.
+    { name: "flask", requires: ["werkzeug"], files: { "flask/__init__.py": `# ${randomUUID()}\n` } },
     { name: "flask", version: "2.0" },
     { name: "werkzeug" },
     { name: "pyyaml", files: { "yaml/__init__.py": "" } },

@@ -43,7 +43,7 @@ const LANGUAGES = {
   },
 };
 
-/** Cases: `completion`, `memory` and `resolve`, or a server's name. The last of `--sizes` is the workspace of `resolve`. */
+/** Cases: `completion`, `memory` and `resolve`. The last of `--sizes` is the workspace of `resolve`. */
 export async function measure(options) {
   const rows = [];
   for (const names of [...Object.keys(LANGUAGES).map((name) => [name]), ["pylsp", "typescript", "gopls"]])

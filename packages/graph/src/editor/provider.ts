@@ -41,10 +41,24 @@ type Given = Readonly<Record<string, Argument>>;
 type PlainRecord = Readonly<Record<string, Plain>>;
 
 const PARAMETERS = [
-  ...["name", "language", "file_extensions", "server"],
-  ...["server_args?", "resolve_paths?", "initialization_options?", "root_markers?"],
-  ...["*", "settings?", "env?", "root?", "pinned_server?", "ecosystem?", "scope?", "find_import?"],
-  ...["language_ids?", "open_commands?"],
+  "name",
+  "language",
+  "file_extensions",
+  "server",
+  "server_args?",
+  "resolve_paths?",
+  "initialization_options?",
+  "root_markers?",
+  "*",
+  "settings?",
+  "env?",
+  "root?",
+  "pinned_server?",
+  "ecosystem?",
+  "scope?",
+  "find_import?",
+  "language_ids?",
+  "open_commands?",
 ];
 const NAMES = PARAMETERS.filter((parameter) => parameter !== "*").map((parameter) => parameter.replace("?", ""));
 const PIN_FIELDS = ["source", "package", "version", "executable", "runtime"];

@@ -123,7 +123,8 @@ export async function assemble(
   for (const [path, file] of description.view) {
     const entry = places.entryOf(file);
     const isWritten = entry?.kind === "link" && fixedWhereabouts(file)?.kind === "symlink";
-    if (entry) entries.set(path, isWritten ? { kind: "link", target: fillText(entry.target, variables) } : entry);
+    const target = isWritten ? fillText(entry.target, variables) : undefined;
+    if (entry && !target?.startsWith("${")) entries.set(path, target === undefined ? entry : { kind: "link", target });
   }
   if (extra !== undefined) entries.set(`${mirror}/${extra}`, { kind: "link", target: `${root}/${extra}` });
   const view = entries.size > 0 ? await views.make({ entries, mirror }) : undefined;

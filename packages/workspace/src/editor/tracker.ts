@@ -55,7 +55,7 @@ export class Tracker {
     const known = files.filter((file) => this.followed.delete(file));
     if (known.length === 0) return;
     const change = { rescoped: known.filter((file) => file !== PROVIDERS), providers: known.includes(PROVIDERS) };
-    for (const notify of [...this.listeners]) notify(change);
+    for (const notify of this.listeners) notify(change);
   }
 
   async close(): Promise<void> {
@@ -82,7 +82,8 @@ export class Tracker {
     await this.graph.catchUp().catch(() => {});
     const isLost = this.isAllLost();
     const stale: [string, Basis][] = [];
-    for (const [file, basis] of [...this.followed]) if (isLost || !(await this.holds(basis))) stale.push([file, basis]);
+    for (const [file, basis] of new Map(this.followed))
+      if (isLost || !(await this.holds(basis))) stale.push([file, basis]);
     this.report(stale.flatMap(([file, basis]) => (this.followed.get(file) === basis ? [file] : [])));
   }
 
