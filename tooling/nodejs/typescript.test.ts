@@ -158,6 +158,13 @@ test("errors carry workspace paths, and an undeclared import names the label to 
   expect(workspace.mask(texts.join("\n"))).toMatchSnapshot();
 });
 
+test("a test with one file gets its arguments", async () => {
+  await workspace.write("words/BUILD.rbs", build('nodejs_test(name = "words", srcs = ["a.js"], args = ["--shop"])'));
+  await workspace.write("words/a.js", 'require("node:test")(process.argv.slice(2).join(" "), () => {});');
+  await workspace.succeed("test", "//words", "--test-arg=corner");
+  expect(await workspace.read(".rbs/testlogs/words/words/test.xml")).toContain('<testcase name="--shop corner"');
+});
+
 test("`...` skips what npm has installed", async () => {
   await workspace.write("names/node_modules/other/BUILD.bazel", "unknown_rule()");
   expect((await workspace.succeed("query", "//names/...")).stdout).toBe("//names:names\n");
@@ -176,5 +183,10 @@ nodejs_binary(name = "plain", srcs = ["main.ts"], deps = [":double"], data = ["s
     "plain/main.ts",
     'import { double } from "./double";\nimport sizes from "./sizes.json";\nconsole.log(double(sizes.small).toFixed(1));\n',
   );
+  expect((await workspace.succeed("run", "//plain")).stdout).toBe("42.0\n");
+
+  // With no `module`, it is what Node expects of these files.
+  const options = { target: "es2022", allowJs: true, resolveJsonModule: true, esModuleInterop: true };
+  await workspace.write("plain/tsconfig.json", JSON.stringify({ compilerOptions: options }));
   expect((await workspace.succeed("run", "//plain")).stdout).toBe("42.0\n");
 });

@@ -37,18 +37,20 @@ const plan = {
 // Without `CI`, it would write a missing snapshot into the sandbox, and pass. With it, it would colour the log.
 const VITEST_VARIABLES = { CI: "true", ...(!process.stdout.isTTY && { NO_COLOR: "1" }) };
 
+/** `node --test` passes no arguments on, so a lone file whose arguments are not Node's own runs as a program. */
+const isForNode = (word) => word.startsWith("--test-") || process.allowedNodeEnvironmentFlags.has(word);
+const isProgram = test.files.length === 1 && extra.length > 0 && !extra.some(isForNode);
+
+// From version 21 on, `node --test` takes patterns.
+const literally = (file) => (Number.parseInt(process.versions.node, 10) > 20 ? file.replace(/[*?[({]/g, "[$&]") : file);
+
 const COMMANDS = {
   node: () => [
-    "--test",
     "--test-reporter=spec",
     "--test-reporter-destination=stdout",
     ...(plan.report ? ["--test-reporter=junit", `--test-reporter-destination=${plan.report}`] : []),
     ...(plan.pattern ? [`--test-name-pattern=${plan.pattern}`] : []),
-    ...extra,
-    // From version 21 on, these are patterns.
-    ...plan.files.map((file) =>
-      Number.parseInt(process.versions.node, 10) > 20 ? file.replace(/[*?[({]/g, "[$&]") : file,
-    ),
+    ...(isProgram ? [...plan.files, ...extra] : ["--test", ...extra, ...plan.files.map(literally)]),
   ],
   jest: () => [
     "--experimental-vm-modules",
