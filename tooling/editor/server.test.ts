@@ -138,9 +138,7 @@ test("the SDK's other calls", async () => {
   expect(JSON.stringify(await editor.hover(MAIN, 15, 8))).toContain("Helps.");
 
   const flagged = new Promise((resolve) =>
-    editor.onDiagnostics(
-      ({ diagnostics }) => diagnostics.some(({ message }) => message.includes("nameless")) && resolve(0),
-    ),
+    editor.onDiagnostics(({ diagnostics }) => JSON.stringify(diagnostics).includes("nameless") && resolve(0)),
   );
   editor.changeDocument(MAIN, `${MAIN_TEXT}utils.helper_one(nameless)\n`);
   await flagged;

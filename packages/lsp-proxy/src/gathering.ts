@@ -35,6 +35,10 @@ function compare(a: Position, b: Position): number {
   return a.line - b.line || a.character - b.character;
 }
 
+function isSame(a: Range | undefined, b: Range): boolean {
+  return a !== undefined && compare(a.start, b.start) === 0 && compare(a.end, b.end) === 0;
+}
+
 export function contains({ start, end }: Range, position: Position): boolean {
   return compare(start, position) <= 0 && compare(position, end) < 0;
 }
@@ -42,9 +46,15 @@ export function contains({ start, end }: Range, position: Position): boolean {
 export class References implements Gathering {
   private readonly found = new Map<string, Location>();
 
-  add(answer: unknown): void {
-    for (const { uri, path, range } of locationsIn(answer))
-      this.found.set(keyOf({ path, position: range.start }), { uri, range });
+  constructor(private readonly client: Client) {}
+
+  add(answer: unknown, asked: string): void {
+    for (const { uri, path, range } of locationsIn(answer)) {
+      const document = this.client.documents.get(path);
+      // Some servers read any file but the one asked about from the disk, where its words stand elsewhere.
+      const isStale = path !== asked && document?.isUnsaved && !isSame(document.wordAt(range.start)?.range, range);
+      if (!isStale) this.found.set(keyOf({ path, position: range.start }), { uri, range });
+    }
   }
 
   covers(place: Place): boolean {

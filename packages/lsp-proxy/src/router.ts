@@ -156,7 +156,7 @@ export class Router {
       return assistant?.request?.(method, params, document.snapshot(), { ...client.context, signal });
     }
     const position = valueAt(params, "position");
-    if (method === "textDocument/references") return this.search.uses(copy, question, new References());
+    if (method === "textDocument/references") return this.search.uses(copy, question, new References(client));
     if (method === "textDocument/rename") return this.search.uses(copy, question, new Renames(client));
     if (method === "textDocument/prepareRename" && !declares(copy.server.capabilities, method) && isPosition(position))
       return document.wordAt(position)?.range;
