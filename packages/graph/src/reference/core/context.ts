@@ -28,7 +28,7 @@ export const CONTEXT_FIELDS: Readonly<Record<string, string>> = {
     "The Files of each output attribute. `dir` is the path of the target's folder, and `executable` its program.",
   package: "The path of the target's package, such as `services/api`.",
   platform: "The target platform, with `name`, `os`, `cpu` and `constraints`.",
-  rule: "In an aspect, the target's `kind`, `attr`, `files`, `file` and `executable`.",
+  rule: "In an aspect, the target's `kind`, `attr`, `files`, `file` and `executable`, and the targets in its `deps`.",
   srcs: "The files of the `srcs` attribute, as paths that the rule and its actions can read.",
   toolchains: "By type, the `ToolchainInfo` of each toolchain that the rule lists in its `toolchains`.",
   var: "The variables of `$(NAME)`: those of `--define`, and `BINDIR`, `GENDIR`, `TARGET_CPU` and `COMPILATION_MODE`.",
@@ -232,7 +232,7 @@ export const CONTEXT_DOCS: CoreDocs = {
     { name: "The package's name.", "ecosystem = None": "Such as `python`. Default: the rule's own." },
   ],
   "external_deps.get": [
-    "Gives a package, with `name`, `version`, `label`, `deps`, `root`, `cache_dir` and `files`.",
+    "Gives a package, with `name`, `version`, `label`, `deps`, `root`, `cache_dir`, `files` and `list(folder)`.",
     PACKAGE,
   ],
   fail: [
@@ -291,7 +291,7 @@ export const CONTEXT_DOCS: CoreDocs = {
     { toolchain: "Its name, type or alias.", destination: WRITTEN },
   ],
   "tools.get": [
-    "Gives a toolchain, with `name`, `type`, `version`, `home` and `executable`.",
+    "Gives a toolchain, with `name`, `type`, `version`, `home`, `executable` and `list(folder)`.",
     {
       toolchain: "Its name, type or alias.",
       ...KEYWORDS,
