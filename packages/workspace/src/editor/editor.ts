@@ -34,6 +34,8 @@ import { Basis, PROVIDERS, Tracker } from "./tracker.js";
 import { Views } from "./views.js";
 
 const DEPENDENTS_AT_ONCE = 16;
+/** Each costs an analysis and a view. */
+const MOST_DEPENDENTS = 2000;
 
 /** Whether it lies among the outputs and packages, or outside the workspace. No target owns such a file. */
 const isForeign = (file: string): boolean => isAbsolute(file) || isWithin(file, ".rbs");
@@ -176,6 +178,10 @@ export class Editor implements WorkspaceEditor {
         .need(dependentsOfFile({ path, ecosystem: provider.ecosystem }))
         .flatMap((owner) => (owner.label === wanted.owner?.label ? [] : [{ provider, owner, file: undefined }]));
     });
+    if (all.splice(MOST_DEPENDENTS).length > 0) {
+      const message = `only the ${MOST_DEPENDENTS} nearest dependents of \`${path}\` are searched`;
+      listener.onEvent?.({ type: "notice", severity: "warning", message });
+    }
     const found: FileScope[] = [];
     for (let start = 0; start < all.length; start += DEPENDENTS_AT_ONCE) {
       const answers = all.slice(start, start + DEPENDENTS_AT_ONCE).map(async (wanted) => {
