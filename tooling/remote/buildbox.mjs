@@ -89,14 +89,14 @@ function confinement({ root, work, usr }) {
     return facts.isSymbolicLink() ? ["--symlink", readlinkSync(path), path] : ["--ro-bind", path, path];
   });
   return [
-    ...["--unshare-user", "--uid", "0", "--gid", "0", "--cap-drop", "ALL", "--unshare-pid", "--unshare-ipc"],
-    ...["--die-with-parent", "--new-session", "--clearenv", "--setenv", "PATH", `${WRAPPERS}:/usr/bin:/bin`],
-    ...["--ro-bind", usr, "/usr", ...tops, "--proc", "/proc", "--dev", "/dev", "--chdir", "/"],
-    ...SETTINGS.flatMap((name) => ["--ro-bind-try", `/etc/${name}`, `/etc/${name}`]),
-    ...["--ro-bind", join(work, "hosts"), "/etc/hosts"],
-    ...["--ro-bind", root, PROGRAMS, "--ro-bind", join(work, "bin"), WRAPPERS],
-    ...["store", "tmp"].flatMap((name) => ["--bind", join(work, name), `/${name}`]),
-  ];
+    ["--unshare-user", "--uid", "0", "--gid", "0", "--cap-drop", "ALL", "--unshare-pid", "--unshare-ipc"],
+    ["--die-with-parent", "--new-session", "--clearenv", "--setenv", "PATH", `${WRAPPERS}:/usr/bin:/bin`],
+    ["--ro-bind", usr, "/usr", ...tops, "--proc", "/proc", "--dev", "/dev", "--chdir", "/"],
+    SETTINGS.flatMap((name) => ["--ro-bind-try", `/etc/${name}`, `/etc/${name}`]),
+    ["--ro-bind", join(work, "hosts"), "/etc/hosts"],
+    ["--ro-bind", root, PROGRAMS, "--ro-bind", join(work, "bin"), WRAPPERS],
+    ["store", "tmp"].flatMap((name) => ["--bind", join(work, name), `/${name}`]),
+  ].flat();
 }
 
 /** Succeeds only where a FUSE file system can be mounted. */

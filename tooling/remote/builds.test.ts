@@ -10,7 +10,9 @@ import { HAS_BUILDBOX, type Server, startBuildBox, useCluster } from "./servers.
 
 const READERS = `
 def _read(ctx):
-    ctx.file.write(ctx.bin.create_dirs().output + "/read.txt", ctx.file.read(ctx.files.src[0]).upper())
+    out = ctx.actions.declare_file("read.txt")
+    ctx.actions.write(out, ctx.file.read(ctx.files.src[0]).upper())
+    return [DefaultInfo(files = depset([out]))]
 
 def _use(ctx):
     [template, shared, built, out] = [ctx.files.template[0], ctx.files.shared[0], ctx.files.built[0], ctx.actions.declare_file("used.txt")]
@@ -23,7 +25,7 @@ def _use(ctx):
     return [DefaultInfo(files = depset([out]))]
 
 _FILE = attr.label(allow_files = True)
-native.define_rule(name = "read", implementation = _read, attrs = {"src": _FILE})
+read = rule(implementation = _read, attrs = {"src": _FILE})
 use = rule(implementation = _use, attrs = {"template": _FILE, "shared": _FILE, "built": _FILE})
 `;
 
@@ -96,7 +98,7 @@ unittest.main()`,
 read(name = "read", src = ":text")
 use(name = "use", template = ":template", shared = ":shared", built = ":built")
 sh_binary(name = "show", srcs = ["show.sh"], data = [":read", ":use"])`,
-      "show.sh": '#!/bin/sh\ncat read/read.txt used.txt; echo "[$RBS_FLAGS]"',
+      "show.sh": '#!/bin/sh\ncat read.txt used.txt; echo "[$RBS_FLAGS]"',
     });
     const { stdout } = await workspace.succeed(
       "run",

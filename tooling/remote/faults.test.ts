@@ -144,7 +144,9 @@ describe.runIf(HAS_BUILDBOX && bubblewrap)("through a faulty proxy", () => {
     await build(await checkout(files), `--remote-executor=${server.address}`);
     await using empty = await startBuildBox();
     // Once all three results have been given out, the server has nothing.
-    const evict = (): undefined => void (proxy.named("batchReadBlobs").length === 1 && proxy.forwardTo(empty.address));
+    const evict = (): undefined => {
+      if (proxy.named("batchReadBlobs").length === 1) proxy.forwardTo(empty.address);
+    };
     proxy.reset({ batchReadBlobs: evict });
     const second = await checkout(files);
     const result = await build(second, `--remote-executor=${proxy.address}`, "//:c");

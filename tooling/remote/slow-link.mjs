@@ -5,7 +5,7 @@ import { parentPort, workerData } from "node:worker_threads";
 const { port, roundTripMs } = workerData;
 
 function pass(from, to) {
-  const later = (step) => setTimeout(step, roundTripMs / 2);
+  const later = (step) => setTimeout(() => step(), roundTripMs / 2);
   from.setNoDelay().on("data", (chunk) => later(() => to.write(chunk)));
   from.on("error", () => {}).on("close", () => later(() => to.end()));
 }

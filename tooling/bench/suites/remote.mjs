@@ -71,6 +71,7 @@ function measureHits(options, tools, build) {
   return withServer(options, async (address) => {
     // Running the actions here and uploading their results fills the server soonest.
     for (const tool of tools) {
+      tool.reset();
       const local = tool.name === "Bazel" ? ["--spawn_strategy=local"] : [];
       tool.run("build", `--jobs=${options.jobs}`, ...local, `--remote_cache=${address}`, "//...");
     }

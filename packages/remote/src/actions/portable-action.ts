@@ -66,7 +66,8 @@ export async function portableAction(
   );
   const { timeoutSeconds } = action.policy;
   const doNotCache = !remoteUseOf(action).lookUp;
-  const timeout = timeoutSeconds === undefined ? undefined : durationOf(timeoutSeconds * 1000);
+  // Some workers read only whole seconds, and take none to mean no limit.
+  const timeout = timeoutSeconds === undefined ? undefined : { seconds: Math.ceil(timeoutSeconds) };
   return {
     action: blobOfBytes(
       wire.Action.encode({ commandDigest: command, inputRootDigest: inputRoot, timeout, doNotCache, platform }),
@@ -76,8 +77,4 @@ export async function portableAction(
     hasAbsoluteLink: hasAbsoluteLink || trees.some((tree) => tree.hasAbsoluteLink),
     inputs: () => [inputRoot, ...[...inner.values()].map(blobOfBytes), ...files.map((file) => blobOfFile(file, blobs))],
   };
-}
-
-export function durationOf(milliseconds: number): { seconds: number; nanos: number } {
-  return { seconds: Math.floor(milliseconds / 1000), nanos: Math.floor((milliseconds % 1000) * 1e6) };
 }

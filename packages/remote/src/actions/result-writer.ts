@@ -5,7 +5,6 @@ import { type Blob, type BlobId, blobOfBytes, blobOfFile, idOf } from "../blob.j
 import type { ActionResult } from "../wire/messages.js";
 import type { GivenTo } from "../wire/protobuf.js";
 import { Folder } from "./folder.js";
-import { durationOf } from "./portable-action.js";
 import { outermostOutputs } from "./worker-script.js";
 
 /** A local success as a worker would have reported it, with the blobs that it names. */
@@ -45,4 +44,8 @@ export function writeResult(
     result: { outputFiles, outputDirectories, ...links, stdoutDigest: log && idOf(log), executionMetadata },
     named,
   };
+}
+
+function durationOf(milliseconds: number): { seconds: number; nanos: number } {
+  return { seconds: Math.floor(milliseconds / 1000), nanos: Math.floor((milliseconds % 1000) * 1e6) };
 }

@@ -1,6 +1,7 @@
 import http, { type IncomingMessage } from "node:http";
 import https from "node:https";
 import { Readable } from "node:stream";
+import { finished } from "node:stream/promises";
 import { onAbort, Slots } from "@rbs/exec";
 import { type Blob, type BlobId, blobOfBytes } from "../blob.js";
 import { decodeAnswer, type FaultKind, RemoteFault, unlessMissing } from "../fault.js";
@@ -126,5 +127,5 @@ function kindOf(statusCode: number, method: string): FaultKind {
 }
 
 const drain: Consumer<void> = async (chunks) => {
-  for await (const chunk of chunks) void chunk;
+  await finished(Readable.from(chunks).resume());
 };
