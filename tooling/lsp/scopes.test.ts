@@ -13,6 +13,7 @@ import {
 import { addHeldAction } from "../daemon/held-action.js";
 import { PythonIndex } from "../e2e/python-index.js";
 import type { Files, TestWorkspace } from "../e2e/rig.js";
+import { startRegistry } from "../nodejs/registry.js";
 import { pinnedWorkspace } from "./session.js";
 
 const RULES = `
@@ -257,6 +258,28 @@ describe("a server", () => {
       "tools/server.sh": '#!/bin/sh\necho "built $1"',
     };
     return withFiles(files, async () => expect(await output()).toBe("built --stdio"));
+  });
+
+  test("may be an npm package", async () => {
+    const cli = "#!/usr/bin/env node\nconsole.log('node', process.argv[2]);";
+    await using registry = await startRegistry({ "@acme/server@1.0.0": { bin: { server: "cli" }, files: { cli } } });
+    const files = {
+      ".npmrc": `@acme:registry=${registry.origin}`,
+      "WORKSPACE.rbs": `nodejs_repository(name = "server", package = "@acme/server")\n${provider(args, "@npm//server")}`,
+    };
+    await withFiles(files, async () => expect(await output()).toBe("node --stdio"));
+  });
+
+  test("may be a package of a user's resolver", () => {
+    const declared = `
+def _fetch(package, version, cache_dir, context):
+    context.file.write(cache_dir + "/bin/" + package, '#!/bin/sh\\necho "fetched $1"', is_executable = True)
+    return {"success": True}
+
+native.define_external_dep_resolver(name = "opam", ecosystem = "ml", implementation = _fetch)
+opam(name = "custom", packages = {"my-lsp-server": "1"})
+${provider(args, "@custom//my-lsp-server")}`;
+    return withFiles({ "WORKSPACE.rbs": declared }, async () => expect(await output()).toBe("fetched --stdio"));
   });
 
   test("may be a toolchain", () => {
