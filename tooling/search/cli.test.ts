@@ -12,8 +12,9 @@ beforeAll(async () => {
     "app/BUILD.rbs": `filegroup(name = "app", srcs = ["main.go"], data = ["//vendor/lib"])`,
     "app/main.go": "package main\n\n// TODO: one\nfunc main() {}\n\n\n\n// todo two, todo three\n",
     "app/unused.py": "# TODO: unused\n",
-    "vendor/lib/BUILD.rbs": `filegroup(name = "lib", srcs = ["lib.go"], visibility = ["//visibility:public"])`,
+    "vendor/lib/BUILD.rbs": `filegroup(name = "lib", srcs = ["lib.go", "assets"], visibility = ["//visibility:public"])`,
     "vendor/lib/lib.go": "// TODO: vendored\n",
+    "vendor/lib/assets/deep/page.html": "<!-- TODO -->\n",
     "src/server.ts": "const todos = [];\n",
     "many.txt": "many\n".repeat(1500),
   });
@@ -66,7 +67,9 @@ test
 });
 
 test("--targets searches only the sources of what a query selects", async () => {
-  expect(await output("search", "-l", "todo", "--targets", "deps(//app)")).toBe("app/main.go\nvendor/lib/lib.go\n");
+  expect(await output("search", "-l", "todo", "--targets", "deps(//app)")).toBe(
+    "app/main.go\nvendor/lib/assets/deep/page.html\nvendor/lib/lib.go\n",
+  );
   expect(await output("search", "-l", "todo", "--targets", ":app", "-C", "app")).toBe("main.go\n");
 });
 

@@ -23,7 +23,7 @@ export interface SearchRequest {
   readonly contextLines?: number | undefined;
   /** In bytes. Default: 1 MiB. */
   readonly maxFileSize?: number | undefined;
-  /** Search only these files and folders, relative to the root. A file is searched even if it is ignored. */
+  /** Search only these files and folders, relative to the root. They are searched even if they are ignored. */
   readonly files?: readonly string[] | undefined;
 }
 

@@ -1,6 +1,3 @@
-import { statSync } from "node:fs";
-import { compareText } from "@rbs/base";
-import { placeOf } from "./containment.js";
 import type { PathFilter } from "./path-filter.js";
 import type { File, FilterTest } from "./trigram-index.js";
 
@@ -63,47 +60,5 @@ export class Candidates {
     }
     if (files.length === this.#size) this.#size = Math.min(2 * this.#size, LARGEST_BATCH);
     return { files, covered };
-  }
-}
-
-/**
- * The files at and below the given paths, in the tree's order. One that the tree leaves out is searched all the same,
- * unless it leads out of the root or has a name in `secret`.
- */
-export function listedSources(
-  paths: readonly string[],
-  { root, files, secret }: { root: string; files: readonly File[]; secret: ReadonlySet<string> },
-): Source[] {
-  const wanted = new Set(paths);
-  const unmet = new Set(paths);
-  const sources: Source[] = [];
-  let folder: File["folder"] | undefined;
-  let isWhole = false;
-  for (const file of files) {
-    if (file.folder !== folder) {
-      folder = file.folder;
-      const { prefix } = folder;
-      isWhole = [...prefix.matchAll(/\//g)].some(({ index }) => wanted.has(prefix.slice(0, index)));
-    }
-    if (unmet.delete(file.path) || isWhole) sources.push(file);
-  }
-  const listed = sources.length;
-  for (const path of unmet) {
-    const place = placeOf(root, path);
-    if (place.kind !== "inside" || !isFile(`${root}/${place.path}`)) continue;
-    if (place.path.split("/").some((name) => secret.has(name))) continue;
-    const cut = path.lastIndexOf("/") + 1;
-    const placed = { folder: { prefix: path.slice(0, cut) }, name: path.slice(cut) };
-    sources.push({ ...placed, note: undefined, seen: undefined, realPath: place.path });
-  }
-  const keyOf = (source: Source): string => (source.folder.prefix + source.name).replaceAll("/", "\0");
-  return sources.length === listed ? sources : sources.sort((a, b) => compareText(keyOf(a), keyOf(b)));
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
   }
 }

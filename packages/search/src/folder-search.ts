@@ -16,7 +16,7 @@ import type {
   SearchSummary,
   StreamOptions,
 } from "./api.js";
-import { Candidates, listedSources, type Source } from "./candidates.js";
+import { Candidates, type Source } from "./candidates.js";
 import { containedPath } from "./containment.js";
 import { checkCount, searchError } from "./errors.js";
 import { DEBOUNCE_MS, EventFeed } from "./event-feed.js";
@@ -24,6 +24,7 @@ import { Finder } from "./fuzzy/finder.js";
 import { DEFAULT_SKIP } from "./ignore/defaults.js";
 import { globalIgnoreFileOf } from "./ignore/git-repository.js";
 import { RuleBook, type Rules } from "./ignore/rules.js";
+import { listedSources } from "./listed-sources.js";
 import { PathFilter } from "./path-filter.js";
 import { compilePattern } from "./pattern/pattern.js";
 import { scan } from "./scan.js";
@@ -169,7 +170,11 @@ class OpenSearch implements FolderSearch {
     try {
       const summary = await scan({
         pool: this.#pool,
-        candidates: new Candidates(this.#sources(request), { paths, mayMatch, maxFileSize: limits.maxFileSize }),
+        candidates: new Candidates(this.#sources(request, signal), {
+          paths,
+          mayMatch,
+          maxFileSize: limits.maxFileSize,
+        }),
         task: { kind: "search", root, pattern: forThreads, invert, ...limits },
         signals: signal ? [signal, this.#closing.signal] : [this.#closing.signal],
         deadlineMs: request.isRegex ? (this.options.regexDeadlineMs ?? DEFAULTS.regexDeadlineMs) : Infinity,
@@ -184,11 +189,11 @@ class OpenSearch implements FolderSearch {
     }
   }
 
-  async *#sources({ files }: SearchRequest): AsyncGenerator<readonly Source[]> {
+  async *#sources({ files }: SearchRequest, signal: AbortSignal | undefined): AsyncGenerator<readonly Source[]> {
     if (!files) return yield* this.#tree.current();
     await this.#tree.sync();
     const secret = new Set([...this.#skip].filter((name) => name.startsWith(".")));
-    yield listedSources(files, { root: this.root, files: this.#tree.files, secret });
+    yield await listedSources(files, { root: this.root, files: this.#tree.files, secret, signal });
   }
 
   async #prepare(signal: AbortSignal | undefined): Promise<void> {

@@ -77,6 +77,10 @@ function filtersOf(globs: readonly string[]): Filter[] {
       throw searchError("INVALID_GLOB", `the glob \`${written.slice(0, 100)}\` ${reason}`, { hint });
     };
     if (written.length > LONGEST_GLOB) refuse("is too long", `keep it to ${LONGEST_GLOB} characters`);
+    // Other tools read these as patterns. Taken as text, they would quietly match nothing.
+    const unescaped = written.replace(/\\./gs, "_");
+    if (/\([^()]*\|[^()]*\)/.test(unescaped)) refuse("has alternatives in `( | )`", "write them as in `*.{ts,tsx}`");
+    if (/\{\w+\.\.\w+\}/.test(unescaped)) refuse("has a range in braces", "write it as in `[1-3]` or `{9,10,11}`");
     const waiting = [written];
     for (let text = waiting.pop(); text !== undefined; text = waiting.pop()) {
       if (filters.length + waiting.length >= MOST_GLOBS)

@@ -6,6 +6,8 @@ import type { SearchReply, SearchTask } from "./threads/protocol.js";
 
 /** A whole search may wait this many deadlines for its threads, however that time is spread over files. */
 const DEADLINES_PER_SEARCH = 60;
+/** What has been read ahead for a reader that takes this long over one file is let go, and read again later. */
+const SLOW_READER_MS = 250;
 const SIMPLIFY = "avoid a repetition inside a repetition, as in `(a+)+`, or search fewer files";
 
 export interface Scan {
@@ -22,12 +24,13 @@ export interface Scan {
 
 interface Flight {
   readonly batch: Batch;
-  readonly reply: Promise<SearchReply>;
+  /** Undefined if it has been let go. */
+  reply: Promise<SearchReply> | undefined;
 }
 
 /**
  * Has the threads read the candidates, and tells their matches in order. Only a few batches are ahead of `onFile`, so
- * a slow reader holds up its own search and nothing piles up.
+ * a slow reader holds up its own search and nothing piles up. One that stalls holds only the batch at hand.
  */
 export async function scan(options: Scan): Promise<Omit<SearchSummary, "duration">> {
   const { pool, candidates, task, signals, deadlineMs, onFile } = options;
@@ -50,32 +53,45 @@ export async function scan(options: Scan): Promise<Omit<SearchSummary, "duration
     files_searched: covered,
     truncated,
   });
-  const launch = (batch: Batch): Flight => {
+  const launch = (batch: Batch): Promise<SearchReply> => {
     const paths = batch.files.map((file) => file.realPath ?? pathOf(file));
     const reply = pool.search({ ...task, paths, maxResults: task.maxResults - matches }, client);
     reply.catch(() => {});
-    return { batch, reply };
+    return reply;
+  };
+  const flights: Flight[] = [];
+  const mostAhead = 3 * pool.size;
+  let ahead = mostAhead;
+  const waitForReader = async (told: Promise<void>): Promise<void> => {
+    const timer = setTimeout(() => {
+      ahead = 0;
+      for (const flight of flights) flight.reply = undefined;
+    }, SLOW_READER_MS);
+    await untilAborted(told, controller.signal).finally(() => clearTimeout(timer));
   };
 
   for (const signal of signals) signal.throwIfAborted();
   for (const signal of signals) signal.addEventListener("abort", interrupt);
   try {
-    const flights: Flight[] = [];
     for (;;) {
-      while (flights.length < 3 * pool.size) {
+      ahead = Math.min(ahead + 1, mostAhead);
+      for (const flight of flights.slice(0, ahead)) flight.reply ??= launch(flight.batch);
+      while (flights.length < ahead) {
         const batch = await candidates.next();
         if (!batch) break;
-        flights.push(launch(batch));
+        flights.push({ batch, reply: launch(batch) });
       }
       const flight = flights.shift();
       controller.signal.throwIfAborted();
       if (!flight) return summary(candidates.covered, isCut);
       const { batch } = flight;
       const since = performance.now();
-      const { done, files: found, failure } = await flight.reply;
+      const { done, files: found, failure } = await flight.reply!;
       waitedMs += performance.now() - since;
-      if (failure === undefined && done < batch.files.length && found.at(-1)?.cut !== "search limit")
-        flights.unshift(launch({ files: batch.files.slice(done), covered: batch.covered.slice(done) }));
+      if (failure === undefined && done < batch.files.length && found.at(-1)?.cut !== "search limit") {
+        const rest = { files: batch.files.slice(done), covered: batch.covered.slice(done) };
+        flights.unshift({ batch: rest, reply: ahead > 1 ? launch(rest) : undefined });
+      }
 
       for (const hits of found) {
         const kept = weight > options.maxWeight ? [] : hits.matches.slice(0, task.maxResults - matches);
@@ -87,7 +103,7 @@ export async function scan(options: Scan): Promise<Omit<SearchSummary, "duration
           files++;
           weight += hits.weight;
           const told = onFile({ path: pathOf(batch.files[hits.index]!), matches: kept, truncated });
-          if (told) await untilAborted(told, controller.signal);
+          if (told) await waitForReader(told);
           controller.signal.throwIfAborted();
         }
         if (isLast) return summary(batch.covered[hits.index]!, true);

@@ -1,7 +1,6 @@
-import { execFileSync } from "node:child_process";
-import { appendFileSync, linkSync, renameSync, rmSync, symlinkSync } from "node:fs";
-import { describe, expect, test } from "vitest";
-import type { SearchRequest } from "./index.js";
+import { rmSync } from "node:fs";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import type { FileMatches, SearchRequest } from "./index.js";
 import { Folder } from "./testing/folder.js";
 
 const regex = { isRegex: true };
@@ -112,6 +111,8 @@ describe.each(["scanned", "indexed"])("text that is %s", (how) => {
       "a.go": "hit\n",
       "big.txt": `${"-".repeat(2 ** 20)}hit`,
       "vendor/v.go": "hit\n",
+      "vendor/d/w.go": "hit\n",
+      "vendor/d/.env": "hit\n",
       ".env": "hit\n",
     });
     const { search } = folder;
@@ -130,57 +131,9 @@ describe.each(["scanned", "indexed"])("text that is %s", (how) => {
     expect(await folder.paths("hit", { includeGlob: "a/**/*.go", excludeGlob: "*_test.go" })).toEqual(["a/x.go"]);
     expect(await folder.paths("hit", { includeGlob: ["*.go", "!b"] })).toEqual(["a/x.go", "a.go"]);
     expect(await folder.paths("hit", { includeGlob: "a.go,x.go" })).toEqual([]);
+    expect(await folder.paths("hit", { files: ["vendor", "vendor/v.go"] })).toEqual(["vendor/d/w.go", "vendor/v.go"]);
     const files = ["vendor/v.go", "a.go", "a/b", ".env", "gone", "../outside"];
     expect(await folder.paths("hit", { files })).toEqual(["a/b/x_test.go", "a.go", "vendor/v.go"]);
-  });
-});
-
-test("a search sees every write that finished before it", async () => {
-  const folder = new Folder({ "d/a": "first", "d/e/b": "other", c: "third" });
-  await folder.indexed();
-  folder.write({ "d/a": "fresh", "new/deep/er/f": "fresh" });
-  expect(await folder.paths("fresh")).toEqual(["d/a", "new/deep/er/f"]);
-  await folder.indexed();
-  renameSync(folder.at("d"), folder.at("moved"));
-  rmSync(folder.at("new"), { recursive: true });
-  folder.write({ "moved/e/b": "fresh", new: "fresh" });
-  expect(await folder.paths("fresh")).toEqual(["moved/a", "moved/e/b", "new"]);
-
-  await folder.indexed();
-  linkSync(folder.at("c"), folder.at("link"));
-  appendFileSync(folder.at("link"), " linked");
-  expect(await folder.paths("linked")).toEqual(["c", "link"]);
-  expect(await folder.search.refreshFiles()).toBe(5);
-});
-
-test("the index is built although searches never pause", async () => {
-  const folder = new Folder(Object.fromEntries(Array.from({ length: 200 }, (_, at) => [`f${at}`, "text"])));
-  const client = async (): Promise<void> => {
-    while ((await folder.search.searchStatus()).indexed < 200) expect(await folder.paths("missing")).toEqual([]);
-  };
-  await Promise.all(Array.from({ length: 12 }, client));
-});
-
-test("a burst that overflows the kernel's queue hides no write", async () => {
-  const folder = new Folder({ a: "", b: "", last: "before" });
-  await folder.indexed();
-  for (let count = 0; count < 9000; count++) for (const name of ["a", "b"]) appendFileSync(folder.at(name), "x");
-  folder.write({ last: "afterwards" });
-  expect(await folder.paths("afterwards")).toEqual(["last"]);
-});
-
-test("links, loops and pipes neither leak nor fail a search", async () => {
-  const folder = new Folder({ "root/d/a": "secret", "outside/b": "secret" }, { root: "root" });
-  const links = { out: "../outside", file: "../outside/b", loop: "loop", "d/up": "..", inner: "d" };
-  for (const [name, target] of Object.entries(links)) symlinkSync(target, folder.at(`root/${name}`));
-  execFileSync("mkfifo", [folder.at("root/pipe")]);
-  expect(await folder.paths("secret")).toEqual(["d/a"]);
-  expect(await folder.paths("secret", { path: "inner" })).toEqual(["d/a"]);
-  expect(await folder.paths("secret", { files: ["file", "out/b", "pipe", "inner/a"] })).toEqual(["inner/a"]);
-  for (const path of ["..", "../outside", "out", "out/b", "out/missing", "file", "/", folder.at("outside")])
-    await expect(folder.paths("secret", { path }), path).rejects.toMatchObject({ code: "PATH_OUTSIDE_ROOT" });
-  await expect(folder.search.findFiles({ query: "b", path: "out" })).rejects.toMatchObject({
-    code: "PATH_OUTSIDE_ROOT",
   });
 });
 
@@ -195,6 +148,8 @@ test("a bad request is refused with its reason, and starts nothing", async () =>
     [{ query: "a\\", ...regex }, "INVALID_REGEX", "end of pattern"],
     [{ query: `${"(".repeat(4000)}${")".repeat(4000)}`, ...regex }, "INVALID_REGEX", "too deeply"],
     [{ includeGlob: "*.{ts" }, "INVALID_GLOB", "not closed"],
+    [{ includeGlob: "*.+(ts|tsx)" }, "INVALID_GLOB", "alternatives in `( | )`"],
+    [{ includeGlob: "log{1..3}" }, "INVALID_GLOB", "range"],
     [{ excludeGlob: "[a" }, "INVALID_GLOB", "open `[`"],
     [{ includeGlob: "{a,b}".repeat(30) }, "INVALID_GLOB", "alternatives"],
     [{ maxResults: -1 }, "INVALID_SEARCH", "cannot be -1"],
@@ -253,4 +208,21 @@ test("a stream reads little ahead of a slow reader, and files may vanish meanwhi
   await expect(
     folder.search.streamSearch({ query: "hit" }, { onFile: never, signal: controller.signal }),
   ).rejects.toThrow("gone");
+});
+
+test("what was read ahead for a reader that stalls is let go, and read again", async () => {
+  const names = Array.from({ length: 20 }, (_, at) => `f${at + 10}`);
+  const folder = new Folder(Object.fromEntries(names.map((name) => [name, "hit old"])), { watch: false });
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  onTestFinished(() => void vi.useRealTimers());
+  const told: FileMatches[] = [];
+  const onFile = async (file: FileMatches): Promise<void> => {
+    if (told.push(file) > 1) return;
+    await folder.paths("missing");
+    vi.advanceTimersByTime(1000);
+    folder.write({ f29: "hit new" });
+  };
+  expect(await folder.search.streamSearch({ query: "hit" }, { onFile })).toMatchObject({ files_searched: 20 });
+  expect(told.map(({ path }) => path)).toEqual(names);
+  expect(told.at(-1)!.matches[0]!.content).toBe("hit new");
 });

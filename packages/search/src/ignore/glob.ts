@@ -44,22 +44,24 @@ export function matchesGlob(glob: Glob, text: string): boolean {
   return glob.regex.test(text);
 }
 
+/** What stands between two stars takes its first place for good, so that many stars cannot make matching slow. */
 function regexOf(segments: readonly Token[][]): RegExp {
   let groups = 0;
-  const source = segments.map((segment, index) => {
-    const isLast = index === segments.length - 1;
-    if (segments.length > 1 && isGlobstar(segment)) {
-      if (isLast) return "[^]+";
-      return isGlobstar(segments[index + 1]!) ? "" : "(?:[^/]+/)*";
-    }
-    const [head, ...parts] = splitAtStars(segment);
-    // Each inner part takes its first place for good, so that many stars cannot make matching slow.
-    const rest = parts.map((part, at) =>
-      at === parts.length - 1 ? `[^/]*${part}` : `(?=([^/]*?${part}))(?:\\${++groups})`,
-    );
-    return `${head}${rest.join("")}${isLast ? "" : "/"}`;
-  });
-  return new RegExp(`^${source.join("")}$`, "u");
+  const joined = (gap: string, [head, ...parts]: readonly string[]): string =>
+    parts.reduce((source, part, at) => {
+      if (at === parts.length - 1) return `${source}${gap}*${part}`;
+      const name = `part${groups++}`;
+      return `${source}(?=(?<${name}>${gap}*?${part}))\\k<${name}>`;
+    }, head!);
+  const stretches = [""];
+  for (const [index, segment] of segments.entries()) {
+    const isDeep = segments.length > 1 && isGlobstar(segment);
+    if (isDeep) stretches.push("");
+    const name = joined("[^/]", splitAtStars(segment));
+    if (index === segments.length - 1) stretches[stretches.length - 1] += isDeep ? "[^/]+" : name;
+    else if (!isDeep) stretches[stretches.length - 1] += `${name}/`;
+  }
+  return new RegExp(`^${joined("(?:[^/]+/)", stretches)}$`, "u");
 }
 
 function isGlobstar([only, more]: readonly Token[]): boolean {
