@@ -5,7 +5,7 @@ import { didYouMean, RbsError } from "@rbs/base";
 import { type Context, Hono } from "hono";
 import { type Failure, failureHeaders, failureOf } from "./failure.js";
 import { fieldsOfBody, fieldsOfQuery } from "./input.js";
-import { Outflow } from "./outflow.js";
+import { Outflow, type OutflowLimits } from "./outflow.js";
 import { type Exchange, failureOfCall, type Route } from "./route.js";
 import { ROUTES, SOCKETS } from "./routes/table.js";
 import type { Services } from "./services.js";
@@ -14,9 +14,8 @@ const LARGEST_BODY_BYTES = 1 << 20;
 
 type Env = { Bindings: HttpBindings };
 
-export interface AppOptions {
+export interface AppOptions extends OutflowLimits {
   readonly services: Services;
-  readonly stallMs: number;
   /** The signal of a request that the guard has let in. */
   readonly signalOf: (request: IncomingMessage) => AbortSignal;
 }
@@ -44,9 +43,9 @@ export function createApp(options: AppOptions): Hono<Env> {
 }
 
 async function answer(route: Route, context: Context<Env>, options: AppOptions): Promise<Response> {
-  const { services, stallMs, signalOf } = options;
+  const { services, signalOf } = options;
   const { incoming, outgoing } = context.env;
-  const outflow = (contentType: string): Outflow => new Outflow(outgoing, contentType, stallMs);
+  const outflow = (contentType: string): Outflow => new Outflow(outgoing, contentType, options);
   const exchange: Exchange = { ...services, signal: signalOf(incoming), outflow };
   try {
     if (route.builds && services.readOnly) {

@@ -1,14 +1,21 @@
 import type { ServerResponse } from "node:http";
+import type { SlowReaders } from "./slow-readers.js";
 
 /** Small enough that a slow reader is seen to make progress. */
 const PIECE_BYTES = 64 * 1024;
+
+export interface OutflowLimits {
+  readonly stallMs: number;
+  /** Shared by all of a server's answers. */
+  readonly slowReaders: SlowReaders;
+}
 
 /** Writes a long answer no faster than its client reads, and drops a client that has stopped reading. */
 export class Outflow {
   constructor(
     private readonly response: ServerResponse,
     private readonly contentType: string,
-    private readonly stallMs: number,
+    private readonly limits: OutflowLimits,
   ) {}
 
   /** Until then, a failure can still have its own status. */
@@ -26,9 +33,13 @@ export class Outflow {
   async write(text: string): Promise<void> {
     this.start();
     const bytes = Buffer.from(text);
+    let release: (() => void) | undefined;
     for (let offset = 0; offset < bytes.length && !this.response.destroyed; offset += PIECE_BYTES) {
-      if (!this.response.write(bytes.subarray(offset, offset + PIECE_BYTES))) await this.drained();
+      if (this.response.write(bytes.subarray(offset, offset + PIECE_BYTES))) continue;
+      release ??= this.limits.slowReaders.hold(bytes.length, () => this.response.destroy());
+      await this.drained();
     }
+    release?.();
   }
 
   async end(text: string): Promise<void> {
@@ -52,7 +63,7 @@ export class Outflow {
       const timer = setTimeout(() => {
         response.destroy();
         done();
-      }, this.stallMs);
+      }, this.limits.stallMs);
       response.on("drain", done).on("close", done);
     });
   }

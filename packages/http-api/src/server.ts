@@ -7,6 +7,7 @@ import { failureHeaders, failureOf } from "./failure.js";
 import { type Access, Guard } from "./guard.js";
 import { listen } from "./listen.js";
 import type { Services } from "./services.js";
+import { type SlowReaderLimits, SlowReaders } from "./slow-readers.js";
 import { Sockets } from "./sockets.js";
 
 const MOST_CONNECTIONS = 1024;
@@ -23,6 +24,8 @@ export interface HttpOptions extends Access {
   readonly port?: number | undefined;
   /** How long a client may read nothing of an answer before it is dropped. Default: a minute. */
   readonly stallMs?: number | undefined;
+  /** When a reader counts as slow, and how much all such may hold. Default: after two seconds, and 128 MiB. */
+  readonly slowReaders?: SlowReaderLimits | undefined;
   /** How long `close` lets requests go on before it aborts them. Default: two seconds. */
   readonly graceMs?: number | undefined;
 }
@@ -70,7 +73,8 @@ class Port {
     this.guard = new Guard(options);
     this.sockets = new Sockets(this.guard, services);
     const signalOf = (request: IncomingMessage) => this.running.get(request)?.signal ?? AbortSignal.abort(clientLeft());
-    const app = createApp({ services, signalOf, stallMs: options.stallMs ?? STALL_MS });
+    const slowReaders = new SlowReaders(options.slowReaders);
+    const app = createApp({ services, signalOf, slowReaders, stallMs: options.stallMs ?? STALL_MS });
     // Its cleanup would cut off a client that is still sending, which may then never see its 413.
     this.route = getRequestListener(app.fetch, { overrideGlobalObjects: false, autoCleanupIncoming: false });
     this.server.maxConnections = MOST_CONNECTIONS;

@@ -1,7 +1,7 @@
 import { text } from "node:stream/consumers";
 import type { SearchResponse } from "@rbs/editor-sdk";
-import type { FileEvent } from "@rbs/workspace";
-import { afterAll, afterEach, beforeAll, expect, test, vi } from "vitest";
+import type { FileEvent, Workspace } from "@rbs/workspace";
+import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { eventsOf, Fixture, PATIENTLY } from "../test/fixture.js";
 
 const FILE_COUNT = 100;
@@ -23,7 +23,7 @@ afterAll(() => fixture[Symbol.asyncDispose]());
 
 /** Counts the files that the next search hands over, and tells how it ended. */
 function followSearch({ workspace }: Fixture) {
-  const streamSearch = workspace.streamSearch.bind(workspace);
+  const streamSearch = (Object.getPrototypeOf(workspace) as Workspace).streamSearch.bind(workspace);
   const seen = { files: 0, ending: undefined as string | undefined };
   vi.spyOn(workspace, "streamSearch").mockImplementationOnce(async (request, options) => {
     const onFile: typeof options.onFile = (file) => {
@@ -42,7 +42,7 @@ function followSearch({ workspace }: Fixture) {
 
 test.each(["/api/search", "/api/search/stream"])("%s waits for its reader, and stops when it leaves", async (path) => {
   const seen = followSearch(fixture);
-  const unread = await fixture.open(`${path}?${HEAVY}`);
+  const unread = await fixture.open(`${path}?${HEAVY}`, { fresh: true });
   // Meanwhile, another client is given all of the same answer.
   const { body } = await fixture.ask<SearchResponse>(`/api/search?${HEAVY}`);
   expect([body.results.length, body.total_matches, body.truncated]).toEqual([FILE_COUNT, FILE_COUNT * 60, false]);
@@ -59,6 +59,31 @@ test("a client that never reads is dropped", async () => {
   const unread = await impatient.open(`/api/search/stream?${HEAVY}`);
   await expect.poll(() => seen.ending, PATIENTLY).toBe("the client has left");
   await expect(text(unread)).rejects.toThrow("aborted");
+});
+
+test("when slow readers hold too much in all, those that have waited longest are dropped", async () => {
+  // Each holds over 2 MB, so there is room for one.
+  await using small = await Fixture.start(FILES, { slowReaders: { patienceMs: 50, budgetBytes: 3 << 20 } });
+  const searches = [followSearch(small), followSearch(small)];
+  const unread = await Promise.all(searches.map(() => small.open("/api/search/stream?q=needle&context=20&max=3000")));
+  await expect.poll(() => searches.some(({ ending }) => ending), PATIENTLY).toBe(true);
+  const answers = await Promise.all(unread.map((response) => text(response).catch(() => undefined)));
+  const whole = answers.filter((answer) => answer !== undefined);
+  expect(whole.map((answer) => eventsOf(answer).at(-1))).toMatchObject([{ type: "done", total_matches: 3000 }]);
+});
+
+test("a silent stream gets a comment every 15 seconds", async () => {
+  const build = fixture.workspace.build.bind(fixture.workspace);
+  let release = (): void => {};
+  const released = new Promise<void>((resolve) => (release = resolve));
+  vi.spyOn(fixture.workspace, "build").mockImplementationOnce((request) => released.then(() => build(request)));
+  vi.useFakeTimers({ toFake: ["setInterval", "clearInterval"] });
+  onTestFinished(() => void vi.useRealTimers());
+  const response = await fixture.open("/api/build/stream", { body: {} });
+  await vi.advanceTimersByTimeAsync(15_000);
+  await vi.advanceTimersByTimeAsync(15_000);
+  release();
+  expect(await text(response)).toMatch(/^:\n\n:\n\ndata: \{"type":"done".*\n\n$/);
 });
 
 test("a runaway regex is stopped while other requests go on, and a stream that had begun says so", async () => {

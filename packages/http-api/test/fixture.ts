@@ -13,6 +13,8 @@ export interface Sent {
   readonly headers?: Readonly<Record<string, string | undefined>>;
   /** Text is sent as it is, and anything else as JSON. */
   readonly body?: unknown;
+  /** Use a new connection. The system buffers far more for one that has already carried a long answer. */
+  readonly fresh?: boolean;
 }
 
 /** A real workspace behind a port of loopback, in this process. */
@@ -44,10 +46,14 @@ export class Fixture implements AsyncDisposable {
   }
 
   /** Unlike `fetch`, this sends any header and any path, and reads only when asked. */
-  open(path: string, { method, headers, body }: Sent = {}): Promise<IncomingMessage> & { request: ClientRequest } {
+  open(
+    path: string,
+    { method, headers, body, fresh }: Sent = {},
+  ): Promise<IncomingMessage> & { request: ClientRequest } {
     const all = Object.entries({ authorization: `Bearer ${TOKEN}`, ...headers }).filter(([, value]) => value);
     const sent = request(this.server.url, {
       path,
+      agent: fresh ? false : undefined,
       method: method ?? (body === undefined ? "GET" : "POST"),
       headers: Object.fromEntries(all),
     });
