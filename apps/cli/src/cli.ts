@@ -10,6 +10,7 @@ import { configFlag, directoryFlag, helpFlag, ignoreRcFlag, jsonFlag, versionFla
 import { Options } from "./options/flag.js";
 import { applyRcFiles } from "./options/rc-options.js";
 import type { Terminal } from "./terminal/terminal.js";
+import { watch, watchFlag } from "./watch.js";
 import { findWorkspaceRoot } from "./workspace-root.js";
 
 const MOST_STACK_LINES = 9;
@@ -36,7 +37,7 @@ export async function runCli(words: readonly string[], surroundings: Surrounding
   try {
     const { command, context } = prepare(line, surroundings);
     json = context.json;
-    return await command.run(context);
+    return await (context.options.get(watchFlag) ? watch(command, context) : command.run(context));
   } catch (error) {
     return fail(error);
   }

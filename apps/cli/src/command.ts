@@ -1,5 +1,7 @@
 import type { Diagnostic, Environment } from "@rbs/base";
+import type { LocalWorkspace } from "./deferred/local-workspace.js";
 import type { Flag, FlagUse, Options } from "./options/flag.js";
+import type { RestartingProgram } from "./restarting.js";
 import type { Terminal } from "./terminal/terminal.js";
 
 /** One entry of the table in `commands/table.ts`. */
@@ -46,6 +48,16 @@ export interface Context {
   readonly terminal: Terminal;
   readonly installation: Installation;
   readonly commands: readonly Command[];
+  readonly watch?: Watch;
+}
+
+/** What lasts from one round of `--watch` to the next. */
+export interface Watch {
+  readonly id: string;
+  readonly signal: AbortSignal;
+  readonly program: RestartingProgram;
+  /** Where there is no daemon. */
+  local?: LocalWorkspace;
 }
 
 /** Prints the errors, and under `--json` the result too. */

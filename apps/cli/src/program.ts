@@ -1,3 +1,4 @@
+import type { ChildProcess, spawn as Spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { type Environment, RbsError, systemErrorCode } from "@rbs/base";
 
@@ -23,10 +24,24 @@ export async function runProgram(program: Program): Promise<number> {
   }
 }
 
-async function spawnProgram({ argv, cwd, env }: Program): Promise<number> {
-  const [{ spawn }, { constants }] = await Promise.all([import("node:child_process"), import("node:os")]);
+export function startProgram(spawn: typeof Spawn, { argv, cwd, env }: Program, detached = false): ChildProcess {
   const [file = "", ...words] = argv;
-  const isBatch = process.platform === "win32" && /\.(?:cmd|bat)$/i.test(file);
+  return process.platform === "win32" && /\.(?:cmd|bat)$/i.test(file)
+    ? spawn(argv.map(quoteForBatch).join(" "), { cwd, env, stdio: "inherit", shell: true })
+    : spawn(file, words, { cwd, env, stdio: "inherit", detached });
+}
+
+/** The system's refusal to start a program, as the user's error. */
+export function cannotRun({ argv }: Program, error: unknown): unknown {
+  const code = systemErrorCode(error);
+  if (!code) return error;
+  return new RbsError("CANNOT_RUN", `cannot start \`${argv[0]}\` (${code})`, {
+    hint: "check that it was built for this platform, and that the interpreter on its `#!` line exists",
+  });
+}
+
+async function spawnProgram(program: Program): Promise<number> {
+  const [{ spawn }, { constants }] = await Promise.all([import("node:child_process"), import("node:os")]);
   return new Promise<number>((resolve, reject) => {
     // Listening comes first: the program may be quick to have a signal sent here.
     for (const signal of FORWARDED) {
@@ -34,17 +49,11 @@ async function spawnProgram({ argv, cwd, env }: Program): Promise<number> {
         if (!FROM_TERMINAL.includes(signal) || !isInForeground()) child.kill(signal);
       });
     }
-    const child = isBatch
-      ? spawn(argv.map(quoteForBatch).join(" "), { cwd, env, stdio: "inherit", shell: true })
-      : spawn(file, words, { cwd, env, stdio: "inherit" });
+    const child = startProgram(spawn, program);
     child.once("error", reject);
     child.once("exit", (status, signal) => resolve(signal ? 128 + constants.signals[signal] : (status ?? 1)));
   }).catch((error: unknown) => {
-    const code = systemErrorCode(error);
-    if (!code) throw error;
-    throw new RbsError("CANNOT_RUN", `cannot start \`${file}\` (${code})`, {
-      hint: "check that it was built for this platform, and that the interpreter on its `#!` line exists",
-    });
+    throw cannotRun(program, error);
   });
 }
 

@@ -34,11 +34,12 @@ export async function withWorkspace<Result>(
   work: (session: Session) => Promise<Result>,
   { daemon = context.options.get(daemonFlag) ?? true, live = true } = {},
 ): Promise<Answer<Result>> {
-  const { terminal, installation } = context;
+  const { terminal, installation, watch } = context;
+  watch?.signal.throwIfAborted();
   const { buildId } = installation;
   const root = findWorkspaceRoot(context.directory);
   const env = environmentOf(context);
-  const request = requestOf(context, root, env);
+  const request = { ...requestOf(context, root, env), watch: watch?.id };
   const progress = new ProgressDisplay(terminal, { live });
   const controller = new AbortController();
   const listener: Listener = { signal: controller.signal, onEvent: (event) => progress.handle(event) };
@@ -46,6 +47,7 @@ export async function withWorkspace<Result>(
   const interrupt = (): void => {
     if (controller.signal.aborted) {
       progress.close();
+      watch?.program.kill();
       process.exit(ExitStatus.interrupted);
     }
     controller.abort(new RbsError("INTERRUPTED", "interrupted"));
@@ -62,7 +64,11 @@ export async function withWorkspace<Result>(
     }
   };
   const inProcess = async (): Promise<{ result: Result }> => {
-    const { withLocalWorkspace } = await import("./deferred/local-workspace.js");
+    const { openLocalWorkspace, withLocalWorkspace } = await import("./deferred/local-workspace.js");
+    if (watch) {
+      watch.local ??= openLocalWorkspace({ root, buildId, env }, { watch: true });
+      return { result: await work({ workspace: watch.local.client, request, listener }) };
+    }
     return {
       result: await withLocalWorkspace({ root, buildId, env }, (workspace) => work({ workspace, request, listener })),
     };
@@ -70,7 +76,7 @@ export async function withWorkspace<Result>(
 
   for (const name of INTERRUPTS) process.on(name, interrupt);
   try {
-    const { result } = (daemon ? await viaDaemon() : undefined) ?? (await inProcess());
+    const { result } = (daemon && !watch?.local ? await viaDaemon() : undefined) ?? (await inProcess());
     controller.signal.throwIfAborted();
     return { result, root, executed: [...progress.executed].sort() };
   } catch (error) {

@@ -34,6 +34,7 @@ export function connectDaemon(options: ClientOptions): DaemonClient {
     build: forward("build"),
     test: forward("test"),
     prepareRun: forward("prepareRun"),
+    awaitChange: forward("awaitChange"),
     query: forward("query"),
     sync: forward("sync"),
     describe: forward("describe"),

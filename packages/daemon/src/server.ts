@@ -80,7 +80,7 @@ class WorkspaceServer implements Daemon {
   private readonly connections = new Set<Connection>();
   private readonly running = new Set<Connection>();
   /** Those of `running` that never end by themselves. */
-  private readonly editors = new WeakSet<Connection>();
+  private readonly endless = new WeakSet<Connection>();
   private readonly abortedAt = new WeakMap<Connection, number>();
   /** Clients that will be sent to a new daemon as soon as this one has saved its state. */
   private readonly turnedAway: Connection[] = [];
@@ -160,13 +160,14 @@ class WorkspaceServer implements Daemon {
       if (!hasRecord(this.options.root)) this.record();
       if (method === "lsp") {
         if (!this.options.editors) throw unavailable("it serves no editors");
-        this.editors.add(connection);
+        this.endless.add(connection);
         await serveEditor(connection, request as Request, this.options.editors(this.workspace));
         connection.end({ type: "aborted" });
       } else if (method === "report") {
         const { targetsJson, ...result } = await reportBuild(this.workspace, request as ReportRequest, connection);
         connection.end({ type: "result", result, attachmentBytes: targetsJson.length }, targetsJson);
       } else {
+        if (method === "awaitChange") this.endless.add(connection);
         // The client is the same build, so its types vouch for the request.
         const result = await this.workspace[method](request as never, connection);
         connection.end({ type: "result", result, attachmentBytes: 0 });
@@ -203,8 +204,8 @@ class WorkspaceServer implements Daemon {
   private retire(): void {
     if (this.state !== "serving" || this.options.resident) return;
     this.state = "draining";
-    // They move to the successor.
-    for (const connection of this.running) if (this.editors.has(connection)) connection.abort();
+    // Editors move to the successor, and a wait for changes ends.
+    for (const connection of this.running) if (this.endless.has(connection)) connection.abort();
     this.closeIfDrained();
     if (this.state === "draining") this.claim.release();
   }

@@ -73,6 +73,11 @@ export class Engine<Context> {
     return this.find(key)?.fresh ?? false;
   }
 
+  /** What the key last gave or threw, fresh or not. */
+  lastValue(key: Key<unknown, Context>): unknown {
+    return this.find(key)?.result;
+  }
+
   /** The last value of each of a family's keys, fresh or not. */
   *entries<Argument, Value>(family: Family<Argument, Value, Context>): Generator<[Argument, Value]> {
     for (const node of this.tables.get(family.definition)?.values() ?? []) {

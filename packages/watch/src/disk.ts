@@ -52,6 +52,7 @@ export class Disk {
   /** Named by an event, so possibly another folder than the one that is watched. */
   readonly #suspectFolders = new Set<PathNode>();
   readonly #newNames = new Set<string>();
+  readonly #listeners = new Set<() => void>();
   readonly #racy = new Set<PathNode>();
   /** Found changed, and not yet reported. */
   readonly #changedPaths = new Set<PathNode>();
@@ -162,6 +163,12 @@ export class Disk {
     return call;
   }
 
+  /** Calls `listener` at each event in a watched folder, after which `changes` may have news. Gives the way to stop. */
+  onActivity(listener: () => void): () => void {
+    this.#listeners.add(listener);
+    return () => void this.#listeners.delete(listener);
+  }
+
   /** Whether the file was seen so soon after a write that a second one could leave the same `stat`. */
   isRacy(path: string): boolean {
     const node = this.#tree.find(path);
@@ -188,6 +195,7 @@ export class Disk {
   }
 
   #onEvent(folder: PathNode, type: string, name: string): void {
+    for (const listener of this.#listeners) listener();
     if (name === SELF) return this.#coverage.markStale(folder);
     const path = folder.path === "" ? name : `${folder.path}/${name}`;
     const node = this.#tree.find(path);

@@ -62,6 +62,8 @@ export interface Request {
   readonly configuration?: ConfigurationFlags | undefined;
   /** The servers that `build`, `test` and `prepareRun` use, unless `offline`. */
   readonly remote?: RemoteFlags | undefined;
+  /** A name of the caller's choice, under which `build`, `test` and `prepareRun` keep what they read for `awaitChange`. */
+  readonly watch?: string | undefined;
 }
 
 export interface BuildRequest extends Request {
@@ -189,6 +191,8 @@ export interface Invocation {
   readonly env: Readonly<Record<string, string>>;
   /** A folder for the caller to remove once the program has ended. */
   readonly scratch?: string | undefined;
+  /** Under `watch`: equal while the program, its files, its arguments and its variables are the same. */
+  readonly digest?: string | undefined;
 }
 
 export interface RunResult extends BuildResult {
@@ -238,6 +242,8 @@ export interface WorkspaceCommands {
   build(request: BuildRequest, listener?: Listener): Promise<BuildResult>;
   test(request: BuildRequest, listener?: Listener): Promise<RunResult>;
   prepareRun(request: RunRequest, listener?: Listener): Promise<RunResult>;
+  /** Waits until a source differs from what the last command with this `watch` read. `changed` may be empty. */
+  awaitChange(request: Request, listener?: Listener): Promise<{ readonly changed: readonly string[] }>;
   query(request: QueryRequest, listener?: Listener): Promise<QueryResult>;
   sync(request: SyncRequest, listener?: Listener): Promise<SyncResult>;
   describe(request: Request, listener?: Listener): Promise<WorkspaceFacts>;

@@ -31,6 +31,8 @@ export class LiveGraph {
   readonly unsteady = new Set<string>();
   /** Said to the next command. */
   readonly notices: string[] = [];
+  /** Grows whenever the disk is found changed. */
+  changesSeen = 0;
 
   constructor({ root, cacheDirectory, watch }: WorkspaceOptions) {
     const store = new Store(cacheDirectory);
@@ -71,6 +73,7 @@ export class LiveGraph {
   /** Invalidates all that read something which has changed on disk. */
   async catchUp(): Promise<void> {
     const { paths, listings } = await this.disk.changes();
+    this.changesSeen += paths.length + listings.length;
     const keys: GraphKey<unknown>[] = [];
     for (const path of paths) keys.push(textOf(path), bytesOf(path), contentOf(path), ...this.outputs.makersOf(path));
     for (const path of listings) keys.push(listingOf(path), ...this.outputs.makersOf(path));

@@ -1,3 +1,4 @@
+import { RbsError } from "@rbs/base";
 import { acquireLock } from "@rbs/store";
 import type {
   BuildRequest,
@@ -28,11 +29,12 @@ import { Editor } from "./editor/editor.js";
 import { asUserError } from "./failures.js";
 import { WorkspaceHost } from "./host.js";
 import { bytesOf } from "./keys/files.js";
-import { goalFor, type Purpose } from "./keys/goals.js";
+import { achievementOf, goalFor, type Purpose } from "./keys/goals.js";
 import { LOCK_FILE } from "./keys/lock-file.js";
 import { LiveGraph } from "./live-graph.js";
 import { RestartRecord } from "./restart-record.js";
 import { Searching } from "./searching.js";
+import { Watching } from "./watching.js";
 
 const IDLE_BEFORE_SAVING_MS = 3000;
 
@@ -46,6 +48,7 @@ type Work<Result> = (host: WorkspaceHost) => Promise<Result>;
 class OpenWorkspace extends Searching implements Workspace {
   private readonly graph: LiveGraph;
   private readonly record: RestartRecord;
+  private readonly watching: Watching;
   private readonly running = new Map<Promise<unknown>, AbortController>();
   private readonly editors = new Set<Editor>();
   private isWriting = false;
@@ -57,6 +60,7 @@ class OpenWorkspace extends Searching implements Workspace {
     super(options);
     this.graph = new LiveGraph(options);
     this.record = new RestartRecord(this.graph, options.buildId);
+    this.watching = new Watching(this.graph);
   }
 
   build(request: BuildRequest, listener: Listener = {}): Promise<BuildResult> {
@@ -71,6 +75,11 @@ class OpenWorkspace extends Searching implements Workspace {
 
   prepareRun(request: RunRequest, listener: Listener = {}): Promise<RunResult> {
     return this.reach("run", { ...request, patterns: [request.label] }, listener);
+  }
+
+  async awaitChange(request: Request, listener: Listener = {}): Promise<{ changed: string[] }> {
+    const id = request.watch ?? "";
+    return { changed: await this.serve(request, listener, false, (host) => this.watching.awaitChange(host, id)) };
   }
 
   query(request: QueryRequest, listener: Listener = {}): Promise<QueryResult> {
@@ -125,7 +134,14 @@ class OpenWorkspace extends Searching implements Workspace {
   }
 
   private reach(purpose: Purpose, request: BuildRequest, listener: Listener): Promise<RunResult> {
-    const work: Work<RunResult> = (host) => build(host, this.record, goalFor(purpose, request), request);
+    const { watch } = request;
+    const work: Work<RunResult> = (host) => {
+      const goal = goalFor(purpose, request);
+      const once = (): Promise<RunResult> => build(host, this.record, goal, request);
+      if (watch === undefined) return once();
+      if (purpose === "debug") throw new RbsError("USAGE", "`--watch` cannot go with a test that has the terminal");
+      return this.watching.record(host, watch, achievementOf(goal), once);
+    };
     return this.serve(request, listener, true, this.inTurn(work, NOTHING_BUILT));
   }
 

@@ -7,6 +7,7 @@ import { listFlag } from "../options/flag.js";
 import { REMOTE_FLAGS, remoteOf } from "../options/remote-flags.js";
 import { withWorkspace } from "../session.js";
 import { printBuildSummary, printOutputs } from "../terminal/build-summary.js";
+import { watchFlag } from "../watch.js";
 
 const MOST_TARGETS_LISTED = 10;
 
@@ -34,7 +35,7 @@ export const BUILDING = {
   usage: "[patterns..]",
   description:
     "A pattern is a label, //PACKAGE:all or //PACKAGE/..., and one that starts with - subtracts. The default is //...",
-  flags: [...CONFIGURATION_FLAGS, aspectsFlag, outputGroupsFlag, ...REMOTE_FLAGS],
+  flags: [...CONFIGURATION_FLAGS, aspectsFlag, outputGroupsFlag, watchFlag, ...REMOTE_FLAGS],
   arguments: { least: 0, most: Infinity },
   emptyJson: EMPTY_BUILD,
 };

@@ -6,6 +6,7 @@ import { REMOTE_FLAGS, remoteOf } from "../options/remote-flags.js";
 import { runProgram } from "../program.js";
 import { withWorkspace } from "../session.js";
 import { printBuildSummary } from "../terminal/build-summary.js";
+import { watchFlag } from "../watch.js";
 import { EMPTY_BUILD } from "./build.js";
 
 export const runCommand: Command = {
@@ -15,7 +16,7 @@ export const runCommand: Command = {
   description:
     "Flags for RBS go before the label. All that follows the label, but for a first --, goes to the program, whose exit status is returned.",
   examples: [["rbs run --offline //app:server -- --port 8000", ""]],
-  flags: [...CONFIGURATION_FLAGS, ...REMOTE_FLAGS],
+  flags: [...CONFIGURATION_FLAGS, watchFlag, ...REMOTE_FLAGS],
   arguments: { least: 1, most: Infinity, what: "the label of a program" },
   passesArguments: true,
   rcSections: ["build", "run"],
@@ -38,11 +39,14 @@ export const runCommand: Command = {
     if (!build.ok || !invocation) return statusOf(build.errors) || ExitStatus.failure;
 
     const places = { BUILD_WORKSPACE_DIRECTORY: root, BUILD_WORKING_DIRECTORY: context.directory };
-    return runProgram({
+    const program = {
       argv: [...invocation.argv, ...programArguments],
       cwd: invocation.cwd,
       scratch: invocation.scratch,
       env: { ...context.env, PWD: invocation.cwd, ...places, RBS_FLAGS: flagWords(context.flags), ...invocation.env },
-    });
+    };
+    if (!context.watch) return runProgram(program);
+    await context.watch.program.replace(program, invocation.digest);
+    return ExitStatus.success;
   },
 };

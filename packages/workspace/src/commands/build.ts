@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { sha256 } from "@rbs/base";
 import type { GraphScope } from "@rbs/graph";
 import { REPORTS } from "@rbs/testing";
 import type { BuildResult, Invocation, Request, RunResult } from "../api.js";
@@ -28,7 +29,8 @@ export async function build(
   request: Request,
 ): Promise<RunResult> {
   const { graph, command } = host;
-  const recorded = record.recall(goal, command);
+  // Only the graph knows which sources to watch.
+  const recorded = request.watch === undefined ? record.recall(goal, command) : undefined;
   if (recorded)
     return withInvocation(
       host,
@@ -114,7 +116,8 @@ function withInvocation(
 ): RunResult {
   if (invocation) return { ...result, invocation };
   if (!program || !result.ok) return result;
+  const digest = request.watch !== undefined && { digest: sha256(JSON.stringify(program)) };
   // It runs outside the sandbox, where it could write into them.
   for (const tree of program.trees) graph.store.trees.distrust(tree);
-  return { ...result, invocation: invocationOf(program, graph.root, request) };
+  return { ...result, invocation: { ...invocationOf(program, graph.root, request), ...digest } };
 }

@@ -55,6 +55,8 @@ export interface Goal {
 
 export interface Program extends ProgramStart {
   readonly trees: readonly Digest[];
+  /** Of all its files. */
+  readonly digest: Digest;
   /** Present for a test. */
   readonly chdir?: string | undefined;
 }
@@ -292,7 +294,7 @@ async function reach(scope: GraphScope, label: Label, options: Options, isNamed:
     tests: options.purpose === "test" && isTested ? await scope.all(trials.map(testOf)) : NONE,
     trials: options.purpose === "debug" ? trials : undefined,
     groups: options.outputGroups.some((name) => name !== "default") ? outputGroupsOf(target) : undefined,
-    program: start && { ...start, trees: await treesOf(scope, target), chdir: target.launch?.test?.chdir },
+    program: start && { ...start, ...(await filesOf(scope, target, start)), chdir: target.launch?.test?.chdir },
     errors: NONE,
   };
 }
@@ -302,8 +304,13 @@ async function isPlainFile(scope: GraphScope, { path, runfiles }: ProgramStart):
   return !(await scope.get(scope.context.content(path)))?.executable;
 }
 
-async function treesOf(scope: GraphScope, target: AnalysedTarget): Promise<Digest[]> {
-  return (await programInputs(scope, target)).flatMap(({ content }) => (content.kind === "tree" ? [content.tree] : []));
+async function filesOf(scope: GraphScope, target: AnalysedTarget, { path }: ProgramStart) {
+  const inputs = await programInputs(scope, target);
+  const trees = inputs.flatMap(({ content }) => (content.kind === "tree" ? [content.tree] : []));
+  const own = inputs.length > 0 ? undefined : await scope.get(scope.context.content(path));
+  // Where a file's bytes are kept does not change the program.
+  const text = JSON.stringify([own, inputs], (name, value: unknown) => (name === "origin" ? undefined : value));
+  return { trees, digest: sha256(text) };
 }
 
 function unite(scope: GraphScope, parts: readonly Achievement[]): Achievement {
