@@ -1,7 +1,7 @@
 // Bundles the CLI into `dist`, or into $RBS_CLI_DIR.
 //
 //   rbs.cjs    All that a command served by the daemon needs. It is CommonJS and small, because it is all start-up time.
-//   req-*.cjs  Other names for commands of rbs.cjs.
+//   req-*.cjs  Other names for commands of rbs.cjs, as is rbs-server.cjs, which comes from apps/server.
 //   chunks/    Each file of src/deferred as an ES module, the code that they share, and the files that they read.
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
@@ -141,6 +141,7 @@ try {
     const program = `process.argv.splice(2, 0, ...${JSON.stringify(words)});\nrequire("./rbs.cjs");\n`;
     install(path, Buffer.from(`#!/usr/bin/env node\n${program}`), 0o755);
   }
+  install("rbs-server.cjs", readFileSync(join(repository, "apps/server/src/rbs-server.cjs")), 0o755);
   for (const file of filesUnder(join(output, "chunks"))) {
     if (!files.has(join("chunks", file))) rmSync(join(output, "chunks", file), { force: true });
   }

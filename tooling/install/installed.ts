@@ -44,6 +44,7 @@ export async function expectWorkingInstall(prefix: string, workspace: TestWorksp
   const rbs = (...words: string[]): Promise<string> => runProgram([program, ...words], workspace.root, workspace.env);
   expect(await rbs("--version")).toMatch(/^rbs \d+\.\d+\.\d+/);
   expect(await rbs("help", "build")).toContain("--keep-going");
+  expect(await runProgram([join(prefix, "bin", "rbs-server"), "--help"], workspace.root)).toContain("--read-only");
   expect(await rbs("eval", "sum.star")).toBe("3\n");
   const [, output = ""] = (await rbs("build", "//:greeting")).split("\n");
   expect(await workspace.read(output.trim())).toBe("hello\n");

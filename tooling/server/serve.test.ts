@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { RBSBuildClient } from "../../packages/editor-sdk/src/index.js";
 import { addHeldAction } from "../daemon/held-action.js";
-import { CLI, isRunning, REPOSITORY, TestWorkspace } from "../e2e/rig.js";
+import { CLI, isRunning, TestWorkspace } from "../e2e/rig.js";
 import { Served } from "../e2e/served.js";
 import { PATIENTLY, PROJECT } from "./project.js";
 
@@ -62,7 +62,6 @@ test("rbs-server takes its settings from the environment, where flags win", asyn
   await using workspace = await TestWorkspace.create(PROJECT);
   const dist = workspace.path("../dist");
   cpSync(dirname(CLI), dist, { recursive: true });
-  cpSync(join(REPOSITORY, "apps/server/src/rbs-server.cjs"), join(dist, "rbs-server.cjs"));
   const env = {
     RBS_PORT: "0",
     RBS_HOST: "no such host",
@@ -77,6 +76,7 @@ test("rbs-server takes its settings from the environment, where flags win", asyn
   for (const path of ["/api/build", "/api/test", "/api/build/stream", "/api/test/stream"]) {
     expect((await served.fetch(path, { json: {} })).status).toBe(403);
   }
+  expect(await served.json("/api/search?q=FIXME")).toMatchObject({ total_matches: 1 });
   expect((await clientOf(served).target("//app")).kind).toBe("genrule");
   expect(workspace.exists(".rbs/bin")).toBe(false);
 
