@@ -5,6 +5,7 @@ export type {
   FetchedPackage,
   Hub,
   HubDeclaration,
+  Member,
   ToolchainHandle,
   UserFile,
   UserFiles,

@@ -2,7 +2,7 @@ import { formatLocation, type Location, RbsError } from "@rbs/base";
 import type { DownloadDeclaration, HubDeclaration, ManagedToolDeclaration, OwnBuildFile } from "../host.js";
 import { isRepositoryName } from "../label.js";
 
-interface Named {
+export interface Named {
   readonly name: string;
   readonly location: Location;
 }
