@@ -107,7 +107,7 @@ sh_binary(name = "show", srcs = ["show.sh"], data = [":read", ":use"])`,
       "--remote-download-minimal",
       "//:show",
     );
-    expect(stdout).toBe(`TEXT ${seed.toUpperCase()}filled ${seed}shared ${seed}built ${seed}[--daemon=false]\n`);
+    expect(stdout).toBe(`TEXT ${seed.toUpperCase()}filled ${seed}shared ${seed}built ${seed}['--daemon=false']\n`);
   });
 
   test("tags keep actions here, where they get their inputs from the server", async () => {
