@@ -43,7 +43,7 @@ const LANGUAGES = {
   },
 };
 
-/** Cases: `completion`, `memory` and `resolve`. The last of `--sizes` is the workspace of `resolve`. */
+/** Cases: `completion`, `memory` and `resolve`, or such as `memory gopls`. The last of `--sizes` is the workspace of `resolve`. */
 export async function measure(options) {
   const rows = [];
   for (const names of [...Object.keys(LANGUAGES).map((name) => [name]), ["pylsp", "typescript", "gopls"]])
@@ -106,8 +106,8 @@ function familyOf(pid) {
 
 async function measureServers(options, names) {
   const label = names.join(", ");
-  const isTimed = ["pylsp", "gopls"].includes(label) && options.wants(`completion, ${label}`);
-  const isWeighed = options.wants(`memory, ${label}`);
+  const isTimed = ["pylsp", "gopls"].includes(label) && options.wants(`completion ${label}`);
+  const isWeighed = options.wants(`memory ${names.join("+")}`);
   if (!isTimed && !isWeighed) return [];
   const files = { "WORKSPACE.rbs": names.map((name) => `load(${LANGUAGES[name].load})\n`).join("") };
   const documents = [];
