@@ -8,5 +8,6 @@ export { LogMap } from "./log-map.js";
 export { loginIn, redactUrl } from "./network/address.js";
 export { httpRequest } from "./network/http-request.js";
 export { type Json, openPins, type Pins } from "./pins.js";
+export { pushImage } from "./registry/push.js";
 export { defaultCacheDirectory, Store } from "./store.js";
 export type { Trees } from "./trees.js";

@@ -2,10 +2,12 @@ import type { Command } from "../command.js";
 import { buildCommand } from "./build.js";
 import { cleanCommand } from "./clean.js";
 import { evalCommand } from "./eval.js";
+import { exportCommand } from "./export.js";
 import { findCommand } from "./find.js";
 import { helpCommand, versionCommand } from "./help.js";
 import { lspCommand } from "./lsp.js";
 import { pipCompileCommand, pipHashCommand } from "./pip.js";
+import { pushCommand } from "./push.js";
 import { queryCommand } from "./query.js";
 import { runCommand } from "./run.js";
 import { searchCommand } from "./search.js";
@@ -24,6 +26,8 @@ export const COMMANDS: readonly Command[] = [
   testCommand,
   coverageCommand,
   runCommand,
+  exportCommand,
+  pushCommand,
   syncCommand,
   queryCommand,
   searchCommand,

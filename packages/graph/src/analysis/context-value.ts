@@ -34,6 +34,7 @@ import { AnalysedTarget } from "./analysed-target.js";
 import type { Attributes } from "./attributes.js";
 import { builtTree } from "./built-tree.js";
 import { matchCondition } from "./conditions.js";
+import { exported } from "./exported.js";
 import { statusFile } from "./status-files.js";
 import { plannedHome } from "./tool-home.js";
 import { configurationVariables, expand, expandArguments, type Variable } from "./expand.js";
@@ -325,6 +326,7 @@ function functions(): Record<string, Value> {
         }),
       ),
       built_tree: builtTree(unplaced),
+      export: exported(unplaced),
       link: contextFunction("link", ["target"], (context, [target]) =>
         literal(unplaced(context), context.key.label, { kind: "symlink", target: toText(target, "`target`") }),
       ),

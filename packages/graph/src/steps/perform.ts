@@ -8,6 +8,7 @@ import { folderOf, isWithin } from "../label.js";
 import { locateTarget } from "../loading/blame.js";
 import { isBookkeeping } from "../loading/file-names.js";
 import type { File } from "../values/file.js";
+import { entriesOfPart, toolTreesIn } from "./export.js";
 import { placementsOf } from "./inputs.js";
 import { entriesWithin, Layout, moved, sameEntries } from "./layout.js";
 import type { Operation, Step } from "./step.js";
@@ -131,6 +132,11 @@ export async function perform(
       return [{ path: step.operation.output, content: await scope.context.mergeTrees(scope, inputs) }];
     const layout = new Layout(scope.context, step.overlay);
     for (const { path, content } of inputs) layout.add(path, content);
+    if (step.operation.kind === "export") {
+      const { output, part } = step.operation;
+      const toolTrees = await scope.retrying(() => toolTreesIn(scope, files));
+      return [{ path: output, content: { kind: "directory" } }, ...entriesOfPart(layout.entries(), part, toolTrees)];
+    }
     return await operate(scope, key, step.operation, layout.entries(), locate);
   } catch (error) {
     if (!(error instanceof RbsError) || error.location) throw error;
@@ -144,7 +150,7 @@ export async function perform(
 async function operate(
   scope: GraphScope,
   key: TargetKey,
-  operation: Exclude<Operation, { kind: "share" }>,
+  operation: Exclude<Operation, { kind: "share" | "export" }>,
   inputs: readonly Entry[],
   locate: () => Promise<ReturnType<typeof locateTarget>>,
 ): Promise<readonly Entry[]> {

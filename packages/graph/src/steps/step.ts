@@ -19,6 +19,9 @@ export function placed(file: File, at: string): Placement {
   return { kind: "placed", file, at };
 }
 
+/** The parts of an exported program, from the one that changes least often. */
+export type ExportPart = "runtime" | "packages" | "code";
+
 /** What a step does with its inputs. Only `run` starts a process. */
 export type Operation =
   | {
@@ -34,6 +37,8 @@ export type Operation =
   | { readonly kind: "share"; readonly output: string }
   /** The home of a toolchain for the machine that runs actions. It has no inputs. */
   | { readonly kind: "tool"; readonly name: string; readonly output: string }
+  /** Of the inputs, which are a program placed below `output`, those of one part. */
+  | { readonly kind: "export"; readonly output: string; readonly part: ExportPart }
   | { readonly kind: "extract"; readonly output: string }
   | {
       readonly kind: "template";

@@ -13,7 +13,7 @@ export function redactUrl(url: string): string {
 
 export function parseAddress(text: string): URL {
   const url = URL.canParse(text) ? new URL(text) : undefined;
-  if (url !== undefined && ["http:", "https:", "file:"].includes(url.protocol)) return url;
+  if (url !== undefined && ["http:", "https:", "file:", "oci:"].includes(url.protocol)) return url;
   throw new RbsError("BAD_URL", `\`${redactUrl(text)}\` is not an address that can be downloaded`, {
     hint: "it must start with https://, http:// or file://, and special characters in a login must be %-encoded",
   });

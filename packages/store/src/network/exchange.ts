@@ -1,4 +1,4 @@
-import type { Readable } from "node:stream";
+import { Readable } from "node:stream";
 import type { FetchContext } from "@rbs/base";
 import { loginIn, redactUrl, sharesLogin, withoutLogin } from "./address.js";
 import { AddressFailure, connectionFailure } from "./failure.js";
@@ -13,7 +13,9 @@ const MOST_REDIRECTS = 20;
 const PUBLIC_HEADERS = /^(?:accept(?:-.+)?|range|if-.+|cache-control|user-agent)$/;
 
 export interface Exchange {
-  readonly method?: "GET" | "HEAD" | undefined;
+  readonly method?: "GET" | "HEAD" | "POST" | "PUT" | undefined;
+  /** Called for each time that it is sent. It follows no redirect to another origin. */
+  readonly body?: () => Iterable<Buffer> | AsyncIterable<Buffer>;
   readonly headers?: Readonly<Record<string, string>> | undefined;
   /** Ask for a compressed body, and decode it. */
   readonly compress?: boolean;
@@ -25,7 +27,8 @@ export interface Exchange {
 
 /** One attempt at one address, following redirects. Any status is a response; no answer is an `AddressFailure`. */
 export async function exchange(address: URL, request: Exchange, context: FetchContext): Promise<HttpResponse> {
-  if (address.protocol === "file:") return localFile(address, request.method ?? "GET");
+  if (address.protocol === "file:") return localFile(address, request.method === "HEAD" ? "HEAD" : "GET");
+  if (address.protocol === "oci:") return (await import("../registry/pull.js")).pull(address, request, context);
   const given = Object.entries(request.headers ?? {}).map(([name, value]) => [name.toLowerCase(), value] as const);
   const refuse = (problem: string): AddressFailure =>
     new AddressFailure("BAD_REDIRECT", `${redactUrl(address.href)} ${problem}`, { transient: false });
@@ -52,6 +55,7 @@ export async function exchange(address: URL, request: Exchange, context: FetchCo
     if (url.protocol === "https:" && next.protocol === "http:" && !request.verified) {
       throw refuse("redirects from HTTPS to plain HTTP, and there is no digest to check the answer with");
     }
+    if (request.body && !sharesLogin(address, next)) throw refuse("redirects an upload to another server");
     url = next;
   }
   throw refuse(`redirects more than ${MOST_REDIRECTS} times`);
@@ -63,6 +67,7 @@ async function send(url: URL, request: Exchange, context: FetchContext): Promise
   const href = withoutLogin(url);
   const proxy = proxyFor(url, env);
   const connection = new AbortController();
+  let silence: NodeJS.Timeout | undefined;
 
   /** Only time spent waiting for the server counts as silence: a slow reader is not its fault. */
   const awaitServer = <T>(step: Promise<T>): Promise<T> =>
@@ -92,6 +97,7 @@ async function send(url: URL, request: Exchange, context: FetchContext): Promise
         );
       // If this process was busy, data may be waiting. It is read before an immediate runs.
       const timer = setTimeout(() => setImmediate(stall), timeoutMs);
+      silence = timer;
       signal?.addEventListener("abort", interrupt);
       step.then(
         (value) => settle() && resolve(value),
@@ -99,6 +105,14 @@ async function send(url: URL, request: Exchange, context: FetchContext): Promise
       );
       if (signal?.aborted) interrupt();
     });
+
+  /** A server that takes what is sent is not silent. */
+  async function* upload(chunks: Iterable<Buffer> | AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+    for await (const chunk of chunks) {
+      silence?.refresh();
+      yield chunk;
+    }
+  }
 
   const outgoing: Request = {
     method: request.method ?? "GET",
@@ -111,7 +125,9 @@ async function send(url: URL, request: Exchange, context: FetchContext): Promise
   if (!answer) {
     const [{ default: fetch }, { agentFor }] = await Promise.all([import("node-fetch"), import("./agents.js")]);
     const agent = await agentFor(url, proxy, env);
-    const { status, headers, body } = await awaitServer(fetch(href, { ...outgoing, agent, redirect: "manual" }));
+    const sent = request.body ? Readable.from(upload(request.body()), { objectMode: false }) : null;
+    const answering = fetch(href, { ...outgoing, body: sent, agent, redirect: "manual" });
+    const { status, headers, body } = await awaitServer(answering);
     answer = { status, header: (name) => headers.get(name) ?? undefined, stream: body as Readable };
   }
   const { stream } = answer;

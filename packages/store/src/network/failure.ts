@@ -86,7 +86,7 @@ export function connectionFailure(error: unknown, url: string, proxy: URL | unde
  * not hold up a live one, and the pause between rounds doubles.
  */
 export async function firstThatWorks<T>(
-  request: { addresses: readonly URL[]; description: string },
+  request: { addresses: readonly URL[]; description: string; verb?: string },
   context: FetchContext,
   attempt: (address: URL) => Promise<T>,
 ): Promise<T> {
@@ -107,7 +107,8 @@ export async function firstThatWorks<T>(
       } while (failures.get(address)?.details.advanced && retries > 0);
     }
     open = open.filter((address) => failures.get(address)?.details.transient);
-    if (open.length === 0 || round === retries) throw summarize(request.description, [...failures.values()]);
+    if (open.length === 0 || round === retries)
+      throw summarize(`${request.verb ?? "download"} ${request.description}`, [...failures.values()]);
     const asked = Math.min(...open.map((address) => failures.get(address)?.details.retryAfterMs ?? 0));
     const pause = Math.max(asked, backoffMs * 2 ** round * (0.75 + Math.random() / 2));
     await sleep(Math.min(pause, LONGEST_PAUSE_MS), context.signal);
@@ -121,13 +122,13 @@ export function offlineError(description: string): RbsError {
 }
 
 /** A wrong digest matters most, and "not found" least: a mirror need not have everything. */
-function summarize(description: string, failures: readonly AddressFailure[]): RbsError {
+function summarize(task: string, failures: readonly AddressFailure[]): RbsError {
   const chief =
     failures.find(({ code }) => code === "DIGEST_MISMATCH") ??
     failures.find(({ code }) => code !== "DOWNLOAD_NOT_FOUND") ??
     failures[0]!;
   const others = failures.filter((failure) => failure !== chief).map(({ message }) => `also: ${message}`);
-  return new RbsError(chief.code, `cannot download ${description}: ${chief.message}`, {
+  return new RbsError(chief.code, `cannot ${task}: ${chief.message}`, {
     detail: others.length > 0 ? others.join("\n") : undefined,
     hint: chief.hint,
   });

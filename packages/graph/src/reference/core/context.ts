@@ -174,6 +174,10 @@ export const CONTEXT_DOCS: CoreDocs = {
       "env = {}": "Variables beside the fixed ones.",
     },
   ],
+  "content.export": [
+    "Gives a program in a form that can be moved. The folders `runtime`, `packages` and `code` make the whole when laid over each other, and the script `name` at their top starts it. To start it without a shell, use `program` and `runfiles`, which are paths from that top, with `args` and `env`.",
+    { target: "A binary." },
+  ],
   "content.link": ["Gives a File that is a link, for runfiles.", { target: "Its text." }],
   "content.shared_tree": [
     "Gives a File that is a folder, stored once however many targets have it.",

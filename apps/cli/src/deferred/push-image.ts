@@ -1,0 +1,1 @@
+export { pushImage } from "@rbs/store";
