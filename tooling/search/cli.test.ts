@@ -16,6 +16,7 @@ beforeAll(async () => {
     "vendor/lib/lib.go": "// TODO: vendored\n",
     "vendor/lib/assets/deep/page.html": "<!-- TODO -->\n",
     "src/server.ts": "const todos = [];\n",
+    ".notes/plan": "secret aa bb b\n",
     "many.txt": "many\n".repeat(1500),
   });
 });
@@ -51,6 +52,9 @@ test
     "-noi -m1 --column todo app",
     "-NIvxF -t go -e package.main -e  --no-column",
     "--vimgrep -s todo",
+    "--count-matches --hidden -i todo",
+    "-l --no-hidden -e many -e secret",
+    "-ns -x -e (?i)PACKAGE.MAIN -e (?i)FUNC.*",
   ])("search %s prints what ripgrep does", async (line) => {
   const words = line.split(" ");
   const options = {
@@ -64,6 +68,10 @@ test
     options,
   );
   expect(await output("search", ...words)).toBe(theirs.stdout);
+});
+
+test("each of several patterns has its own groups", async () => {
+  expect(await output("search", "-oNI", "-e", "(a)\\1", "-e", "(b)\\1", ".notes")).toBe("aa\nbb\n");
 });
 
 test("--targets searches only the sources of what a query selects", async () => {
@@ -84,7 +92,7 @@ test("--json has the API's response and limit, and text has no limit", async () 
     env: workspace.env,
     encoding: "utf8",
   });
-  expect([piped.stdout.split(":")[0], piped.stderr]).toEqual(["app/BUILD.rbs", ""]);
+  expect([piped.stdout.split(":")[0], piped.stderr]).toEqual([".notes/plan", ""]);
 });
 
 test.each([
@@ -94,6 +102,7 @@ test.each([
   [["search", "--regex", "(a"], 2, "unterminated group"],
   [["search", "todo", ".."], 2, "outside the workspace"],
   [["search", "todo", "--targets", "//app:ap"], 2, "//app:app"],
+  [["search", "-C", "2", "todo"], 2, "`--context 2`"],
   [["find", "zzz"], 1, ""],
 ])("%j exits with %i", async (words, status, message) => {
   expect(await workspace.rbs(...words)).toEqual({

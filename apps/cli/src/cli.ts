@@ -83,7 +83,12 @@ function startingDirectory(requested: string | undefined): string {
   } catch {
     // Reported below.
   }
-  if (requested !== undefined) throw usageError(`\`-C ${requested}\` does not name a folder`);
+  if (requested !== undefined) {
+    const hint = /^\d+$/.test(requested)
+      ? `\`rbs search\` takes \`--context ${requested}\` for lines of context`
+      : undefined;
+    throw usageError(`\`-C ${requested}\` does not name a folder`, { hint });
+  }
   throw new RbsError("NO_DIRECTORY", "the current folder no longer exists", { hint: "change to one that does" });
 }
 

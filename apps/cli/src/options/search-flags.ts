@@ -71,6 +71,7 @@ export const searchFlags = {
     placeholder: "TYPE",
     description: "Leave out a type or extension",
   }),
+  hidden: switchFlag({ name: "hidden", onByDefault: true, description: "Leave out names that start with a dot" }),
   targets: textFlag({ name: "targets", placeholder: "QUERY", description: "Search only the sources of these targets" }),
   maxFileSize: {
     name: "max-filesize",
@@ -94,6 +95,7 @@ export const searchFlags = {
   before: countFlag({ name: "before-context", short: "B", description: "Show N lines before each match" }, 0),
   files: toggle("files-with-matches", "l", "Print only the paths"),
   count: toggle("count", "c", "Print the number of matching lines in each file"),
+  countMatches: toggle("count-matches", undefined, "Print the number of matches in each file"),
   only: toggle("only-matching", "o", "Print each match without its line"),
   quiet: toggle("quiet", "q", "Print nothing, and stop at the first match"),
   vimgrep: toggle("vimgrep", undefined, "Print the line once for each match"),

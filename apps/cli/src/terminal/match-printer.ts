@@ -3,7 +3,7 @@ import { paint } from "./terminal.js";
 
 export interface Layout {
   /** `lines` prints a line once, and `each` once for each match in it. */
-  readonly mode: "files" | "count" | "only" | "each" | "lines";
+  readonly mode: "files" | "count" | "count-matches" | "only" | "each" | "lines";
   readonly paths: "heading" | "inline" | "none";
   readonly lineNumbers: boolean;
   readonly columns: boolean;
@@ -27,7 +27,8 @@ export class MatchPrinter {
     if (mode === "files") return `${name}${nul ? "\0" : "\n"}`;
     const byLine = new Map<number, Match[]>();
     for (const match of matches) if (!byLine.get(match.line)?.push(match)) byLine.set(match.line, [match]);
-    if (mode === "count") return `${paths === "none" ? "" : name + (nul ? "\0" : ":")}${byLine.size}\n`;
+    const count = mode === "count" ? byLine.size : mode === "count-matches" ? matches.length : undefined;
+    if (count !== undefined) return `${paths === "none" ? "" : name + (nul ? "\0" : ":")}${count}\n`;
 
     const context = new Map<number, string>();
     for (const [line, [first]] of before + after > 0 ? byLine : []) {
