@@ -1,6 +1,8 @@
 import type { ChildProcess, spawn as Spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { type Environment, RbsError, systemErrorCode } from "@rbs/base";
+import type { Invocation } from "@rbs/workspace";
+import type { Terminal } from "./terminal/terminal.js";
 
 /** A terminal sends these to its whole foreground group, so the program has them already. */
 const FROM_TERMINAL: readonly NodeJS.Signals[] = ["SIGINT", "SIGQUIT"];
@@ -13,6 +15,20 @@ export interface Program {
   readonly env: Environment;
   /** A folder to remove once it has ended. */
   readonly scratch?: string | undefined;
+}
+
+/** As `runProgram`. For one that waits for a debugger, it checks the port and says when to attach. */
+export async function runAnnounced(
+  program: Program & Pick<Invocation, "debugger">,
+  terminal: Terminal,
+): Promise<number> {
+  if (!program.debugger) return runProgram(program);
+  const { announceDebugger } = await import("./deferred/debug-port.js");
+  const stop = await announceDebugger(program.debugger, terminal).catch(async (error: unknown) => {
+    if (program.scratch !== undefined) (await import("./deferred/remove-tree.js")).removeTree(program.scratch);
+    throw error;
+  });
+  return runProgram(program).finally(stop);
 }
 
 /** Gives a program this process's terminal and signals. Returns its status, or 128 + the signal that killed it. */

@@ -10,6 +10,7 @@ import { Layout } from "./steps/layout.js";
 import { gather } from "./steps/perform.js";
 import { toTextRecord } from "./values/convert.js";
 import { OUTPUT_GROUP_INFO, RUN_ENVIRONMENT_INFO } from "./values/core-providers.js";
+import { DEBUG_INFO, type Debugging, readDebugInfo } from "./values/debug-info.js";
 import type { Depset } from "./values/depset.js";
 import type { File } from "./values/file.js";
 
@@ -90,6 +91,8 @@ export interface ProgramStart {
   readonly env: Readonly<Record<string, string>>;
   /** Variables that a test takes from the caller. */
   readonly inherited: readonly string[];
+  /** Present if it can wait for a debugger. */
+  readonly debugging?: Debugging | undefined;
 }
 
 export function programStart(target: AnalysedTarget): ProgramStart | undefined {
@@ -100,12 +103,14 @@ export function programStart(target: AnalysedTarget): ProgramStart | undefined {
   const owner: TargetKey | undefined = file.program?.owner;
   const fields = target.get(RUN_ENVIRONMENT_INFO)?.fields;
   const inherited = fields?.get("inherited_environment");
+  const debug = target.get(DEBUG_INFO);
   return {
     path: typeof file.origin === "string" ? file.origin : file.path,
     runfiles: owner && `${owner.directory}/runfiles`,
     args: target.launch?.args ?? [],
     env: toTextRecord(fields?.get("environment"), "`environment`"),
     inherited: inherited instanceof List ? (inherited.items as string[]) : [],
+    debugging: debug && readDebugInfo(debug),
   };
 }
 

@@ -61,6 +61,8 @@ export interface ToolRequest {
   readonly source: string;
   readonly version: string;
   readonly package: string | undefined;
+  /** The package is chosen to fit these, by name and version, and is taken alone. */
+  readonly pluginOf?: Readonly<Record<string, string>> | undefined;
   readonly platform: Platform;
 }
 

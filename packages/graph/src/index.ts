@@ -28,6 +28,7 @@ export {
   requestedFiles,
 } from "./build.js";
 export type { Configuration, StepKey, TargetKey } from "./configuration.js";
+export { DEBUG_VARIABLE, type Debugging } from "./values/debug-info.js";
 export { checkDraft, type DraftTarget } from "./drafts/check.js";
 export { type Definition, findLabel, findModule, findName } from "./drafts/definitions.js";
 export type { Draft } from "./drafts/draft.js";

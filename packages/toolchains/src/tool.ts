@@ -13,6 +13,8 @@ export interface ToolRequest {
   readonly package?: string | undefined;
   /** For `conda` only: further packages, solved with the first and laid into the same tree. */
   readonly companions?: readonly PackageSpec[] | undefined;
+  /** For `conda` only: the package is chosen to fit these, by name and version, and is taken without what it needs. */
+  readonly pluginOf?: Readonly<Record<string, string>> | undefined;
   readonly platform: Platform;
 }
 

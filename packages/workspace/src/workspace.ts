@@ -18,6 +18,7 @@ import type {
   WorkspaceOptions,
 } from "./api.js";
 import { Command } from "./command.js";
+import { forDebugger } from "./commands/debugging.js";
 import { build, NOTHING_BUILT } from "./commands/build.js";
 import { clean } from "./commands/clean.js";
 import { describe } from "./commands/describe.js";
@@ -68,7 +69,7 @@ class OpenWorkspace extends Searching implements Workspace {
   }
 
   async test(request: BuildRequest, listener: Listener = {}): Promise<RunResult> {
-    if (request.testing?.interactive) return this.reach("debug", request, listener);
+    if (request.testing?.interactive || request.debug) return this.reach("debug", request, listener);
     const result = await this.reach("test", request, listener);
     return { ...result, ok: result.ok && result.tests.length > 0 };
   }
@@ -136,7 +137,7 @@ class OpenWorkspace extends Searching implements Workspace {
   private reach(purpose: Purpose, request: BuildRequest, listener: Listener): Promise<RunResult> {
     const { watch } = request;
     const work: Work<RunResult> = (host) => {
-      const goal = goalFor(purpose, request);
+      const goal = goalFor(purpose, forDebugger(request, this.graph.root));
       const once = (): Promise<RunResult> => build(host, this.record, goal, request);
       if (watch === undefined) return once();
       if (purpose === "debug") throw new RbsError("USAGE", "`--watch` cannot go with a test that has the terminal");

@@ -1,9 +1,10 @@
 import { type Command, printOutcome } from "../command.js";
-import { ExitStatus, statusOf } from "../exit-status.js";
+import { ExitStatus, statusOf, usageError } from "../exit-status.js";
 import { CONFIGURATION_FLAGS } from "../options/configuration-flags.js";
+import { DEBUG_FLAGS, debugOf } from "../options/debug-flags.js";
 import { flagWords } from "../options/flag-words.js";
 import { REMOTE_FLAGS, remoteOf } from "../options/remote-flags.js";
-import { runProgram } from "../program.js";
+import { runAnnounced } from "../program.js";
 import { withWorkspace } from "../session.js";
 import { printBuildSummary } from "../terminal/build-summary.js";
 import { watchFlag } from "../watch.js";
@@ -16,15 +17,18 @@ export const runCommand: Command = {
   description:
     "Flags for RBS go before the label. All that follows the label, but for a first --, goes to the program, whose exit status is returned.",
   examples: [["rbs run --offline //app:server -- --port 8000", ""]],
-  flags: [...CONFIGURATION_FLAGS, watchFlag, ...REMOTE_FLAGS],
+  flags: [...DEBUG_FLAGS, ...CONFIGURATION_FLAGS, watchFlag, ...REMOTE_FLAGS],
   arguments: { least: 1, most: Infinity, what: "the label of a program" },
   passesArguments: true,
   rcSections: ["build", "run"],
   emptyJson: EMPTY_BUILD,
   async run(context) {
     const [label = "", ...programArguments] = context.arguments;
+    const debug = await debugOf(context.options);
+    if (debug && context.watch)
+      throw usageError("`--watch` would restart the program under its debugger, so it cannot go with `--debug`");
     const { result, root, executed } = await withWorkspace(context, ({ workspace, request, listener }) =>
-      workspace.prepareRun({ ...request, label, remote: remoteOf(context) }, listener),
+      workspace.prepareRun({ ...request, label, debug, remote: remoteOf(context) }, listener),
     );
     const { invocation, ...build } = result;
     const outcome = { ...build, executed };
@@ -43,9 +47,10 @@ export const runCommand: Command = {
       argv: [...invocation.argv, ...programArguments],
       cwd: invocation.cwd,
       scratch: invocation.scratch,
+      debugger: invocation.debugger,
       env: { ...context.env, PWD: invocation.cwd, ...places, RBS_FLAGS: flagWords(context.flags), ...invocation.env },
     };
-    if (!context.watch) return runProgram(program);
+    if (!context.watch) return runAnnounced(program, context.terminal);
     await context.watch.program.replace(program, invocation.digest);
     return ExitStatus.success;
   },

@@ -1,5 +1,6 @@
 import { type Digest, decodeText, type FileContent, RbsError } from "@rbs/base";
 import { builtin, decodeJson, encodeJson, List, namespace, type Value } from "@rbs/dsl";
+import { needCondaTool } from "../analysis/conda-tool.js";
 import { contextFunction, type RuleContext } from "../analysis/rule-context.js";
 import { needTool, needToolChoice, TOOLCHAINS_FOLDER } from "../analysis/tools.js";
 import { AnalysedTarget } from "../analysis/analysed-target.js";
@@ -20,6 +21,7 @@ import {
   toInt,
   toOptionalText,
   toText,
+  toTextRecord,
 } from "../values/convert.js";
 import type { File } from "../values/file.js";
 import { type Fields, View } from "../values/view.js";
@@ -175,6 +177,17 @@ function toolsModule(): Value {
   return namespace("tools", {
     get: contextFunction("get", ["toolchain", "*", "version?", "exec?"], (context, [name, version, exec]) =>
       need(context, name, version, toFlag(exec, "`exec`")),
+    ),
+    conda: contextFunction(
+      "conda",
+      ["package", "version", "*", "plugin_of?"],
+      ({ scope, key }, [name, version, hosts]) =>
+        needCondaTool(scope, {
+          package: toText(name, "`package`"),
+          version: toText(version, "`version`"),
+          pluginOf: isAbsent(hosts) ? undefined : toTextRecord(hosts, "`plugin_of`"),
+          platform: key.configuration.values.platform,
+        }),
     ),
     copy: contextFunction("copy", ["toolchain", "destination"], (context, [name, destination]) => {
       const tool = need(context, name, undefined, false);

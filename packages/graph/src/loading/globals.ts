@@ -15,6 +15,7 @@ import {
   TEMPLATE_VARIABLE_INFO,
   TOOLCHAIN_INFO,
 } from "../values/core-providers.js";
+import { DEBUG_INFO } from "../values/debug-info.js";
 import { depsetFunction } from "../values/depset.js";
 import { providerFunction } from "../values/provider.js";
 import { selectFunction } from "../values/select.js";
@@ -62,6 +63,7 @@ function makeTables(): Record<FileKind, ReadonlyMap<string, Value>> {
     ...ruleFunctions(),
     BuildSettingInfo: BUILD_SETTING_INFO,
     ConditionInfo: CONDITION_INFO,
+    DebugInfo: DEBUG_INFO,
     DeclaredToolchainInfo: DECLARED_TOOLCHAIN_INFO,
     DefaultInfo: DEFAULT_INFO,
     Label: builtin("Label", ["label"], ([text], thread) =>

@@ -5,8 +5,8 @@ import { contextOf } from "../context.js";
 import { pinsOf } from "./lock-file.js";
 import { dependOnTree } from "./trees.js";
 
-const idOf = ({ source, version, package: name, platform }: ToolRequest): string =>
-  JSON.stringify([source, version, name, platform]);
+const idOf = ({ source, version, package: name, pluginOf, platform }: ToolRequest): string =>
+  JSON.stringify([source, version, name, pluginOf, platform]);
 
 export function toolContextOf(scope: GraphScope): ToolContext {
   const { graph, command } = contextOf(scope);

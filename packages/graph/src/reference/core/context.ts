@@ -290,6 +290,16 @@ export const CONTEXT_DOCS: CoreDocs = {
     "Whether the target platform has a constraint.",
     { constraint: "Its `platform_common.ConstraintValueInfo`." },
   ],
+  "tools.conda": [
+    "Gives a conda-forge package for the target platform, pinned in `rbs.lock`. Its files are in `home`. A toolchain of the workspace with that name takes its place.",
+    {
+      package: "Its name.",
+      version: "Exact, a prefix or a range.",
+      ...KEYWORDS,
+      "plugin_of = None":
+        'Versions by package, such as `{"python": "3.12"}`. It is then chosen to fit those, and comes without what it needs.',
+    },
+  ],
   "tools.copy": [
     "Puts a toolchain in the target's folder, as a link, and gives its path.",
     { toolchain: "Its name, type or alias.", destination: WRITTEN },

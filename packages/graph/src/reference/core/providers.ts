@@ -36,6 +36,15 @@ export const PROVIDER_DOCS: CoreDocs = {
       "inherited_environment = []": "Variables that a test takes from the caller of `rbs test`.",
     },
   ],
+  DebugInfo: [
+    "Says that a program or a test can wait for a debugger, under `--debug`.",
+    {
+      debugger: "What messages call the debugger.",
+      port: "Where it listens, unless `--debug-port` says otherwise.",
+      'variable = "RBS_DEBUG_PORT"': "The variable that then holds the port. The program listens there, on 127.0.0.1.",
+      "program = None": "What to start in place of the target's program, as a path from the top of its runfiles.",
+    },
+  ],
   BuildSettingInfo: ["What a build setting gives.", { "value = None": "Its value in this configuration." }],
   ConditionInfo: [
     "Makes a target a condition of `select`.",

@@ -44,13 +44,20 @@ const isProgram = test.files.length === 1 && extra.length > 0 && !extra.some(isF
 // From version 21 on, `node --test` takes patterns.
 const literally = (file) => (Number.parseInt(process.versions.node, 10) > 20 ? file.replace(/[*?[({]/g, "[$&]") : file);
 
+/** `node --test` gives each file a process, and a debugger reaches only one. */
+function filesForNode() {
+  if (isProgram) return [...plan.files, ...extra];
+  if (!env.RBS_INSPECT) return ["--test", ...extra, ...plan.files.map(literally)];
+  return [...extra, plan.files.length === 1 ? plan.files[0] : join(__dirname, "import-tests.cjs")];
+}
+
 const COMMANDS = {
   node: () => [
     "--test-reporter=spec",
     "--test-reporter-destination=stdout",
     ...(plan.report ? ["--test-reporter=junit", `--test-reporter-destination=${plan.report}`] : []),
     ...(plan.pattern ? [`--test-name-pattern=${plan.pattern}`] : []),
-    ...(isProgram ? [...plan.files, ...extra] : ["--test", ...extra, ...plan.files.map(literally)]),
+    ...filesForNode(),
   ],
   jest: () => [
     "--experimental-vm-modules",
@@ -59,6 +66,7 @@ const COMMANDS = {
     "--runInBand",
     "--ci",
     "--no-watchman",
+    ...(env.RBS_INSPECT ? [`--testTimeout=${2 ** 31 - 1}`] : []),
     ...(plan.pattern ? [`--testNamePattern=${plan.pattern}`] : []),
     ...extra,
   ],

@@ -18,7 +18,18 @@ function asModules() {
   return new Map(entries.map(([path, module]) => [join(top, path), module]));
 }
 
+/** Under `--debug`: one worker for all files, which takes the inspector's port, and no time limits. */
+function forDebugger(test, port) {
+  const [major] = JSON.parse(readFileSync(join(vitest, "package.json"), "utf8")).version.split(".");
+  const oneWorker =
+    Number(major) < 4 ? { poolOptions: { forks: { singleFork: true } } } : { maxWorkers: 1, isolate: false };
+  const env = { ...test.env, RBS_INSPECT: port, RBS_INSPECT_PARENT: String(process.pid) };
+  return { ...oneWorker, pool: "forks", fileParallelism: false, testTimeout: 0, hookTimeout: 0, env };
+}
+
 async function main() {
+  const { RBS_INSPECT: port } = process.env;
+  delete process.env.RBS_INSPECT;
   const entry = createRequire(join(realpathSync(vitest), "package.json")).resolve("vitest/node");
   const { parseCLI, startVitest } = await import(pathToFileURL(entry).href);
   const { filter, options } = parseCLI(["vitest", "run", ...process.argv.slice(2)]);
@@ -39,6 +50,7 @@ async function main() {
       Object.assign(test, withCompiledPaths(test, ["setupFiles", "globalSetup"]));
       if (process.env.COVERAGE_DIR)
         test.setupFiles = [join(__dirname, "vitest-coverage.mjs"), test.setupFiles ?? []].flat();
+      if (port) Object.assign(test, forDebugger(test, port));
       if (report) test.reporters = [...[test.reporters ?? "default"].flat(), ["junit", { outputFile: report }]];
     },
   };

@@ -26,7 +26,7 @@ func (job *compileJob) cgo(found *directives, usingC, others []string) (generate
 	for index, flag := range found.linker {
 		quoted[index] = strconv.Quote(flag)
 	}
-	process := command(job.Programs+"/cgo", words("-objdir", scratch, "-importpath", job.Path, "-trimpath", here, "--"), forC, usingC)
+	process := command(job.Programs+"/cgo", words("-objdir", scratch, "-importpath", job.Path, "-trimpath", job.trimmed(), "--"), forC, usingC)
 	process.Env = append(os.Environ(), "CC=gcc", "CGO_LDFLAGS="+strings.Join(quoted, " "), "GOROOT="+filepath.Join(here, job.Root))
 	if err := process.Run(); err != nil {
 		return nil, nil, err

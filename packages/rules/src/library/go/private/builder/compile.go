@@ -36,6 +36,14 @@ func (job *compileJob) context() build.Context {
 	return build.Context{GOOS: os.Getenv("GOOS"), GOARCH: os.Getenv("GOARCH"), Compiler: "gc", BuildTags: job.Tags, CgoEnabled: job.C != nil}
 }
 
+// trimmed is the value of -trimpath. For a debugger, the workspace takes the place of the working folder.
+func (job *compileJob) trimmed() string {
+	if root := os.Getenv("RBS_SOURCE_ROOT"); root != "" {
+		return job.here + "=>" + root
+	}
+	return job.here
+}
+
 // run starts one of Go's tools, and makes the paths in its messages those of the workspace.
 func (job *compileJob) run(program string, lists ...[]string) error {
 	output, err := exec.Command(filepath.Join(job.Programs, program), concat(lists...)...).CombinedOutput()
@@ -90,7 +98,7 @@ func compile(arguments []string) error {
 		sources, objects = append(sources, generated...), append(objects, compiled...)
 	}
 
-	assembler := concat(words("-p", job.Path, "-trimpath", here, "-I", job.Root+"/pkg/include"), job.includes(), assemblyMacros())
+	assembler := concat(words("-p", job.Path, "-trimpath", job.trimmed(), "-I", job.Root+"/pkg/include"), job.includes(), assemblyMacros())
 	if len(assembly) > 0 {
 		// The compiler writes this header, but needs to know of the assembly's functions first.
 		header, functions := scratch+"/go_asm.h", scratch+"/symabis"
@@ -102,7 +110,7 @@ func compile(arguments []string) error {
 		}
 		flags = append(flags, "-symabis", functions, "-asmhdr", header)
 	}
-	if err := job.run("compile", words("-trimpath", here), job.Flags, flags, sources); err != nil {
+	if err := job.run("compile", words("-trimpath", job.trimmed()), job.Flags, flags, sources); err != nil {
 		return err
 	}
 	for index, source := range assembly {
