@@ -15,6 +15,8 @@ export interface TestSettings {
   readonly flaky: boolean;
   /** Its working folder, relative to the workspace root in its runfiles. "" is that root. */
   readonly chdir: string;
+  /** The programs of its `services`. Each is started with the rest, and then the test, as its arguments. */
+  readonly services?: readonly string[] | undefined;
   /** The paths of its own `srcs`. */
   readonly sources: readonly string[];
 }

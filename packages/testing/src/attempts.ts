@@ -10,12 +10,16 @@ export interface Attempt {
   readonly log: FileContent | undefined;
   readonly outputs: readonly Entry[];
   readonly repeat: string | undefined;
+  /** It ran in a sandbox that has no network. */
+  readonly isolated?: boolean | undefined;
 }
 
 export interface Attempter {
   /** The piece's folder. */
   readonly folder: string;
   readonly most: number;
+  /** Whether the test may use the network. */
+  readonly network: boolean;
   /** `again` asks for a new process even if a result is cached. */
   execute(attempt: { readonly number: number; readonly again: boolean }): Promise<ActionResult>;
   describe(failure: ActionFailure): string;
@@ -36,7 +40,15 @@ export async function attemptPiece(attempter: Attempter): Promise<Attempt[]> {
     const { failure, durationMs, log, outputs, repeat } = result;
     const reason = failure ? attempter.describe(failure) : exitedEarly(result) ? EXITED_EARLY : undefined;
     const status = reason === undefined ? "passed" : failure?.kind === "timeout" ? "timeout" : "failed";
-    attempts.push({ status, reason, durationMs, log, outputs, repeat });
+    attempts.push({
+      status,
+      reason,
+      durationMs,
+      log,
+      outputs,
+      repeat,
+      isolated: result.sandboxed && !attempter.network,
+    });
     if (status === "passed" || number >= most) return attempts;
   }
 }

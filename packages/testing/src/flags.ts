@@ -25,6 +25,8 @@ export interface RunFlags {
   readonly runs?: readonly CountRule[] | undefined;
   /** Whether to run even what has a cached result. By default that is so for a test with several runs. */
   readonly rerun?: boolean | undefined;
+  /** What the test does to its snapshots is copied into the sources. */
+  readonly update?: boolean | undefined;
   /** Present if coverage is measured. */
   readonly coverage?: CoverageFlags | undefined;
 }

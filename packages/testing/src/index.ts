@@ -13,3 +13,4 @@ export {
   type TestProgram,
   testAction,
 } from "./test-action.js";
+export { type SourceUpdate, updatesOf, updatingAction } from "./updates.js";

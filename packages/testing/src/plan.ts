@@ -16,6 +16,8 @@ export interface Piece {
 export const WHOLE_TEST: Piece = { shard: 0, shards: 1, run: 0, runs: 1 };
 
 export function piecesOf(label: string, { shardCount: shards }: TestSettings, flags: RunFlags): Piece[] {
+  // Each shard would write its own part of a file of snapshots.
+  if (flags.update) return [WHOLE_TEST];
   const runs = countFor(label, flags.runs) ?? 1;
   return Array.from({ length: shards * runs }, (_, index) => ({
     shard: index % shards,
@@ -42,9 +44,10 @@ export function attemptsOf(label: string, { flaky }: TestSettings, flags: RunFla
   return countFor(label, flags.attempts) ?? (flaky ? FLAKY_ATTEMPTS : 1);
 }
 
-export function timeoutOf({ timeout }: TestSettings, { timeouts = [] }: RunFlags): number {
+export function timeoutOf({ timeout, shardCount }: TestSettings, { timeouts = [], update }: RunFlags): number {
   const index = TEST_TIMEOUTS.findIndex((name) => name === timeout);
   const given = timeouts[timeouts.length === 1 ? 0 : index] ?? -1;
   if (given > 0) return given;
-  return typeof timeout === "number" ? timeout : (DEFAULT_SECONDS[index] ?? DEFAULT_SECONDS[1]!);
+  const seconds = typeof timeout === "number" ? timeout : (DEFAULT_SECONDS[index] ?? DEFAULT_SECONDS[1]!);
+  return update ? seconds * shardCount : seconds;
 }

@@ -2,6 +2,7 @@ import type { Entry, FileContent } from "@rbs/base";
 import type { Attempt } from "./attempts.js";
 import { junitReport, mergedReport, suiteOf, type TestRun } from "./junit.js";
 import type { FailedCase, JunitReading } from "./junit-reader.js";
+import { networkHint } from "./network-hint.js";
 import { type Piece, pieceFolder, pieceName } from "./plan.js";
 import { REPORTS } from "./test-action.js";
 
@@ -38,6 +39,8 @@ export interface Verdict {
   readonly failedLogs?: readonly string[] | undefined;
   /** What the reports of those processes name. For a test that did not pass, only its last attempts count. */
   readonly failedCases?: readonly FailedCase[] | undefined;
+  /** What may mend a failure. */
+  readonly hint?: string | undefined;
   /** True if a shard passed without touching its status file, so that it may have run every case. */
   readonly ignoresShards?: true | undefined;
 }
@@ -56,6 +59,7 @@ interface Filed {
   readonly log: FileContent;
   /** Present if the test wrote a report and that had to be read. */
   readonly reading: JunitReading | undefined;
+  readonly hint: string | undefined;
   readonly entries: readonly Entry[];
 }
 
@@ -104,7 +108,9 @@ function judge(filed: readonly Filed[], deciding: readonly Filed[]): Omit<Verdic
   const failedIn = (some: readonly Filed[]): Filed[] => some.filter(({ attempt }) => attempt.status !== "passed");
   const cases = failedIn(worst ? deciding : filed).flatMap(({ reading }) => (reading?.ok ? reading.failed : []));
   const failedCases = [...new Map(cases.map((one) => [one.name, one])).values()].slice(0, MOST_FAILED_CASES);
-  return { status, durationMs, ...runs, failedLogs: failedIn(filed).map(({ logPath }) => logPath), failedCases };
+  const failedLogs = failedIn(filed).map(({ logPath }) => logPath);
+  const hint = deciding.find((one) => one.hint)?.hint;
+  return { status, durationMs, ...runs, failedLogs, failedCases, ...(hint && { hint }) };
 }
 
 interface Filing extends Pick<Filed, "attempt" | "name"> {
@@ -122,12 +128,14 @@ async function file({ label, attempt, name, folder, stem, isLast, isSplit }: Fil
   const written = found?.kind === "file" && found.size > 0 ? found : undefined;
   const reading = written && (isSplit || status !== "passed") ? await readReport(written, bytes) : undefined;
 
+  const printed = (): Buffer => Buffer.from(attempt.log ? bytes.read(attempt.log) : []);
+  const hint = status !== "passed" && attempt.isolated ? networkHint(printed().toString()) : undefined;
   const notes = [
     reason !== undefined && `${label} failed: ${reason}`,
     reading?.ok === false && `Its JUnit report cannot be read: ${reading.problem}`,
+    hint !== undefined && `hint: ${hint}`,
     repeat !== undefined && `To repeat it, run: ${repeat}`,
   ].filter(Boolean);
-  const printed = (): Buffer => Buffer.from(attempt.log ? bytes.read(attempt.log) : []);
   const ending = Buffer.from(notes.length > 0 ? `\n${notes.join("\n")}\n` : "");
   const log = attempt.log && ending.length === 0 ? attempt.log : bytes.put(Buffer.concat([printed(), ending]), false);
   const xml = written ?? bytes.put(junitReport({ ...attempt, label, log: printed().toString() }), false);
@@ -139,7 +147,7 @@ async function file({ label, attempt, name, folder, stem, isLast, isSplit }: Fil
     { path: `${stem}.xml`, content: xml },
     ...(kept.length > 1 ? kept : []),
   ];
-  return { attempt, name, logPath, log, reading, entries };
+  return { attempt, name, logPath, log, reading, hint, entries };
 }
 
 async function readReport(report: FileContent, bytes: Bytes): Promise<JunitReading> {

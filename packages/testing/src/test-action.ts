@@ -95,9 +95,12 @@ export function testAction(test: TestProgram, flags: RunFlags = {}, piece: Piece
     offer("COVERAGE_OUTPUT_FILE", REPORTS.coverageFile, "file");
   }
 
+  const programs = [...(settings.services ?? []), test.path].map(
+    (path) => `./${posix.relative(`/${cwd}`, `/${path}`)}`,
+  );
   const temporary: Entry = { path: TEMPORARY_FOLDER, content: { kind: "directory" } };
   return {
-    argv: [`./${posix.relative(`/${cwd}`, `/${test.path}`)}`, ...test.args, ...(flags.args ?? [])],
+    argv: [...programs, ...test.args, ...(flags.args ?? [])],
     env: { ...env, ...test.env },
     pathEnv: Object.fromEntries(
       Object.entries(paths).flatMap(([name, path]) => (Object.hasOwn(test.env, name) ? [] : [[name, [path]]])),

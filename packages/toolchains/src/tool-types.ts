@@ -93,6 +93,13 @@ const TYPES = new Map<string, (request: ToolRequest) => ToolKind>([
     },
   ],
   [
+    "postgresql",
+    (request) => {
+      refusePackage(request);
+      return { ...kindOf({ ...request, type: "conda", package: "postgresql" }), defaultVersion: "17" };
+    },
+  ],
+  [
     "npm",
     ({ package: name = "" }) => {
       if (!/^(?:@\w[\w.-]*\/)?\w[\w.-]*$/.test(name)) {

@@ -3,6 +3,7 @@ import type { RemoteSettings } from "@rbs/remote";
 import type { FileSearch, SearchRequest, SearchSettings } from "@rbs/search";
 import type { CoverageSummary, RunFlags, TestChoice, Verdict } from "@rbs/testing";
 import type { WorkspaceEditor } from "./editor/api.js";
+import type { UpdatedSource } from "./commands/update-sources.js";
 import type { Drafts } from "./commands/drafts.js";
 
 export type {
@@ -181,6 +182,8 @@ export interface BuildResult extends Outcome {
   readonly targets: readonly TargetResult[];
   readonly tests: readonly TestResult[];
   readonly coverage?: CoverageSummary | undefined;
+  /** The sources that `--update` wrote or removed. */
+  readonly updated?: readonly UpdatedSource[] | undefined;
 }
 
 /** How to start a built program. The caller starts it, with its own environment below `env`. */

@@ -74,6 +74,7 @@ async function test(context: Context, measuresCoverage: boolean): Promise<number
   const summary = { mode: options.get(testSummaryFlag) ?? "short", namesLogs: mode !== "errors" };
   if (json) printJson(context, report, executed);
   else if (tests.length > 0) printTestSummary(terminal.stdout, tests, summary);
+  if (!json) for (const { path, change } of report.updated ?? []) terminal.stdout.write(`${change} ${path}\n`);
   terminal.printWarnings(tests.filter(({ ignoresShards }) => ignoresShards).map(shardWarning));
   if (coverage?.files.length === 0) terminal.printWarnings([NOTHING_COVERED]);
   else if (coverage && !json) printCoverage(terminal.stdout, coverage);

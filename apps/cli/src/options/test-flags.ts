@@ -106,6 +106,12 @@ export const interactiveFlag = switchFlag({
   description: "Run one test on this terminal, so that a debugger works",
 });
 
+const updateFlag = switchFlag({
+  name: "update",
+  commandLineOnly: true,
+  description: "Copy the snapshots and golden files that the tests change into the sources",
+});
+
 const instrumentationFlag: Flag<readonly string[]> = {
   name: "instrumentation-filter",
   placeholder: "FILTER",
@@ -138,11 +144,19 @@ export const TEST_FLAGS: readonly Flag[] = [
   attemptsFlag,
   runsFlag,
   cacheFlag,
+  updateFlag,
 ];
 
 export const COVERAGE_FLAGS: readonly Flag[] = [instrumentationFlag, testSourcesFlag, combinedReportFlag];
 
 export function testingOf(options: Options, { measuresCoverage }: { measuresCoverage: boolean }): TestingFlags {
+  if (
+    options.get(updateFlag) &&
+    (options.get(interactiveFlag) || options.get(runsFlag)?.some(({ count = 1 }) => count > 1))
+  )
+    throw usageError(
+      "`--update` runs each test once and unattended, so it cannot go with `--interactive` or `--runs-per-test`",
+    );
   const coverage = { filter: options.get(instrumentationFlag), includeTests: options.get(testSourcesFlag) };
   return {
     choice: {
@@ -158,6 +172,7 @@ export function testingOf(options: Options, { measuresCoverage }: { measuresCove
       attempts: options.get(attemptsFlag),
       runs: options.get(runsFlag),
       rerun: options.get(cacheFlag),
+      update: options.get(updateFlag) || undefined,
       coverage: measuresCoverage ? coverage : undefined,
     },
     streamed: options.get(testOutputFlag) === "streamed",

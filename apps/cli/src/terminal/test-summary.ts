@@ -45,6 +45,7 @@ export function printTestSummary(
     return [
       `${verdictOf(stream, status)} ${label} (${facts.join(", ")})`,
       ...indented(cases, limit(MOST_CASES_LISTED)),
+      ...indented(test.hint ? [`hint: ${test.hint}`] : [], 1),
       ...indented(namesLogs || status === "flaky" ? failedLogs : [], limit(MOST_LOGS_NAMED)),
     ];
   });

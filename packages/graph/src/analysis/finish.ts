@@ -15,7 +15,7 @@ import { AnalysedTarget, type Launch } from "./analysed-target.js";
 import { linkToProgram, markExecutable } from "./executable.js";
 import { expandArguments } from "./expand.js";
 import type { RuleContext } from "./rule-context.js";
-import { testSettingsOf } from "./test-settings.js";
+import { servicesOf, testSettingsOf } from "./test-settings.js";
 
 const VALIDATION = "_validation";
 
@@ -41,8 +41,11 @@ export function finishRule(context: RuleContext, result: Value): AnalysedTarget 
     standsAlone = !wrapped && !context.immediate && !needsRunfiles(executable, given);
   }
   const folder = closePlan(context, isOwnProgram ? [...named, executable] : named);
-  if (isOwnProgram)
-    executable.program = { files: [executable, folder!, ...reachableByPath(context)], owner: key, standsAlone };
+  if (isOwnProgram) {
+    const services = servicesOf(context).flatMap(({ program }) => program?.files ?? []);
+    const files = [executable, folder!, ...reachableByPath(context), ...services];
+    executable.program = { files, owner: key, standsAlone };
+  }
 
   const outputs = [...context.outputs.values()].flat();
   const implicit = context.immediate ? [...outputs, ...named, ...plan.declared.values()] : [...outputs, ...named];

@@ -1,7 +1,11 @@
 import { posix } from "node:path";
 import { RbsError, TEST_SIZES, TEST_TIMEOUTS, type TestSettings } from "@rbs/base";
-import { locateTarget } from "../loading/blame.js";
+import { blame, locateTarget } from "../loading/blame.js";
+import { SERVICES } from "../loading/common-attributes.js";
+import { preludeValue } from "../loading/library.js";
 import { tagsOf } from "../loading/target.js";
+import type { File } from "../values/file.js";
+import { Provider } from "../values/provider.js";
 import type { RuleContext } from "./rule-context.js";
 
 const MOST_SHARDS = 1000;
@@ -43,6 +47,26 @@ export function testSettingsOf(context: RuleContext): TestSettings {
     shardCount: typeof shards === "number" ? Math.max(1, shards) : 1,
     flaky: attributes.raw("flaky") === true,
     chdir: chdir.replace(/\/$/, "").replace(/^\.$/, ""),
+    services: servicesOf(context).map(({ path }) => path),
     sources: attributes.targets("srcs").flatMap(({ files }) => files.map(({ path }) => path)),
   };
+}
+
+/** The programs of a test's `services`, unless its rule has an attribute of its own by that name. */
+export function servicesOf({ attributes, scope, key }: RuleContext): File[] {
+  if (attributes.schemas.get("services") !== SERVICES) return [];
+  return attributes.dependencies
+    .filter(({ attribute }) => attribute === "services")
+    .map(({ target, label, written }) => {
+      const [marker, program] = [preludeValue(scope, "ServiceInfo"), target.defaults.executable];
+      if (program && marker instanceof Provider && target.get(marker)) return program;
+      const error = new RbsError(
+        "WRONG_DEPENDENCY",
+        `\`${label.text}\` cannot be in \`services\`: it is not a service`,
+        {
+          hint: "make it the `program` of a `service`, from `@rbs//services/rules.rbs`, and name that",
+        },
+      );
+      throw blame(scope, error, key.label, "services", written);
+    });
 }

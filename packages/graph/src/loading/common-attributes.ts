@@ -38,7 +38,15 @@ const PROGRAM: Attributes = {
   }),
 };
 
+export const SERVICES = attribute({
+  kind: "label_list",
+  isDep: true,
+  configurable: true,
+  doc: "Servers that are started in this order before it, and stopped after it.",
+});
+
 const TEST: Attributes = {
+  services: SERVICES,
   size: attribute({
     kind: "string",
     values: TEST_SIZES,

@@ -12,6 +12,7 @@ import { deliverOutputs, openRemote } from "../remote.js";
 import type { RestartRecord } from "../restart-record.js";
 import { stageTest } from "./interactive-test.js";
 import { invocationOf } from "./invocation.js";
+import { updateSources } from "./update-sources.js";
 
 export const NOTHING_BUILT = {
   actions: { run: 0, cached: 0, remoteCached: 0, remoteRun: 0, failed: 0 },
@@ -87,7 +88,8 @@ async function resultOf(
   for (const warning of warnings) host.command.notify("warning", warning);
   const { counts, testsRun, remoteHits } = host.command;
   const remoteCached = [...remoteHits.values()].filter(Boolean).length;
-  const outcome = await outcomeOf(host, errors);
+  const updates = tests.some((test) => test.updates) ? updateSources(host, tests) : undefined;
+  const outcome = await outcomeOf(host, [...errors, ...(updates?.errors ?? [])]);
   return {
     ok: outcome.ok && tests.every(({ verdict: { status } }) => status === "passed" || status === "flaky"),
     errors: outcome.errors,
@@ -105,6 +107,7 @@ async function resultOf(
       ...(report && { coverage: `${posix.dirname(verdict.log)}/${REPORTS.coverageFile}` }),
     })),
     ...(coverage && { coverage }),
+    ...(updates && { updated: updates.updated }),
   };
 }
 

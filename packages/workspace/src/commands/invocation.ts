@@ -8,7 +8,7 @@ import type { Program } from "../keys/goals.js";
 /** How `rbs run` starts a built program. A test gets its working folder, and what it needs to find its files. */
 export function invocationOf(program: Program, root: string, { directory = "" }: Request): Invocation {
   const { runfiles, chdir, env } = program;
-  const argv = [resolve(root, program.path), ...program.args];
+  const argv = [...[...(program.services ?? []), program.path].map((path) => resolve(root, path)), ...program.args];
   if (runfiles === undefined) return { argv, cwd: join(root, directory), env };
   const cwd = join(root, runfiles, "_main", chdir ?? "");
   if (chdir === undefined) return { argv, cwd, env };

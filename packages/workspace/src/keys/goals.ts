@@ -59,6 +59,7 @@ export interface Program extends ProgramStart {
   readonly digest: Digest;
   /** Present for a test. */
   readonly chdir?: string | undefined;
+  readonly services?: readonly string[] | undefined;
 }
 
 /** What was reached. It is plain data when there are no errors and no trials. */
@@ -294,7 +295,12 @@ async function reach(scope: GraphScope, label: Label, options: Options, isNamed:
     tests: options.purpose === "test" && isTested ? await scope.all(trials.map(testOf)) : NONE,
     trials: options.purpose === "debug" ? trials : undefined,
     groups: options.outputGroups.some((name) => name !== "default") ? outputGroupsOf(target) : undefined,
-    program: start && { ...start, ...(await filesOf(scope, target, start)), chdir: target.launch?.test?.chdir },
+    program: start && {
+      ...start,
+      ...(await filesOf(scope, target, start)),
+      chdir: target.launch?.test?.chdir,
+      services: target.launch?.test?.services,
+    },
     errors: NONE,
   };
 }

@@ -23,8 +23,11 @@ import {
   REPORTS,
   type RunFlags,
   reportTest,
+  type SourceUpdate,
   type TestProgram,
   testAction,
+  updatesOf,
+  updatingAction,
   type Verdict,
 } from "@rbs/testing";
 import { describeFailure, runAction } from "../actions.js";
@@ -44,6 +47,8 @@ export interface TestOutcome {
   readonly verdict: Verdict;
   /** Its LCOV report, when coverage is measured. */
   readonly coverage?: FileContent | undefined;
+  /** Under `--update`, what it wants changed in the sources. */
+  readonly updates?: readonly SourceUpdate[] | undefined;
 }
 
 const idOf = ({ target, setting }: Trial): string => setting + target.label.text;
@@ -75,7 +80,11 @@ export const testOf = defineKey({
       { id: `test ${label}`, label: key.label, key: testOf(trial) },
       entries.sort((a, b) => compareText(a.path, b.path)),
     );
-    return { verdict, coverage };
+    // Some frameworks fail the run in which they rewrite a snapshot. One that was cut short may have written half.
+    if (!flags.update || verdict.status === "timeout") return { verdict, coverage };
+    const updates = updatesOf(await testProgramOf(scope, trial), attempts[0]!.at(-1)!.outputs, host);
+    if (updates.length > 0) scope.volatile();
+    return { verdict, coverage, updates };
   },
 });
 
@@ -95,13 +104,15 @@ export const pieceOf = defineKey({
       ? scope.get(sharedProgramOf(trial))
       : testProgramOf(scope, trial));
     const { label } = program;
-    const action = await atChdir(scope, trial, () => testAction(program, flags, piece));
+    const plain = await atChdir(scope, trial, () => testAction(program, flags, piece));
+    const action = flags.update ? updatingAction(program, plain) : plain;
     // Streams of two tests must not mix.
     const streams = command.streamsTests;
     const turn = streams ? { ...action, policy: { ...action.policy, exclusive: true } } : action;
     const attempts = await attemptPiece({
       folder: pieceFolder(program.reportFolder, piece),
       most: attemptsOf(label, program.settings, flags),
+      network: action.policy.network,
       describe: describeFailure,
       async execute({ number, again }) {
         const part = [pieceName(piece), number > 1 && `attempt ${number}`].filter(Boolean).join(", ");
