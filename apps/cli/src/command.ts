@@ -21,6 +21,8 @@ export interface Command {
   readonly passesArguments?: boolean;
   /** The sections of rc files that apply after `common`, most general first. Without it, no rc file is read. */
   readonly rcSections?: readonly string[];
+  /** A `--config` that holds without being given, if the rc files define it. */
+  readonly impliedConfig?: string;
   /** The fields that its `--json` object has even when it fails before it has a result. */
   readonly emptyJson?: Readonly<Record<string, unknown>>;
   /** Its status after an error, if 1 has another meaning. */

@@ -5,6 +5,7 @@ import { evalCommand } from "./eval.js";
 import { exportCommand } from "./export.js";
 import { findCommand } from "./find.js";
 import { helpCommand, versionCommand } from "./help.js";
+import { lintCommand } from "./lint.js";
 import { lspCommand } from "./lsp.js";
 import { pipCompileCommand, pipHashCommand } from "./pip.js";
 import { pushCommand } from "./push.js";
@@ -25,6 +26,7 @@ export const COMMANDS: readonly Command[] = [
   buildCommand,
   testCommand,
   coverageCommand,
+  lintCommand,
   runCommand,
   exportCommand,
   pushCommand,

@@ -53,7 +53,8 @@ export function applyRcFiles(
 
   // An inherited line may hold flags that mean nothing to this command.
   const accepted = flagsOf(command);
-  const flags = [...expandEntries(entriesOf(undefined), []), ...expand(commandLine, [])];
+  const implied = command.impliedConfig === undefined ? [] : entriesOf(command.impliedConfig);
+  const flags = [...expandEntries([...entriesOf(undefined), ...implied], []), ...expand(commandLine, [])];
   return {
     flags: flags.filter(({ flag }) => accepted.includes(flag)),
     warnings: warningsOf(entries.filter((entry) => applied.has(entry))),

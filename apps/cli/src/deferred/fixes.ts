@@ -1,0 +1,63 @@
+/** Copies linters' fixes into the sources. Each folder of fixes has the files as they were in `before`, and `after`. */
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join, relative, sep } from "node:path";
+import { type Diagnostic, sha256, systemErrorCode } from "@rbs/base";
+
+const MOST_ROUNDS = 10;
+
+export interface Fixes {
+  /** From the workspace root, sorted. */
+  readonly fixed: readonly string[];
+  readonly errors: readonly Diagnostic[];
+}
+
+/** Every fix is made from the same text, so a file takes one in each round, and `build` then makes the others again. */
+export async function fixUntilSettled(root: string, build: () => Promise<readonly string[]>): Promise<Fixes> {
+  /** The digest of each text that a file has had, the first one first. */
+  const histories = new Map<string, string[]>();
+  const errors = new Map<string, Diagnostic>();
+  const refuse = (path: string, reason: string, hint: string): void =>
+    void errors.set(path, { code: "CANNOT_FIX", message: `\`${path}\` cannot be fixed: ${reason}`, hint });
+
+  for (let isSettled = false; !isSettled; ) {
+    const written = new Set<string>();
+    for (const folder of await build()) {
+      for (const path of filesIn(join(root, folder, "after"))) {
+        if (written.has(path) || errors.has(path)) continue;
+        const read = (side: string): Buffer => readFileSync(join(root, folder, side, path));
+        const [before, after] = [read("before"), read("after")];
+        const history = histories.get(path) ?? [sha256(before)];
+        if (history.includes(sha256(after)) || history.length > MOST_ROUNDS) {
+          refuse(
+            path,
+            "its linters undo each other's changes",
+            "make their configurations agree, or tag its target `no-NAME` for one",
+          );
+          continue;
+        }
+        try {
+          if (!readFileSync(join(root, path)).equals(before)) {
+            refuse(path, "it was edited meanwhile", "run the command again");
+            continue;
+          }
+          writeFileSync(join(root, path), after);
+          histories.set(path, [...history, sha256(after)]);
+          written.add(path);
+        } catch (error) {
+          const code = systemErrorCode(error);
+          if (!code) throw error;
+          refuse(path, `the system says ${code}`, "check that it is there, and its mode");
+        }
+      }
+    }
+    isSettled = written.size === 0;
+  }
+  return { fixed: [...histories.keys()].sort(), errors: [...errors.values()] };
+}
+
+function filesIn(folder: string): string[] {
+  if (!existsSync(folder)) return [];
+  return readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => relative(folder, join(entry.parentPath, entry.name)).replaceAll(sep, "/"));
+}
