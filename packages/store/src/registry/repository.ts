@@ -109,11 +109,8 @@ export class Repository {
     let request: Exchange = { headers: basic === "" ? {} : { authorization: `Basic ${basic}` } };
     if (login?.kind === "refresh") {
       const grant = { grant_type: "refresh_token", refresh_token: login.secret, client_id: "rbs" };
-      request = sending(
-        "POST",
-        "application/x-www-form-urlencoded",
-        Buffer.from(`${query}&${new URLSearchParams(grant)}`),
-      );
+      const form = new URLSearchParams({ ...Object.fromEntries(query), ...grant });
+      request = sending("POST", "application/x-www-form-urlencoded", Buffer.from(form.toString()));
     } else {
       for (const [name, value] of query) realm.searchParams.append(name, value);
     }

@@ -68,6 +68,8 @@ def collect(members, source, name, has_trees):
         source = os.path.realpath(source)
     if name in members and not (os.path.isdir(source) and os.path.isdir(members[name])):
         sys.exit("error: two files would be at /%s in the image" % name)
+    if posixpath.basename(name).startswith(".wh."):
+        sys.exit("error: /%s cannot be in an image, where a name that starts with `.wh.` deletes a file" % name)
     members[name] = source
     if os.path.isdir(source) and not os.path.islink(source):
         for child in os.listdir(source):
@@ -75,7 +77,10 @@ def collect(members, source, name, has_trees):
 
 
 def pack(request, stream):
-    """Folders above what was asked for are left out, so that those of the base keep their modes, or stay links."""
+    """Folders above what was asked for are left out, so that those of the base keep their modes, or stay links.
+
+    Gives whether there was anything but one empty folder.
+    """
     members = {}
     for source, name in request["files"]:
         collect(members, source, name, request["has_trees"])
