@@ -74,7 +74,8 @@ export async function scan(options: Scan): Promise<Omit<SearchSummary, "duration
   for (const signal of signals) signal.addEventListener("abort", interrupt);
   try {
     for (;;) {
-      ahead = Math.min(ahead + 1, mostAhead);
+      // In a crowd the threads have work enough, and replies would only pile up behind the one that is awaited.
+      ahead = pool.isCrowded ? 1 : Math.min(ahead + 1, mostAhead);
       for (const flight of flights.slice(0, ahead)) flight.reply ??= launch(flight.batch);
       while (flights.length < ahead) {
         const batch = await candidates.next();

@@ -46,10 +46,18 @@ interface Thread {
 export class ThreadPool {
   readonly #threads = new Set<Thread>();
   #waiting: Job[] = [];
+  /** The number of tasks that each client has had started. */
+  readonly #served = new WeakMap<Client, number>();
+  #turn = 0;
   #timer: NodeJS.Timeout | undefined;
   #isClosed = false;
 
   constructor(readonly size: number) {}
+
+  /** More tasks wait than one search and the indexer ever send. */
+  get isCrowded(): boolean {
+    return this.#waiting.length > 4 * this.size;
+  }
 
   async search(task: SearchTask, client: Client): Promise<SearchReply> {
     return JSON.parse((await this.#run(task, client)) as string) as SearchReply;
@@ -104,11 +112,11 @@ export class ThreadPool {
       // The newest goes first then, or it would wait for each runaway in the queue to be found out.
       const isSearch = (job: Job): boolean => job.task.kind === "search" && isFree(job);
       let at = this.#waiting.findIndex(({ task, since }) => task.kind === "index" && since < overdue);
-      if (at === -1)
-        at = stalled.length > 0 ? this.#waiting.findLastIndex(isSearch) : this.#waiting.findIndex(isSearch);
+      if (at === -1) at = stalled.length > 0 ? this.#waiting.findLastIndex(isSearch) : this.#nextOf(isSearch);
       if (at === -1) at = this.#waiting.findIndex(isFree);
       if (at === -1) return;
       const job = this.#waiting.splice(at, 1)[0]!;
+      this.#served.set(job.client, this.#servedOf(job) + 1);
       const thread = [...this.#threads].find((other) => !other.job) ?? this.#start();
       Object.assign(thread, { job, path: -1, stalledMs: 0 });
       Atomics.store(thread.state, SLOTS.cancelled, 0);
@@ -116,6 +124,19 @@ export class ThreadPool {
       thread.worker.postMessage(JSON.stringify(job.task));
       if (job.task.kind === "search") this.#timer ??= setInterval(() => this.#tick(), TICK_MS);
     }
+  }
+
+  /** By turns the oldest task, and that of the client who has had fewest: a short search passes a crowd of long ones. */
+  #nextOf(isWanted: (job: Job) => boolean): number {
+    let next = this.#waiting.findIndex(isWanted);
+    if (next === -1 || this.#turn++ % 2 === 0) return next;
+    for (const [at, job] of this.#waiting.entries())
+      if (isWanted(job) && this.#servedOf(job) < this.#servedOf(this.#waiting[next]!)) next = at;
+    return next;
+  }
+
+  #servedOf({ client }: Job): number {
+    return this.#served.get(client) ?? 0;
   }
 
   #start(): Thread {
