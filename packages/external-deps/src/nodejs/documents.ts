@@ -9,7 +9,13 @@ export function pathFrom(folder: string, path: string): string {
   return posix.join(folder, path.replaceAll("\\", "/")).replace(/^\.\/?$|\/$/, "");
 }
 
-function malformed(file: string, text: string, problem: string, offset: number | undefined, hint: string): RbsError {
+export function malformed(
+  file: string,
+  text: string,
+  problem: string,
+  offset: number | undefined,
+  hint: string,
+): RbsError {
   const conflict = text.search(/^(?:<{7}|>{7}) /m);
   const at = conflict === -1 ? offset : conflict;
   const location = at === undefined ? undefined : { file, line: text.slice(0, at).split("\n").length };
@@ -17,12 +23,20 @@ function malformed(file: string, text: string, problem: string, offset: number |
   return new RbsError("INVALID_LOCK", message, { location, hint });
 }
 
+/** Blanks out comments and trailing commas, so that all else keeps its place. */
+function strictJson(text: string): string {
+  const blank = (found: string): string => (found.startsWith('"') ? found : " ".repeat(found.length));
+  return text
+    .replace(/"(?:[^"\\]|\\.)*"|\/\/.*|\/\*[^]*?\*\//g, blank)
+    .replace(/"(?:[^"\\]|\\.)*"|,(?=\s*[\]}])/g, blank);
+}
+
 /** Nothing if there is no such file. */
-export function readJson({ path, bytes }: UserFile, hint: string): Fields | undefined {
+export function readJson({ path, bytes }: UserFile, hint: string, { isLoose = false } = {}): Fields | undefined {
   if (!bytes) return undefined;
   const text = decodeText(bytes, path);
   try {
-    return fieldsOf(JSON.parse(text));
+    return fieldsOf(JSON.parse(isLoose ? strictJson(text) : text));
   } catch (error) {
     const position = /position (\d+)/.exec(String(error))?.[1];
     throw malformed(path, text, "is not valid JSON", position === undefined ? undefined : Number(position), hint);

@@ -57,13 +57,14 @@ export async function resolveHub(declaration: HubDeclaration, context: Ecosystem
 }
 
 async function fromLock(call: Attributes, { files }: EcosystemContext): Promise<Contents> {
-  const { readProjectLock } = await import("./project-lock.js");
-  const usual = ["package-lock.json", "pnpm-lock.yaml"];
+  const { MANAGERS, managerOf, readProjectLock } = await import("./project-lock.js");
+  const usual = Object.values(MANAGERS).map(({ lock }) => lock);
   const label = call.text("lock");
   const found = label ? [files.byLabel(label)] : usual.map((path) => files.byPath(path)).filter(({ bytes }) => bytes);
   if (found.length !== 1) {
-    const problem = found.length > 0 ? "both a package-lock.json and" : "neither a package-lock.json nor";
-    throw call.invalid(`the workspace root has ${problem} a pnpm-lock.yaml`, "name the file in `lock`");
+    const problem =
+      found.length > 0 ? found.map(({ path }) => `a ${path}`).join(" and ") : `none of ${usual.join(", ")}`;
+    throw call.invalid(`the workspace root has ${problem}`, "name the file in `lock`");
   }
   const lock = await readProjectLock(found[0]!, files);
   // The top project sorts first.
@@ -81,7 +82,7 @@ async function fromLock(call: Attributes, { files }: EcosystemContext): Promise<
     const [newest] = [...choices.values()].sort((a, b) => newestFirst(lock.packages.get(a)!, lock.packages.get(b)!));
     offers.set(name, { kind: "package", id: choices.get(projects[0]![0]) ?? newest!, names: [name], choices });
   }
-  const [command, folder] = [lock.file.path.endsWith(".json") ? "npm install" : "pnpm add", projects[0]?.[0]];
+  const [command, folder] = [MANAGERS[managerOf(lock.file.path)].add, projects[0]?.[0]];
   return { lock, offers, remedy: `run \`${command} PACKAGE\`${folder ? ` in \`${folder}\`` : ""}` };
 }
 

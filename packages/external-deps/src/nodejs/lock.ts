@@ -70,6 +70,10 @@ export function isPackageName(name: string): boolean {
   return /^(?:@[\w~-][\w.~-]*\/[\w~-]|[a-z\d~-])[\w.~-]*$/i.test(name);
 }
 
+export function isTarball(path: string): boolean {
+  return /\.(?:tgz|tar\.gz|tar)$/.test(path);
+}
+
 /** Where a lock is kept, and how it is mended. */
 export class LockFile {
   constructor(

@@ -9,7 +9,7 @@ const HEADER = /^diff --git "?a\/(.+?)"? "?b\/(.+?)"?$/m;
 export function patchFolder(folder: string, patch: { path: string; bytes: Uint8Array }, title: string): void {
   const refuse = (problem: string, cause?: unknown): RbsError =>
     new RbsError("BAD_PATCH", `\`${patch.path}\` does not apply to ${title}: ${problem}`, {
-      hint: "make it again with `pnpm patch`",
+      hint: "make it again with your package manager's `patch` command",
       cause,
     });
   const top = realpathSync(folder);

@@ -75,7 +75,7 @@ test.each([
     { "pnpm-lock.yaml": CATALOG, "package.json": "{}", "pnpm-workspace.yaml": "catalog: {core: ^2}" },
     "`core` as `^1`, not `^2`",
   ],
-  [{ "yarn.lock": "" }, "is neither"],
+  [{ "bun.lockb": "" }, "is not a lock that RBS reads"],
 ])("a lock that cannot serve is refused: %#", async (texts, message) => {
   await expect(read(texts)).rejects.toThrow(message);
 });
