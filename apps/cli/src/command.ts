@@ -58,6 +58,7 @@ export interface Watch {
   readonly id: string;
   readonly signal: AbortSignal;
   readonly program: RestartingProgram;
+  roundStartedAt?: number;
   /** Where there is no daemon. */
   local?: LocalWorkspace;
 }

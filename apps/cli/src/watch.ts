@@ -43,6 +43,7 @@ export async function watch(command: Command, given: Context): Promise<number> {
         ({ workspace, request, listener }) => workspace.awaitChange(request, listener),
         { live: false },
       );
+      state.roundStartedAt = performance.now();
       const [first, ...others] = result.changed;
       if (first !== undefined) say(`\nChanged: ${first}${others.length > 0 ? ` and ${others.length} more` : ""}`);
     }

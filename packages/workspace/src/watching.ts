@@ -2,6 +2,7 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { type FileContent, sha256 } from "@rbs/base";
 import type { DirectoryEntry, GraphKey } from "@rbs/graph";
+import type { Outcome } from "./api.js";
 import type { WorkspaceHost } from "./host.js";
 import { bytesOf, contentOf, listingOf, textOf } from "./keys/files.js";
 import { LOCK_FILE } from "./keys/lock-file.js";
@@ -49,17 +50,24 @@ export class Watching {
   constructor(private readonly graph: LiveGraph) {}
 
   /** Does `build`, and keeps under `id` all that `goal` has read from the disk, whether or not it failed. */
-  async record<Result>(host: WorkspaceHost, id: string, goal: GraphKey<unknown>, build: () => Promise<Result>) {
+  async record<Result extends Outcome>(
+    host: WorkspaceHost,
+    id: string,
+    goal: GraphKey<unknown>,
+    build: () => Promise<Result>,
+  ) {
     const { graph } = this;
     const { engine } = graph;
     await graph.catchUp();
     const changesBefore = graph.changesSeen;
     const result = await build();
-    const keys: GraphKey<unknown>[] = [];
-    engine.walk(goal, (key) => {
-      const isOwnWrite = host.command.wroteLockFile && key.argument === LOCK_FILE;
-      if (SUMMARIES.has(key.definition) && !isOwnWrite) keys.push(key);
-    });
+    const read: GraphKey<unknown>[] = [];
+    engine.walk(goal, (key) => void (SUMMARIES.has(key.definition) && read.push(key)));
+    // An error stops the work around it, so the goal may never have come to read the key that failed.
+    for (const family of result.errors.length > 0 ? [textOf, bytesOf, contentOf, listingOf] : [])
+      for (const [path] of engine.entries<string, unknown>(family))
+        if (engine.isFresh(family(path))) read.push(family(path));
+    const keys = read.filter(({ argument }) => !host.command.wroteLockFile || argument !== LOCK_FILE);
     const isStale = graph.changesSeen !== changesBefore && !engine.isFresh(goal);
     this.kept.set(id, { keys, values: keys.map((key) => engine.lastValue(key)), isStale });
     if (this.kept.size > MOST_KEPT) this.kept.delete(this.kept.keys().next().value!);

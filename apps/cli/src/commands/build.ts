@@ -80,13 +80,13 @@ async function build(context: Context): Promise<number> {
 
 /** Prints the last line, and gives the exit status: `otherwise` if all is not well although there are no errors. */
 export function conclude(
-  { terminal }: Context,
+  { terminal, watch }: Context,
   { ok, errors, targetCount, actions }: BuildReport,
   otherwise: number,
 ): number {
   const status = statusOf(errors);
   if (status === ExitStatus.success || status === ExitStatus.failure) {
-    printBuildSummary(terminal.stderr, { failed: errors.length > 0, targetCount, actions });
+    printBuildSummary(terminal.stderr, { failed: errors.length > 0, targetCount, actions }, watch?.roundStartedAt);
   }
   return status !== ExitStatus.success || ok ? status : otherwise;
 }

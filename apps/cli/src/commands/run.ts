@@ -34,11 +34,15 @@ export const runCommand: Command = {
     const outcome = { ...build, executed };
     printOutcome(context, outcome);
     if (build.actions.run > 0) {
-      printBuildSummary(context.terminal.stderr, {
-        failed: !build.ok,
-        targetCount: build.targets.length,
-        actions: build.actions,
-      });
+      printBuildSummary(
+        context.terminal.stderr,
+        {
+          failed: !build.ok,
+          targetCount: build.targets.length,
+          actions: build.actions,
+        },
+        context.watch?.roundStartedAt,
+      );
     }
     if (!build.ok || !invocation) return statusOf(build.errors) || ExitStatus.failure;
 

@@ -8,6 +8,8 @@ const MOST_OUTPUTS = 5;
 export function printBuildSummary(
   stream: Stream,
   { failed, targetCount, actions }: { failed: boolean; targetCount: number; actions: ActionCounts },
+  /** On the clock of `performance.now()`, which starts with the process. */
+  startedAt = 0,
 ): void {
   const ofWhich = (remote: number): string => (remote > 0 ? ` (${digits(remote)} remotely)` : "");
   const parts = [
@@ -18,7 +20,7 @@ export function printBuildSummary(
   const verdict = failed
     ? `${paint(stream, "red", "Build failed")} after`
     : `${paint(stream, "green", "Built")} ${count(targetCount, "target")} in`;
-  stream.write(`${verdict} ${duration(process.uptime() * 1000)}: ${parts.join(", ")}\n`);
+  stream.write(`${verdict} ${duration(performance.now() - startedAt)}: ${parts.join(", ")}\n`);
 }
 
 export function printOutputs(stream: Stream, targets: readonly TargetResult[]): void {
