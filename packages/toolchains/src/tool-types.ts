@@ -79,15 +79,21 @@ const TYPES = new Map<string, (request: ToolRequest) => ToolKind>([
     "conda",
     (request) => {
       const name = packageName(request.package ?? "");
-      const companions = (request.companions ?? []).map((spec) => ({ ...spec, name: packageName(spec.name) }));
+      const hosts = Object.entries(request.pluginOf ?? {}).map(([host, version]) => ({ name: host, version }));
+      const companions = [...(request.companions ?? []), ...hosts].map((spec) => ({
+        ...spec,
+        name: packageName(spec.name),
+      }));
+      const suffix = hosts.map((host) => `-${host.name}${host.version}`.replace(/[^\w.-]/g, "_")).join("");
       const others = companions.map((spec) => `,${spec.name}${spec.version && `@${spec.version}`}`);
       return {
-        key: `conda:${name}${others.join("")}`,
+        key: `${hosts.length > 0 ? "conda-plugin" : "conda"}:${name}${others.join("")}`,
+        isAlone: hosts.length > 0,
         companions,
         title: name,
         condaPackage: name,
         defaultVersion: "",
-        directory: (version) => `custom/${name}-${version}`,
+        directory: (version) => `custom/${name}-${version}${suffix}`,
         links: () => [],
       };
     },

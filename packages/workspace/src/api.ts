@@ -63,8 +63,16 @@ export interface Request {
   readonly configuration?: ConfigurationFlags | undefined;
   /** The servers that `build`, `test` and `prepareRun` use, unless `offline`. */
   readonly remote?: RemoteFlags | undefined;
+  /** For `prepareRun`, and for `test`, which is then `interactive`. */
+  readonly debug?: DebugFlags | undefined;
   /** A name of the caller's choice, under which `build`, `test` and `prepareRun` keep what they read for `awaitChange`. */
   readonly watch?: string | undefined;
+}
+
+/** Targets are built with the define `RBS_DEBUG`, and the `invocation` waits for a debugger. */
+export interface DebugFlags {
+  /** Default: the debugger's usual one. */
+  readonly port?: number | undefined;
 }
 
 export interface BuildRequest extends Request {
@@ -194,6 +202,8 @@ export interface Invocation {
   readonly env: Readonly<Record<string, string>>;
   /** A folder for the caller to remove once the program has ended. */
   readonly scratch?: string | undefined;
+  /** What will listen on loopback, under `debug`. */
+  readonly debugger?: { readonly name: string; readonly port: number } | undefined;
   /** Under `watch`: equal while the program, its files, its arguments and its variables are the same. */
   readonly digest?: string | undefined;
 }

@@ -3,6 +3,7 @@ import type { BuildReport } from "@rbs/daemon/client";
 import type { BuildRequest, TestResult, WorkspaceEvent } from "@rbs/workspace";
 import type { Command, Context } from "../command.js";
 import { ExitStatus, statusOf, usageError } from "../exit-status.js";
+import { DEBUG_FLAGS, debugOf } from "../options/debug-flags.js";
 import {
   COVERAGE_FLAGS,
   interactiveFlag,
@@ -11,7 +12,7 @@ import {
   testOutputFlag,
   testSummaryFlag,
 } from "../options/test-flags.js";
-import { runProgram } from "../program.js";
+import { runAnnounced } from "../program.js";
 import { withWorkspace } from "../session.js";
 import { printCoverage } from "../terminal/coverage-table.js";
 import { printTestLogs, TestStream } from "../terminal/test-logs.js";
@@ -26,7 +27,7 @@ export const testCommand: Command = {
     ["rbs test //app/... --json", "Run the tests under app, for a script to read"],
     ["rbs test //app:test --test-filter=login --interactive", "Debug some cases of one test"],
   ],
-  flags: [...TEST_FLAGS, interactiveFlag, ...BUILDING.flags],
+  flags: [...TEST_FLAGS, interactiveFlag, ...DEBUG_FLAGS, ...BUILDING.flags],
   rcSections: ["build", "test"],
   run: (context) => test(context, false),
 };
@@ -45,7 +46,8 @@ async function test(context: Context, measuresCoverage: boolean): Promise<number
   const { options, json, terminal } = context;
   const testing = testingOf(options, { measuresCoverage });
   const wanted = { ...selectionOf(context), testing };
-  if (testing.interactive) return testInteractively(context, wanted);
+  const debug = await debugOf(options);
+  if (testing.interactive || debug) return testInteractively(context, { ...wanted, debug });
 
   const mode = options.get(testOutputFlag) ?? (json ? "summary" : "errors");
   const logs = json ? terminal.stderr : terminal.stdout;
@@ -108,14 +110,15 @@ function errorsOf({ errors, tests }: BuildReport, { patterns, testing }: BuildRe
 
 async function testInteractively(context: Context, wanted: BuildRequest): Promise<number> {
   const { terminal } = context;
-  if (context.json) throw usageError("`--interactive` gives stdout to the test, so it cannot go with `--json`");
+  const flag = wanted.debug ? "--debug" : "--interactive";
+  if (context.json) throw usageError(`\`${flag}\` gives stdout to the test, so it cannot go with \`--json\``);
   const { result } = await withWorkspace(context, ({ workspace, request, listener }) =>
     workspace.test({ ...request, ...wanted }, listener),
   );
   const { invocation, errors, targets } = result;
   terminal.printErrors(errors);
   if (!invocation) return statusOf(errors) || ExitStatus.failure;
-  const status = await runProgram(invocation);
+  const status = await runAnnounced(invocation, terminal);
   const verdict = verdictOf(terminal.stderr, status === 0 ? "passed" : "failed");
   terminal.stderr.write(`${verdict} ${targets[0]?.label}${status === 0 ? "" : ` (exit status ${status})`}\n`);
   if (status === ExitStatus.interrupted) return status;

@@ -10,6 +10,7 @@ import { clashErrors } from "../outputs/clashes.js";
 import { STRAYS_FOLDER } from "../outputs/output-folder.js";
 import { deliverOutputs, openRemote } from "../remote.js";
 import type { RestartRecord } from "../restart-record.js";
+import { underDebugger } from "./debugging.js";
 import { stageTest } from "./interactive-test.js";
 import { invocationOf } from "./invocation.js";
 import { updateSources } from "./update-sources.js";
@@ -48,7 +49,7 @@ export async function build(
   // It may be reached, and then be interrupted before its outputs have come.
   if (remote) record.note(goal, "minimal");
   const reach = async (scope: GraphScope): Promise<Reached> => {
-    if (goal.purpose === "debug") return stageTest(scope, goal);
+    if (goal.purpose === "debug") return stageTest(scope, goal, request.debug);
     const reached = await scope.get(key);
     if (remote && !command.signal.aborted) await deliverOutputs(scope, goal, reached);
     return reached;
@@ -122,5 +123,9 @@ function withInvocation(
   const digest = request.watch !== undefined && { digest: sha256(JSON.stringify(program)) };
   // It runs outside the sandbox, where it could write into them.
   for (const tree of program.trees) graph.store.trees.distrust(tree);
-  return { ...result, invocation: { ...invocationOf(program, graph.root, request), ...digest } };
+  const started = underDebugger(program, request.debug);
+  return {
+    ...result,
+    invocation: { ...invocationOf(started.program, graph.root, request), ...digest, debugger: started.listener },
+  };
 }

@@ -6,6 +6,7 @@ import {
   type BuildOptions,
   buildOutputs,
   configurationOf,
+  DEBUG_VARIABLE,
   findAspect,
   type GraphScope,
   isTest,
@@ -165,6 +166,10 @@ function unknownGroups({ targets, errors, groups = [] }: Achievement, { outputGr
     .map((name) => `none of the targets has the output group \`${name}\`; ${didYouMean(name, offered) ?? listed}`);
 }
 
+function isDebugged({ configuration }: Options): boolean {
+  return Boolean(configuration.values.defines[DEBUG_VARIABLE]);
+}
+
 /** It is checked before anything is built. */
 function needOneTest(scope: GraphScope, goal: Goal, subjects: readonly Part["subject"][], options: Options): void {
   const candidates = subjects
@@ -176,7 +181,8 @@ function needOneTest(scope: GraphScope, goal: Goal, subjects: readonly Part["sub
   const asked = `\`${goal.patterns.join(" ")}\``;
   if (labels.length === 0) throw new RbsError("NO_TESTS", `no test matches ${asked}`);
   if (labels.length > 1) {
-    throw new RbsError("USAGE", `\`--interactive\` runs one test, and ${asked} matches ${labels.length}`, {
+    const flag = isDebugged(options) ? "--debug" : "--interactive";
+    throw new RbsError("USAGE", `\`${flag}\` runs one test, and ${asked} matches ${labels.length}`, {
       hint: `name one, such as \`${labels[0]}\``,
     });
   }
@@ -283,6 +289,13 @@ async function reach(scope: GraphScope, label: Label, options: Options, isNamed:
       "NOT_RUNNABLE",
       `\`${label.text}\` is not a program`,
       "only a binary, a test, a tool or an executable file can be run",
+    );
+  const isStarted = options.purpose === "run" || options.purpose === "debug";
+  if (isStarted && isDebugged(options) && !programStart(target)?.debugging)
+    throw await refuse(
+      "NOT_DEBUGGABLE",
+      `\`${label.text}\` cannot be debugged: its rule offers no debugger`,
+      "leave out `--debug`, or name the program that it starts; a rule of your own offers one with DebugInfo",
     );
 
   // It may have been another rule once, and no step of its own will remove what that made.

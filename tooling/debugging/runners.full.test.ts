@@ -1,0 +1,57 @@
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { TestWorkspace } from "../e2e/rig.js";
+import { NO_VENDOR } from "../java/workspaces.js";
+import { stopWithDap, stopWithJdwp } from "./clients.js";
+import { stopWithInspector } from "./inspector.js";
+import { PROGRAMS } from "./programs.js";
+import { debug } from "./session.js";
+
+let workspace: TestWorkspace;
+beforeAll(async () => {
+  workspace = await TestWorkspace.create(PROGRAMS, { env: NO_VENDOR });
+});
+afterAll(() => workspace[Symbol.asyncDispose]());
+
+const at = (path: string, line: number) => ({ file: workspace.path(path), line, expression: "number" });
+const stopAt = (path: string, line: number) => ({ file: workspace.path(path), line, value: "21" });
+
+test.each([
+  ["pytest", ["//python:pytest"]],
+  ["pytest outside the sandbox", ["//python:pytest", "--no-sandbox"]],
+  ["a Python test that starts another program, which does not wait", ["//python:outer"]],
+])("%s", async (_, words) => {
+  const result = await debug(workspace, ["test", ...words], (port) =>
+    stopWithDap(port, { justMyCode: true }, at("python/lib.py", 2)),
+  );
+  expect(result).toMatchObject({ stop: stopAt("python/lib.py", 2), status: 0 });
+});
+
+test.each(["nodetest", "vitest", "jest"])("%s stops in each of its files' libraries", async (runner) => {
+  const { stop, status } = await debug(workspace, ["test", `//${runner}:test`], (port) =>
+    stopWithInspector(port, at("ts/lib.ts", 6), at("js/lib.js", 2)),
+  );
+  expect(new Set(stop)).toEqual(new Set([stopAt("ts/lib.ts", 6), stopAt("js/lib.js", 2)]));
+  expect(status).toBe(0);
+});
+
+test("a Go program keeps its arguments and its status", async () => {
+  const result = await debug(workspace, ["run", "//golang:main", "a b"], (port) =>
+    stopWithDap(port, { mode: "remote" }, at("golang/lib.go", 2)),
+  );
+  expect(result).toMatchObject({ stop: stopAt("golang/lib.go", 2), status: 7, stdout: "42 [a b]\n" });
+});
+
+test("a Go test with cgo passes", async () => {
+  const result = await debug(workspace, ["test", "//golang:cgo", "--test-filter=Right"], (port) =>
+    stopWithDap(port, { mode: "remote" }, at("golang/with_c.go", 7)),
+  );
+  expect(result).toMatchObject({ stop: stopAt("golang/with_c.go", 7), status: 0 });
+});
+
+test.each([
+  ["JUnit", ["test", "//jvm:test"], "jvm.Lib", "Lib.java"],
+  ["Kotlin", ["run", "//jvm:kotlin"], "jvm.ToolKt", "Tool.kt"],
+])("%s", async (_, words, name, file) => {
+  const result = await debug(workspace, words, (port) => stopWithJdwp(port, name, 2));
+  expect(result).toMatchObject({ stop: { file, line: 2, value: "21" }, status: 0 });
+});
