@@ -34,6 +34,8 @@ if [ "$mode" = serve ]; then
   mkdir -m 700 "$cluster"
   tar -xf "$1" -C "$cluster" --no-same-owner -m
   [ -z "$owner" ] || chown -R "$owner" "$cluster"
+  ln -s "$bin/../share/zoneinfo" "$cluster"
+  cd "$cluster"
   exec "${as_user[@]}" "$bin/postgres" -D "$cluster" -h 127.0.0.1 -p "$PORT" -k ""
 fi
 
@@ -54,7 +56,8 @@ while [ "$1" != -- ]; do
 done
 shift
 
-"${as_user[@]}" "$bin/postgres" -D "$cluster" -h "" -p 5432 -k "$scratch" >"$scratch/log" 2>&1 &
+ln -s "$bin/../share/zoneinfo" "$cluster"
+(cd "$cluster" && exec "${as_user[@]}" "$bin/postgres" -D "$cluster" -h "" -p 5432 -k "$scratch") >"$scratch/log" 2>&1 &
 server=$!
 until grep -qs '^ready' "$cluster/postmaster.pid"; do
   kill -0 "$server" 2>/dev/null || fail
@@ -66,4 +69,5 @@ for script; do psql -d "$database" -f "$script"; done
 kill -s INT "$server"
 wait "$server" || fail
 server=
+rm "$cluster/zoneinfo"
 tar -cf "$archive" -C "$cluster" .

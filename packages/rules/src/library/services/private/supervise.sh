@@ -12,6 +12,7 @@ mkdir "$rbs_dir/data"
 rbs_log=$rbs_dir/log
 if [ -n "${TEST_UNDECLARED_OUTPUTS_DIR-}" ]; then
   rbs_log=${rbs_label##*//}
+  rbs_log=${rbs_log#:}
   rbs_log=$TEST_UNDECLARED_OUTPUTS_DIR/services/${rbs_log/://}.log
   mkdir -p "${rbs_log%/*}"
 fi
@@ -113,10 +114,10 @@ set -m
 (
   set +m
   trap : INT QUIT TERM HUP USR1 USR2
-  (rbs_become "${rbs_command[@]}")
+  (rbs_become "${rbs_command[@]}") 2>&1
   echo $? >"$rbs_dir/status"
   kill -s USR1 $$ 2>/dev/null
-) </dev/null >>"$rbs_log" 2>&1 &
+) </dev/null >>"$rbs_log" 2>/dev/null &
 rbs_keeper=$!
 set +m
 disown

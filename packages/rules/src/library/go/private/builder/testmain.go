@@ -26,6 +26,7 @@ type testMainJob struct {
 const testMainText = `package main
 
 import (
+	"flag"
 	"fmt"
 	"os"
 	"strconv"
@@ -92,6 +93,10 @@ func report() (text []byte) {
 func main() {
 	fmt.Sscan(os.Getenv(%[7]q), &shard, &shards)
 	os.Unsetenv(%[7]q)
+	// By convention, tests with golden files define this flag.
+	if os.Getenv("TEST_UPDATE") != "" && flag.Lookup("update") != nil {
+		flag.Set("update", "true")
+	}
 	testdeps.ImportPath = %[8]q
 	m := testing.MainStart(hooks{}, ofThisShard(tests), ofThisShard(benchmarks), ofThisShard(fuzzTargets), ofThisShard(examples))
 	%[9]s

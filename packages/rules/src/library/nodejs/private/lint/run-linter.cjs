@@ -14,6 +14,9 @@ const { program, cwd, runs, sources } = JSON.parse(readFileSync(join(top, "reque
 const start = join(top, cwd);
 const env = { ...process.env, NO_COLOR: "1", PATH: [dirname(process.execPath), process.env.PATH].join(delimiter) };
 
+/** Biome prints this even when all is well. */
+const TALLY = /^Checked \d+ files? in .*\n/m;
+
 /** The tool names a file by its absolute path, or from its working folder. */
 function withWorkspacePaths(text) {
   const prefix = relative(root, start);
@@ -27,7 +30,7 @@ for (const words of runs[step]) {
   const options = { cwd: start, env, encoding: "utf8", maxBuffer: Infinity, stdio: ["ignore", "pipe", "pipe"] };
   const { status, stdout, stderr, error } = spawnSync(process.execPath, [join(top, program), ...argv, ...extra], options);
   if (error) throw error;
-  process.stdout.write(withWorkspacePaths(stdout + stderr));
+  process.stdout.write(withWorkspacePaths(stdout + stderr).replace(TALLY, ""));
   if (status !== 0) process.exitCode = 1;
 }
 if (step === "fix") for (const source of sources) copyFileSync(join(root, source), source);
