@@ -47,7 +47,8 @@ export { type Built, buildForEditor, fixedWhereabouts, type Whereabouts } from "
 export { checkImports } from "./editor/imports.js";
 export { wordsOf } from "./editor/info.js";
 export { dependentsOfFile, type Owner, ownerOfFile } from "./editor/owners.js";
-export { type LspProvider, lspProviders, providerOfFile } from "./editor/provider.js";
+export type { LspProvider } from "./editor/provider.js";
+export { lspProviders, providerOfFile } from "./editor/providers.js";
 export { type ServerProgram, serverOfLanguage } from "./editor/server.js";
 export type * from "./host.js";
 export { compareLabels, isWithin, type Label, PackageId, parseLabel, ROOT_PACKAGE } from "./label.js";

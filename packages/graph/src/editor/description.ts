@@ -9,7 +9,7 @@ import type { File } from "../values/file.js";
 import { same } from "../values/same.js";
 import { LSP_INFO, type LspDescription, readLspInfo } from "./info.js";
 import { importPaths } from "./paths.js";
-import { needProvider } from "./provider.js";
+import { needProvider } from "./providers.js";
 
 /** Stands for the target of a file that has none. */
 const NO_TARGET = PackageId.of("rbs", "lsp/private").label("no_target");

@@ -1,6 +1,5 @@
 import { didYouMean, type Location, RbsError } from "@rbs/base";
 import { builtin, type Callable, compile, Dict, type Thread, type Value } from "@rbs/dsl";
-import { defineKey } from "@rbs/engine";
 import type { GraphScope, Plain } from "../host.js";
 import type { PackageId } from "../label.js";
 import { locateCall, userCallSite } from "../loading/blame.js";
@@ -21,7 +20,6 @@ import {
   wrongType,
 } from "../values/convert.js";
 import { Aspect, type Workspacewide } from "../values/rule.js";
-import { same } from "../values/same.js";
 
 /** What messages call the text of `resolve_paths`. */
 export const RESOLVE_PATHS = "<resolve_paths>";
@@ -38,7 +36,7 @@ export interface PinnedProgram {
 }
 
 type Given = Readonly<Record<string, Argument>>;
-type PlainRecord = Readonly<Record<string, Plain>>;
+export type PlainRecord = Readonly<Record<string, Plain>>;
 
 const PARAMETERS = [
   "name",
@@ -79,6 +77,8 @@ export class LspProvider implements Workspacewide {
   readonly env: Readonly<Record<string, string | null>>;
   readonly root: string | undefined;
   readonly pinnedServer: PinnedProgram | undefined;
+  /** Runs if `server` names nothing that the workspace has. */
+  readonly spareServer: PinnedProgram | undefined = undefined;
   readonly ecosystem: string | undefined;
   readonly scope: Aspect | undefined;
   readonly findImport: Callable | undefined;
@@ -120,12 +120,14 @@ export class LspProvider implements Workspacewide {
   }
 
   reachedByPackage(scope: GraphScope): void {
-    if (scope.need(lspProviders(undefined)).some(({ language }) => language === this.language)) return;
+    if (scope.need(workspaceRules(undefined)).has(ruleNameOf(this.language))) return;
     scope.context.warn(
       `the LSP provider \`${this.name}\` is not used: load \`${this.location.file}\` in WORKSPACE.rbs`,
     );
   }
 }
+
+const ruleNameOf = (language: string): string => `_lsp_provider_${Buffer.from(language).toString("hex")}`;
 
 function invalid(message: string, hint: string): RbsError {
   return new RbsError("INVALID_ARGUMENT", message, { hint });
@@ -208,37 +210,11 @@ export function lspProviderFunction(): Value {
         );
       }
       const provider = new LspProvider(Object.fromEntries(NAMES.map((name, index) => [name, values[index]])), thread);
-      defineRule([`_lsp_provider_${Buffer.from(provider.language).toString("hex")}`], thread, provider);
+      defineRule([ruleNameOf(provider.language)], thread, provider);
       return null;
     } catch (error) {
       if (!(error instanceof RbsError)) throw error;
       throw error.with({ location: locateCall(thread, /`(\w+)`/.exec(error.message)?.[1]) });
     }
   });
-}
-
-/** One for each language, in the order in which the workspace file came to them. */
-export const lspProviders = defineKey({
-  name: "LSP providers",
-  equals: same,
-  compute: (scope: GraphScope, _: undefined): readonly LspProvider[] =>
-    [...scope.need(workspaceRules(undefined)).values()]
-      .map(({ workspacewide }) => workspacewide)
-      .filter((found) => found instanceof LspProvider),
-});
-
-export function needProvider(scope: GraphScope, language: string): LspProvider {
-  const found = scope.need(lspProviders(undefined)).find((provider) => provider.language === language);
-  if (found) return found;
-  throw new RbsError("NO_LSP_PROVIDER", `the workspace has no LSP provider for ${language}`, {
-    hint: "load one in WORKSPACE.rbs",
-  });
-}
-
-/** The provider with the longest extension that fits, and of two such the later. */
-export function providerOfFile(providers: readonly LspProvider[], path: string): LspProvider | undefined {
-  const fit = ({ fileExtensions }: LspProvider): number =>
-    Math.max(0, ...fileExtensions.filter((extension) => path.endsWith(extension)).map(({ length }) => length));
-  const best = Math.max(1, ...providers.map(fit));
-  return providers.findLast((provider) => fit(provider) === best);
 }

@@ -18,7 +18,8 @@ import { findInTree } from "../steps/layout.js";
 import type { File } from "../values/file.js";
 import { same } from "../values/same.js";
 import { LSP_INFO, readLspInfo, type Word } from "./info.js";
-import { type LspProvider, needProvider, type PinnedProgram } from "./provider.js";
+import type { LspProvider, PinnedProgram } from "./provider.js";
+import { needProvider } from "./providers.js";
 
 export interface ServerProgram {
   /** A first word that is text is looked for on PATH. */
@@ -83,11 +84,23 @@ function labelledProgram(scope: GraphScope, written: Label): ServerProgram {
   });
 }
 
-function findProgram(scope: GraphScope, { server, pinnedServer, home }: LspProvider): ServerProgram {
+function isDeclared(scope: GraphScope, written: Label): boolean {
+  try {
+    return scope.need(targetOf(canonicalLabel(scope, written))) !== undefined;
+  } catch (error) {
+    if (error instanceof RbsError && /^(?:UNKNOWN_REPOSITORY|NO_SUCH_PACKAGE)$/.test(error.code)) return false;
+    throw error;
+  }
+}
+
+function findProgram(scope: GraphScope, { server, pinnedServer, spareServer, home }: LspProvider): ServerProgram {
   if (pinnedServer) return pinnedProgram(scope, pinnedServer);
   if (!/^(?:[@:]|\/\/)/.test(server)) return { command: [server], files: [] };
   const choice = server.startsWith(":") ? chooseTool(scope, server.slice(1)) : undefined;
-  if (!choice) return labelledProgram(scope, parseLabel(server, home.repository === "rbs" ? ROOT_PACKAGE : home));
+  if (!choice) {
+    const label = parseLabel(server, home.repository === "rbs" ? ROOT_PACKAGE : home);
+    return spareServer && !isDeclared(scope, label) ? pinnedProgram(scope, spareServer) : labelledProgram(scope, label);
+  }
   const tool = needTool(scope, choice, scope.context.platform);
   if (tool.executable) return { ...programOf(tool.executable), home: tool.home };
   throw new RbsError("NOT_EXECUTABLE", `the toolchain \`${choice.name}\` has no main program`, {
