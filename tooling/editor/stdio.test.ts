@@ -81,9 +81,14 @@ test("one connection serves every language, follows BUILD files and outlives dae
   const { pid: first } = await stateOf(editor, app);
   const cutOff = editor.request("toy/wait", { textDocument: { uri: app } });
   await editor.told("toy/waiting");
+  const begin = JSON.stringify({ token: "indexing", value: { kind: "begin", title: "toy" } });
+  await editor.request("toy/tell", { textDocument: { uri: app }, method: "$/progress", text: begin });
+  const helper = await editor.request<number>("toy/helper", { textDocument: { uri: app } });
   process.kill(workspace.daemonPid()!, "SIGKILL");
   await expect(cutOff).rejects.toThrow("ended during this request");
+  await editor.until(({ params }) => JSON.stringify(params) === '{"token":"indexing","value":{"kind":"end"}}');
   await ended(first);
+  await ended(helper);
   expect(await editor.complete(app, 0, 0)).toEqual(["unsaved"]);
 
   const daemon = workspace.daemonPid()!;
@@ -106,6 +111,17 @@ test("without a daemon, servers end with the editor's input", async () => {
   editor.command.child.stdin.end();
   expect((await editor.command.finished).status).toBe(0);
   expect(isRunning(pid)).toBe(false);
+});
+
+test.each([[[]], [["--no-daemon"]]])("servers and their helpers end when `rbs lsp` %j is killed", async (flags) => {
+  await using workspace = await toyWorkspace();
+  const editor = TestEditor.stdio(workspace, flags);
+  const textDocument = { uri: "file:///app/app.toy" };
+  const { pid } = await stateOf(editor, textDocument.uri);
+  const helper = await editor.request<number>("toy/helper", { textDocument });
+  editor.command.child.kill("SIGKILL");
+  await Promise.all([ended(pid), ended(helper)]);
+  expect([pid, helper].filter(isRunning)).toEqual([]);
 });
 
 test("the SDK finds a restarted server, which tells why a language server cannot start", async () => {

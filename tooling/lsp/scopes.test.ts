@@ -177,6 +177,16 @@ test("saving a lock is noticed, and the other version is fetched", async () => {
   });
 });
 
+test("once it has caught up, a write has been reported", async () => {
+  const reported: string[] = [];
+  const stop = editor.onChange(({ rescoped: files }) => reported.push(...files));
+  await scopeOf("src/app/main.ml");
+  await withFiles({ "src/app/BUILD.rbs": APP.replace('"//libs/text", ', "") }, async () => {
+    await editor.catchUp();
+    expect(reported).toContain("src/app/main.ml");
+  }).finally(stop);
+});
+
 test("a broken BUILD file, or the loss of its owner, leaves a file its last good scope", async () => {
   const { launch } = await scopeOf("src/app/main.ml");
   await withFiles({ "src/app/BUILD.rbs": "ml_binary(name = " }, async () => {
@@ -282,6 +292,19 @@ ${provider(args, "@custom//my-lsp-server")}`;
     return withFiles({ "WORKSPACE.rbs": declared }, async () => expect(await output()).toBe("fetched --stdio"));
   });
 
+  test("that RBS ships needs no declaration, and is confined as shipped only for the same files", async () => {
+    const declared = provider('settings = {"pylsp": {"mine": 1}}', "@pip//python-lsp-server");
+    await withFiles({ "WORKSPACE.rbs": declared }, async () => {
+      const { launch } = await scopeOf("libs/base.ml");
+      expect([launch.command, launch.root]).toEqual([[expect.stringMatching(/bin\/pylsp$/)], folder.root]);
+    });
+    await withFiles({ "WORKSPACE.rbs": declared.replace(".ml", ".py"), "loose.py": "" }, async () => {
+      const { launch } = await scopeOf("loose.py");
+      expect(launch.settings).toMatchObject({ pylsp: { mine: 1, plugins: { mccabe: { enabled: false } } } });
+      expect(launch.root).toContain(".rbs/lsp");
+    });
+  });
+
   test("may be a toolchain", () => {
     const declared = `python_toolchain(name = "snake")\n${provider('server_args = ["-V"]', ":snake")}`;
     return withFiles({ "WORKSPACE.rbs": declared }, async () => expect(await output()).toBe("Python 3.11.7"));
@@ -380,5 +403,11 @@ py_library(name = "rooted", srcs = ["src/kit/tool.py"], imports = ["src"])`,
     expect(await editor.offersOf("py/main.py")).toContainEqual(
       expect.objectContaining({ label: "@pip//flask", relation: "direct", prefixes: ["flask"] }),
     );
+
+    await folder.write("py/BUILD.rbs", files["py/BUILD.rbs"].replace('":near"', '":near", ":misspelt"'));
+    expect(await editor.checkImports("py/main.py", ["py.near", "py.other"])).toEqual([
+      { status: "declared", labels: [] },
+      { status: "undeclared", labels: [":other"] },
+    ]);
   });
 });

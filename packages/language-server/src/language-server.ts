@@ -5,6 +5,7 @@ import {
   type ConnectOptions,
   type FileChange,
   LspProxy,
+  type PoolLimits,
   type ScopeQuestion,
   type ServerFacts,
 } from "@rbs/lsp-proxy";
@@ -60,6 +61,7 @@ export class LanguageServer {
         scopeOf: (path, question) => reporting(question, (listener) => editor.scopeOf(this.fileOf(path), listener)),
         dependentsOf: (path, question) =>
           reporting(question, (listener) => editor.dependentsOf(this.fileOf(path), listener)),
+        catchUp: () => editor.catchUp(),
         toWorkspace: (path) => editor.toWorkspace(path),
       },
     });
@@ -172,7 +174,7 @@ function changesOf(root: string, { type, path, old_path: oldPath, is_dir: isFold
   return oldPath === undefined ? [change] : [{ path: join(root, oldPath), type: 3 }, change];
 }
 
-function limitsOf(env: Request["env"]): { mostServers: number | undefined; idleMs: number | undefined } {
+function limitsOf(env: Request["env"]): PoolLimits {
   const read = (name: string): number | undefined => {
     const text = env?.[name];
     if (!text) return undefined;
@@ -180,5 +182,9 @@ function limitsOf(env: Request["env"]): { mostServers: number | undefined; idleM
     throw new RbsError("INVALID_SETTING", `\`${name}\` is \`${text}\``, { hint: "give a whole number above 0" });
   };
   const idleSeconds = read("RBS_LSP_IDLE_SECONDS");
-  return { mostServers: read("RBS_LSP_MAX_SERVERS"), idleMs: idleSeconds && idleSeconds * 1000 };
+  return {
+    mostServers: read("RBS_LSP_MAX_SERVERS"),
+    mostMegabytes: read("RBS_LSP_MAX_MEMORY_MB"),
+    idleMs: idleSeconds && idleSeconds * 1000,
+  };
 }

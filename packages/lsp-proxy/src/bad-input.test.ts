@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { isRunning } from "../../../tooling/e2e/rig.js";
 import { at } from "../../../tooling/editor/editor.js";
 import { FrameReader, frame } from "./index.js";
+import { weighGroups } from "./resident.js";
 import { settingAt } from "./settings.js";
 import { Project } from "./testing/project.js";
 
@@ -209,6 +210,37 @@ describe("servers", () => {
       });
       expect(project.starts.filter(isRunning).length).toBeLessThanOrEqual(2);
     }
+  });
+
+  test("beyond their share of memory, only the latest two stay", async () => {
+    await using project = new Project(FILES, { mostMegabytes: 1 });
+    const editor = project.connect();
+    editor.open(A, "def unsaved\n");
+    const pids = [];
+    for (const uri of [A, B, A, B, C]) pids.push((await editor.state(uri)).pid);
+    expect(pids.slice(2, 4)).toEqual(pids.slice(0, 2));
+    expect(project.starts.map(isRunning)).toEqual([false, true, true]);
+    expect(await editor.complete(A, 0, 0)).toEqual(["unsaved"]);
+  });
+
+  test("a server's weight includes its helpers", async () => {
+    await using project = new Project(FILES);
+    const editor = project.connect();
+    const { pid } = await editor.state(A);
+    const weigh = (): number => weighGroups(new Set([pid])).get(pid) ?? 0;
+    const alone = weigh();
+    expect(alone).toBeGreaterThan(10);
+    await editor.request("toy/helper", { textDocument: { uri: A } });
+    await expect.poll(weigh, { timeout: 60_000 }).toBeGreaterThan(alone + 15);
+  });
+
+  test("a request waits for the scope that a write just before it gives", async () => {
+    await using project = new Project(FILES);
+    const editor = project.connect();
+    expect(await editor.complete(A, 0, 0)).toEqual(["a"]);
+    project.deps.a = ["b"];
+    project.catchUp = async () => project.proxy.scopesChanged();
+    expect(await editor.complete(A, 0, 0)).toEqual(["a", "b"]);
   });
 
   test("an idle one is stopped, and returns when it is needed", async () => {

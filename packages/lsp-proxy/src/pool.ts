@@ -1,12 +1,15 @@
 import { RbsError } from "@rbs/base";
 import { fingerprintOf } from "./fingerprint.js";
 import type { JsonObject } from "./json-rpc.js";
+import { weighGroups } from "./resident.js";
 import type { ServerLaunch } from "./scope.js";
 import { type Owner, Server } from "./server.js";
 
 export interface PoolLimits {
   /** How many servers may run at once. Default: 6. */
   readonly mostServers?: number | undefined;
+  /** The memory of all servers, beyond which a client keeps only the latest two of each provider. Default: 600. */
+  readonly mostMegabytes?: number | undefined;
   /** How long a server stays with nothing to do. Default: 15 minutes. */
   readonly idleMs?: number | undefined;
   /** How long a server may take over its handshake. Default: one minute. */
@@ -31,6 +34,7 @@ export interface Loan {
 interface Use {
   loans: number;
   at: number;
+  readonly startedAt: number;
 }
 
 interface Waiter extends Wish {
@@ -43,11 +47,21 @@ const SETTLE_MS = 2000;
 /** After this, a server that has not answered gives way too. */
 const STUCK_MS = 60_000;
 const CHECK_MS = 250;
+/** A server that is younger than this has yet to load its files, and is taken to have at least the usual size. */
+const GROWING_MS = 10_000;
+const USUAL_MEGABYTES = 150;
+/** However big they are, going back and forth between two targets starts no server. */
+const KEPT_OF_A_KIND = 2;
 
-/** The running servers of all clients. When it is full, the one unused for longest makes room. */
+type Kind = Pick<Wish, "launch" | "owner">;
+const isAlike = (a: Kind, b: Kind): boolean => a.owner === b.owner && a.launch.provider === b.launch.provider;
+
+/** The running servers of all clients. When they are too many or too big, the one unused for longest makes room. */
 export class Pool {
   private readonly uses = new Map<Server, Use>();
   private readonly waiters = new Set<Waiter>();
+  /** By process group. It lasts for one review. */
+  private weights: ReturnType<typeof weighGroups> | undefined;
   private timer: NodeJS.Timeout | undefined;
   private isClosed = false;
 
@@ -78,7 +92,7 @@ export class Pool {
   }
 
   lend(server: Server): Loan {
-    const use = this.uses.get(server) ?? { loans: 0, at: 0 };
+    const use = this.uses.get(server) ?? { loans: 0, at: 0, startedAt: 0 };
     use.loans++;
     use.at = performance.now();
     const release = (): void => {
@@ -106,6 +120,7 @@ export class Pool {
 
   private review(): void {
     clearTimeout(this.timer);
+    this.weights = undefined;
     const { idleMs = 15 * 60_000, mostServers = 6 } = this.limits;
     // Among equals the latest comes first: it is the file that the user looks at.
     const waiters = [...this.waiters].reverse().sort((a, b) => Number(b.isUrgent) - Number(a.isUrgent));
@@ -114,16 +129,21 @@ export class Pool {
     for (const waiter of waiters) {
       const key = fingerprintOf(waiter.launch);
       const found = this.find(waiter);
+      const isFull = this.uses.size >= mostServers;
+      const inTheWay = found || isFull ? this.servers : this.surplus(waiter);
+      // An answer is not held up to save memory, unless some is about to be free.
+      const canMakeRoom = inTheWay.length > 0 && (!waiter.isUrgent || leaving > 0 || this.spare(0, inTheWay));
       if (this.isClosed) waiter.refuse(new RbsError("LSP_SERVER_STOPPED", "RBS is stopping"));
       else if (found) waiter.grant(found);
-      else if (this.uses.size < mostServers) this.start(waiter);
+      else if (!isFull && !canMakeRoom) this.start(waiter);
       else if (!provided.get(waiter.owner)?.has(key)) {
         provided.set(waiter.owner, (provided.get(waiter.owner) ?? new Set<string>()).add(key));
         if (leaving > 0) leaving--;
-        else void this.spare(waiter.isUrgent ? 0 : SETTLE_MS)?.stop();
+        else void this.spare(waiter.isUrgent ? 0 : SETTLE_MS, inTheWay)?.stop();
       }
     }
     for (let idle = this.spare(idleMs); idle; idle = this.spare(idleMs)) void idle.stop();
+    if (this.uses.size === this.servers.length) void this.spare(SETTLE_MS, this.surplus())?.stop();
     const delay = this.waiters.size > 0 ? CHECK_MS : Math.min(idleMs / 4, 10_000);
     if (this.uses.size > 0) this.timer = setTimeout(() => this.review(), delay).unref();
   }
@@ -149,7 +169,7 @@ export class Pool {
       return;
     }
     server.owner = waiter.owner;
-    this.uses.set(server, { loans: 0, at: 0 });
+    this.uses.set(server, { loans: 0, at: 0, startedAt: performance.now() });
     void server.ended.then(() => {
       this.uses.delete(server);
       this.review();
@@ -157,13 +177,32 @@ export class Pool {
     waiter.grant(server);
   }
 
+  /** The servers that may be stopped to save memory. None if all fit, with the one that is wished for. */
+  private surplus(wish?: Wish): Server[] {
+    const { mostMegabytes = 600 } = this.limits;
+    const latestFirst = this.servers.sort((a, b) => this.uses.get(b)!.at - this.uses.get(a)!.at);
+    const surplus = latestFirst.filter((server, index) => {
+      const later = [...(wish ? [wish] : []), ...latestFirst.slice(0, index)];
+      return later.filter((other) => isAlike(other, server)).length >= KEPT_OF_A_KIND;
+    });
+    if (surplus.length === 0) return [];
+    const all = [...this.uses.keys()];
+    const weights = (this.weights ??= weighGroups(new Set(all.map(({ pid }) => pid))));
+    const weigh = (server: Server): number => {
+      const isGrowing = performance.now() - this.uses.get(server)!.startedAt < GROWING_MS;
+      return Math.max(weights.get(server.pid) ?? 0, isGrowing ? USUAL_MEGABYTES : 0);
+    };
+    const coming = wish ? Math.max(USUAL_MEGABYTES, ...all.filter((server) => isAlike(server, wish)).map(weigh)) : 0;
+    return all.reduce((sum, server) => sum + weigh(server), coming) > mostMegabytes ? surplus : [];
+  }
+
   /** The server that is best stopped, among those unused for `quietMs`: one with no documents, else the stalest. */
-  private spare(quietMs: number): Server | undefined {
+  private spare(quietMs: number, among = this.servers): Server | undefined {
     const now = performance.now();
     const patience = (use: Use): number => (use.loans === 0 ? quietMs : Math.max(quietMs, STUCK_MS));
     const hasDocuments = (server: Server): number => Math.sign(server.copies.size);
     return [...this.uses]
-      .filter(([server, use]) => server.isAlive && now - use.at >= patience(use))
+      .filter(([server, use]) => among.includes(server) && now - use.at >= patience(use))
       .sort(([a, aUse], [b, bUse]) => hasDocuments(a) - hasDocuments(b) || aUse.at - bUse.at)[0]?.[0];
   }
 }

@@ -51,6 +51,8 @@ export class Relay {
   private readonly documents = new Map<string, Document>();
   /** What the link has registered with the editor: methods by id. */
   private readonly registered = new Map<unknown, unknown>();
+  /** The tokens of the progress that the link has begun and not ended. */
+  private readonly inProgress = new Set<unknown>();
 
   constructor(private readonly options: RelayOptions) {
     this.reader = new FrameReader(
@@ -104,6 +106,11 @@ export class Relay {
       for (const { id, method } of entries("registrations")) this.registered.set(id, method);
       for (const { id } of entries("unregisterations")) this.registered.delete(id);
     }
+    if (message?.kind === "notification" && message.method === "$/progress") {
+      const [token, kind] = [valueAt(message.params, "token"), valueAt(message.params, "value", "kind")];
+      if (kind === "begin") this.inProgress.add(token);
+      else if (kind === "end") this.inProgress.delete(token);
+    }
     this.toEditor(text);
   }
 
@@ -125,6 +132,8 @@ export class Relay {
 
   private lose(reason: RpcError): void {
     this.link = undefined;
+    for (const token of this.inProgress) this.toEditor(encodeCall("$/progress", { token, value: { kind: "end" } }));
+    this.inProgress.clear();
     for (const id of this.unanswered) this.toEditor(encodeError(id, reason));
     this.unanswered.clear();
     const unregisterations = [...this.registered].map(([id, method]) => ({ id, method }));

@@ -106,14 +106,15 @@ export class Router {
     const attempt = (): Promise<unknown> =>
       new Promise((resolve, reject) => {
         const send: Use<void> = (...found) => resolve(use(...found));
-        this.documents.inTurn(path, () => {
+        const step = (): Promise<void> | undefined => {
           try {
             return this.whenPlaced(this.documents.get(path), signal, send);
           } catch (error) {
             reject(error);
             return undefined;
           }
-        });
+        };
+        this.documents.inTurn(path, () => this.client.shared.scopes.catchUp?.().then(step, step) ?? step());
       });
     try {
       return await attempt();

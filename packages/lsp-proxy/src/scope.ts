@@ -55,6 +55,8 @@ export interface ScopeSource {
   scopeOf(file: string, question: ScopeQuestion): Promise<Scope | undefined>;
   /** The scopes of the same language that can import `file`, directly or not, apart from its own. */
   dependentsOf(file: string, question: ScopeQuestion): Promise<readonly Scope[]>;
+  /** Awaited before each request about a file: the chance to call `scopesChanged` for what has just been written. */
+  catchUp?(): Promise<void>;
   /** The way back from any scope's `toServer`. */
   toWorkspace(path: string): string;
 }

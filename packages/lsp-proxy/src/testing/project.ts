@@ -37,6 +37,7 @@ export class Project implements AsyncDisposable, ScopeSource {
   readonly deps: Record<string, string[]>;
   /** Changes or replaces a file's scope. */
   adjust: (scope: Scope, ...question: Parameters<ScopeSource["scopeOf"]>) => Scope | Promise<Scope> = (scope) => scope;
+  catchUp = (): Promise<void> => Promise.resolve();
   toWorkspace = (path: string): string => path;
 
   constructor(

@@ -1,6 +1,6 @@
 /** What a workspace offers to editors. A `file` is relative to the workspace root, and need not exist. */
 import type { Diagnostic, Location } from "@rbs/base";
-import type { Plain } from "@rbs/graph";
+import type { Scope } from "@rbs/lsp-proxy";
 import type { Listener } from "../api.js";
 
 export interface LspProviderFacts {
@@ -27,50 +27,18 @@ export interface FileOwner {
   readonly deps: readonly string[];
 }
 
-/** How to start a server. Paths are absolute. Scopes whose launches are equal may share a process. */
-export interface LspLaunch {
-  readonly language: string;
-  readonly provider: string;
-  readonly server: string;
-  readonly command: readonly string[];
-  /** The whole environment. */
-  readonly env: Readonly<Record<string, string>>;
-  /** The server's `rootUri` and working folder. */
-  readonly root: string;
-  readonly initializationOptions: Plain | undefined;
-  readonly settings: Readonly<Record<string, Plain>> | undefined;
-  /** By extension, where a document's `languageId` is not the language's name. */
-  readonly languageIds: Readonly<Record<string, string>>;
-  /** The commands that a client may run with arguments of its own. Undefined: all. */
-  readonly openCommands: readonly string[] | undefined;
-}
-
-/** What a file may import. It may be compared as JSON. */
-export interface FileScope {
-  /** The owner's label, or a name for a file that has none. */
-  readonly id: string;
+/** What a file may import. Its `id` is the owner's label, or a name for a file that has none. */
+export interface FileScope extends Scope {
   readonly language: string;
   readonly target: FileOwner | null;
   /** Its import paths, relative to the workspace root. */
   readonly paths: readonly string[];
-  readonly launch: LspLaunch;
-  /** The target's own files in this language, absolute. */
-  readonly files: readonly string[];
-  /** Real, absolute folders outside the root that belong to its dependencies, its toolchain or its server. */
-  readonly readable: readonly string[];
   /** The absolute folder that holds only what the target may import. A changed scope has a new one. */
   readonly view: string | undefined;
   /** For the user: the file has no owner, this is the last good scope, or a generated source failed. */
   readonly notice: string | undefined;
   /** What went wrong, if that is the reason for the notice. */
   readonly errors: readonly Diagnostic[];
-  /**
-   * Where this scope's server sees a file: in the view, if it is there, and else where it is. Both are absolute.
-   * `WorkspaceEditor.toWorkspace` is the way back.
-   */
-  toServer(path: string): string;
-  /** Whether a file, by its absolute path, is a source of the target or of what it depends on. */
-  holds(path: string): boolean;
 }
 
 export type ResolvedFile = Pick<FileScope, "language" | "target" | "paths" | "notice">;
@@ -125,7 +93,8 @@ export interface WorkspaceEditor {
   offersOf(file: string, listener?: Listener): Promise<readonly Offer[]>;
   /**
    * One standing for each name that `file` imports, as it is written: `a.b.c`, `..a`, `./x`, `pkg/sub`, `node:fs`, or a
-   * Go import path. Undefined if the file has no owner, its scope is not current, or its provider does not say.
+   * Go import path. While the target cannot be analysed, its last good scope counts. Undefined if the file has no
+   * owner, has had no good scope, or its provider does not say.
    */
   checkImports(
     file: string,
@@ -136,6 +105,8 @@ export interface WorkspaceEditor {
   toWorkspace(path: string): string;
   /** While anyone listens, the disk is followed. Gives the way to stop. */
   onChange(notify: (change: ScopeChange) => void): () => void;
+  /** Resolves once listeners have heard of what was written before the call. On a quiet disk it costs nothing. */
+  catchUp(): Promise<void>;
   /** Removes the views. */
   close(): Promise<void>;
 }

@@ -55,6 +55,8 @@ function describe([{ location, message }]: readonly [Diagnostic, ...Diagnostic[]
 const hasAny = (errors: readonly Diagnostic[]): errors is [Diagnostic, ...Diagnostic[]] => errors.length > 0;
 const unowned = (file: string): string => `no target has \`${file}\` in its \`srcs\``;
 
+type Described = Pick<Parameters<typeof checkImports>[1], "provider" | "owner" | "description"> & { platform: string };
+
 /** Keeps the last good answer about each file, for while the graph has none. */
 export class Editor implements WorkspaceEditor {
   private readonly reader: EditorReader;
@@ -64,6 +66,7 @@ export class Editor implements WorkspaceEditor {
   private goodProviders: readonly LspProvider[] | undefined;
   private readonly goodScopes = new Map<string, FileScope>();
   private readonly goodFiles = new Map<string, ResolvedFile>();
+  private readonly goodDescriptions = new Map<string, Described>();
 
   constructor(
     private readonly graph: LiveGraph,
@@ -196,8 +199,7 @@ export class Editor implements WorkspaceEditor {
   }
 
   async offersOf(file: string, listener: Listener = {}): Promise<readonly Offer[]> {
-    const { value } = await this.reader.read(listener, (scope) => this.describedFor(scope, checked(file)));
-    return value?.description.offers ?? [];
+    return (await this.describe(checked(file), listener)).found?.description.offers ?? [];
   }
 
   async checkImports(
@@ -206,7 +208,7 @@ export class Editor implements WorkspaceEditor {
     listener: Listener = {},
   ): Promise<readonly ImportStanding[] | undefined> {
     const file = checked(given);
-    const { value: found } = await this.reader.read(listener, (scope) => this.describedFor(scope, file));
+    const { found, isCurrent } = await this.describe(file, listener);
     if (!found) return undefined;
     const packagesHolding = (ecosystem: string, path: string) => holdersOfPath([ecosystem, path]);
     const packageHas = (ecosystem: string, name: string, path: string): boolean =>
@@ -215,7 +217,7 @@ export class Editor implements WorkspaceEditor {
       checkImports(scope, { ...found, file, packageHas, packagesHolding }, names),
     );
     const { value, errors } = reading;
-    if (hasAny(errors))
+    if (hasAny(errors) && isCurrent)
       listener.onEvent?.({
         type: "notice",
         severity: "warning",
@@ -230,6 +232,10 @@ export class Editor implements WorkspaceEditor {
 
   onChange(notify: (change: ScopeChange) => void): () => void {
     return this.tracker.listen(notify);
+  }
+
+  catchUp(): Promise<void> {
+    return this.tracker.catchUp();
   }
 
   async close(): Promise<void> {
@@ -254,7 +260,14 @@ export class Editor implements WorkspaceEditor {
     return { provider, owner: basis.need(scope, ownerOfFile({ path: file, ecosystem: provider.ecosystem })), file };
   }
 
-  private describedFor(scope: GraphScope, file: string) {
+  private async describe(file: string, listener: Listener) {
+    const { value, errors } = await this.reader.read(listener, (scope) => this.describedFor(scope, file));
+    if (value) this.goodDescriptions.set(file, value);
+    const isCurrent = errors.length === 0;
+    return { found: isCurrent ? value : this.goodDescriptions.get(file), isCurrent };
+  }
+
+  private describedFor(scope: GraphScope, file: string): Described | undefined {
     const wanted = this.wantedFor(scope, file);
     if (!wanted?.owner) return undefined;
     const subject = this.scopes.subjectOf(scope, wanted);

@@ -2,7 +2,7 @@ import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { delimiter, posix, resolve } from "node:path";
 import { type Environment, RbsError } from "@rbs/base";
 import type { LspProvider, Plain } from "@rbs/graph";
-import type { LspLaunch } from "./api.js";
+import type { ServerLaunch } from "@rbs/lsp-proxy";
 
 /** What `${NAME}` stands for, if anything. */
 export type Variables = (name: string) => string | readonly string[] | undefined;
@@ -61,7 +61,7 @@ export interface LaunchParts {
   readonly defaultRoot: () => string;
 }
 
-export function launchOf(provider: LspProvider, { program, variables, env, defaultRoot }: LaunchParts): LspLaunch {
+export function launchOf(provider: LspProvider, { program, variables, env, defaultRoot }: LaunchParts): ServerLaunch {
   const { language, name, server, initializationOptions, settings } = provider;
   const own = Object.entries(provider.env).map(([key, text]) => [key, text && fillText(text, variables)] as const);
   const entries = Object.entries({ ...env, ...Object.fromEntries(own) });

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Settled } from "@rbs/engine";
 import type { GraphKey, GraphScope, Host } from "@rbs/graph";
 import type { LiveGraph } from "../live-graph.js";
@@ -34,11 +35,16 @@ export class Tracker {
   private readonly listeners = new Set<(change: ScopeChange) => void>();
   private timer: NodeJS.Timeout | undefined;
   private polling: Promise<void> | undefined;
+  /** Whether a watched folder has had an event since the last poll began. */
+  private isStirred = false;
+  private readonly stopHearing: () => void;
 
   constructor(
     private readonly graph: LiveGraph,
     private readonly isAllLost: () => boolean,
-  ) {}
+  ) {
+    this.stopHearing = graph.disk.onActivity(() => (this.isStirred = true));
+  }
 
   follow(file: string, basis: Basis): void {
     this.followed.set(file, basis);
@@ -58,7 +64,17 @@ export class Tracker {
     for (const notify of this.listeners) notify(change);
   }
 
+  /** Polls ahead of time, if there is a sign that it would find something. */
+  async catchUp(): Promise<void> {
+    // Between two turns, the process reads the events that are waiting.
+    await nextTurn();
+    await nextTurn();
+    await this.polling;
+    await (this.polling ?? (this.isStirred && this.listeners.size > 0 ? this.pollNow() : undefined));
+  }
+
   async close(): Promise<void> {
+    this.stopHearing();
     this.listeners.clear();
     await this.polling;
     clearTimeout(this.timer);
@@ -67,13 +83,20 @@ export class Tracker {
   private schedule(delay: number): void {
     this.timer = setTimeout(() => {
       this.timer = undefined;
-      if (this.listeners.size === 0) return;
-      const start = performance.now();
-      this.polling = this.poll().finally(() => {
-        this.polling = undefined;
-        this.schedule(Math.min(20 * POLL_MS, Math.max(POLL_MS, (performance.now() - start) / POLL_SHARE)));
-      });
+      if (this.listeners.size > 0) void this.pollNow();
     }, delay).unref();
+  }
+
+  private pollNow(): Promise<void> {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.isStirred = false;
+    const start = performance.now();
+    this.polling = this.poll().finally(() => {
+      this.polling = undefined;
+      this.schedule(Math.min(20 * POLL_MS, Math.max(POLL_MS, (performance.now() - start) / POLL_SHARE)));
+    });
+    return this.polling;
   }
 
   private async poll(): Promise<void> {
