@@ -15,8 +15,11 @@ export function systemProgram(
 ): string | undefined {
   const folders = [...(process.env.PATH ?? "").split(delimiter).filter(Boolean), ...SERVER_FOLDERS];
   const found = [name, ...aliases].flatMap((file) => folders.map((folder) => join(folder, file))).find(isProgram);
-  if (found) return found;
-  const missing = `\`${name}\` is not installed (on Debian: apt-get install ${debianPackage})`;
+  return found ?? skipBecause(`\`${name}\` is not installed (on Debian: apt-get install ${debianPackage})`);
+}
+
+/** Says what this machine lacks, or under `RBS_TEST_NO_SKIPS=1` throws. */
+export function skipBecause(missing: string): undefined {
   if (process.env.RBS_TEST_NO_SKIPS === "1") throw new Error(`${missing}, and RBS_TEST_NO_SKIPS=1 forbids skipping`);
   // Not `console`, whose output the runner drops for a file in which every test is skipped.
   process.stderr.write(`Skipping the tests that need it: ${missing}\n`);

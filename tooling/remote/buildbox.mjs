@@ -18,12 +18,36 @@ import { accepts, freePort } from "./ports.mjs";
 
 const PROGRAMS = "/opt/buildbox";
 const WRAPPERS = "/opt/bin";
+/** Only the user 0 of a namespace can be left able to mount, which FUSE needs. */
+const NAMESPACES = [
+  "--unshare-user",
+  "--uid",
+  "0",
+  "--gid",
+  "0",
+  "--cap-drop",
+  "ALL",
+  "--unshare-pid",
+  "--unshare-ipc",
+];
 /** What a program of the system needs of /etc. `awk` is a link through `alternatives`. */
 const SETTINGS = ["alternatives", "ld.so.cache", "passwd", "group", "nsswitch.conf"];
 
+/** Gives the folder that holds BuildBox. Rejects, saying why, on a machine that cannot fetch or confine it. */
+export async function installBuildBox(signal) {
+  const root = await unpackDebian({ suite: "forky", packages: ["buildbox", "bubblewrap"], signal }).catch((cause) => {
+    throw new Error(`BuildBox cannot be had from Debian's \`forky\` suite: ${cause.message.trim()}`, { cause });
+  });
+  const [program, ...words] = [...startOf(root, "bwrap"), ...NAMESPACES, "--ro-bind", "/", "/", "--proc", "/proc"];
+  const { status, stderr, error } = spawnSync(program, [...words, "/bin/true"], { encoding: "utf8" });
+  if (status !== 0)
+    throw new Error(`BuildBox cannot be confined without user namespaces: ${error?.message ?? stderr.trim()}`);
+  return root;
+}
+
 /** Resolves once `signal` has ended the server. Its processes and mounts are in namespaces that end with it. */
 export async function serveBuildBox({ jobs, usr = "/usr", signal, onReady }) {
-  const root = await unpackDebian({ suite: "forky", packages: ["buildbox", "bubblewrap"], signal });
+  const root = await installBuildBox(signal);
   const version = /^buildbox (\S+)/m.exec(readFileSync(join(root, "versions"), "utf8"))[1];
   const work = mkdtempSync(join(tmpdir(), "rbs-remote-server-"));
   try {
@@ -89,7 +113,7 @@ function confinement({ root, work, usr }) {
     return facts.isSymbolicLink() ? ["--symlink", readlinkSync(path), path] : ["--ro-bind", path, path];
   });
   return [
-    ["--unshare-user", "--uid", "0", "--gid", "0", "--cap-drop", "ALL", "--unshare-pid", "--unshare-ipc"],
+    NAMESPACES,
     ["--die-with-parent", "--new-session", "--clearenv", "--setenv", "PATH", `${WRAPPERS}:/usr/bin:/bin`],
     ["--ro-bind", usr, "/usr", ...tops, "--proc", "/proc", "--dev", "/dev", "--chdir", "/"],
     SETTINGS.flatMap((name) => ["--ro-bind-try", `/etc/${name}`, `/etc/${name}`]),

@@ -1,9 +1,10 @@
+import { spawnSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { bubblewrap } from "../../packages/exec/test/rig.js";
 import { Action, Command } from "../../packages/remote/src/wire/messages.js";
-import { CLI, isRunning } from "../e2e/rig.js";
+import { CLI, isRunning, REPOSITORY } from "../e2e/rig.js";
 import { BIN, build, chain, checkout, outputOf, warningsOf } from "./checkouts.js";
 import type { FaultyProxy } from "./faulty-proxy.js";
 import { HAS_BUILDBOX, type Server, startBuildBox, useCluster } from "./servers.js";
@@ -187,6 +188,14 @@ build --noremote_accept_cached --remote_upload_local_results=false`,
     expect(readFileSync("/proc/mounts", "utf8")).not.toContain("buildbox");
     expect((await command.finished).status).toBe(1);
   });
+});
+
+test("the server says why it cannot start on a machine without Debian's archive", async () => {
+  const { root } = await checkout({});
+  const env = { PATH: root, RBS_TEST_CACHE_DIR: root };
+  const result = spawnSync(process.execPath, [join(REPOSITORY, "tooling/remote-server")], { env, encoding: "utf8" });
+  expect(result).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining("cannot be had from Debian") });
+  expect(readdirSync(join(root, "debian"))).toEqual([]);
 });
 
 function descendantsOf(pid: number): number[] {

@@ -5,13 +5,13 @@ import { chmodSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:f
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, beforeEach } from "vitest";
-import { systemProgram } from "../e2e/system-program.js";
+import { skipBecause } from "../e2e/system-program.js";
+import { installBuildBox } from "./buildbox.mjs";
 import { FaultyProxy } from "./faulty-proxy.js";
 import { accepts, freePort } from "./ports.mjs";
 import { startRemoteServer } from "./start-server.mjs";
 
-/** BuildBox comes from Debian's archive. */
-export const HAS_BUILDBOX = systemProgram("apt-get", { debianPackage: "apt" }) !== undefined;
+export const HAS_BUILDBOX = Boolean(await installBuildBox().catch((error: Error) => skipBecause(error.message)));
 
 export class Server implements AsyncDisposable {
   constructor(

@@ -16,6 +16,7 @@ import {
 import { removeTree, Store } from "@rbs/store";
 import { fetchBubblewrap } from "@rbs/toolchains";
 import { onTestFinished } from "vitest";
+import { skipBecause } from "../../../tooling/e2e/system-program.js";
 import { type ExecuteOptions, Executor, type ExecutorOptions } from "../src/index.js";
 
 async function findBubblewrap(): Promise<string | undefined> {
@@ -26,8 +27,7 @@ async function findBubblewrap(): Promise<string | undefined> {
     execFileSync(program, ["--unshare-all", "--ro-bind", "/", "/", "--proc", "/proc", "true"], { stdio: "ignore" });
     return program;
   } catch {
-    console.warn("user namespaces are unavailable here, so the tests of the sandbox are skipped");
-    return undefined;
+    return skipBecause("the sandbox cannot start, as user namespaces are unavailable");
   }
 }
 

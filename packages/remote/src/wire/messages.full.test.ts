@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import protobuf from "protobufjs";
 import { expect, test } from "vitest";
+import { skipBecause } from "../../../../tooling/e2e/system-program.js";
 import { unpackDebian } from "../../../../tooling/remote/debian.mjs";
 import * as wire from "./messages.js";
 import { bytes, flag, integer, type Message, text, type Type } from "./protobuf.js";
@@ -14,22 +15,29 @@ const SCALARS = new Map<unknown, RegExp>([
   [flag, /^bool$/],
   [integer, /^int(?:32|64)$/],
 ]);
+/** Their names for two fields, of which Debian's revision has an older one. A name is not on the wire. */
+const RENAMED: Readonly<Record<string, string>> = { digestFunctions: "digestFunction", typeUrl: "type_url" };
 /** Where ours differs on purpose, or is newer than Debian's copy. Real servers check the newer ones. */
 const EXCEPTIONS = /^(?:Tree\.|Command\.outputPaths|Action\.platform|ActionResult\.outputSymlinks)/;
 
-test("our schema agrees with the protocol's own files", async () => {
-  const folder = await unpackDebian({ suite: "bookworm", packages: ["bazel-bootstrap-source"], alone: true });
+const folder = await unpackDebian({ suite: "bookworm", packages: ["bazel-bootstrap-source"], alone: true }).catch(
+  (error: Error) => skipBecause(`the protocol's files cannot be had from Debian: ${error.message}`),
+);
+
+test.runIf(folder)("our schema agrees with the protocol's own files", () => {
   const root = new protobuf.Root();
   for (const name of ["any", "duration", "timestamp", "empty", "wrappers"])
     root.addJSON(protobuf.common.get(`google/protobuf/${name}.proto`)!.nested!);
-  const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((path) => FILES.test(path));
-  for (const path of files) protobuf.parse(readFileSync(join(folder, path), "utf8"), root);
+  const files = readdirSync(folder!, { recursive: true, encoding: "utf8" }).filter((path) => FILES.test(path));
+  for (const path of files) protobuf.parse(readFileSync(join(folder!, path), "utf8"), root);
 
   const differences: string[] = [];
   let compared = 0;
   const compare = (ours: Message<unknown, never>, theirs: protobuf.Type): void => {
     for (const [name, [tag, type]] of Object.entries(ours.fields)) {
-      const field = theirs.fields[name]?.resolve() as protobuf.Field | undefined;
+      const field = (theirs.fields[name] ?? theirs.fields[RENAMED[name] ?? ""])?.resolve() as
+        | protobuf.Field
+        | undefined;
       const item: Type<unknown, never> = type.item ?? type;
       const inner = field?.resolvedType;
       const fits =
