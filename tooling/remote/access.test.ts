@@ -81,6 +81,31 @@ describe.runIf(HAS_BUILDBOX && bubblewrap && OPENSSL)("gRPC", () => {
     expect(() => new RemoteRig({ cache: secure.address, tlsCertificate: pem("none") })).toThrow("cannot read");
   });
 
+  test("of several logins, a helper's wins, then the last header, and other headers repeat", async () => {
+    writeFileSync(pem("helper"), `#!/bin/sh\necho '{"headers": {"Authorization": ["helper"]}}'`, { mode: 0o755 });
+    const cache = proxy.address.replace("//", "//me:password@");
+    const cacheHeaders = [
+      ["authorization", "first"],
+      ["x-many", "1"],
+      ["Authorization", "last"],
+      ["x-many", "2"],
+    ] as const;
+    for (const credentialHelpers of [[], [{ scope: "", program: pem("helper") }]]) {
+      proxy.reset();
+      expect(await warnings(new RemoteRig({ cache, cacheHeaders, credentialHelpers }))).toEqual([]);
+      const authorization = credentialHelpers.length > 0 ? "helper" : "last";
+      expect(proxy.calls[0]?.headers).toMatchObject({ authorization, "x-many": "1, 2" });
+    }
+  });
+
+  test.each(["grpc", "http"])("a server without TLS at a `%ss` address is named as such", async (scheme) => {
+    const rig = new RemoteRig({
+      cache: proxy.address.replace("grpc://127.0.0.1", `${scheme}s://localhost`),
+      retries: 0,
+    });
+    expect(await warnings(rig)).toEqual([expect.stringContaining(`write ${scheme}://;`)]);
+  });
+
   test("a server may be behind a local socket", async () => {
     await using local = await FaultyProxy.start(server.address, { socket: pem("socket") });
     expect(await warnings(new RemoteRig({ cache: local.address }))).toEqual([]);

@@ -129,6 +129,28 @@ describe.runIf(HAS_BUILDBOX && bubblewrap)("through a faulty proxy", () => {
     expect(proxy.named("execute")).toHaveLength(2);
   });
 
+  test("a worker's log that comes with the wrong bytes has its action run again", async () => {
+    const { script, recipe, text } = fresh("cat in");
+    const spoilt = { responses: [{ digest: idOf(Buffer.from(`${text}!`)), data: Buffer.from(`${text}?`) }] };
+    proxy.reset({ batchReadBlobs: () => (proxy.named("execute").length === 1 ? { answer: spoilt } : undefined) });
+    const rig = new RemoteRig({ executor: proxy.address });
+    const result = await rig.run(`${script}; printf !`, recipe);
+    expect([rig.log(result), proxy.named("execute").length]).toEqual([`${text}!`, 2]);
+    expect(rig.notices).toEqual([expect.stringMatching(/do not match the digest \w+; running that action again$/)]);
+  });
+
+  test("a worker whose results keep leaving the outputs is an error, unless the action may run here", async () => {
+    const value = ExecuteResponse.encode({ result: { outputFiles: [{ path: "../escaped", digest: EMPTY }] } });
+    proxy.reset({ execute: () => ({ answer: { name: "x", done: true, response: { value } } }) });
+    const { script, recipe, text } = fresh();
+    await expect(new RemoteRig({ executor: proxy.address }).run(script, recipe)).rejects.toThrow("not an output");
+    expect(proxy.named("execute")).toHaveLength(2);
+
+    const rig = new RemoteRig({ executor: proxy.address, localFallback: true });
+    expect(rig.outputs(await rig.run(script, recipe))).toEqual({ out: text });
+    expect(rig.notices).toEqual([expect.stringContaining("not an output")]);
+  });
+
   test("Ctrl-C cancels the operation", async () => {
     const workspace = await checkout({ "BUILD.rbs": `genrule(name = "a", outs = ["o"], cmd = "sleep 1000")` });
     const command = workspace.spawn("build", "--no-daemon", `--remote-executor=${proxy.address}`);
@@ -153,6 +175,22 @@ describe.runIf(HAS_BUILDBOX && bubblewrap)("through a faulty proxy", () => {
     proxy.forwardTo(server.address);
     expect(result.actions).toMatchObject({ run: 3, remoteRun: 3, remoteCached: 0, cached: 0 });
     expect(await second.read(outputOf("c"))).toBe(`${files.seed}a\nb\nc\n`);
+  });
+
+  test("an output that is evicted before a worker reads it is made again", async () => {
+    const files = chain();
+    await build(await checkout(files), `--remote-executor=${server.address}`, "--remote-download-minimal", "//:b");
+    await using empty = await startBuildBox();
+    // The results of `a` and `b` have been given out when the inputs of `c` are asked about.
+    const evict = (): undefined => {
+      if (proxy.named("findMissingBlobs").length === 1) proxy.forwardTo(empty.address);
+    };
+    proxy.reset({ findMissingBlobs: evict });
+    const second = await checkout(files);
+    const result = await build(second, `--remote-executor=${proxy.address}`, "//:c");
+    proxy.forwardTo(server.address);
+    expect(warningsOf(result)).toEqual([expect.stringContaining("it no longer has the blob")]);
+    expect([result.actions.remoteRun, await second.read(outputOf("c"))]).toEqual([3, `${files.seed}a\nb\nc\n`]);
   });
 
   test("a download with the wrong bytes is never used", async () => {

@@ -24,13 +24,9 @@ export interface RemoteCacheOptions {
 export class RemoteCache {
   readonly endpoint: Endpoint;
   readonly transfers: Transfers;
-  /**
-   * Set once the server has lost a blob that a result names. From then on a result counts only when its outputs have
-   * been downloaded, so one more pass over the graph is enough however many others are gone.
-   */
-  isWary = false;
   readonly #options: RemoteCacheOptions;
   readonly #uploads = new Set<Promise<void>>();
+  #isWary = false;
   #reads = true;
   #writes = true;
 
@@ -38,6 +34,14 @@ export class RemoteCache {
     this.endpoint = options.endpoint;
     this.transfers = new Transfers(options.storage, options.store);
     this.#options = options;
+  }
+
+  /**
+   * True once the server has lost a blob that a result names. From then on a result counts only when its outputs have
+   * been downloaded, so one more pass over the graph is enough however many others are gone.
+   */
+  get isWary(): boolean {
+    return this.#isWary;
   }
 
   get isReadable(): boolean {
@@ -105,10 +109,15 @@ export class RemoteCache {
     try {
       await this.transfers.download(idOf(content));
     } catch (error) {
-      this.isWary = true;
-      this.#report(error, "running again the actions whose outputs are lost");
+      this.noteLoss(error);
       throw new StaleContentError(content);
     }
+  }
+
+  /** An output that was left on the server cannot be had from it. */
+  noteLoss(error: unknown): void {
+    this.#isWary = true;
+    this.#report(error, "running again the actions whose outputs are lost");
   }
 
   get pendingUploads(): number {

@@ -3,7 +3,7 @@ import { type RemoteOutcome, Slots, unlessAborted } from "@rbs/exec";
 import { StaleContentError } from "@rbs/store";
 import type { PortableAction } from "./actions/portable-action.js";
 import type { TreeDigests } from "./actions/tree-digests.js";
-import { isFault } from "./fault.js";
+import { isFault, RemoteFault } from "./fault.js";
 import type { RemoteCache } from "./remote-cache.js";
 import type { Execution } from "./servers/execution.js";
 import { once } from "./transfers.js";
@@ -20,6 +20,8 @@ export interface RemoteRunnerOptions {
   readonly trees: TreeDigests;
   readonly held: HeldTrees;
   readonly jobs: number;
+  /** What the executor sent cannot be used, and the action is about to run again. */
+  readonly onRefusal: (fault: RemoteFault) => void;
 }
 
 export interface Order {
@@ -56,8 +58,10 @@ export class RemoteRunner {
         try {
           return await this.#attempt(failures === 0 ? order : { ...order, skipCacheLookup: true });
         } catch (error) {
+          if (!isFault(error, "missing", "busy", "invalid")) throw error;
+          if (failures >= (error.kind === "invalid" ? 1 : Math.max(1, endpoint.retries))) throw error;
+          if (error.kind === "invalid") this.#options.onRefusal(error);
           // Servers differ in how they say that an input is missing, so any such fault has them asked about all again.
-          if (!isFault(error, "missing", "busy") || failures >= Math.max(1, endpoint.retries)) throw error;
           if (cache.transfers.doubt(generation)) for (const known of [held, this.#sending]) known.clear();
           if (failures > 0) await unlessAborted(endpoint.backOff(failures - 1), order.signal);
         }
@@ -99,7 +103,8 @@ export class RemoteRunner {
       await Promise.all([cache.transfers.upload([action, command, ...portable.inputs()]), ...sending]);
     } catch (error) {
       // With no origin, it is an output that was never downloaded and that the server has lost.
-      if (error instanceof StaleContentError && error.content.origin === undefined) cache.isWary = true;
+      if (error instanceof StaleContentError && error.content.origin === undefined)
+        cache.noteLoss(new RemoteFault("missing", `it no longer has the blob ${error.content.digest}`));
       if (error instanceof StaleContentError) trees.forget();
       throw error;
     }

@@ -70,7 +70,9 @@ export class RemoteSession implements Remote {
     const held = servers.get(name) ?? new Map<Digest, number>();
     heldTrees.set(store, servers.set(name, held));
     const execution = new Execution(new GrpcConnection(endpointAt(settings.executor, settings.executorHeaders)));
-    const runner = new RemoteRunner({ execution, cache: this.#cache, trees: this.#trees, held, jobs });
+    const onRefusal = (fault: RemoteFault): void =>
+      this.#warn(`${executionProblem(execution.connection.endpoint, fault)}; running that action again`);
+    const runner = new RemoteRunner({ execution, cache: this.#cache, trees: this.#trees, held, jobs, onRefusal });
     this.#executor = { endpoint: execution.connection.endpoint, runner };
   }
 
@@ -98,8 +100,8 @@ export class RemoteSession implements Remote {
       return await runner.run({ action, portable, skipCacheLookup, signal, onStart });
     } catch (error) {
       if (!isFault(error)) throw error;
-      const { shown } = error === this.#cache.endpoint.signal.reason ? this.#cache.endpoint : endpoint;
-      const problem = `remote execution on \`${shown}\` failed, as ${error.message}`;
+      const culprit = error === this.#cache.endpoint.signal.reason ? this.#cache.endpoint : endpoint;
+      const problem = executionProblem(culprit, error);
       if (!localFallback) {
         this.#hasWarned = true;
         throw new RbsError("REMOTE_FAILED", problem, {
@@ -148,4 +150,8 @@ export class RemoteSession implements Remote {
     if (!this.#hasWarned) this.#options.onProgress({ type: "notice", severity: "warning", message });
     this.#hasWarned = true;
   }
+}
+
+function executionProblem({ shown }: Endpoint, fault: RemoteFault): string {
+  return `remote execution on \`${shown}\` failed, as ${fault.message}`;
 }

@@ -68,7 +68,7 @@ export class Command {
     // A count that is meant for a cluster would swamp this machine.
     this.jobs = Math.min(
       request.jobs ?? availableParallelism(),
-      request.remote?.executor ? availableParallelism() : Infinity,
+      this.remoteFlags?.executor ? availableParallelism() : Infinity,
     );
     this.actionsAhead = Math.max(
       ACTIONS_AHEAD_PER_JOB * this.jobs,

@@ -50,6 +50,7 @@ test.each([
   ["--remote-cache=http://h --remote-executor=h", "cannot be used with an HTTP cache"],
   ["--remote-cache=h --tls-client-key=k", "go together"],
   ["--remote-header=a:b", "takes NAME=VALUE"],
+  ["--remote-cache-header=Content-Length=5", "cannot set `Content-Length`"],
   ["--remote-download-outputs=top", "cannot be `top`"],
   ["--remote-timeout=0", "cannot be `0`"],
   ["--remote-retries=-1", "cannot be `-1`"],

@@ -10,6 +10,7 @@ type Pair = readonly [name: string, value: string];
 
 const DOWNLOADS = ["all", "toplevel", "minimal"] as const;
 const SECONDS = { ms: 0.001, s: 1, m: 60, h: 3600, d: 86400 };
+const PROTOCOL_HEADER = /^(?:connection|content-length|content-type|keep-alive|te|transfer-encoding|upgrade)(?==)/i;
 /** A timer holds no more. */
 const LONGEST_SECONDS = 24 * SECONDS.d;
 
@@ -46,13 +47,19 @@ function pairFlag(name: string, description: string, form: RegExp, rule: string)
   };
 }
 
-const headerFlag = (name: string, description: string): Flag<readonly Pair[]> =>
-  pairFlag(
-    name,
-    description,
-    /^([\w.-]+)=([ -~]*)$/,
-    "a name has letters, digits, `-`, `_` and `.`, and a value is ASCII",
-  );
+function headerFlag(name: string, description: string): Flag<readonly Pair[]> {
+  const rule = "a name has letters, digits, `-`, `_` and `.`, and a value is ASCII";
+  const flag = pairFlag(name, description, /^([\w.-]+)=([ -~]*)$/, rule);
+  return {
+    ...flag,
+    fold(text, previous) {
+      const [own] = PROTOCOL_HEADER.exec(text) ?? [];
+      if (own === undefined) return flag.fold(text, previous);
+      throw usageError(`\`--${name}\` cannot set \`${own}\``, { hint: "leave it out: the protocol sets it" });
+    },
+  };
+}
+
 const fileFlag = (name: string, description: string): Flag<string> =>
   textFlag({ name, placeholder: "FILE", description });
 

@@ -49,7 +49,7 @@ export class Endpoint {
     this.retries = settings.retries ?? 3;
     this.tls = ["grpcs:", "https:"].includes(url.protocol) ? secureContextOf(settings) : undefined;
     this.#options = options;
-    this.#fixed = login ? [["authorization", login], ...headers] : headers;
+    this.#fixed = withOneLogin(login ? [["authorization", login], ...headers] : headers);
     this.#helper = helperFor(url.hostname, settings.credentialHelpers);
     this.#noteSecrets([...this.#fixed, ["", url.password]]);
   }
@@ -72,7 +72,7 @@ export class Endpoint {
       this.signal.throwIfAborted();
       const grant = this.#currentGrant();
       try {
-        return await attempt(grant ? [...this.#fixed, ...(await grant.answer).headers] : this.#fixed);
+        return await attempt(grant ? withOneLogin([...this.#fixed, ...(await grant.answer).headers]) : this.#fixed);
       } catch (error) {
         this.signal.throwIfAborted();
         if (grant && !isRenewed && isFault(error, "denied")) {
@@ -92,6 +92,9 @@ export class Endpoint {
 
   /** A server's own words as they may be shown: on one line, and without any header that they repeat. */
   quote(words: string): string {
+    // OpenSSL's way of saying so is a line of codes.
+    if (this.tls && words.includes("wrong version number"))
+      return `it does not speak TLS; for a server without it, write ${this.url.protocol.replace("s:", "://")}`;
     let text = words;
     for (const secret of this.#secrets) text = text.replaceAll(secret, "***");
     return text
@@ -121,6 +124,13 @@ export class Endpoint {
       for (const part of [value, value.slice(value.indexOf(" ") + 1)])
         if (part.length >= SHORTEST_SECRET) this.#secrets.add(part);
   }
+}
+
+/** A call can carry only one `authorization`, so the last wins. Other headers may repeat. */
+function withOneLogin(headers: readonly Header[]): readonly Header[] {
+  const isLogin = ([name]: Header): boolean => name.toLowerCase() === "authorization";
+  const last = headers.findLast(isLogin);
+  return headers.filter((header) => header === last || !isLogin(header));
 }
 
 function secureContextOf({ tlsCertificate, tlsClientCertificate, tlsClientKey }: RemoteSettings): SecureContext {
