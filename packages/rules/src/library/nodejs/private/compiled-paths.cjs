@@ -17,7 +17,9 @@ exports.withCompiledPaths = (settings, names) =>
 exports.resolveSnapshotPath = (test, extension) => {
   const usual = join(dirname(test), "__snapshots__", basename(test));
   const sources = ["ts", "tsx"].map((ending) => usual.replace(/js$/, ending) + extension);
-  return sources.find((path) => existsSync(path)) ?? usual + extension;
+  // A new one is named as the runner alone would name it.
+  const source = JSON.parse(process.env.RBS_TEST_PLAN).sources[test] ?? basename(test);
+  return [...sources, usual + extension].find((path) => existsSync(path)) ?? join(dirname(usual), source + extension);
 };
 
 exports.resolveTestPath = (snapshot, extension) =>

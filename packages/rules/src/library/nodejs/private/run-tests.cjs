@@ -26,6 +26,8 @@ const shards = Number(env.TEST_TOTAL_SHARDS || 1);
 const plan = {
   files: test.files.filter((_, index) => index % shards === Number(env.TEST_SHARD_INDEX || 0)).map(absolute),
   compiled: test.compiled.map(absolute),
+  sources: Object.fromEntries(Object.entries(test.sources).map(([script, name]) => [absolute(script), name])),
+  update: Boolean(env.TEST_UPDATE),
   modules: test.modules.map(absolute),
   home: absolute(test.home),
   config: absolute(test.config),
@@ -51,12 +53,16 @@ function filesForNode() {
   return [...extra, plan.files.length === 1 ? plan.files[0] : join(__dirname, "import-tests.cjs")];
 }
 
+/** Node.js has had stable snapshots since 22.13. */
+const hasSnapshots = () => typeof require("node:test").snapshot === "object";
+
 const COMMANDS = {
   node: () => [
     "--test-reporter=spec",
     "--test-reporter-destination=stdout",
     ...(plan.report ? ["--test-reporter=junit", `--test-reporter-destination=${plan.report}`] : []),
     ...(plan.pattern ? [`--test-name-pattern=${plan.pattern}`] : []),
+    ...(plan.update && hasSnapshots() ? ["--test-update-snapshots"] : []),
     ...filesForNode(),
   ],
   jest: () => [
@@ -64,7 +70,7 @@ const COMMANDS = {
     absolute(test.program),
     `--config=${join(__dirname, "jest-config.cjs")}`,
     "--runInBand",
-    "--ci",
+    plan.update ? "--updateSnapshot" : "--ci",
     "--no-watchman",
     ...(env.RBS_INSPECT ? [`--testTimeout=${2 ** 31 - 1}`] : []),
     ...(plan.pattern ? [`--testNamePattern=${plan.pattern}`] : []),

@@ -10,6 +10,9 @@ from importlib.machinery import PathFinder
 
 import pytest
 
+# What tells each plug-in to rewrite: syrupy and pytest-snapshot, pytest-regressions, pytest-golden, inline-snapshot.
+_UPDATE_OPTIONS = ("--snapshot-update", "--regen-all", "--update-goldens", "--inline-snapshot=create,fix")
+
 # How many tests there were before the filter and the shards chose among them.
 _found = 0
 
@@ -72,8 +75,11 @@ def _matcher(wanted):
 
 
 @pytest.hookimpl(tryfirst=True)
-def pytest_load_initial_conftests(early_config):
+def pytest_load_initial_conftests(early_config, parser, args):
     sys.meta_path.insert(sys.meta_path.index(PathFinder), _FoldersFirst())
+    if os.environ.get("TEST_UPDATE"):
+        _, unknown = parser.parse_known_and_unknown_args(list(_UPDATE_OPTIONS))
+        args += [option for option in _UPDATE_OPTIONS if option not in unknown]
 
 
 def pytest_configure(config):
