@@ -41,6 +41,21 @@ test("a Go program keeps its arguments and its status", async () => {
   expect(result).toMatchObject({ stop: stopAt("golang/lib.go", 2), status: 7, stdout: "42 [a b]\n" });
 });
 
+test.each([
+  "run //golang:main",
+  "run //golang:test",
+  "test //golang:test",
+  "test --no-sandbox //golang:test",
+  "run //python:main",
+])("stopping `rbs %s` while it waits runs nothing, and leaves nothing", async (line) => {
+  const [name = "", ...words] = line.split(" ");
+  const command = workspace.spawn(name, "--debug-port=0", ...words);
+  await command.printed("Waiting for a debugger");
+  command.kill("SIGTERM");
+  // Its output stays open for as long as any process that it started.
+  expect(await command.finished).toMatchObject({ status: name === "run" ? 143 : 3, stdout: "" });
+});
+
 test("a Go test with cgo passes", async () => {
   const result = await debug(workspace, ["test", "//golang:cgo", "--test-filter=Right"], (port) =>
     stopWithDap(port, { mode: "remote" }, at("golang/with_c.go", 7)),

@@ -27,10 +27,16 @@ function sourceMapOf(code, file) {
   }
 }
 
+/** Whether a script's path or address is among the workspace's files, and not a package's. */
+function isOwn(name) {
+  const file = typeof name === "string" ? pathOf(name) : "";
+  return file.startsWith(copies) && !file.includes("/node_modules/", copies.length - 1);
+}
+
 /** Adds a last line: a map that names the workspace's sources, or else the script's own address there. */
 function located(code, name) {
-  const file = typeof name === "string" && typeof code === "string" ? pathOf(name) : "";
-  if (!file.startsWith(copies) || file.includes("/node_modules/", copies.length - 1)) return code;
+  if (typeof code !== "string" || !isOwn(name)) return code;
+  const file = pathOf(name);
   const map = sourceMapOf(code, file);
   if (!map) return `${code}\n//# sourceURL=${pathToFileURL(originalOf(file)).href}\n`;
   const data = Buffer.from(JSON.stringify(map)).toString("base64");
@@ -44,4 +50,4 @@ async function load(url, context, next) {
   return { ...loaded, source: located(Buffer.from(loaded.source).toString(), url) };
 }
 
-module.exports = { load, located };
+module.exports = { isOwn, load, located };

@@ -7,8 +7,10 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"os/signal"
 	"regexp"
 	"strings"
+	"syscall"
 	"time"
 )
 
@@ -66,7 +68,7 @@ func runTests(arguments []string) error {
 	}
 	report := os.Getenv("XML_OUTPUT_FILE")
 	if report == "" || os.Getenv("TEST_INTERACTIVE") != "" {
-		return command(program, flags, given).Run()
+		return runToEnd(command(program, flags, given))
 	}
 
 	flags = append(flags, "-test.v=test2json")
@@ -90,6 +92,17 @@ func runTests(arguments []string) error {
 		result = nil
 	}
 	return errors.Join(result, suite.write(report))
+}
+
+// runToEnd passes SIGTERM on, so that no test or debugger outlives the command that started it.
+func runToEnd(process *exec.Cmd) error {
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, syscall.SIGTERM)
+	if err := process.Start(); err != nil {
+		return err
+	}
+	go func() { process.Process.Signal(<-signals) }()
+	return process.Wait()
 }
 
 // follow copies the output to the log, and notes what it says of each test.
