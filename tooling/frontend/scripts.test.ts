@@ -18,8 +18,8 @@ beforeAll(async () => {
 });
 afterAll(() => workspace[Symbol.asyncDispose]());
 
-async function build(label: string): Promise<{ executed: readonly string[]; files: string[]; text: string }> {
-  const { errors, executed, targets } = await workspace.json("build", label);
+async function build(...words: string[]): Promise<{ executed: readonly string[]; files: string[]; text: string }> {
+  const { errors, executed, targets } = await workspace.json("build", ...words);
   expect(errors).toEqual([]);
   const folder = targets[0]!.outputs[0]!;
   const files = readdirSync(workspace.path(folder), { recursive: true, encoding: "utf8" }).filter((one) =>
@@ -46,6 +46,8 @@ test("a script has its pre and post scripts, arguments, and other scripts throug
   for (const part of ["1.2.3 presmall", "body{color:#123456}", "<title>Shop"]) expect(text).toContain(part);
   await workspace.write("ui/src/word.ts", `export const word: string = "new-word";\n`);
   expect((await build("//web:small")).text).toContain("new-word");
+  // esbuild for that platform could not run here.
+  expect((await build("//web:small", "--platforms=darwin_arm64")).text).toContain("new-word");
 });
 
 test.each([

@@ -16,7 +16,7 @@ export const watchFlag = switchFlag({
 
 /** Runs a command again after each change, until it is interrupted. */
 export async function watch(command: Command, given: Context): Promise<number> {
-  const say = (text: string): void => void given.terminal.stderr.write(`${text}\n`);
+  const say = (text: string): void => given.terminal.stderr.write(`${text}\n`);
   const program = new RestartingProgram((how) => say(`The program ${how}`));
   const controller = new AbortController();
   const state: Watch = { id: `${process.pid}-${Math.random()}`, signal: controller.signal, program };

@@ -62,7 +62,9 @@ export class Watching {
     const changesBefore = graph.changesSeen;
     const result = await build();
     const read: GraphKey<unknown>[] = [];
-    engine.walk(goal, (key) => void (SUMMARIES.has(key.definition) && read.push(key)));
+    engine.walk(goal, (key) => {
+      if (SUMMARIES.has(key.definition)) read.push(key);
+    });
     // An error stops the work around it, so the goal may never have come to read the key that failed.
     for (const family of result.errors.length > 0 ? [textOf, bytesOf, contentOf, listingOf] : [])
       for (const [path] of engine.entries<string, unknown>(family))

@@ -15,7 +15,7 @@ import {
   workspaceHubs,
 } from "../loading/repository-names.js";
 import { placed } from "../steps/step.js";
-import { type Argument, toItems, toOptionalText, toText } from "../values/convert.js";
+import { type Argument, toFlag, toItems, toOptionalText, toText } from "../values/convert.js";
 import type { File } from "../values/file.js";
 import { writablePath } from "./paths.js";
 
@@ -101,10 +101,11 @@ export function externalDepsModule(): Value {
       ["hub", "name"],
       (context, [hub, name]) => new List(useClosure(context, toText(hub, "`hub`"), toText(name, "`name`"))),
     ),
-    targets: contextFunction("targets", ["name", "ecosystem?"], (context, [name, language]) => {
+    targets: contextFunction("targets", ["name", "ecosystem?", "exec?"], (context, [name, language, exec]) => {
       const { scope, key } = context;
+      const configuration = toFlag(exec, "`exec`") ? key.configuration.exec : key.configuration;
       const labels = externalLabels(scope, toText(name, "`name`"), ecosystemMeant(context, language));
-      const results = scope.needSettled(labels.map((label) => analysisOf(key.configuration.key(label))));
+      const results = scope.needSettled(labels.map((label) => analysisOf(configuration.key(label))));
       return new List(
         results.flatMap((result) => {
           if (result.ok) return [result.value];

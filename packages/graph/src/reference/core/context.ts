@@ -233,7 +233,11 @@ export const CONTEXT_DOCS: CoreDocs = {
   "external_deps.exists": ["Whether the workspace has such a package.", PACKAGE],
   "external_deps.targets": [
     "Gives a package's target in each hub that has it, analysed in this configuration.",
-    { name: "The package's name.", "ecosystem = None": "Such as `python`. Default: the rule's own." },
+    {
+      name: "The package's name.",
+      "ecosystem = None": "Such as `python`. Default: the rule's own.",
+      "exec = False": "Analyses it for the machine that runs actions instead.",
+    },
   ],
   "external_deps.get": [
     "Gives a package, with `name`, `version`, `label`, `deps`, `root`, `cache_dir`, `files` and `list(folder)`.",

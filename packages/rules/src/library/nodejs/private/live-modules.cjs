@@ -4,40 +4,40 @@
 // A library whose entry points are sources is linked to its live folder. One that has to be compiled is copied too.
 const { createHash } = require("node:crypto");
 const fs = require("node:fs");
-const { dirname, join, relative } = require("node:path");
+const paths = require("node:path");
 
 const LOCKS = ["package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock"];
 const OWN = ".rbs";
 
 const { RUNFILES_DIR: runfiles, BUILD_WORKSPACE_DIRECTORY: root } = process.env;
-const request = JSON.parse(fs.readFileSync(join(__dirname, "request.json"), "utf8"));
+const request = JSON.parse(fs.readFileSync(paths.join(__dirname, "request.json"), "utf8"));
 
-const inWorkspace = (path) => join(root, ...path.split("/").slice(1));
+const inWorkspace = (path) => paths.join(root, ...path.split("/").slice(1));
 const namesIn = (folder) => (fs.existsSync(folder) ? fs.readdirSync(folder) : []);
 const remove = (path) => fs.rmSync(path, { recursive: true, force: true });
 const textOf = (path) => (fs.existsSync(path) ? fs.readFileSync(path, "utf8") : undefined);
 
 function lockFolder() {
   const project = inWorkspace(request.project);
-  for (let folder = project; ; folder = dirname(folder)) {
-    if (LOCKS.some((name) => fs.existsSync(join(folder, name)))) return folder;
-    if (folder === root || folder === dirname(folder)) return project;
+  for (let folder = project; ; folder = paths.dirname(folder)) {
+    if (LOCKS.some((name) => fs.existsSync(paths.join(folder, name)))) return folder;
+    if (folder === root || folder === paths.dirname(folder)) return project;
   }
 }
 
-const store = join(lockFolder(), "node_modules", OWN);
+const store = paths.join(lockFolder(), "node_modules", OWN);
 
 function placeOf(path) {
   const isLive = path.startsWith("_main/") || path === "_main";
   const holders = request.built.filter((folder) => `${path}/`.startsWith(`${folder}/`));
   const isOwn = (folder) => `${path}/`.startsWith(`${request.project}/`) && request.project.length >= folder.length;
-  return isLive && holders.every(isOwn) ? inWorkspace(path) : join(store, path);
+  return isLive && holders.every(isOwn) ? inWorkspace(path) : paths.join(store, path);
 }
 
 function link(path, text) {
   if (fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() && fs.readlinkSync(path) === text) return;
   remove(path);
-  fs.mkdirSync(dirname(path), { recursive: true });
+  fs.mkdirSync(paths.dirname(path), { recursive: true });
   fs.symlinkSync(text, path);
 }
 
@@ -47,7 +47,7 @@ function copy(from, to) {
   if (facts.isSymbolicLink()) return link(to, fs.readlinkSync(from));
   if (facts.isDirectory()) {
     fs.mkdirSync(to, { recursive: true });
-    for (const name of fs.readdirSync(from)) copy(join(from, name), join(to, name));
+    for (const name of fs.readdirSync(from)) copy(paths.join(from, name), paths.join(to, name));
     return;
   }
   fs.copyFileSync(from, to, fs.constants.COPYFILE_FICLONE);
@@ -57,7 +57,7 @@ function copy(from, to) {
 /** The cache's trees share a package's files as hard links, so equal files have equal identities. */
 function fingerprint(folder, hash = createHash("sha256")) {
   for (const name of fs.readdirSync(folder).sort()) {
-    const path = join(folder, name);
+    const path = paths.join(folder, name);
     const facts = fs.lstatSync(path);
     hash.update(`/${name} ${facts.isSymbolicLink() ? fs.readlinkSync(path) : ""}`);
     if (facts.isFile()) hash.update(`${facts.ino} ${facts.size} ${facts.mtimeMs}`);
@@ -68,15 +68,15 @@ function fingerprint(folder, hash = createHash("sha256")) {
 
 /** Packages that other targets copied stay, since those may be running. */
 function copyPackages() {
-  const tree = join(runfiles, "_npm");
+  const tree = paths.join(runfiles, "_npm");
   for (const hub of namesIn(tree)) {
-    for (const id of namesIn(join(tree, hub))) {
-      const [from, to] = [join(tree, hub, id), join(store, "_npm", hub, id)];
+    for (const id of namesIn(paths.join(tree, hub))) {
+      const [from, to] = [paths.join(tree, hub, id), paths.join(store, "_npm", hub, id)];
       if (id === "node_modules") {
         copy(from, to);
         continue;
       }
-      const [stamp, wanted] = [join(to, "copied-from"), fingerprint(from).digest("hex")];
+      const [stamp, wanted] = [paths.join(to, "copied-from"), fingerprint(from).digest("hex")];
       if (textOf(stamp) === wanted) continue;
       remove(to);
       copy(from, to);
@@ -87,46 +87,46 @@ function copyPackages() {
 
 function copyBuilt() {
   for (const path of request.files) {
-    const [bytes, to] = [fs.readFileSync(join(runfiles, "_built", path)), join(store, path)];
+    const [bytes, to] = [fs.readFileSync(paths.join(runfiles, "_built", path)), paths.join(store, path)];
     if (fs.existsSync(to) && bytes.equals(fs.readFileSync(to))) continue;
-    fs.mkdirSync(dirname(to), { recursive: true });
-    fs.writeFileSync(to, bytes, { mode: fs.statSync(join(runfiles, "_built", path)).mode | 0o200 });
+    fs.mkdirSync(paths.dirname(to), { recursive: true });
+    fs.writeFileSync(to, bytes, { mode: fs.statSync(paths.join(runfiles, "_built", path)).mode | 0o200 });
   }
 }
 
 /** Takes the folders for RBS, unless a package manager has filled one. Tools' caches, such as `.vite`, do not count. */
 function claim(folders) {
   const isForeign = (folder) => namesIn(folder).some((name) => !name.startsWith(".")) && !namesIn(folder).includes(OWN);
-  const foreign = folders.filter(isForeign).map((folder) => `\`${relative(root, folder)}\``);
+  const foreign = folders.filter(isForeign).map((folder) => `\`${paths.relative(root, folder)}\``);
   if (foreign.length > 0) {
     console.error(`error: \`${request.target}\` would overwrite ${foreign.join(" and ")}, which RBS did not make`);
     console.error("hint: remove what is there; RBS fills it from the lock, and your editor can use that as well");
     process.exit(1);
   }
   for (const folder of folders) {
-    fs.mkdirSync(join(folder, OWN), { recursive: true });
-    fs.writeFileSync(join(folder, ".gitignore"), "*\n");
+    fs.mkdirSync(paths.join(folder, OWN), { recursive: true });
+    fs.writeFileSync(paths.join(folder, ".gitignore"), "*\n");
   }
 }
 
 const links = Object.entries(request.links).map(([path, target]) => [placeOf(path), placeOf(target)]);
 const live = links.map(([path]) => path).filter((path) => !path.startsWith(`${store}/`));
 const modulesOf = (path) => path.slice(0, path.lastIndexOf("/node_modules/") + "/node_modules".length);
-claim([...new Set([dirname(store), ...live.map(modulesOf)])]);
+claim([...new Set([paths.dirname(store), ...live.map(modulesOf)])]);
 copyPackages();
 copyBuilt();
 
 // What this target linked or copied last time, and no longer has, goes unless another target has it.
-const records = join(store, "targets");
+const records = paths.join(store, "targets");
 const own = encodeURIComponent(request.target);
-const placed = [...links.map(([path]) => path), ...request.files.map((path) => join(store, path))];
-const recorded = (name) => textOf(join(records, name))?.split("\n").filter(Boolean) ?? [];
+const placed = [...links.map(([path]) => path), ...request.files.map((path) => paths.join(store, path))];
+const recorded = (name) => textOf(paths.join(records, name))?.split("\n").filter(Boolean) ?? [];
 const others = namesIn(records).filter((name) => name !== own);
-const kept = new Set([...placed.map((path) => relative(root, path)), ...others.flatMap(recorded)]);
+const kept = new Set([...placed.map((path) => paths.relative(root, path)), ...others.flatMap(recorded)]);
 for (const path of recorded(own).filter((one) => !kept.has(one) && `/${one}`.includes("/node_modules/"))) {
-  if (fs.lstatSync(join(root, path), { throwIfNoEntry: false })?.isDirectory() === false)
-    fs.unlinkSync(join(root, path));
+  if (fs.lstatSync(paths.join(root, path), { throwIfNoEntry: false })?.isDirectory() === false)
+    fs.unlinkSync(paths.join(root, path));
 }
-for (const [path, target] of links) link(path, relative(dirname(path), target));
+for (const [path, target] of links) link(path, paths.relative(paths.dirname(path), target));
 fs.mkdirSync(records, { recursive: true });
-fs.writeFileSync(join(records, own), placed.map((path) => relative(root, path)).join("\n"));
+fs.writeFileSync(paths.join(records, own), placed.map((path) => paths.relative(root, path)).join("\n"));
