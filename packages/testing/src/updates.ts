@@ -20,9 +20,11 @@ export interface SourceUpdate {
   readonly offered: boolean;
 }
 
-/** Whether a file that a test made or removed is more than scratch, by its path from the workspace root. */
-export function isSnapshot(path: string): boolean {
-  return SNAPSHOT_WORD.test(path) && !CACHE_FOLDER.test(path);
+/** Whether a file that a test made or removed is more than scratch. The name of the test's own package says nothing. */
+export function isSnapshot(label: string, path: string): boolean {
+  const own = `${label.slice(label.indexOf("//") + 2, label.lastIndexOf(":"))}/`;
+  if (CACHE_FOLDER.test(path)) return false;
+  return SNAPSHOT_WORD.test(path.startsWith(own) ? path.slice(own.length) : path);
 }
 
 /** The test's action under `--update`, whose outputs also hold what it did to its copy of the sources. */
@@ -31,7 +33,7 @@ export function updatingAction(test: TestProgram, action: Action): Action {
   const fromCwd = (path: string): string => shellQuote(`./${posix.relative(`/${action.cwd}`, `/${path}`)}`);
   // Outputs cannot tell a file that is gone from one that was left alone.
   const checks = [...givenFiles(test).keys()]
-    .filter(isSnapshot)
+    .filter((path) => isSnapshot(test.label, path))
     .map((path) => `[ -e ${fromCwd(`${rootOf(test)}/${path}`)} ] || printf '%s\\0' ${shellQuote(path)}`);
   const script = `"$@"; status=$?\n{ :\n${checks.join("\n")}\n} >${fromCwd(`${reportFolder}/${REMOVED}`)}\nexit $status`;
   return {
@@ -57,11 +59,16 @@ export function updatesOf(test: TestProgram, outputs: readonly Entry[], bytes: B
   const add = (path: string, after: FileContent | undefined, offered = false): void =>
     void updates.set(path, { path, before: given.get(path)?.digest, after, offered });
 
+  // Some plug-ins keep the snapshots of `a_test.py` in a folder `a_test`.
+  const ownFolders = test.settings.sources.map((source) => source.replace(/\.\w+$/, "/"));
+  const isNew = (path: string): boolean =>
+    isSnapshot(test.label, path) || ownFolders.some((folder) => folder.endsWith("/") && path.startsWith(folder));
+
   const removed = filesUnder(test.reportFolder, outputs).get(REMOVED);
   const listed = removed ? Buffer.from(bytes.read(removed)).toString().split("\0") : [];
   for (const path of listed) if (given.has(path)) add(path, undefined);
   for (const [path, content] of filesUnder(rootOf(test), outputs)) {
-    if (given.has(path) ? given.get(path)?.digest !== content.digest : isSnapshot(path)) add(path, content);
+    if (given.has(path) ? given.get(path)?.digest !== content.digest : isNew(path)) add(path, content);
   }
   for (const [path, content] of filesUnder(`${test.reportFolder}/${OFFERED}`, outputs)) add(path, content, true);
   return [...updates.values()];

@@ -28,7 +28,11 @@ function withWorkspacePaths(text) {
 for (const words of runs[step]) {
   const argv = words.map((word) => (typeof word === "string" ? word : join(top, word.path)));
   const options = { cwd: start, env, encoding: "utf8", maxBuffer: Infinity, stdio: ["ignore", "pipe", "pipe"] };
-  const { status, stdout, stderr, error } = spawnSync(process.execPath, [join(top, program), ...argv, ...extra], options);
+  const { status, stdout, stderr, error } = spawnSync(
+    process.execPath,
+    [join(top, program), ...argv, ...extra],
+    options,
+  );
   if (error) throw error;
   process.stdout.write(withWorkspacePaths(stdout + stderr).replace(TALLY, ""));
   if (status !== 0) process.exitCode = 1;
