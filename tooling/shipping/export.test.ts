@@ -45,15 +45,16 @@ test("an export replaces an earlier one, and nothing else", async () => {
   const refused = await workspace.rbs("export", ":where", "../mine");
   expect([refused.status, refused.stderr]).toEqual([1, expect.stringContaining("is not an earlier export")]);
   expect((await workspace.rbs("export", ":where", "../mine/where")).stderr).toContain("is not a folder");
+  expect((await workspace.rbs("export", ":where", "../mine/where/below")).stderr).toContain("cannot export to");
   expect(await readdir(workspace.path("../mine"))).toEqual(["where"]);
 
-  await workspace.succeed("export", ":where", "../again");
-  await workspace.write("../again/show", "precious");
-  expect((await workspace.rbs("export", ":show", "../again")).stderr).toContain("is in the way");
-  await rename(workspace.path("../again/show"), workspace.path("../again/kept"));
-  await workspace.succeed("export", ":show", "../again");
-  expect((await readdir(workspace.path("../again"))).sort()).toEqual([".rbs-export", "kept", "show", "show.files"]);
-  expect((await execute(workspace.path("../again/show"))).stdout).toBe("noted\n");
+  await workspace.succeed("export", ":where", "../new/again");
+  await workspace.write("../new/again/show", "precious");
+  expect((await workspace.rbs("export", ":show", "../new/again")).stderr).toContain("is in the way");
+  await rename(workspace.path("../new/again/show"), workspace.path("../new/again/kept"));
+  await workspace.succeed("export", ":show", "../new/again");
+  expect((await readdir(workspace.path("../new/again"))).sort()).toEqual([".rbs-export", "kept", "show", "show.files"]);
+  expect((await execute(workspace.path("../new/again/show"))).stdout).toBe("noted\n");
 });
 
 test.each([

@@ -2,6 +2,7 @@ import {
   chmodSync,
   constants,
   copyFileSync,
+  existsSync,
   lstatSync,
   mkdirSync,
   readdirSync,
@@ -12,7 +13,7 @@ import {
   symlinkSync,
   writeFileSync,
 } from "node:fs";
-import { isAbsolute, join } from "node:path";
+import { dirname, isAbsolute, join } from "node:path";
 import { RbsError, systemErrorCode } from "@rbs/base";
 import { removeTree } from "@rbs/store";
 
@@ -58,7 +59,7 @@ export function writeExport({ runtime, packages, code }: ExportParts, folder: st
     const record = (written: readonly string[]): void =>
       writeFileSync(join(folder, RECORD), `${[HEADER, ...new Set(written)].join("\n")}\n`);
     const staging = join(folder, STAGING);
-    mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
     record([...earlier, STAGING]);
     removeTree(staging);
     try {
@@ -90,6 +91,13 @@ function copy(source: string, destination: string, hasTrees: boolean): void {
     copyFileSync(source, destination, constants.COPYFILE_FICLONE);
     chmodSync(destination, facts.mode & 0o100 ? 0o755 : 0o644);
   }
+}
+
+/** Node's own `recursive` never returns where a disk refuses a new folder with ENOENT, as `/proc` does. */
+function makeFolder(path: string): void {
+  if (existsSync(path)) return;
+  makeFolder(dirname(path));
+  mkdirSync(path);
 }
 
 function occupied(message: string): RbsError {
