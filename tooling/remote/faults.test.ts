@@ -161,36 +161,24 @@ describe.runIf(HAS_BUILDBOX && bubblewrap)("through a faulty proxy", () => {
     expect((await command.finished).status).toBe(130);
   });
 
-  test("outputs that are evicted during the build are made again, however many", async () => {
+  test.each([
+    ["they are downloaded", "batchReadBlobs", "//:c"],
+    ["a worker reads them", "findMissingBlobs", "//:b"],
+  ] as const)("outputs that are evicted before %s are made again, however many", async (_, call, cached) => {
     const files = chain();
-    await build(await checkout(files), `--remote-executor=${server.address}`);
+    await build(await checkout(files), `--remote-executor=${server.address}`, cached);
     await using empty = await startBuildBox();
-    // Once all three results have been given out, the server has nothing.
+    // Once all its results have been given out, the server has nothing.
     const evict = (): undefined => {
-      if (proxy.named("batchReadBlobs").length === 1) proxy.forwardTo(empty.address);
+      if (proxy.named(call).length === 1) proxy.forwardTo(empty.address);
     };
-    proxy.reset({ batchReadBlobs: evict });
+    proxy.reset({ [call]: evict });
     const second = await checkout(files);
     const result = await build(second, `--remote-executor=${proxy.address}`, "//:c");
     proxy.forwardTo(server.address);
+    expect(warningsOf(result)).toEqual([expect.stringContaining("running again the actions whose outputs are lost")]);
     expect(result.actions).toMatchObject({ run: 3, remoteRun: 3, remoteCached: 0, cached: 0 });
     expect(await second.read(outputOf("c"))).toBe(`${files.seed}a\nb\nc\n`);
-  });
-
-  test("an output that is evicted before a worker reads it is made again", async () => {
-    const files = chain();
-    await build(await checkout(files), `--remote-executor=${server.address}`, "--remote-download-minimal", "//:b");
-    await using empty = await startBuildBox();
-    // The results of `a` and `b` have been given out when the inputs of `c` are asked about.
-    const evict = (): undefined => {
-      if (proxy.named("findMissingBlobs").length === 1) proxy.forwardTo(empty.address);
-    };
-    proxy.reset({ findMissingBlobs: evict });
-    const second = await checkout(files);
-    const result = await build(second, `--remote-executor=${proxy.address}`, "//:c");
-    proxy.forwardTo(server.address);
-    expect(warningsOf(result)).toEqual([expect.stringContaining("it no longer has the blob")]);
-    expect([result.actions.remoteRun, await second.read(outputOf("c"))]).toEqual([3, `${files.seed}a\nb\nc\n`]);
   });
 
   test("a download with the wrong bytes is never used", async () => {

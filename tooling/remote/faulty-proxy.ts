@@ -119,9 +119,8 @@ export class FaultyProxy extends EventEmitter implements AsyncDisposable {
       "content-type": "application/grpc",
       te: "trailers",
     });
-    const edited = (request: never): Buffer =>
-      frame(method.request.encode((treatment as { request: (one: never) => never }).request(request)));
-    onward.end(treatment && "request" in treatment ? Buffer.concat((requests as never[]).map(edited)) : body);
+    const edited = treatment && "request" in treatment ? requests.map((one) => treatment.request(one)) : undefined;
+    onward.end(edited ? Buffer.concat(edited.map((one) => frame(method.request.encode(one as never)))) : body);
     stream.once("close", () => onward.close(http2.constants.NGHTTP2_CANCEL));
     let outcome: IncomingHttpHeaders = {};
     let rest: Buffer = Buffer.alloc(0);
