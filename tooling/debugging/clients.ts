@@ -146,7 +146,8 @@ export async function stopWithJdwp(port: number, className: string, line: number
     const lines: Awaited<ReturnType<typeof linesOf>> = [];
     for (let at = 4; at < methods.length; at += 4) {
       lines.push(...(await linesOf(type, methods.subarray(at, (at += 8)))));
-      for (const _ of ["name", "signature"]) at += 4 + methods.readUInt32BE(at);
+      // Past its name and its signature.
+      for (let texts = 0; texts < 2; texts++) at += 4 + methods.readUInt32BE(at);
     }
     await ask(15, 1, BREAKPOINT, SUSPEND_ALL, int(1), 7, 1, type, lines.find((row) => row.line === line)!.place);
     const thread = (await resumeUntil(BREAKPOINT)).subarray(0, 8);

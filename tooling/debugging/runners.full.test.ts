@@ -1,5 +1,7 @@
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { TestWorkspace } from "../e2e/rig.js";
+import { REPOSITORY, TestWorkspace } from "../e2e/rig.js";
 import { NO_VENDOR } from "../java/workspaces.js";
 import { stopWithDap, stopWithJdwp } from "./clients.js";
 import { stopWithInspector } from "./inspector.js";
@@ -32,6 +34,52 @@ test.each(["nodetest", "vitest", "jest"])("%s stops in each of its files' librar
   );
   expect(new Set(stop)).toEqual(new Set([stopAt("ts/lib.ts", 6), stopAt("js/lib.js", 2)]));
   expect(status).toBe(0);
+});
+
+test.each(["vitest", "jest"])("%s stops in a test that is itself TypeScript", async (runner) => {
+  await workspace.write(
+    `typed_${runner}/BUILD.rbs`,
+    `nodejs_test(name = "test", srcs = ["a.test.ts"], deps = ["@npm//${runner}"])`,
+  );
+  const first = runner === "jest" ? "export {}; declare const test: Function;" : 'import { test } from "vitest";';
+  const path = `typed_${runner}/a.test.ts`;
+  await workspace.write(
+    path,
+    `${first}\ntype Gone = number;\n\ntest("a", () => {\n  const number: Gone = 21;\n  String(number);\n});\n`,
+  );
+  const result = await debug(workspace, ["test", `//typed_${runner}:test`], (port) =>
+    stopWithInspector(port, at(path, 6)),
+  );
+  expect(result).toMatchObject({ stop: [stopAt(path, 6)], status: 0 });
+});
+
+test("a test's service does not wait, though it could be debugged too", async () => {
+  await workspace.write(
+    "served/server.py",
+    'import os, http.server as h\nh.HTTPServer(("127.0.0.1", int(os.environ["PORT"])), h.BaseHTTPRequestHandler).serve_forever()\n',
+  );
+  await workspace.write("served/test.py", "from python.lib import double\ndouble(21)\n");
+  await workspace.write(
+    "served/BUILD.rbs",
+    `py_binary(name = "server", srcs = ["server.py"])
+service(name = "service", program = ":server")
+py_test(name = "test", srcs = ["test.py"], deps = ["//python:lib"], services = [":service"])`,
+  );
+  const result = await debug(workspace, ["test", "//served:test"], (port) =>
+    stopWithDap(port, {}, at("python/lib.py", 2)),
+  );
+  expect(result).toMatchObject({ stop: stopAt("python/lib.py", 2), status: 0 });
+});
+
+test("the manual's rule waits for Node's inspector", async () => {
+  const manual = await readFile(join(REPOSITORY, "docs/debugging.md"), "utf8");
+  await workspace.write(
+    "own/BUILD.rbs",
+    `${/```python\n([^`]*)```/.exec(manual)![1]}script(name = "own", src = "a.js")`,
+  );
+  await workspace.write("own/a.js", 'console.log("ran");');
+  const result = await debug(workspace, ["run", "//own"], (port) => stopWithInspector(port));
+  expect(result).toMatchObject({ status: 0, stdout: "ran\n" });
 });
 
 test("a Go program keeps its arguments and its status", async () => {

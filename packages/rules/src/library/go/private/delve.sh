@@ -19,9 +19,18 @@ fi
 "${0%/*}/delve/bin/dlv" exec --headless --listen="127.0.0.1:$port" --api-version=2 --check-go-version=false \
   --log --log-output=dap,rpc --log-dest="$scratch/log" "$program" -- "$@" <&3 3<&- &
 delve=$!
-trap 'stopped=130; kill "$delve"' INT
-trap 'stopped=143; kill "$delve"' TERM HUP
+
+# Delve listens before it handles signals. If one killed it then, the program would be let go, and would run.
+stop() {
+  stopped=$1
+  kill -STOP "$delve"
+  for child in $(grep -ls "^PPid:[[:space:]]*$delve\$" /proc/[0-9]*/status | cut -d / -f 3); do kill -KILL "$child"; done
+  kill "$delve"
+  kill -CONT "$delve"
+} 2>/dev/null
 stopped=
+trap 'stop 130' INT
+trap 'stop 143' TERM HUP
 wait "$delve"
 failure=$?
 [ -z "$stopped" ] || { wait "$delve"; exit "$stopped"; }

@@ -3,6 +3,7 @@
 import glob
 import json
 import os
+import signal
 import sys
 
 
@@ -32,12 +33,24 @@ def _map_paths(workspace, runfiles):
     os.environ["PATHS_FROM_ECLIPSE_TO_PYTHON"] = json.dumps(own)
 
 
+def _listen(debugpy, port):
+    """Puts off signals. If this process ended before it had met its adapter, that would keep the port for ever."""
+    held = []
+    numbers = [signal.SIGINT, signal.SIGTERM, signal.SIGHUP]
+    handlers = [signal.signal(number, lambda got, _: held.append(got)) for number in numbers]
+    debugpy.listen(("127.0.0.1", port))
+    for number, handler in zip(numbers, handlers):
+        signal.signal(number, handler)
+    for number in held:
+        os.kill(os.getpid(), number)
+
+
 def _wait():
     port, _, workspace = os.environ.pop("RBS_DEBUGPY").partition(":")
     runfiles = os.path.dirname(sys.prefix)
     debugpy = _import_debugpy(runfiles)
     _map_paths(workspace, runfiles)
-    debugpy.listen(("127.0.0.1", int(port)))
+    _listen(debugpy, int(port))
     debugpy.wait_for_client()
 
 
