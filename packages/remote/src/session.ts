@@ -120,7 +120,7 @@ export class RemoteSession implements Remote {
   }
 
   /** Waits for the uploads that are under way, unless `interrupt` is aborted, and then disconnects. */
-  async close(interrupt = this.#closing.signal): Promise<void> {
+  async close(interrupt: AbortSignal = this.#closing.signal): Promise<void> {
     const { onProgress } = this.#options;
     const task = { type: "task", id: "remote uploads", description: "Uploading results" } as const;
     if (this.#cache.pendingUploads > 0) {
