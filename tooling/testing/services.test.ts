@@ -101,7 +101,7 @@ test("`rbs run` gives a test its services, and keeps a lone one up until it is t
   const alone = workspace.spawn("run", "//:held");
   await alone.printed(/^pid \d+\n/m);
   expect(alone.stdout).toMatch(/^HELD=/);
-  alone.kill("SIGTERM");
+  alone.kill("SIGINT");
   const pid = pidIn((await alone.finished).stderr);
   await expect.poll(() => isRunning(pid)).toBe(false);
 });

@@ -49,8 +49,9 @@ rbs_pass_on() {
 trap rbs_stop EXIT
 trap 'rbs_pass_on died' USR1
 trap 'rbs_pass_on told' TERM HUP
-# A terminal sends it to the command too, which decides what it means.
-trap '[ -n "$rbs_child" ] || rbs_ending=told' INT
+# A terminal sends it to the user's command too, which decides what it means.
+rbs_count=$#
+trap '[ -n "$rbs_child" ] && [ "$rbs_count" -gt 0 ] && [ -t 0 ] || rbs_pass_on told' INT
 
 rbs_connects() { (exec 3<>"/dev/tcp/127.0.0.1/$rbs_port") 2>/dev/null; }
 
