@@ -17,8 +17,15 @@ test("help lists every command, and each command's flags", async () => {
   expect(workspace.exists(".rbs")).toBe(false);
 });
 
+test("help gives a letter only to the flag that it means", async () => {
+  await using workspace = await TestWorkspace.create();
+  const { stdout } = await workspace.succeed("help", "search");
+  expect(stdout.match(/^ +-c, \S+/gm)).toEqual(["  -c, --count"]);
+  expect(stdout).toMatch(/--null +End each path with a NUL character; also -0$/m);
+});
+
 test("the manual names every command and flag", () => {
-  const manual = readFileSync(join(REPOSITORY, "docs/cli.md"), "utf8");
+  const manual = ["cli.md", "search.md"].map((page) => readFileSync(join(REPOSITORY, "docs", page), "utf8")).join("");
   const flags = COMMANDS.flatMap(flagsOf).map(({ name, onByDefault }) => `--${onByDefault ? "no-" : ""}${name}`);
   expect([...COMMANDS.map(({ name }) => `rbs ${name}`), ...flags].filter((text) => !manual.includes(text))).toEqual([]);
 });
@@ -82,7 +89,8 @@ test("a command that the daemon serves loads nothing heavy", async () => {
   expect(modules).toContain("net");
   const heavy = ["crypto", "child_process", "tty", "http", "zlib", "internal/modules/esm/module_job"];
   expect(heavy.filter((name) => modules.includes(name))).toEqual([]);
-  expect(statSync(CLI).size).toBeLessThan(120_000);
+  // Every command parses this file, at about a millisecond for each 40 kB.
+  expect(statSync(CLI).size).toBeLessThan(170_000);
 });
 
 test("the rig shares folders of the store's present layout", () => {

@@ -26,7 +26,11 @@ export async function renderHelp({ commands, command, flags, width }: HelpReques
     const { name, short, placeholder, onByDefault, description } = flag;
     const spelling = `${onByDefault ? "no-" : ""}${name}${placeholder ? `=${placeholder}` : ""}`;
     const group = command?.flags.includes(flag) ? "Flags:" : "Common flags:";
-    page.option(spelling, { description, group, ...(short ? { alias: short } : {}) });
+    // A letter belongs to the first flag that has it, and yargs would print a digit as a long flag.
+    const isDigit = /\d/.test(short ?? "");
+    const hasLetter = short !== undefined && !isDigit && flags.find((other) => other.short === short) === flag;
+    const text = isDigit ? `${description}; also -${short}` : description;
+    page.option(spelling, { description: text, group, ...(hasLetter ? { alias: short } : {}) });
   }
   return page.getHelp();
 }
