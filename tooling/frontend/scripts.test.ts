@@ -5,6 +5,7 @@ import { SHOP } from "./project.js";
 
 const MORE = `
 npm_script(name = "small", script = "small", script_args = ["--minify"], srcs = glob(["index.html", "src/**"]), out_dir = "out", excludes = ["cache"])
+npm_dev_server(name = "live", script = "bundle")
 npm_script(name = "broken", script = "broken")
 npm_script(name = "misnamed", script = "biuld")
 npm_script(name = "elsewhere", script = "bundle", srcs = ["src/main.ts"], script_args = ["--outdir=other"])
@@ -95,6 +96,20 @@ test("the dev server serves live sources with the caller's environment, and leav
   await server.finished;
   await expect(get("/")).rejects.toThrow("fetch failed");
   expect((await workspace.json("query", "//...")).ok).toBe(true);
+});
+
+test("a workspace package may be what its own script makes, in a build and on live sources", async () => {
+  const manifest = JSON.parse(await workspace.read("money/package.json")) as object;
+  const scripts = { build: `mkdir lib && echo 'export const currency = "scripted-euro";' > lib/index.js` };
+  await workspace.write("money/package.json", JSON.stringify({ ...manifest, scripts }));
+  await workspace.write(
+    "money/BUILD.rbs",
+    `npm_script(name = "lib", out_dir = "lib")
+nodejs_library(name = "money", srcs = [":lib"], visibility = ["//visibility:public"])`,
+  );
+  expect((await build("//web:small")).text).toContain("scripted-euro");
+  const { stdout } = await workspace.succeed("run", "//web:live", "--loader:.css=empty");
+  for (const part of ["scripted-euro", "live-word"]) expect(stdout).toContain(part);
 });
 
 test("a Python dev server and its children import live sources, beside generated ones", async () => {

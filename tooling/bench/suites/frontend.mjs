@@ -138,7 +138,7 @@ async function watch(options, env) {
   };
   try {
     await round();
-    const [platform] = readdirSync(rbs.outputFolder());
+    const platform = readdirSync(rbs.outputFolder()).find((name) => !name.startsWith("."));
     const samples = [];
     for (let index = 0; index < options.runs; index++) {
       const savedAt = Date.now();

@@ -27,11 +27,11 @@ function lockFolder() {
 
 const store = paths.join(lockFolder(), "node_modules", OWN);
 
+/** The innermost project that holds a path decides whether it is live. */
 function placeOf(path) {
-  const isLive = path.startsWith("_main/") || path === "_main";
-  const holders = request.built.filter((folder) => `${path}/`.startsWith(`${folder}/`));
-  const isOwn = (folder) => `${path}/`.startsWith(`${request.project}/`) && request.project.length >= folder.length;
-  return isLive && holders.every(isOwn) ? inWorkspace(path) : paths.join(store, path);
+  const depth = (folders) => Math.max(0, ...folders.map((one) => (`${path}/`.startsWith(`${one}/`) ? one.length : 0)));
+  const isLive = `${path}/`.startsWith("_main/") && depth(request.live) >= depth(request.built);
+  return isLive ? inWorkspace(path) : paths.join(store, path);
 }
 
 function link(path, text) {
@@ -87,10 +87,10 @@ function copyPackages() {
 
 function copyBuilt() {
   for (const path of request.files) {
-    const [bytes, to] = [fs.readFileSync(paths.join(runfiles, "_built", path)), paths.join(store, path)];
-    if (fs.existsSync(to) && bytes.equals(fs.readFileSync(to))) continue;
+    const [from, to] = [paths.join(runfiles, "_built", path), paths.join(store, path)];
+    remove(to);
     fs.mkdirSync(paths.dirname(to), { recursive: true });
-    fs.writeFileSync(to, bytes, { mode: fs.statSync(paths.join(runfiles, "_built", path)).mode | 0o200 });
+    copy(fs.realpathSync(from), to);
   }
 }
 
