@@ -61,12 +61,13 @@ test("a test's service does not wait, though it could be debugged too", async ()
   await workspace.write("served/test.py", "from python.lib import double\ndouble(21)\n");
   await workspace.write(
     "served/BUILD.rbs",
-    `py_binary(name = "server", srcs = ["server.py"])
+    `load("@rbs//services/rules.rbs", "service")
+py_binary(name = "server", srcs = ["server.py"])
 service(name = "service", program = ":server")
 py_test(name = "test", srcs = ["test.py"], deps = ["//python:lib"], services = [":service"])`,
   );
   const result = await debug(workspace, ["test", "//served:test"], (port) =>
-    stopWithDap(port, {}, at("python/lib.py", 2)),
+    stopWithDap(port, { justMyCode: true }, at("python/lib.py", 2)),
   );
   expect(result).toMatchObject({ stop: stopAt("python/lib.py", 2), status: 0 });
 });
