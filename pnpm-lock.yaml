@@ -509,6 +509,9 @@ importers:
       '@rbs/graph':
         specifier: workspace:*
         version: link:../graph
+      '@rbs/lsp-proxy':
+        specifier: workspace:*
+        version: link:../lsp-proxy
       '@rbs/query':
         specifier: workspace:*
         version: link:../query
