@@ -32,7 +32,7 @@ export interface Answer<Result> {
 export async function withWorkspace<Result>(
   context: Context,
   work: (session: Session) => Promise<Result>,
-  { daemon = context.options.get(daemonFlag) ?? true, live = true } = {},
+  { daemon = context.options.get(daemonFlag) ?? true, live = true, idle = false } = {},
 ): Promise<Answer<Result>> {
   const { terminal, installation, watch } = context;
   watch?.signal.throwIfAborted();
@@ -40,7 +40,7 @@ export async function withWorkspace<Result>(
   const root = findWorkspaceRoot(context.directory);
   const env = environmentOf(context);
   const request = { ...requestOf(context, root, env), watch: watch?.id };
-  const progress = new ProgressDisplay(terminal, { live });
+  const progress = new ProgressDisplay(terminal, { live, idle });
   const controller = new AbortController();
   const listener: Listener = { signal: controller.signal, onEvent: (event) => progress.handle(event) };
 

@@ -41,7 +41,7 @@ export async function watch(command: Command, given: Context): Promise<number> {
       const { result } = await withWorkspace(
         context,
         ({ workspace, request, listener }) => workspace.awaitChange(request, listener),
-        { live: false },
+        { idle: true },
       );
       state.roundStartedAt = performance.now();
       const [first, ...others] = result.changed;

@@ -5,14 +5,17 @@ import { Terminal } from "./terminal.js";
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
-function display(size?: { columns: number; rows: number }): { progress: ProgressDisplay; writes: string[] } {
+function display(
+  size?: { columns: number; rows: number },
+  idle = false,
+): { progress: ProgressDisplay; writes: string[] } {
   const writes: string[] = [];
   const stream = {
     write: (data: string | Uint8Array) => void writes.push(String(data)),
     color: false,
     size: () => size,
   };
-  return { progress: new ProgressDisplay(new Terminal(stream, stream)), writes };
+  return { progress: new ProgressDisplay(new Terminal(stream, stream), { idle }), writes };
 }
 
 function start(progress: ProgressDisplay, id: number, description = "Compiling"): void {
@@ -33,6 +36,12 @@ test("plain progress does not grow with the number of actions", () => {
     "[4,999/5,000] 5,000 packages loaded, 10.0s; //p:t4999: Compiling\n",
   ]);
   expect(progress.executed.size).toBe(5000);
+});
+
+test("a wait for changes is not shown as work", () => {
+  const { writes } = display(undefined, true);
+  vi.advanceTimersByTime(60_000);
+  expect(writes).toEqual([]);
 });
 
 test("a download is one plain line", () => {

@@ -21,14 +21,14 @@ export class ProgressDisplay {
   };
   private readonly stream: Stream;
   private readonly live: LiveSummary | undefined;
-  private readonly timer: NodeJS.Timeout;
+  private readonly timer: NodeJS.Timeout | undefined;
   private actionsStarted = 0;
 
-  /** `live` is false if something else writes to the terminal meanwhile. */
-  constructor(terminal: Terminal, { live = true } = {}) {
+  /** `live` is false if something else writes to the terminal meanwhile. An `idle` command only waits. */
+  constructor(terminal: Terminal, { live = true, idle = false } = {}) {
     this.stream = terminal.stderr;
-    this.live = live && this.stream.size() ? new LiveSummary(this.stream) : undefined;
-    this.timer = setInterval(() => this.report(), this.live ? REDRAW_MS : PLAIN_REPORT_MS).unref();
+    this.live = live && !idle && this.stream.size() ? new LiveSummary(this.stream) : undefined;
+    if (!idle) this.timer = setInterval(() => this.report(), this.live ? REDRAW_MS : PLAIN_REPORT_MS).unref();
   }
 
   handle(event: WorkspaceEvent): void {
