@@ -8,7 +8,16 @@ const { dirname, join, relative } = require("node:path");
 const { pathToFileURL } = require("node:url");
 const { resolveSnapshotPath, withCompiledPaths } = require("./compiled-paths.cjs");
 
-const { files, modules, home, config, package: vitest, pattern, report, update } = JSON.parse(process.env.RBS_TEST_PLAN);
+const {
+  files,
+  modules,
+  home,
+  config,
+  package: vitest,
+  pattern,
+  report,
+  update,
+} = JSON.parse(process.env.RBS_TEST_PLAN);
 const scratch = mkdtempSync(join(process.env.TEST_TMPDIR ?? tmpdir(), "vitest-"));
 
 /** The `code` and `map`, as an ES module, of each file that was compiled to CommonJS. vitest cannot mock a `require`. */
@@ -54,7 +63,13 @@ async function main() {
       if (report) test.reporters = [...[test.reporters ?? "default"].flat(), ["junit", { outputFile: report }]];
     },
   };
-  const own = { root, config: config ?? false, watch: false, ...(update && { update }), ...(pattern && { testNamePattern: pattern }) };
+  const own = {
+    root,
+    config: config ?? false,
+    watch: false,
+    ...(update && { update }),
+    ...(pattern && { testNamePattern: pattern }),
+  };
   const run = await startVitest("test", filter, { ...own, ...options }, { plugins: [plugin] });
   await run?.exit();
 }
