@@ -106,6 +106,12 @@ test("`rbs run` gives a test its services, and keeps a lone one up until it is t
   await expect.poll(() => isRunning(pid)).toBe(false);
 });
 
+test("`rbs run` on a service runs a command in the caller's folder", async () => {
+  await workspace.write("typed/here.sh", 'echo "$PWD after$RBS_SERVICES"');
+  const { stdout } = await workspace.succeed({ cwd: "typed" }, "run", "//:api", "--", "sh", "here.sh");
+  expect(stdout).toBe(`${workspace.path("typed")} after //:first //:api\n`);
+});
+
 test("a server outside the sandbox is out of reach, and the test is told what to do", async () => {
   const server = createServer();
   await new Promise<void>((done) => server.listen(0, "127.0.0.1", done));

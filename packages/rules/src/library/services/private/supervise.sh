@@ -4,6 +4,9 @@
 # The launcher that sources this has set rbs_runfiles, rbs_label, rbs_port, rbs_timeout, rbs_grace, rbs_signal and
 # rbs_path, and the arrays rbs_command, rbs_env, rbs_check and rbs_exports. The prefix keeps the caller's variables whole.
 
+# `rbs run` starts a service in its own runfiles, but the user's command means paths from where it was typed.
+if [ -n "${BUILD_WORKING_DIRECTORY-}" ] && [ . -ef "$rbs_runfiles/_main" ]; then cd "$BUILD_WORKING_DIRECTORY" || exit; fi
+
 # Two services may need the same one.
 case " ${RBS_SERVICES-} " in *" $rbs_label "*) exec "$@" ;; esac
 
