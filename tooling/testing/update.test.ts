@@ -92,6 +92,18 @@ test("golden files change only under --update, and scratch and generated files n
   expect(again.updated).toEqual([{ path: "sh/want.txt", change: "changed" }]);
 });
 
+test("a test that fails removes nothing, and caches are no snapshots", async () => {
+  await workspace.write("crash/BUILD.rbs", 'sh_test(name = "crash", srcs = ["a.sh"], data = glob(["snapshots/*"]))');
+  await workspace.write("crash/snapshots/kept.txt", "old");
+  await workspace.write(
+    "crash/a.sh",
+    "cd crash; rm -r snapshots; mkdir -p a/__pycache__; touch a/new.txt a/__pycache__/a.pyc; exit 1",
+  );
+  const { status, updated } = await workspace.json("test", "--update", "//crash");
+  expect([status, updated]).toEqual([3, [{ path: "crash/a/new.txt", change: "created" }]]);
+  expect(await workspace.read("crash/snapshots/kept.txt")).toBe("old");
+});
+
 test("a file that two tests disagree on is left alone", async () => {
   const { status, stderr } = await workspace.rbs("test", "--update", "//sh:one", "//sh:two");
   expect(stderr).toContain("`//sh:one` and `//sh:two` want different things");

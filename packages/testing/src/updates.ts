@@ -62,7 +62,8 @@ export function updatesOf(test: TestProgram, outputs: readonly Entry[], bytes: B
   // Some plug-ins keep the snapshots of `a_test.py` in a folder `a_test`.
   const ownFolders = test.settings.sources.map((source) => source.replace(/\.\w+$/, "/"));
   const isNew = (path: string): boolean =>
-    isSnapshot(test.label, path) || ownFolders.some((folder) => folder.endsWith("/") && path.startsWith(folder));
+    isSnapshot(test.label, path) ||
+    (!CACHE_FOLDER.test(path) && ownFolders.some((folder) => folder.endsWith("/") && path.startsWith(folder)));
 
   const removed = filesUnder(test.reportFolder, outputs).get(REMOVED);
   const listed = removed ? Buffer.from(bytes.read(removed)).toString().split("\0") : [];

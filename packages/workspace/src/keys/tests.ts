@@ -82,7 +82,9 @@ export const testOf = defineKey({
     );
     // Some frameworks fail the run in which they rewrite a snapshot. One that was cut short may have written half.
     if (!flags.update || verdict.status === "timeout") return { verdict, coverage };
-    const updates = updatesOf(await testProgramOf(scope, trial), attempts[0]!.at(-1)!.outputs, host);
+    const asked = updatesOf(await testProgramOf(scope, trial), attempts[0]!.at(-1)!.outputs, host);
+    // One that failed may have cleared its snapshots, and never got as far as writing them again.
+    const updates = verdict.status === "failed" ? asked.filter(({ after }) => after !== undefined) : asked;
     if (updates.length > 0) scope.volatile();
     return { verdict, coverage, updates };
   },
