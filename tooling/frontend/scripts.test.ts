@@ -7,6 +7,8 @@ const MORE = `
 npm_script(name = "small", script = "small", script_args = ["--minify"], srcs = glob(["index.html", "src/**"]), out_dir = "out", excludes = ["cache"])
 npm_dev_server(name = "live", script = "bundle")
 npm_script(name = "broken", script = "broken")
+npm_script(name = "bun", script = "esbuild")
+npm_script(name = "recursive", script = "all")
 npm_script(name = "misnamed", script = "biuld")
 npm_script(name = "elsewhere", script = "bundle", srcs = ["src/main.ts"], script_args = ["--outdir=other"])
 npm_script(name = "escaping", out_dir = "../..")
@@ -53,6 +55,8 @@ test("a script has its pre and post scripts, arguments, and other scripts throug
 
 test.each([
   ["broken", /no luck/],
+  ["bun", /^\d+\.\d+\.\d+\n[^]*cannot run `bun build src\/main.ts`/m],
+  ["recursive", /cannot run `pnpm -r build`[^]*an npm_script of its own/],
   ["misnamed", /has no script `biuld`[^]*name one of these: build, dev/],
   ["elsewhere", /did not make the folder `dist`[^]*set `out_dir`/],
   ["escaping", /cannot be the folder that the script fills/],
