@@ -69,7 +69,8 @@ hasty_test = rule(implementation = _impl, test = True, attrs = {"timeout": attr.
     "BUILD.rbs": 'load(":rules.rbs", "hasty_test")\nhasty_test(name = "slow")',
   });
   const { status, stdout } = await workspace.rbs("test");
-  expect([status, workspace.mask(stdout)]).toMatchInlineSnapshot(`
+  // The sandbox's shell reports the signal, unless it is killed before it can.
+  expect([status, workspace.mask(stdout).replace("Terminated\n", "")]).toMatchInlineSnapshot(`
     [
       3,
       "==== //:slow (.rbs/testlogs/slow/test.log)

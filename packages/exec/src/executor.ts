@@ -1,6 +1,13 @@
-import type { Action, ActionResult, Digest, Entry, FetchContext, FileContent } from "@rbs/base";
+import {
+  type Action,
+  type ActionResult,
+  type Digest,
+  type Entry,
+  type FetchContext,
+  type FileContent,
+  onAbort,
+} from "@rbs/base";
 import { StaleContentError, type Store } from "@rbs/store";
-import { onAbort } from "./abort.js";
 import { type ActionCache, LocalActionCache } from "./action-cache.js";
 import { actionKey } from "./action-key.js";
 import { LocalRunner } from "./local-runner.js";

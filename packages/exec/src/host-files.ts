@@ -107,7 +107,7 @@ function inMergedLayout(path: string): string {
   return /^\/lib(64)?\//.test(path) ? `/usr${path}` : path;
 }
 
-function isProgram(path: string): boolean {
+export function isProgram(path: string): boolean {
   try {
     const facts = statSync(path, { throwIfNoEntry: false });
     return facts !== undefined && facts.isFile() && (facts.mode & 0o111) !== 0;

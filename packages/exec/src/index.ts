@@ -1,10 +1,10 @@
-export { onAbort, unlessAborted } from "./abort.js";
 export type { CachedResult } from "./action-cache.js";
 export { type ActionDescription, actionKey, describeAction } from "./action-key.js";
 export { isWithin } from "./action-view.js";
 export { CappedLog } from "./capped-log.js";
 export { argumentsOf, environmentOf, fitsInWord, throughEnv } from "./command.js";
 export { type ExecuteOptions, Executor, type ExecutorOptions } from "./executor.js";
+export { isProgram } from "./host-files.js";
 export { isSameInput } from "./outputs.js";
 export { type Remote, type RemoteOutcome, type RemoteRequest, remoteUseOf } from "./remote.js";
 export type { RunOutcome } from "./runner.js";

@@ -2,8 +2,7 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { chmodSync, constants, openSync, readSync, rmSync } from "node:fs";
 import { Socket } from "node:net";
 import { constants as osConstants } from "node:os";
-import { type Environment, RbsError, shellQuote } from "@rbs/base";
-import { onAbort } from "./abort.js";
+import { type Environment, onAbort, RbsError, shellQuote } from "@rbs/base";
 import { CappedLog } from "./capped-log.js";
 import { endFamily, type Family, kill, processIds, warnFamily } from "./processes.js";
 

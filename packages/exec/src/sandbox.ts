@@ -1,8 +1,7 @@
 import { execFile } from "node:child_process";
 import { existsSync } from "node:fs";
-import { type FetchContext, RbsError } from "@rbs/base";
+import { type FetchContext, RbsError, unlessAborted } from "@rbs/base";
 import type { Store } from "@rbs/store";
-import { unlessAborted } from "./abort.js";
 import { findProgram, pathFolders } from "./host-files.js";
 import { ensureMinimalSystem, type MinimalSystem, SANDBOX } from "./minimal-system.js";
 import type { RunContext } from "./runner.js";

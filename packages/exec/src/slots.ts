@@ -1,4 +1,4 @@
-import { onAbort } from "./abort.js";
+import { onAbort } from "@rbs/base";
 
 interface Waiter {
   readonly exclusive: boolean;

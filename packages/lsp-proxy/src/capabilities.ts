@@ -2,8 +2,9 @@
  * Servers start long after a client's handshake, and differ by file. So the proxy offers every feature, and answers
  * null where the file's server lacks one.
  */
+import { isRecord } from "@rbs/base";
 import type { ClientCapabilities, ServerCapabilities } from "vscode-languageserver-protocol";
-import { isObject, type JsonObject, valueAt } from "./json-rpc.js";
+import { type JsonObject, valueAt } from "./json-rpc.js";
 import { LEGEND } from "./semantic-tokens.js";
 
 /** Runs a server's command: its name comes first, then its arguments. Editors run only commands that were declared. */
@@ -56,13 +57,13 @@ export const PLAIN_CLIENT: ClientCapabilities = {
 export function capabilitiesForServers(client: unknown): JsonObject {
   const part = (name: string): JsonObject => {
     const value = valueAt(client, name);
-    return isObject(value) ? value : {};
+    return isRecord(value) ? value : {};
   };
   // Diagnostics are pushed, so that they can be joined. What the proxy has offered must not be registered again.
   const { diagnostic: _pulled, ...features } = part("textDocument");
   const textDocument = Object.entries(features).map(([name, feature]) => [
     name,
-    isObject(feature) && name !== "onTypeFormatting" ? { ...feature, dynamicRegistration: false } : feature,
+    isRecord(feature) && name !== "onTypeFormatting" ? { ...feature, dynamicRegistration: false } : feature,
   ]);
   const { diagnostics: _refreshed, ...workspace } = part("workspace");
   return {

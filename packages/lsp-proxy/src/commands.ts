@@ -1,7 +1,8 @@
 import { isAbsolute } from "node:path";
+import { isRecord } from "@rbs/base";
 import { askServer, type Question } from "./ask.js";
 import type { Client } from "./client.js";
-import { invalidParams, isObject, listOf, valueAt } from "./json-rpc.js";
+import { invalidParams, listOf, valueAt } from "./json-rpc.js";
 import type { Server } from "./server.js";
 import { unwrap } from "./translator.js";
 import { isFileUri, uriOf } from "./uris.js";
@@ -12,7 +13,7 @@ import { isFileUri, uriOf } from "./uris.js";
  */
 export function runCommand(client: Client, running: readonly Server[], question: Question): Promise<unknown> {
   const { params } = question;
-  if (!isObject(params) || typeof params.command !== "string") throw invalidParams("`command` must be a string");
+  if (!isRecord(params) || typeof params.command !== "string") throw invalidParams("`command` must be a string");
   const command = unwrap({ command: params.command, arguments: listOf(params.arguments) });
   const origin = client.translator.originOfCommand(command);
   const offerer = origin && running.find((server) => server.suits(origin.server.launch));

@@ -1,9 +1,10 @@
 import { readFileSync, statSync } from "node:fs";
+import { isRecord } from "@rbs/base";
 import type { Position, Range } from "vscode-languageserver-protocol";
 import { TextDocument, type TextDocumentContentChangeEvent } from "vscode-languageserver-textdocument";
 import type { OpenDocument } from "./assistant.js";
 import type { Copy } from "./copy.js";
-import { invalidParams, isObject, valueAt } from "./json-rpc.js";
+import { invalidParams, valueAt } from "./json-rpc.js";
 import type { Scope } from "./scope.js";
 import { uriOf } from "./uris.js";
 
@@ -101,11 +102,11 @@ export class Document {
 
 export function isPosition(value: unknown): value is Position {
   const isCount = (count: unknown): boolean => Number.isInteger(count) && (count as number) >= 0;
-  return isObject(value) && isCount(value.line) && isCount(value.character);
+  return isRecord(value) && isCount(value.line) && isCount(value.character);
 }
 
 export function isRange(value: unknown): value is Range {
-  return isObject(value) && isPosition(value.start) && isPosition(value.end);
+  return isRecord(value) && isPosition(value.start) && isPosition(value.end);
 }
 
 /** The `contentChanges` of a `didChange`. Throws unless all are well formed. */
@@ -113,7 +114,7 @@ export function changesIn(params: unknown): Change[] {
   const changes = valueAt(params, "contentChanges");
   if (!Array.isArray(changes)) throw invalidParams("`contentChanges` must be a list");
   return changes.map((change: unknown) => {
-    if (!isObject(change) || typeof change.text !== "string") throw invalidParams("a change needs a `text`");
+    if (!isRecord(change) || typeof change.text !== "string") throw invalidParams("a change needs a `text`");
     if (change.range === undefined || change.range === null) return { text: change.text };
     if (!isRange(change.range)) throw invalidParams("the `range` of a change needs a `start` and an `end`");
     return { range: change.range, text: change.text };

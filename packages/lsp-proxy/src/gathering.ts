@@ -1,9 +1,10 @@
 /** Joins the answers of several servers, or of one in several scopes, about the uses of a name. */
 import { relative } from "node:path";
+import { isRecord } from "@rbs/base";
 import type { Location, Position, Range, TextEdit } from "vscode-languageserver-protocol";
 import type { Client } from "./client.js";
 import { isRange } from "./document.js";
-import { ErrorCode, isObject, listOf, RpcError, valueAt } from "./json-rpc.js";
+import { ErrorCode, listOf, RpcError, valueAt } from "./json-rpc.js";
 import { isInside, realPathOf } from "./reach.js";
 import { pathOf, uriOf } from "./uris.js";
 
@@ -135,7 +136,7 @@ function editsIn(answer: unknown): [path: string, edits: TextEdit[]][] {
   const changes = valueAt(answer, "changes");
   const listed = listOf(valueAt(answer, "documentChanges"));
   const entries =
-    listed.length === 0 && isObject(changes)
+    listed.length === 0 && isRecord(changes)
       ? Object.entries(changes)
       : listed.map((change) => [String(valueAt(change, "textDocument", "uri")), valueAt(change, "edits")] as const);
   return entries.flatMap(([uri, edits]): [string, TextEdit[]][] => {

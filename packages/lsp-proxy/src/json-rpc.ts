@@ -1,4 +1,4 @@
-import { RbsError, renderDiagnostic } from "@rbs/base";
+import { isRecord, RbsError, renderDiagnostic } from "@rbs/base";
 
 export type Id = number | string;
 export type JsonObject = Record<string, unknown>;
@@ -30,17 +30,13 @@ export type Message =
   | { readonly kind: "response"; readonly id: Id | null; readonly result: unknown; readonly error?: RpcError }
   | { readonly kind: "malformed"; readonly id: Id | null; readonly error: RpcError };
 
-export function isObject(value: unknown): value is JsonObject {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 export function isId(value: unknown): value is Id {
   return typeof value === "string" || typeof value === "number";
 }
 
 /** What lies at a path of keys, if anything does. */
 export function valueAt(value: unknown, ...keys: readonly string[]): unknown {
-  return keys.reduce((found, key) => (isObject(found) && Object.hasOwn(found, key) ? found[key] : undefined), value);
+  return keys.reduce((found, key) => (isRecord(found) && Object.hasOwn(found, key) ? found[key] : undefined), value);
 }
 
 export function listOf(value: unknown): unknown[] {
@@ -55,11 +51,11 @@ export function parseMessage(text: string): Message {
   } catch (error) {
     return malformed(null, `the message is not JSON: ${(error as Error).message}`, ErrorCode.parse);
   }
-  if (!isObject(value)) return malformed(null, "a message must be one JSON object");
+  if (!isRecord(value)) return malformed(null, "a message must be one JSON object");
   const { method, params, error } = value;
   const id = isId(value.id) ? value.id : null;
-  if (method === undefined && ("result" in value || isObject(error))) {
-    if (!isObject(error)) return { kind: "response", id, result: value.result };
+  if (method === undefined && ("result" in value || isRecord(error))) {
+    if (!isRecord(error)) return { kind: "response", id, result: value.result };
     const code = typeof error.code === "number" ? error.code : ErrorCode.internal;
     return { kind: "response", id, result: null, error: new RpcError(code, String(error.message), error.data) };
   }

@@ -1,3 +1,4 @@
+import { unlessAborted } from "@rbs/base";
 import {
   ErrorCode,
   encodeCall,
@@ -109,20 +110,10 @@ export class Peer {
     try {
       const result = this.handlers.onRequest(method, params, controller.signal);
       // An answer that is at hand goes out before the next message is read, which may be `exit`.
-      this.send(encodeResult(id, result instanceof Promise ? await untilAborted(result, controller.signal) : result));
+      this.send(encodeResult(id, result instanceof Promise ? await unlessAborted(result, controller.signal) : result));
     } catch (error) {
       this.send(encodeError(id, error));
     }
     if (this.answering.get(id) === controller) this.answering.delete(id);
   }
-}
-
-/** Stops waiting, without stopping the work. */
-export function untilAborted<Value>(work: Promise<Value>, signal: AbortSignal): Promise<Value> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal.reason);
-    if (signal.aborted) abort();
-    signal.addEventListener("abort", abort);
-    void work.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
-  });
 }

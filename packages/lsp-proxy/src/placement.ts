@@ -1,9 +1,9 @@
+import { unlessAborted } from "@rbs/base";
 import type { Client } from "./client.js";
 import { Copy } from "./copy.js";
 import { Diagnostics } from "./diagnostics.js";
 import type { Document } from "./document.js";
 import { describeError, invalidParams } from "./json-rpc.js";
-import { untilAborted } from "./peer.js";
 import { isInside, realPathOf } from "./reach.js";
 import type { Scope } from "./scope.js";
 import type { Server } from "./server.js";
@@ -55,7 +55,7 @@ export class Placement {
     const standing = this.standingOf(document);
     if (standing.asking) {
       const patience = (standing.askedAt ?? 0) + PATIENCE_MS - performance.now();
-      await untilAborted(document.scope ? within(standing.asking, patience) : standing.asking, signal);
+      await unlessAborted(document.scope ? within(standing.asking, patience) : standing.asking, signal);
     }
     if (!document.scope && standing.failure) throw standing.failure;
     return document.scope;

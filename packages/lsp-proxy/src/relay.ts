@@ -1,3 +1,4 @@
+import { isRecord } from "@rbs/base";
 import { changesIn, Document, versionIn } from "./document.js";
 import { FrameReader, frame } from "./framing.js";
 import {
@@ -7,7 +8,6 @@ import {
   encodeError,
   encodeResult,
   type Id,
-  isObject,
   type JsonObject,
   listOf,
   parseMessage,
@@ -102,7 +102,7 @@ export class Relay {
     if (answered === REPLAY_ID) return;
     if (answered !== undefined && answered !== null) this.unanswered.delete(answered);
     if (message?.kind === "request") {
-      const entries = (key: string): JsonObject[] => listOf(valueAt(message.params, key)).filter(isObject);
+      const entries = (key: string): JsonObject[] => listOf(valueAt(message.params, key)).filter(isRecord);
       for (const { id, method } of entries("registrations")) this.registered.set(id, method);
       for (const { id } of entries("unregisterations")) this.registered.delete(id);
     }

@@ -1,4 +1,5 @@
-import { isObject, type JsonObject } from "./json-rpc.js";
+import { isRecord } from "@rbs/base";
+import type { JsonObject } from "./json-rpc.js";
 import { isFileUri } from "./uris.js";
 
 const URI_FIELDS = new Set([
@@ -33,7 +34,7 @@ export function rewrite(value: unknown, rewriter: Rewriter, field = ""): unknown
   }
   if (OPAQUE_FIELDS.has(field)) return value;
   if (Array.isArray(value)) return value.map((item) => rewrite(item, rewriter, field));
-  if (!isObject(value)) return value;
+  if (!isRecord(value)) return value;
   const copy: JsonObject = {};
   for (const key of Object.keys(value)) {
     if (key === "__proto__") continue;

@@ -1,10 +1,9 @@
-import { RbsError } from "@rbs/base";
+import { isRecord, RbsError, unlessAborted } from "@rbs/base";
 import type { Client } from "./client.js";
 import type { Diagnostics } from "./diagnostics.js";
 import type { Document } from "./document.js";
 import { fingerprintOf } from "./fingerprint.js";
-import { describeError, isId, isObject, type JsonObject, listOf, valueAt } from "./json-rpc.js";
-import { untilAborted } from "./peer.js";
+import { describeError, isId, type JsonObject, listOf, valueAt } from "./json-rpc.js";
 import type { Loan } from "./pool.js";
 import type { ServerLaunch } from "./scope.js";
 import type { Owner, Server } from "./server.js";
@@ -45,7 +44,7 @@ export class Servers implements Owner {
     const { capabilities, shared } = this.client;
     const loan = await shared.pool.borrow({ launch, owner: this, capabilities, isUrgent, signal });
     try {
-      await untilAborted(loan.server.ready, signal);
+      await unlessAborted(loan.server.ready, signal);
       return loan;
     } catch (error) {
       loan.release();
@@ -92,7 +91,7 @@ export class Servers implements Owner {
       return;
     }
     const params = this.translate(server, given);
-    if (method === "$/progress" && isObject(params) && isId(params.token)) {
+    if (method === "$/progress" && isRecord(params) && isId(params.token)) {
       const { token } = params;
       const isLast = valueAt(params, "value", "kind") === "end";
       // A token that the server did not create is the client's own.
@@ -140,5 +139,5 @@ export class Servers implements Owner {
 }
 
 function objectsAt(params: unknown, key: string): JsonObject[] {
-  return listOf(valueAt(params, key)).filter(isObject);
+  return listOf(valueAt(params, key)).filter(isRecord);
 }

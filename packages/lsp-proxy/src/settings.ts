@@ -1,9 +1,9 @@
-import { isObject } from "./json-rpc.js";
+import { isRecord } from "@rbs/base";
 
 /** The answer to `workspace/configuration` for a dotted section. Settings may be nested, have dotted keys, or both. */
 export function settingAt(settings: unknown, section: unknown): unknown {
   if (typeof section !== "string" || section === "") return settings ?? null;
-  if (!isObject(settings)) return null;
+  if (!isRecord(settings)) return null;
   if (Object.hasOwn(settings, section)) return settings[section];
   const below: Record<string, unknown> = {};
   for (const [key, value] of Object.entries(settings)) {

@@ -1,7 +1,7 @@
-import { sha256 } from "@rbs/base";
+import { isRecord, sha256 } from "@rbs/base";
 import { SERVER_COMMAND } from "./capabilities.js";
 import type { Client } from "./client.js";
-import { isObject, type JsonObject, listOf, valueAt } from "./json-rpc.js";
+import { type JsonObject, listOf, valueAt } from "./json-rpc.js";
 import { Recent } from "./recent.js";
 import { rewrite } from "./rewrite.js";
 import type { Scope } from "./scope.js";
@@ -36,7 +36,7 @@ export class Translator {
     return rewrite(value, {
       uri: (uri) => uriOf(this.client.uris.toPath(uri)),
       object: (object) => {
-        if (isObject(object.command) && !isCommand(object.command)) delete object.command;
+        if (isRecord(object.command) && !isCommand(object.command)) delete object.command;
         if (!isCommand(object)) return;
         const command = unwrap(object);
         Object.assign(object, this.originOfCommand(command) ? command : { command: undefined, arguments: undefined });
@@ -66,7 +66,7 @@ export class Translator {
     return rewrite(value, {
       uri: mapPaths((path) => this.client.uris.toUri(path)),
       object: (object) => {
-        if (Array.isArray(object.edits) && isObject(object.textDocument)) this.checkVersion(object.textDocument);
+        if (Array.isArray(object.edits) && isRecord(object.textDocument)) this.checkVersion(object.textDocument);
       },
     });
   }
@@ -97,13 +97,13 @@ export function unwrap({ command, arguments: given }: Command): Command {
 }
 
 function isCommand(value: unknown): value is JsonObject & Command {
-  return isObject(value) && typeof value.command === "string" && Array.isArray(value.arguments ?? []);
+  return isRecord(value) && typeof value.command === "string" && Array.isArray(value.arguments ?? []);
 }
 
 /** Clients may reorder keys, and some drop nulls. */
 function keyOf(value: unknown): string {
   const sorted = (_key: string, item: unknown): unknown =>
-    isObject(item)
+    isRecord(item)
       ? Object.fromEntries(
           Object.entries(item)
             .filter(([, field]) => field !== null)

@@ -1,10 +1,11 @@
+import { isRecord } from "@rbs/base";
 import { askCopy, type Question } from "./ask.js";
 import { declares } from "./capabilities.js";
 import type { Client } from "./client.js";
 import { Copy } from "./copy.js";
 import { Document, isPosition } from "./document.js";
 import { contains, type Gathering, locationsIn, type Place } from "./gathering.js";
-import { invalidParams, isObject, type JsonObject, listOf, RpcError, valueAt } from "./json-rpc.js";
+import { invalidParams, type JsonObject, listOf, RpcError, valueAt } from "./json-rpc.js";
 import type { Placement } from "./placement.js";
 import { isInside } from "./reach.js";
 import type { Scope } from "./scope.js";
@@ -119,10 +120,10 @@ export class WideSearch {
       const flatten = (symbol: JsonObject, containerName?: unknown): void => {
         const { name, kind, range, children } = symbol;
         symbols.push(symbol.location ? symbol : { name, kind, containerName, location: { uri, range } });
-        for (const child of listOf(children).filter(isObject)) flatten(child, name);
+        for (const child of listOf(children).filter(isRecord)) flatten(child, name);
       };
       const question = { method: "textDocument/documentSymbol", params: { textDocument: { uri } }, signal };
-      for (const symbol of listOf(await askCopy(this.client, copy, question)).filter(isObject)) flatten(symbol);
+      for (const symbol of listOf(await askCopy(this.client, copy, question)).filter(isRecord)) flatten(symbol);
     }
     return symbols;
   }

@@ -1,4 +1,4 @@
-import { RbsError } from "@rbs/base";
+import { isRecord, RbsError } from "@rbs/base";
 import { hideSecrets } from "./login.js";
 import { normalizeName, type ProjectName } from "./name.js";
 import { filenameOf } from "./requirement-line.js";
@@ -181,10 +181,6 @@ function checkVersion(version: unknown, page: Page): void {
   if (typeof version === "string" && Number.parseInt(version) > 1) {
     throw badPage(page.url, `it uses version ${version} of the simple API, and only 1.x is supported`);
   }
-}
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 function badPage(url: string, problem: string): RbsError {

@@ -1,5 +1,5 @@
-import type { Action, Digest } from "@rbs/base";
-import { type RemoteOutcome, Slots, unlessAborted } from "@rbs/exec";
+import { type Action, type Digest, unlessAborted } from "@rbs/base";
+import { type RemoteOutcome, Slots } from "@rbs/exec";
 import { StaleContentError } from "@rbs/store";
 import type { PortableAction } from "./actions/portable-action.js";
 import type { TreeDigests } from "./actions/tree-digests.js";

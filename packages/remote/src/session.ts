@@ -1,6 +1,14 @@
 import { setMaxListeners } from "node:events";
-import { type Action, type Digest, type Environment, type FileContent, type Progress, RbsError } from "@rbs/base";
-import { type CachedResult, type Remote, type RemoteOutcome, type RemoteRequest, unlessAborted } from "@rbs/exec";
+import {
+  type Action,
+  type Digest,
+  type Environment,
+  type FileContent,
+  type Progress,
+  RbsError,
+  unlessAborted,
+} from "@rbs/base";
+import type { CachedResult, Remote, RemoteOutcome, RemoteRequest } from "@rbs/exec";
 import type { Store } from "@rbs/store";
 import { type PortableAction, portableAction } from "./actions/portable-action.js";
 import { TreeDigests } from "./actions/tree-digests.js";

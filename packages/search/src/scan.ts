@@ -1,3 +1,4 @@
+import { unlessAborted } from "@rbs/base";
 import type { FileMatches, SearchSummary } from "./api.js";
 import type { Batch, Candidates, Source } from "./candidates.js";
 import { searchError } from "./errors.js";
@@ -67,7 +68,7 @@ export async function scan(options: Scan): Promise<Omit<SearchSummary, "duration
       ahead = 0;
       for (const flight of flights) flight.reply = undefined;
     }, SLOW_READER_MS);
-    await untilAborted(told, controller.signal).finally(() => clearTimeout(timer));
+    await unlessAborted(Promise.resolve(told), controller.signal).finally(() => clearTimeout(timer));
   };
 
   for (const signal of signals) signal.throwIfAborted();
@@ -131,15 +132,4 @@ export async function scan(options: Scan): Promise<Omit<SearchSummary, "duration
 
 function pathOf({ folder, name }: Source): string {
   return folder.prefix + name;
-}
-
-function untilAborted(work: Promise<void>, signal: AbortSignal): Promise<void> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal.reason);
-    if (signal.aborted) abort();
-    signal.addEventListener("abort", abort);
-    Promise.resolve(work)
-      .finally(() => signal.removeEventListener("abort", abort))
-      .then(resolve, reject);
-  });
 }

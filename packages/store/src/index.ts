@@ -9,5 +9,6 @@ export { loginIn, redactUrl } from "./network/address.js";
 export { httpRequest } from "./network/http-request.js";
 export { type Json, openPins, type Pins } from "./pins.js";
 export { pushImage } from "./registry/push.js";
+export { isAlive } from "./scratch.js";
 export { defaultCacheDirectory, Store } from "./store.js";
 export type { Trees } from "./trees.js";

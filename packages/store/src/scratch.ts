@@ -73,7 +73,7 @@ function machineName(): string {
   return sha256(hostname() + namespace).slice(0, 8);
 }
 
-function isAlive(processId: number): boolean {
+export function isAlive(processId: number): boolean {
   try {
     process.kill(processId, 0);
     return true;

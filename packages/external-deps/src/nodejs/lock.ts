@@ -1,5 +1,5 @@
 /** What every kind of lock is read into: packages, the edges between them, and the projects that use them. */
-import { type Location, RbsError } from "@rbs/base";
+import { isRecord, type Location, RbsError } from "@rbs/base";
 
 export type Source =
   /** `address` is where the lock says that it was found. */
@@ -49,7 +49,7 @@ export interface Lock {
 export type Fields = Readonly<Record<string, unknown>>;
 
 export function fieldsOf(value: unknown): Fields {
-  return typeof value === "object" && value !== null && !Array.isArray(value) ? (value as Fields) : {};
+  return isRecord(value) ? value : {};
 }
 
 export function textOf(value: unknown): string | undefined {

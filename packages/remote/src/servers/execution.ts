@@ -1,5 +1,5 @@
+import { onAbort } from "@rbs/base";
 import { status } from "@grpc/grpc-js";
-import { onAbort } from "@rbs/exec";
 import type { BlobId } from "../blob.js";
 import { decodeAnswer, isFault, RemoteFault } from "../fault.js";
 import {

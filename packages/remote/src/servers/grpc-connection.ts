@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { EventEmitter } from "node:events";
+import { onAbort } from "@rbs/base";
 import { Client, credentials, Metadata, type ServiceError, status } from "@grpc/grpc-js";
-import { onAbort } from "@rbs/exec";
 import { decodeAnswer, type FaultKind, RemoteFault } from "../fault.js";
 import type { Header } from "../settings.js";
 import { METHODS, type Method, RequestMetadata, type ServerCapabilities, SHA256_FUNCTION } from "../wire/messages.js";

@@ -1,4 +1,4 @@
-import { onAbort } from "@rbs/exec";
+import { onAbort } from "@rbs/base";
 import { RemoteFault } from "../fault.js";
 
 /** Starts a call, and gives the way to end it. */

@@ -1,6 +1,7 @@
-import { accessSync, constants, existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { delimiter, posix, resolve } from "node:path";
 import { type Environment, RbsError } from "@rbs/base";
+import { isProgram } from "@rbs/exec";
 import type { LspProvider, Plain } from "@rbs/graph";
 import type { ServerLaunch } from "@rbs/lsp-proxy";
 
@@ -30,15 +31,6 @@ export function markedRoot(root: string, start: string, markers: readonly string
   for (let folder = start; folder !== "." && folder !== ""; folder = posix.dirname(folder))
     if (markers.some((marker) => existsSync(`${root}/${folder}/${marker}`))) return `${root}/${folder}`;
   return root;
-}
-
-function isProgram(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }
 
 /** A name with a `/` is a path from the workspace root. */

@@ -2,8 +2,8 @@ import { existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "
 import { rm } from "node:fs/promises";
 import { posix } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { sha256, systemErrorCode, type TreeContent } from "@rbs/base";
-import { realPath } from "@rbs/store";
+import { sha256, type TreeContent } from "@rbs/base";
+import { isAlive, realPath } from "@rbs/store";
 import type { LiveGraph } from "../live-graph.js";
 
 const TOP = ".rbs/lsp";
@@ -36,14 +36,6 @@ export function lookUp<Value>(map: ReadonlyMap<string, Value>, path: string): [V
     if (found !== undefined) return [found, path.slice(end)];
   }
   return undefined;
-}
-
-function isAlive(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return systemErrorCode(error) === "EPERM";
-  }
 }
 
 const remove = (path: string): Promise<void> => rm(path, { recursive: true, force: true }).catch(() => {});

@@ -1,0 +1,4 @@
+/** Whether parsed data is a table of named values, and so neither a list nor a scalar. */
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
