@@ -17,7 +17,14 @@ npm_script(name = "short", script = "bundle", srcs = ["src/main.ts"], deps = ["@
 
 let workspace: TestWorkspace;
 beforeAll(async () => {
-  workspace = await TestWorkspace.create({ ...SHOP, "web/BUILD.rbs": `${String(SHOP["web/BUILD.rbs"])}${MORE}` });
+  workspace = await TestWorkspace.create({
+    ...SHOP,
+    "web/BUILD.rbs": `${String(SHOP["web/BUILD.rbs"])}${MORE}`,
+    // As in vite's own templates. It reads all of these, though none is in `srcs`.
+    "web/tsconfig.json": '{ "files": [], "references": [{ "path": "./tsconfig.app.json" }] }',
+    "web/tsconfig.app.json": '{ "extends": "./tsconfig.base.json", "include": ["src"] }',
+    "web/tsconfig.base.json": "{}",
+  });
 });
 afterAll(() => workspace[Symbol.asyncDispose]());
 
