@@ -16,8 +16,9 @@ export default [js.configs.recommended, ts.configs.base, { files: ["**/*.ts"], r
   "web/tsconfig.json": '{ "files": [], "references": [{ "path": "./tsconfig.app.json" }] }\n',
   "web/tsconfig.app.json": '{ "compilerOptions": { "strict": true, "lib": ["es5"] }, "include": ["src"] }',
   "web/src/main.ts": 'let   count: number = "one";\nexport { count };\n',
+  "web/node_modules/prettier/index.js": "let   installed = 1;",
   "web/BUILD.rbs": `load("@rbs//nodejs/lint.rbs", "prettier_test")
-filegroup(name = "web", srcs = ["src/main.ts", "tsconfig.json"])
+filegroup(name = "web", srcs = glob(["**/*.ts", "**/*.js", "tsconfig.json"]))
 prettier_test(name = "format", target = ":web")`,
 
   "tidy/biome.json": '{ "root": false, "formatter": { "enabled": true, "indentStyle": "tab" } }',
