@@ -100,7 +100,7 @@ test("`rbs run` gives a test its services, and keeps a lone one up until it is t
   expect((await workspace.succeed("run", "//:api_test")).stdout).toContain("hello true");
   const alone = workspace.spawn("run", "//:held");
   await alone.printed(/^pid \d+\n/m);
-  expect(alone.stdout).toMatch(/^HELD=/);
+  await expect.poll(() => alone.stdout).toMatch(/^HELD=/);
   alone.kill("SIGINT");
   const pid = pidIn((await alone.finished).stderr);
   await expect.poll(() => isRunning(pid)).toBe(false);
