@@ -98,7 +98,7 @@ export class Executor {
   ): Promise<void> {
     if (remote === undefined) return;
     const isAway = (content: Entry["content"]): content is FileContent =>
-      content.kind === "file" && content.origin === undefined && !this.#store.blobs.has(content.digest);
+      content.kind === "file" && this.#store.blobs.lacks(content);
     const files = entries.map(({ content }) => content).filter(isAway);
     if (files.length > 0) await remote.download(files, signal);
   }

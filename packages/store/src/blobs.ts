@@ -61,6 +61,11 @@ export class Blobs {
     return existsSync(this.path(digest));
   }
 
+  /** Whether the file's bytes are neither stored nor at an origin on this machine, as when only a server has them. */
+  lacks(content: FileContent): boolean {
+    return content.origin === undefined && !this.has(content.digest);
+  }
+
   put(bytes: Uint8Array | string, executable = false): FileContent {
     const data = typeof bytes === "string" ? Buffer.from(bytes) : bytes;
     const content: FileContent = { kind: "file", digest: sha256(data), size: data.length, executable };

@@ -64,8 +64,7 @@ export class WorkspaceHost implements Host, Context {
   }
 
   arrival(content: FileContent): GraphKey<unknown> | undefined {
-    const isAway = this.command.remote && content.origin === undefined && !this.graph.store.blobs.has(content.digest);
-    return isAway ? arrivalOf(content) : undefined;
+    return this.command.remote && this.graph.store.blobs.lacks(content) ? arrivalOf(content) : undefined;
   }
 
   listTree(content: TreeContent, names?: readonly string[]): readonly Entry[] {

@@ -1,9 +1,9 @@
 /** Bun's text lock. A package's key is the names of the packages in whose `node_modules` it lies, and then its own. */
+import { fieldsOf } from "@rbs/base";
 import { pathFrom } from "./documents.js";
 import {
   type Edge,
   type Fields,
-  fieldsOf,
   isTarball,
   type Lock,
   type LockedPackage,

@@ -1,8 +1,8 @@
 /** The JSON and YAML files that people and package managers write. */
 import { posix } from "node:path";
-import { decodeText, RbsError } from "@rbs/base";
+import { decodeText, fieldsOf, RbsError } from "@rbs/base";
 import type { UserFile } from "../ecosystem.js";
-import { type Fields, fieldsOf } from "./lock.js";
+import type { Fields } from "./lock.js";
 
 /** A path from a folder, where the workspace root is "". */
 export function pathFrom(folder: string, path: string): string {

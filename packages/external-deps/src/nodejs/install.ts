@@ -11,13 +11,13 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join, posix } from "node:path";
-import { type Digest, RbsError, sha256 } from "@rbs/base";
+import { type Digest, fieldsOf, RbsError, sha256 } from "@rbs/base";
 import { extractArchive, redactUrl, removeTree } from "@rbs/store";
 import { installResolved } from "../custom/install.js";
 import type { EcosystemContext, Resolution } from "../ecosystem.js";
 import { copyFromGit } from "./git.js";
 import type { Instance } from "./instances.js";
-import { type Fields, fieldsOf, type LockFile, OWN_LOCK, textEntries, textOf, textsOf } from "./lock.js";
+import { type Fields, type LockFile, OWN_LOCK, textEntries, textOf, textsOf } from "./lock.js";
 
 export const IMPORT_ROOT = "node_modules";
 

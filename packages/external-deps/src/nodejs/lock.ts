@@ -1,5 +1,5 @@
 /** What every kind of lock is read into: packages, the edges between them, and the projects that use them. */
-import { isRecord, type Location, RbsError } from "@rbs/base";
+import { fieldsOf, type Location, RbsError } from "@rbs/base";
 
 export type Source =
   /** `address` is where the lock says that it was found. */
@@ -47,10 +47,6 @@ export interface Lock {
 }
 
 export type Fields = Readonly<Record<string, unknown>>;
-
-export function fieldsOf(value: unknown): Fields {
-  return isRecord(value) ? value : {};
-}
 
 export function textOf(value: unknown): string | undefined {
   return typeof value === "string" && value !== "" ? value : undefined;

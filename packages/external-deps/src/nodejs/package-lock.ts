@@ -1,10 +1,10 @@
 /** npm's lock, which lists folders of `node_modules`. A package's edges are what Node would find from its folder. */
 import { posix } from "node:path";
+import { fieldsOf } from "@rbs/base";
 import { pathFrom } from "./documents.js";
 import {
   type Edge,
   type Fields,
-  fieldsOf,
   type Lock,
   type LockedPackage,
   type LockFile,

@@ -1,9 +1,9 @@
 /** pnpm's lock, formats 6 and 9. It has an entry for each package with each choice of peers. */
+import { fieldsOf } from "@rbs/base";
 import { pathFrom } from "./documents.js";
 import {
   type Edge,
   type Fields,
-  fieldsOf,
   type Lock,
   type LockedPackage,
   type LockFile,

@@ -1,11 +1,11 @@
 /** Reads a lock that npm, pnpm, Yarn or Bun wrote, and checks it against the manifests beside it. */
 import { posix } from "node:path";
-import { decodeText, RbsError, sha256 } from "@rbs/base";
+import { decodeText, fieldsOf, RbsError, sha256 } from "@rbs/base";
 import { minimatch } from "minimatch";
 import type { UserFile, UserFiles } from "../ecosystem.js";
 import { readBunLock } from "./bun-lock.js";
 import { pathFrom, readJson, readYaml } from "./documents.js";
-import { type Fields, fieldsOf, type Lock, LockFile, textEntries, textOf, textsOf } from "./lock.js";
+import { type Fields, type Lock, LockFile, textEntries, textOf, textsOf } from "./lock.js";
 import { readPackageLock, specifiersOf } from "./package-lock.js";
 import { patchesOf, readPnpmLock } from "./pnpm-lock.js";
 import { berryEntries, classicEntries } from "./yarn-entries.js";

@@ -2,11 +2,11 @@
 /// <reference path="./npm-libraries.d.ts" />
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { type Environment, type FetchContext, RbsError } from "@rbs/base";
+import { type Environment, type FetchContext, fieldsOf, RbsError } from "@rbs/base";
 import { httpRequest, redactUrl } from "@rbs/store";
 import getAuth from "npm-registry-fetch/lib/auth.js";
 import type { EcosystemContext } from "../ecosystem.js";
-import { type Fields, fieldsOf, textOf } from "./lock.js";
+import { type Fields, textOf } from "./lock.js";
 import { type NpmSettings, readNpmSettings } from "./settings.js";
 
 const SHORT_LISTING = "application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8, */*";

@@ -1,9 +1,9 @@
 /** The packages that `nodejs_repository` asks for are resolved together, for every platform, and kept in `rbs.lock`. */
-import { type Location, RbsError } from "@rbs/base";
+import { fieldsOf, type Location, RbsError } from "@rbs/base";
 import type { Json } from "@rbs/store";
 import semver from "semver";
 import type { EcosystemContext } from "../ecosystem.js";
-import { type Fields, fieldsOf, type Lock, OWN_LOCK, textEntries, textOf } from "./lock.js";
+import { type Fields, type Lock, OWN_LOCK, textEntries, textOf } from "./lock.js";
 import { readPackageLock } from "./package-lock.js";
 
 const SECTION = "nodejs";

@@ -4,11 +4,11 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import Arborist from "@npmcli/arborist";
-import { RbsError, systemErrorCode } from "@rbs/base";
+import { fieldsOf, RbsError, systemErrorCode } from "@rbs/base";
 import { removeTree } from "@rbs/store";
 import semver from "semver";
 import type { EcosystemContext } from "../ecosystem.js";
-import { type Fields, fieldsOf, textOf } from "./lock.js";
+import { type Fields, textOf } from "./lock.js";
 import type { Registries } from "./registry.js";
 
 /** Gives the `packages` of a package-lock.json. `files` are the project's JSON files, by path. */

@@ -1,7 +1,8 @@
 /** The entries of a `yarn.lock`, in one form for Yarn 1's own syntax and for the YAML of later versions. */
 import { unescape } from "node:querystring";
+import { fieldsOf } from "@rbs/base";
 import { malformed, pathFrom } from "./documents.js";
-import { type Fields, fieldsOf, isTarball, type LockedPackage, type LockFile, textEntries, textOf } from "./lock.js";
+import { type Fields, isTarball, type LockedPackage, type LockFile, textEntries, textOf } from "./lock.js";
 
 export interface YarnEntry extends Omit<LockedPackage, "dependencies"> {
   /** Differs between entries. */

@@ -1,10 +1,10 @@
 /** Yarn's locks answer requests, and record neither `resolutions` nor which package serves as a peer. */
+import { fieldsOf } from "@rbs/base";
 import semver from "semver";
 import { pathFrom } from "./documents.js";
 import {
   type Edge,
   type Fields,
-  fieldsOf,
   isTarball,
   type Lock,
   type LockedPackage,

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { join } from "node:path";
-import { type FetchContext, RbsError } from "@rbs/base";
+import { type FetchContext, fieldsOf, RbsError } from "@rbs/base";
 import { readIfPresent } from "../files.js";
 
 /** What Docker has saved for one registry. No part of it may reach a message. */
@@ -11,10 +11,6 @@ export type Login =
 
 /** The user name with which a helper marks a refresh token. */
 const TOKEN_USER = "<token>";
-
-export function fieldsOf(value: unknown): Readonly<Record<string, unknown>> {
-  return typeof value === "object" && value !== null ? (value as Record<string, unknown>) : {};
-}
 
 export function textIn(value: unknown, name: string): string {
   const field = fieldsOf(value)[name];

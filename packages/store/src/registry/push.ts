@@ -1,11 +1,11 @@
 import { createReadStream, statSync } from "node:fs";
 import { join } from "node:path";
-import { type FetchContext, RbsError, sha256 } from "@rbs/base";
+import { type FetchContext, fieldsOf, RbsError, sha256 } from "@rbs/base";
 import { readIfPresent } from "../files.js";
 import { AddressFailure, firstThatWorks } from "../network/failure.js";
 import type { HttpResponse } from "../network/response.js";
 import { Slots } from "../waiting.js";
-import { fieldsOf, parseQuietly, textIn } from "./logins.js";
+import { parseQuietly, textIn } from "./logins.js";
 import { Repository, sending } from "./repository.js";
 
 const UPLOADS_AT_ONCE = 4;

@@ -1,8 +1,8 @@
-import { type FetchContext, RbsError } from "@rbs/base";
+import { type FetchContext, fieldsOf, RbsError } from "@rbs/base";
 import { type Exchange, exchange } from "../network/exchange.js";
 import { AddressFailure, statusFailure } from "../network/failure.js";
 import type { HttpResponse } from "../network/response.js";
-import { fieldsOf, type Login, parseQuietly, savedLogin, textIn } from "./logins.js";
+import { type Login, parseQuietly, savedLogin, textIn } from "./logins.js";
 
 const HOST = String.raw`(?:localhost|[a-z0-9-]+(?:\.[a-z0-9-]+)+|\[[0-9a-f:]+\])(?::\d+)?|[a-z0-9-]+:\d+`;
 const PATH = /^[a-z0-9]+(?:(?:[./_]|__|-+)[a-z0-9]+)*$/;

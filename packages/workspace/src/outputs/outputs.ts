@@ -191,7 +191,7 @@ export class Outputs {
           );
           if (before[path]?.startsWith(content.digest) && before[path] === state()) {
             after[path] = before[path];
-          } else if (withholds && content.origin === undefined && !this.store.blobs.has(content.digest)) {
+          } else if (withholds && this.store.blobs.lacks(content)) {
             disk.forget(path);
             folder.remove(path);
             absent.push({ path, content });
