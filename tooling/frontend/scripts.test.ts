@@ -101,8 +101,12 @@ test("the dev server serves live sources with the caller's environment, and leav
   expect(await get(money)).toContain("built-euro");
   expect(await get(`/@fs${workspace.path("ui/src/index.ts")}`)).toMatch(/deps\/ms\.js/);
 
-  await workspace.write("ui/src/word.ts", `export const word: string = "live-word";\n`);
-  await expect.poll(() => get(`/@fs${workspace.path("ui/src/word.ts")}`), { timeout: 30_000 }).toContain("live-word");
+  // Vite begins to watch a file outside its root only some time after it has read it, and misses a save in between.
+  const saveAndLoad = async (): Promise<string> => {
+    await workspace.write("ui/src/word.ts", `export const word: string = "live-word";\n`);
+    return get(`/@fs${workspace.path("ui/src/word.ts")}`);
+  };
+  await expect.poll(saveAndLoad, { interval: 250 }).toContain("live-word");
   server.kill("SIGTERM");
   await server.finished;
   await expect(get("/")).rejects.toThrow("fetch failed");
