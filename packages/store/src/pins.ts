@@ -1,6 +1,6 @@
 import { realpathSync } from "node:fs";
 import { basename } from "node:path";
-import { compareText, decodeText, RbsError, systemErrorCode } from "@rbs/base";
+import { compareText, decodeText, isRecord, RbsError, systemErrorCode } from "@rbs/base";
 import { readIfPresent, writeFileAtomic } from "./files.js";
 import { withLock } from "./lock.js";
 
@@ -85,7 +85,7 @@ function parse(bytes: Uint8Array | undefined, name: string): Sections {
     const position = /position (\d+)/.exec(String(error))?.[1];
     throw damaged("is not valid JSON", position === undefined ? undefined : Number(position));
   }
-  if (!isObject(document) || typeof document.version !== "number") throw damaged("has no format version");
+  if (!isRecord(document) || typeof document.version !== "number") throw damaged("has no format version");
   if (document.version > FORMAT) {
     throw new RbsError("NEWER_LOCK_FILE", `\`${name}\` has format ${document.version}, but this RBS reads ${FORMAT}`, {
       hint: "upgrade RBS",
@@ -94,14 +94,10 @@ function parse(bytes: Uint8Array | undefined, name: string): Sections {
   if (document.version !== FORMAT) throw damaged(`has the unknown format ${document.version}`);
   for (const [section, pins] of Object.entries(document)) {
     if (section === "version") continue;
-    if (!isObject(pins)) throw damaged(`has a section \`${section}\` that is not an object`);
+    if (!isRecord(pins)) throw damaged(`has a section \`${section}\` that is not an object`);
     sections.set(section, new Map(Object.entries(pins)));
   }
   return sections;
-}
-
-function isObject(value: Json): value is { readonly [key: string]: Json } {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 function sorted<T>(entries: Iterable<readonly [string, T]>): (readonly [string, T])[] {
@@ -120,7 +116,7 @@ function member(key: string, value: Json, indent: string): string {
 /** Each member of an object and each item of a list has a line, so that a change to one package is one line. */
 function expanded(value: Json, indent: string): string {
   if (typeof value !== "object" || value === null) return inline(value);
-  if (!isObject(value)) return block("[", value.map(inline), "]", indent);
+  if (!isRecord(value)) return block("[", value.map(inline), "]", indent);
   const members = sorted(Object.entries(value)).map(([key, item]) => member(key, item, `${indent}  `));
   return block("{", members, "}", indent);
 }
@@ -132,7 +128,7 @@ function block(open: string, lines: readonly string[], close: string, indent: st
 
 function inline(value: Json): string {
   if (typeof value !== "object" || value === null) return JSON.stringify(value);
-  if (!isObject(value)) return `[${value.map(inline).join(", ")}]`;
+  if (!isRecord(value)) return `[${value.map(inline).join(", ")}]`;
   const members = sorted(Object.entries(value)).map(([key, item]) => `${JSON.stringify(key)}: ${inline(item)}`);
   return `{${members.join(", ")}}`;
 }

@@ -1,4 +1,4 @@
-import { didYouMean, RbsError } from "@rbs/base";
+import { didYouMean, isRecord, RbsError } from "@rbs/base";
 import type { Json } from "@rbs/store";
 import type { HubDeclaration } from "../ecosystem.js";
 
@@ -12,9 +12,6 @@ export interface DeclaredPackage {
 
 const FIELDS = ["version", "package", "deps"];
 const FORM = 'write `"name": "1.0"`, or `"name": {"version": "1.0", "deps": ["other"]}`';
-
-const isRecord = (value: Json | undefined): value is Readonly<Record<string, Json>> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** A hub's `packages`, by the names that labels use. */
 export function parsePackages({ name: hub, attributes, location }: HubDeclaration): Map<string, DeclaredPackage> {

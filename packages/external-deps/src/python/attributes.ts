@@ -1,4 +1,4 @@
-import { didYouMean, type Location, RbsError } from "@rbs/base";
+import { didYouMean, isRecord, type Location, RbsError } from "@rbs/base";
 import type { Json } from "@rbs/store";
 
 type Values = Readonly<Record<string, Json>>;
@@ -55,7 +55,7 @@ export class Attributes {
   /** The values of a dict, each of which `maker` made. */
   nested(name: string, maker: string): [string, Attributes][] {
     const found: Readonly<Record<string, Values>> =
-      this.read(name, `a dict of results of ${maker}`, recordOf(isRecord)) ?? {};
+      this.read(name, `a dict of results of ${maker}`, recordOf(isValues)) ?? {};
     return Object.entries(found).map(([key, values]) => [
       key,
       new Attributes(`${this.subject}, for \`${key}\``, values, this.location),
@@ -87,8 +87,8 @@ function isTextList(value: Json): value is readonly string[] {
   return Array.isArray(value) && value.every(isText);
 }
 
-function isRecord(value: Json): value is Values {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
+function isValues(value: Json): value is Values {
+  return isRecord(value);
 }
 
 function recordOf<Item extends Json>(test: (value: Json) => value is Item) {

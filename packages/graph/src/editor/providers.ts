@@ -1,5 +1,5 @@
 /** The providers that a workspace has. */
-import { RbsError } from "@rbs/base";
+import { isRecord, RbsError } from "@rbs/base";
 import { defineKey } from "@rbs/engine";
 import type { GraphScope } from "../host.js";
 import { PackageId, parseLabel } from "../label.js";
@@ -47,9 +47,6 @@ function withShippedParts(scope: GraphScope, own: LspProvider): LspProvider {
   const copy = Object.create(LspProvider.prototype) as LspProvider;
   return Object.assign(copy, own, { spareServer: shipped.pinnedServer }, isAlike && !isConfined ? parts : {});
 }
-
-const isRecord = (value: unknown): value is PlainRecord =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 function layOver(base: PlainRecord | undefined, changes: PlainRecord | undefined): PlainRecord | undefined {
   if (!base || !changes) return base ?? changes;
