@@ -1,5 +1,6 @@
 export type * from "./api.js";
 export type * from "./editor/api.js";
+export type * from "./history/api.js";
 export type {
   Definition,
   Draft,
