@@ -1,5 +1,6 @@
 export { compile, type Program } from "./compiler/program.js";
 export { resolve } from "./compiler/resolver.js";
+export { type FormatOptions, formatStarlark } from "./format/format.js";
 export { decodeJson, encodeJson } from "./library/json.js";
 export { UNIVERSE } from "./library/universe.js";
 export { findAttribute } from "./runtime/attributes.js";
