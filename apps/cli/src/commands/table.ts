@@ -4,6 +4,7 @@ import { cleanCommand } from "./clean.js";
 import { evalCommand } from "./eval.js";
 import { exportCommand } from "./export.js";
 import { findCommand } from "./find.js";
+import { fmtCommand } from "./fmt.js";
 import { helpCommand, versionCommand } from "./help.js";
 import { lintCommand } from "./lint.js";
 import { lspCommand } from "./lsp.js";
@@ -27,6 +28,7 @@ export const COMMANDS: readonly Command[] = [
   testCommand,
   coverageCommand,
   lintCommand,
+  fmtCommand,
   runCommand,
   exportCommand,
   pushCommand,

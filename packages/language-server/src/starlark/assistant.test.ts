@@ -86,6 +86,12 @@ test("it serves Starlark files of the workspace, and no others", () => {
   expect(names.filter((name) => assistant.serves!(join(root, name)))).toEqual(names.slice(0, 5));
 });
 
+test("it formats a file, unless that does not parse", async () => {
+  const edits = await ask<TextEdit[]>("formatting", "x=[1,2]|");
+  expect(TextDocument.applyEdits(linesOf("x=[1,2]"), edits)).toBe("x = [\n    1,\n    2,\n]\n");
+  expect(await ask("formatting", "x=[1,|")).toEqual([]);
+});
+
 describe("errors in unsaved text", () => {
   test("a sound file has none, though only the draft has its targets", async () => {
     const text = `${LOAD}note(name = "a", tone = "kind", about = ["main.py", ":b0", "//libs/util", "@vendor//:kit", "@far//:x"])

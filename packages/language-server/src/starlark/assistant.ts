@@ -1,14 +1,16 @@
 import { basename } from "node:path";
+import { RbsError } from "@rbs/base";
+import { formatStarlark } from "@rbs/dsl";
 import { starlarkKindOf } from "@rbs/graph";
 import type { Assistant } from "@rbs/lsp-proxy";
 import type { Drafts } from "@rbs/workspace";
-import { ErrorCodes, Position, ResponseError } from "vscode-languageserver-protocol";
+import { ErrorCodes, Position, ResponseError, type TextEdit } from "vscode-languageserver-protocol";
 import { complete } from "./completion.js";
 import { cursorAt } from "./cursor.js";
 import { diagnosticsOf } from "./diagnostics.js";
 import { definition, hover } from "./navigation.js";
 import type { Question } from "./question.js";
-import { fileIn, linesOf } from "./text.js";
+import { fileIn, linesOf, rangeOf } from "./text.js";
 
 const HANDLERS = new Map<string, (question: Question) => Promise<unknown>>([
   ["textDocument/completion", complete],
@@ -32,6 +34,7 @@ export function starlarkAssistant({ root, drafts }: { root: string; drafts: Draf
 
     async request(method, params, { path, text }, { signal }) {
       const [handle, file] = [HANDLERS.get(method), fileOf(path)];
+      if (method === "textDocument/formatting" && file !== undefined) return formatting(file, text);
       if (!handle || file === undefined) return undefined;
       const { position } = params as { position?: unknown };
       if (!Position.is(position))
@@ -42,4 +45,18 @@ export function starlarkAssistant({ root, drafts }: { root: string; drafts: Draf
       return handle({ root, drafts, draft: { file, text }, lines, offset, cursor, listener: { signal } });
     },
   };
+}
+
+/** Nothing for a file that does not parse, whose error is already shown. */
+function formatting(file: string, text: string): TextEdit[] {
+  try {
+    const newText = formatStarlark(text, {
+      file,
+      kind: starlarkKindOf(basename(file)) === "module" ? "module" : "build",
+    });
+    return newText === text ? [] : [{ range: rangeOf(linesOf(text), { start: 0, end: text.length }), newText }];
+  } catch (error) {
+    if (error instanceof RbsError) return [];
+    throw error;
+  }
 }
