@@ -5,11 +5,16 @@ import { isFile } from "./is-file.js";
 const ROOT_FILES = ["WORKSPACE.rbs", "MODULE.rbs", "WORKSPACE.bazel", "MODULE.bazel", "WORKSPACE"];
 
 /** The nearest folder, from `directory` upward, that holds a workspace file. */
-export function findWorkspaceRoot(directory: string): string {
+export function workspaceRootIfAny(directory: string): string | undefined {
   for (let folder = directory; ; folder = dirname(folder)) {
     if (ROOT_FILES.some((name) => isFile(join(folder, name)))) return folder;
-    if (dirname(folder) === folder) break;
+    if (dirname(folder) === folder) return undefined;
   }
+}
+
+export function findWorkspaceRoot(directory: string): string {
+  const root = workspaceRootIfAny(directory);
+  if (root !== undefined) return root;
   throw new RbsError("NO_WORKSPACE", `\`${directory}\` is not in a workspace`, {
     hint: "create an empty `WORKSPACE.rbs` at the top of your project, or name a folder in one with `-C DIR`",
   });

@@ -96,6 +96,8 @@ class Evaluator<Target> {
         return graph.named?.(targets, call.attribute) ?? unsupported();
       case "tests":
         return graph.tests?.(targets) ?? unsupported();
+      case "executables":
+        return graph.executables?.(targets) ?? unsupported();
       case "siblings":
         return (await (graph.packages?.(targets) ?? unsupported())).flat();
       case "same_pkg_direct_rdeps":

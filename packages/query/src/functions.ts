@@ -18,7 +18,7 @@ interface QueryFunction {
   read(next: Arguments): Unplaced<Call> | Patterns;
 }
 
-const ofOneSet = (type: "tests" | "siblings" | "same_pkg_direct_rdeps"): QueryFunction => ({
+const ofOneSet = (type: "tests" | "executables" | "siblings" | "same_pkg_direct_rdeps"): QueryFunction => ({
   usage: `${type}(targets)`,
   read: (next) => ({ type, of: next.expression() }),
 });
@@ -46,6 +46,7 @@ export const FUNCTIONS: ReadonlyMap<string, QueryFunction> = new Map(
       usage: "deps(targets[, depth])",
       read: (next) => ({ type: "deps", of: next.expression(), depth: depthOf(next) }),
     },
+    executables: ofOneSet("executables"),
     filter: byRegex("filter"),
     kind: byRegex("kind"),
     labels: {

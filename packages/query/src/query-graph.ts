@@ -23,6 +23,8 @@ export interface QueryGraph<Target> {
   packages?(targets: readonly Target[]): Answer<readonly (readonly Target[])[]>;
   /** For `tests`. */
   tests?(targets: readonly Target[]): Answer<Iterable<Target>>;
+  /** For `executables`. */
+  executables?(targets: readonly Target[]): Answer<Iterable<Target>>;
   /** For `owner`. */
   owners?(paths: readonly string[]): Answer<Iterable<Target>>;
   /** For `visible`: those of `targets` that all of `users` may depend on. */

@@ -15,7 +15,7 @@ export type Call = { readonly span: Span } & (
   | { readonly type: "kind" | "filter"; readonly pattern: RegExp; readonly of: Expression }
   | { readonly type: "attr"; readonly attribute: string; readonly pattern: RegExp; readonly of: Expression }
   | { readonly type: "labels"; readonly attribute: string; readonly of: Expression }
-  | { readonly type: "tests" | "siblings" | "same_pkg_direct_rdeps"; readonly of: Expression }
+  | { readonly type: "tests" | "executables" | "siblings" | "same_pkg_direct_rdeps"; readonly of: Expression }
   | { readonly type: "some"; readonly of: Expression; readonly count: number }
   | { readonly type: "owner"; readonly paths: readonly string[] }
 );

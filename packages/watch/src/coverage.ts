@@ -16,6 +16,11 @@ export interface CoverageOptions {
   readonly onNotice: ((message: string) => void) | undefined;
 }
 
+/** How many folders one process watches at most: half the user's limit, less one for the cookie folder. */
+export function watchBudget(): number {
+  return Math.floor(inotifyLimit("max_user_watches", 8192) / 2) - 1;
+}
+
 /** Decides which folders have a watch, within the budget, and keeps each watch on the folder now at its path. */
 export class Coverage {
   readonly #options: CoverageOptions;
@@ -30,8 +35,7 @@ export class Coverage {
 
   constructor(options: CoverageOptions) {
     this.#options = options;
-    // One is kept back for the cookie folder.
-    const share = options.queue ? Math.floor(inotifyLimit("max_user_watches", 8192) / 2) - 1 : 0;
+    const share = options.queue ? watchBudget() : 0;
     this.#limit = Math.min(options.maxWatches ?? share, share);
   }
 

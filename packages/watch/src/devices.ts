@@ -5,6 +5,10 @@ const SHARED_FILE_SYSTEMS = new Set([
   0x6969, 0x517b, 0xff534d42, 0xfe534d42, 0x01021997, 0x65735546, 0x00c36400, 0x786f4256,
 ]);
 
+export function isSharedFileSystem(path: string): boolean {
+  return SHARED_FILE_SYSTEMS.has(statfsSync(path).type >>> 0);
+}
+
 /** Knows on which devices every change gives an event. */
 export class Devices {
   readonly #local = new Map<number, boolean>();
@@ -13,7 +17,7 @@ export class Devices {
     let local = this.#local.get(device);
     if (local === undefined) {
       try {
-        local = !SHARED_FILE_SYSTEMS.has(statfsSync(path).type >>> 0);
+        local = !isSharedFileSystem(path);
       } catch {
         return false;
       }

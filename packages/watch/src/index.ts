@@ -1,3 +1,5 @@
+export { watchBudget } from "./coverage.js";
+export { isSharedFileSystem } from "./devices.js";
 export { Disk, type DiskChanges, type DiskOptions } from "./disk.js";
 export type { PathState } from "./facts.js";
 export { type DirectoryEntry, listDirectory } from "./listing.js";

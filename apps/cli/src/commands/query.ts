@@ -12,6 +12,7 @@ type Format = (typeof FORMATS)[number];
 const outputFlag: Flag<Format> = {
   name: "output",
   placeholder: "FORMAT",
+  choices: FORMATS,
   description: "label (the default), label_kind, location, package, json, or graph for Graphviz",
   fold(text) {
     const format = FORMATS.find((candidate) => candidate === text.replaceAll("-", "_"));
@@ -33,7 +34,7 @@ export const queryCommand: Command = {
   summary: "List the targets that an expression selects",
   description:
     "An expression joins patterns and calls with union (+), intersect (^) and except (-). The functions are deps, rdeps, " +
-    "somepath, allpaths, kind, attr, filter, labels, tests, owner, siblings, same_pkg_direct_rdeps, visible, some and set. " +
+    "somepath, allpaths, kind, attr, filter, labels, tests, executables, owner, siblings, same_pkg_direct_rdeps, visible, some and set. " +
     "Every branch of a select() counts, unless a configuration flag is given.",
   examples: [
     ["rbs query 'rdeps(//..., //libs/db)'", "All that depends on a library"],

@@ -1,6 +1,7 @@
 import type { Command } from "../command.js";
 import { buildCommand } from "./build.js";
 import { cleanCommand } from "./clean.js";
+import { completionCommand } from "./completion.js";
 import { evalCommand } from "./eval.js";
 import { exportCommand } from "./export.js";
 import { findCommand } from "./find.js";
@@ -44,6 +45,7 @@ export const COMMANDS: readonly Command[] = [
   serveCommand,
   lspCommand,
   shutdownCommand,
+  completionCommand,
   helpCommand,
   versionCommand,
 ];

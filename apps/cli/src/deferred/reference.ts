@@ -1,5 +1,5 @@
 import { relative, sep } from "node:path";
-import { closest, type Diagnostic, RbsError } from "@rbs/base";
+import { closest, type Diagnostic, type RbsError } from "@rbs/base";
 import { defaultCacheDirectory } from "@rbs/store";
 import { ownReference, type ReferenceEntry, shippedReference } from "@rbs/workspace";
 import type { Context } from "../command.js";
@@ -9,7 +9,7 @@ import { unknownCommand } from "../options/command-line.js";
 import { environmentOf } from "../session.js";
 import { ProgressDisplay } from "../terminal/progress.js";
 import { formatEntry, formatListing, signatureOf, summaryOf } from "../terminal/reference-text.js";
-import { findWorkspaceRoot } from "../workspace-root.js";
+import { findWorkspaceRoot, workspaceRootIfAny } from "../workspace-root.js";
 
 interface Found {
   readonly entries: readonly ReferenceEntry[];
@@ -39,7 +39,7 @@ async function find(context: Context, topic: string, width: number): Promise<Fou
   const name = topic.replace(/^native\.|\(\)$/g, "");
   const shipped = await shippedReference();
   const inLibrary = topic === "rules" ? shipped : matching(shipped, name);
-  const root = rootIfAny(context.directory);
+  const root = workspaceRootIfAny(context.directory);
   // What the library can answer is never worth a download, nor lost to a mistake in the workspace file.
   const own = root === undefined ? NOTHING : await readOwn(context, root, { offline: inLibrary.length > 0 });
   const defined = own.entries.filter(
@@ -85,18 +85,9 @@ function unknownTopic({ commands }: Context, name: string, entries: readonly Ref
   });
 }
 
-function rootIfAny(directory: string): string | undefined {
-  try {
-    return findWorkspaceRoot(directory);
-  } catch (error) {
-    if (error instanceof RbsError) return undefined;
-    throw error;
-  }
-}
-
 /** A file of the library can be read from any folder. */
 function findWorkspaceRootFor({ directory }: Context, label: string): string {
-  return label.startsWith("@") ? (rootIfAny(directory) ?? directory) : findWorkspaceRoot(directory);
+  return label.startsWith("@") ? (workspaceRootIfAny(directory) ?? directory) : findWorkspaceRoot(directory);
 }
 
 async function readOwn(

@@ -25,6 +25,7 @@ const modeFlag: Flag<string> = {
   name: "compilation-mode",
   short: "c",
   placeholder: "MODE",
+  choices: MODES,
   description: "fastbuild (the default), dbg or opt",
   fold(text) {
     if (MODES.includes(text)) return text;

@@ -5,6 +5,8 @@ export interface Flag<Value = unknown> {
   /** What help calls its value. A flag without one is a switch, and is folded with "true" or "false". */
   readonly placeholder?: string;
   readonly description: string;
+  /** Its values, for the shell to complete. */
+  readonly choices?: readonly string[];
   /** A switch that is on unless turned off. Help shows it as `--no-NAME`. */
   readonly onByDefault?: boolean;
   /** It decides which rc files are read or whether they are, so they cannot set it. */

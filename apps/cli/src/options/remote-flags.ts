@@ -94,6 +94,7 @@ const fallbackFlag = switchFlag({ name: "remote-local-fallback", description: "R
 const downloadsFlag: Flag<(typeof DOWNLOADS)[number]> = {
   name: "remote-download-outputs",
   placeholder: "WHICH",
+  choices: DOWNLOADS,
   description: "Download all outputs, those of the requested targets (toplevel, the default), or minimal",
   fold(text) {
     const choice = DOWNLOADS.find((word) => word === text);

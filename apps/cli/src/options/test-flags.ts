@@ -13,6 +13,7 @@ export type SummaryMode = (typeof SUMMARY_MODES)[number];
 
 export const testOutputFlag: Flag<OutputMode> = {
   name: "test-output",
+  choices: OUTPUT_MODES,
   placeholder: "MODE",
   description: "Which logs to show: summary (none), errors (the default), all, or streamed as the tests run",
   fold: (text) => oneOf("test-output", text.toLowerCase(), OUTPUT_MODES),
@@ -20,6 +21,7 @@ export const testOutputFlag: Flag<OutputMode> = {
 
 export const testSummaryFlag: Flag<SummaryMode> = {
   name: "test-summary",
+  choices: SUMMARY_MODES,
   placeholder: "MODE",
   description: "What the summary lists: short (the default), terse (no passes), detailed (all, however many) or none",
   fold: (text) => oneOf("test-summary", text.toLowerCase(), SUMMARY_MODES),
@@ -74,6 +76,7 @@ const tagsFlag: Flag<readonly string[]> = {
 
 const sizesFlag: Flag<readonly string[]> = {
   name: "test-size-filters",
+  choices: TEST_SIZES,
   placeholder: "SIZES",
   description: "Run only tests of these sizes, and none of a -SIZE",
   fold(text) {

@@ -27,8 +27,12 @@ export class Registries {
   }
 
   /** `folder` is from the workspace root. */
-  static async open(folder: string, context: EcosystemContext): Promise<Registries> {
-    const project = join(context.files.root, folder);
+  static open(folder: string, context: EcosystemContext): Promise<Registries> {
+    return Registries.at(join(context.files.root, folder), context);
+  }
+
+  /** `project` is absolute. */
+  static async at(project: string, context: FetchContext): Promise<Registries> {
     const byProject = known.get(context.env) ?? new Map<string, Promise<NpmSettings>>();
     if (!byProject.has(project)) byProject.set(project, readNpmSettings(project, context.env));
     known.set(context.env, byProject);

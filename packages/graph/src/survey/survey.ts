@@ -101,6 +101,14 @@ export class Survey {
     });
   }
 
+  /** Those whose rule makes a program, and is no test. */
+  executables(labels: readonly Label[]): Label[] {
+    return labels.filter((label) => {
+      const target = this.targets.get(label);
+      return target?.kind === "rule" && target.rule.definition.kind === "binary";
+    });
+  }
+
   /** Paths start from the workspace root. */
   async owners(paths: readonly string[]): Promise<Label[]> {
     const labels = await findOwners(this.reader, paths);

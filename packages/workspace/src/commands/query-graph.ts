@@ -32,6 +32,7 @@ export function queryGraphOf(survey: Survey, host: WorkspaceHost, directory: str
     named: (labels, attribute) => survey.named(labels, attribute),
     packages: (labels) => survey.packages(labels),
     tests: (labels) => survey.tests(labels),
+    executables: (labels) => survey.executables(labels),
     owners: (paths) => survey.owners(paths.map((path) => workspacePath(host, directory, path))),
     visible: (users, labels) => survey.visible(users, labels),
     compare: compareLabels,

@@ -1,0 +1,147 @@
+/** What may stand at the cursor. It is all read from the command table: names, flags, and the words of `usage`. */
+import { execFileSync } from "node:child_process";
+import { realpathSync } from "node:fs";
+import { resolve } from "node:path";
+import type { Command, Context } from "../command.js";
+import type { CommandLine } from "../options/command-line.js";
+import type { Flag } from "../options/flag.js";
+import { readRcFiles } from "../options/rc-file.js";
+import { findWorkspaceRoot } from "../workspace-root.js";
+import { labelsOf, type Place, type Wanted } from "./labels.js";
+import { SHELLS } from "./shells.js";
+import type { Candidate, Completions, StartUp } from "./types.js";
+import type { Words } from "./words.js";
+
+const WANTED_BY_COMMAND: Readonly<Record<string, Wanted>> = {
+  test: "tests",
+  coverage: "tests",
+  run: "programs",
+  export: "programs",
+};
+
+export async function completionsOf(
+  { words, current }: Omit<Words, "quote">,
+  context: Context,
+  startUp: StartUp,
+): Promise<Completions> {
+  const line = startUp.parse(words);
+  const { command } = line;
+  const flags = startUp.flagsOf(command);
+  const directory = directoryOf(line, context);
+  const daemonFlags = line.flags.filter(({ flag }) => flag.name === "daemon");
+  const place: Place = { directory, ask: (work) => startUp.ask(directory, daemonFlags, work) };
+
+  const find = async (): Promise<Completions> => {
+    if (command?.passesArguments && line.arguments.length > 0) return "files";
+    if (!words.includes("--")) {
+      const waiting = flagAwaitingValue(words.at(-1) ?? "", flags);
+      if (waiting) return valuesOf(waiting, current, place);
+      const [, spelling = "", value] = /^(--[^=]+)=(.*)$/s.exec(current) ?? [];
+      if (value !== undefined) {
+        const flag = flagAwaitingValue(spelling, flags);
+        return flag ? prefixed(`${spelling}=`, await valuesOf(flag, value, place)) : [];
+      }
+      if (/^-(?![/:@.])/.test(current)) return flagNames(flags, current);
+    }
+    if (command) return argumentsOf(command, line.arguments, { current, place, commands: context.commands });
+    return commandNames(context.commands, words.at(-1), line.error === undefined);
+  };
+  const found = await find();
+  return typeof found === "string" ? found : found.filter(({ text }) => text.startsWith(current));
+}
+
+function directoryOf({ flags }: CommandLine, { directory, env }: Context): string {
+  const folders = flags.filter(({ flag }) => flag.name === "directory").map(({ text }) => text);
+  return realpathSync.native(resolve(directory, ...folders.map((text) => text.replace(/^~(?=\/|$)/, env.HOME ?? "~"))));
+}
+
+/** A name may have two words, as `pip compile` does. */
+function commandNames(commands: readonly Command[], previous: string | undefined, isFirst: boolean): Candidate[] {
+  const names = new Map<string, string | undefined>();
+  for (const { name, summary } of commands) {
+    const [first = "", second] = name.split(" ");
+    if (isFirst) names.set(first, second ? undefined : summary);
+    else if (second && first === previous) names.set(second, summary);
+  }
+  return [...names].map(([text, description]) => ({ text, description }));
+}
+
+function flagAwaitingValue(word: string, flags: readonly Flag[]): Flag | undefined {
+  const flag = /^-\w$/.test(word)
+    ? flags.find(({ short }) => short === word[1])
+    : flags.find(({ name }) => `--${name}` === word.replaceAll("_", "-"));
+  return flag?.placeholder ? flag : undefined;
+}
+
+function flagNames(flags: readonly Flag[], current: string): Candidate[] {
+  return flags
+    .filter(({ name }) => /^\w/.test(name))
+    .flatMap(({ name, description, placeholder, onByDefault }): Candidate[] => {
+      const spelt = (text: string): string => `--${current.includes("_") ? text.replaceAll("-", "_") : text}`;
+      const usual = { text: spelt(onByDefault ? `no-${name}` : name), description };
+      const isNegated = !placeholder && !onByDefault && current.startsWith("--no-") && current.length > "--no-".length;
+      return isNegated ? [usual, { text: spelt(`no-${name}`) }] : [usual];
+    });
+}
+
+async function valuesOf({ name, placeholder = "", choices }: Flag, typed: string, place: Place): Promise<Completions> {
+  if (choices) return choices.map((text) => ({ text }));
+  if (name === "config") return configNames(place.directory);
+  if (/^(?:DIR|FOLDER)$/.test(placeholder)) return "folders";
+  if (/^(?:FILE|PATH|PROGRAM)$/.test(placeholder)) return "files";
+  if (placeholder === "REF") return gitNames(place.directory);
+  if (placeholder === "REPOSITORY") {
+    const { repositories } = await place.ask(({ workspace, request }) => workspace.describe(request));
+    return repositories.map(({ name: text, kind }) => ({ text, description: kind }));
+  }
+  const isLabel = placeholder === "LABEL" || (placeholder === "PLATFORM" && /^[/:@]/.test(typed));
+  return isLabel ? labelsOf(typed, { wanted: "all", wildcards: false }, place) : [];
+}
+
+function configNames(directory: string): Candidate[] {
+  const names = readRcFiles(findWorkspaceRoot(directory)).flatMap(({ section }) => section.text.split(":").slice(1, 2));
+  return [...new Set(names)].map((text) => ({ text }));
+}
+
+function gitNames(cwd: string): Candidate[] {
+  const names = execFileSync("git", ["for-each-ref", "--format=%(refname:short)"], { cwd, stdio: "pipe" }).toString();
+  return ["HEAD", ...(names.match(/.+/g) ?? [])].map((text) => ({ text }));
+}
+
+async function argumentsOf(
+  command: Command,
+  given: readonly string[],
+  { current, place, commands }: { current: string; place: Place; commands: readonly Command[] },
+): Promise<Completions> {
+  if (given.length >= command.arguments.most) return [];
+  const names = [...command.usage.matchAll(/[<[]([a-z]+)/g)].map(([, name = ""]) => name.replace(/s$/, ""));
+  const wanted = WANTED_BY_COMMAND[command.name] ?? "all";
+  switch (names[given.length] ?? names.at(-1)) {
+    case "pattern": {
+      const sign = current.startsWith("-") ? "-" : "";
+      return prefixed(sign, await labelsOf(current.slice(sign.length), { wanted, wildcards: true }, place));
+    }
+    case "label":
+      return labelsOf(current, { wanted, wildcards: false }, place);
+    case "expression": {
+      const head = /^.*[\s(,]/s.exec(current)?.[0] ?? "";
+      const labels = await labelsOf(current.slice(head.length), { wanted, wildcards: true }, place);
+      return prefixed(head, head === "" ? labels : labels.map((label) => ({ ...label, partial: true })));
+    }
+    case "command":
+      return [...commandNames(commands, given[0], given.length === 0), ...(given.length ? [] : [{ text: "rules" }])];
+    case "shell":
+      return given.length === 0 ? SHELLS.map((text) => ({ text })) : [];
+    case "folder":
+      return "folders";
+    case "query":
+    case "package":
+      return [];
+    default:
+      return "files";
+  }
+}
+
+function prefixed(head: string, found: Completions): Completions {
+  return typeof found === "string" ? found : found.map((candidate) => ({ ...candidate, text: head + candidate.text }));
+}
