@@ -1,0 +1,3 @@
+import type { Addable } from "./adder.js";
+
+export const ADDABLE: readonly Addable[] = [];
