@@ -158,4 +158,6 @@ export interface Ecosystem {
   normalizeName(name: string): string;
   /** Reads or makes the hub's lock. It downloads no package. */
   resolve(declaration: HubDeclaration, context: EcosystemContext): Promise<Hub>;
+  /** Has the ecosystem's own tool read a project's manifests, for `rbs init` and `rbs gen`. It pins no package. */
+  inspect?(question: Json, context: EcosystemContext): Promise<Json>;
 }

@@ -3,7 +3,7 @@ import { redactUrl } from "@rbs/store";
 import type { HubDeclaration } from "../ecosystem.js";
 import { type Coordinates, isPart, keyOf, labelName } from "./coordinates.js";
 
-const SCOPES = ["compile", "runtime", "provided", "test", "import"] as const;
+const SCOPES = ["compile", "runtime", "provided", "test", "import", "managed"] as const;
 const RANGE = /^[[(][\w.+~,()[\] -]*[\])]$/;
 
 /** One call of `java_repository`. Its version may be a range, or "" to take that of a BOM. */
@@ -39,7 +39,7 @@ export function readRequest({ name: hub, location, parts = [] }: HubDeclaration)
       const versions = [rival, root].map(({ version }) => version || "that of a BOM").join(" and ");
       throw bad(root, `\`${keyOf(root)}\` is declared at two versions, ${versions}`, "put one in another `hub`");
     }
-    if (root.version === "" && (root.scope === "import" || !roots.some(({ scope }) => scope === "import")))
+    if (root.version === "" && (onlySetsVersions(root) || !roots.some(({ scope }) => scope === "import")))
       throw bad(root, `\`${keyOf(root)}\` has no version`, 'give `version`, or declare a BOM with `scope = "import"`');
   }
   const repositories = new Map(parts.flatMap(readRepositories).map((one) => [one.url, one]));
@@ -49,7 +49,11 @@ export function readRequest({ name: hub, location, parts = [] }: HubDeclaration)
 /** All of a root that its graph depends on, as the lock records it. */
 export function describeRoot(root: Root): string {
   const exclusions = root.exclusions.map((exclusion) => ` -${exclusion}`).join("");
-  return `${keyOf(root)}:${root.version}${root.scope === "import" ? " import" : ""}${exclusions}`;
+  return `${keyOf(root)}:${root.version}${onlySetsVersions(root) ? ` ${root.scope}` : ""}${exclusions}`;
+}
+
+function onlySetsVersions({ scope }: Root): boolean {
+  return scope === "import" || scope === "managed";
 }
 
 function bad({ location }: { location: Location }, message: string, hint: string): RbsError {

@@ -29,9 +29,12 @@ export function remoteOf(words: readonly string[]): Remote {
   };
 }
 
-export function through({ proxy }: Remote, context: EcosystemContext): EcosystemContext {
-  const variables: Environment = { http_proxy: proxy, https_proxy: proxy, no_proxy: "", NO_PROXY: "" };
-  return proxy === undefined ? context : { ...context, env: { ...context.env, ...variables } };
+export function proxyVariables({ proxy }: Remote): Environment {
+  return proxy === undefined ? {} : { http_proxy: proxy, https_proxy: proxy, no_proxy: "", NO_PROXY: "" };
+}
+
+export function through(remote: Remote, context: EcosystemContext): EcosystemContext {
+  return remote.proxy === undefined ? context : { ...context, env: { ...context.env, ...proxyVariables(remote) } };
 }
 
 /** A small file that is kept until it changes. Nothing if the repository lacks it. */

@@ -52,6 +52,11 @@ public class Resolver {
   }
 
   public static void main(String[] arguments) {
+    serve(arguments, () -> null);
+  }
+
+  /** The other work is done once the repositories are known. */
+  static void serve(String[] arguments, Callable<?> other) {
     System.setOut(System.err);
     try {
       Map<String, RemoteRepository> declared = new LinkedHashMap<>();
@@ -65,6 +70,7 @@ public class Resolver {
       }
       chooseRepositories(declared, settings);
       if (!roots.isEmpty()) new Graph(new File(arguments[0])).report(roots);
+      other.call();
       say("done");
     } catch (SettingsBuildingException problem) {
       // The parser's own message may quote a password.
@@ -200,7 +206,8 @@ public class Resolver {
       for (int index = 0; index < declared.size(); index++) {
         Dependency one = declared.get(index);
         say("at", index);
-        if (!one.getScope().equals("import")) roots.put(index, one.setScope("compile"));
+        if (one.getScope().equals("managed")) managed.add(0, one.setScope("").setOptional(null));
+        else if (!one.getScope().equals("import")) roots.put(index, one.setScope("compile"));
         else managed.addAll(system.readArtifactDescriptor(strict, new ArtifactDescriptorRequest(one.getArtifact(), REPOSITORIES, "")).getManagedDependencies());
       }
       for (Map.Entry<Integer, Dependency> root : roots.entrySet()) {

@@ -3,7 +3,7 @@ import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
-import { hostPlatform, RbsError } from "@rbs/base";
+import { type Environment, hostPlatform, RbsError } from "@rbs/base";
 import { removeTree } from "@rbs/store";
 import { resolveTool } from "@rbs/toolchains";
 import type { EcosystemContext } from "../ecosystem.js";
@@ -22,15 +22,29 @@ export interface Answer {
   readonly graph: readonly (readonly string[])[];
 }
 
+/** Java that takes the place of the resolver's own `main`, and may call on the rest of it. */
+export interface Program {
+  readonly imports: string;
+  readonly source: string;
+  readonly arguments: readonly string[];
+}
+
 /** Runs Maven Resolver on the workspace's JDK. With no roots it only reads the user's settings. */
-export async function runResolver(request: Request, context: EcosystemContext): Promise<Answer> {
+export async function runResolver(request: Request, context: EcosystemContext, program?: Program): Promise<Answer> {
   const { store, env } = context;
   const [java, jars] = await Promise.all([javaProgram(context), mavenJars(context)]);
-  const settings = settingsFile(context);
+  const settings = settingsFile(context.files.root, env);
   const folder = store.scratch();
-  writeFileSync(join(folder, "Resolver.java"), RESOLVER_SOURCE);
+  // Of a source file's classes, the first is run.
+  const source = RESOLVER_SOURCE.replace(/^(?=@SuppressWarnings)/m, () =>
+    program ? program.imports + program.source : "",
+  );
+  writeFileSync(join(folder, "Resolver.java"), source);
   const options = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", `-Duser.home=${env.HOME ?? folder}`, "-cp", jars];
-  const child = spawn(java, [...options, "Resolver.java", "local"], { cwd: folder, env: { ...env } });
+  const child = spawn(java, [...options, "Resolver.java", "local", ...(program?.arguments ?? [])], {
+    cwd: folder,
+    env: { ...env },
+  });
   const stop = (): void => void child.kill("SIGKILL");
   context.signal?.addEventListener("abort", stop);
   let log = "";
@@ -94,14 +108,10 @@ async function mavenJars(context: EcosystemContext): Promise<string> {
   return join(context.store.trees.path(tool.tree), "opt", "maven", "lib", "*");
 }
 
-function settingsFile({ env, files }: EcosystemContext): string | undefined {
+export function settingsFile(root: string, env: Environment): string | undefined {
   const named = env.RBS_MAVEN_SETTINGS;
   const home = env.HOME ?? env.USERPROFILE;
-  const path = named
-    ? named.startsWith("/")
-      ? named
-      : join(files.root, named)
-    : home && join(home, ".m2/settings.xml");
+  const path = named ? (named.startsWith("/") ? named : join(root, named)) : home && join(home, ".m2/settings.xml");
   if (path && existsSync(path)) return path;
   if (!named) return undefined;
   throw new RbsError("BAD_SETTING", `RBS_MAVEN_SETTINGS names \`${path}\`, which does not exist`, {
@@ -109,7 +119,7 @@ function settingsFile({ env, files }: EcosystemContext): string | undefined {
   });
 }
 
-function badSettings(file: string, line: number): RbsError {
+export function badSettings(file: string, line: number): RbsError {
   return new RbsError("BAD_SETTING", `Maven cannot read \`${file}\``, {
     location: { file, line: Math.max(line, 1) },
     hint: "mend it, or name another in RBS_MAVEN_SETTINGS",
