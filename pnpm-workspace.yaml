@@ -5,8 +5,10 @@ packages:
   - examples/web-editor
 engineStrict: true
 ignoredBuiltDependencies:
+  - "@tree-sitter-grammars/tree-sitter-kotlin"
   - esbuild
   - tree-sitter-go
+  - tree-sitter-java
   - tree-sitter-javascript
   - tree-sitter-python
   - tree-sitter-typescript

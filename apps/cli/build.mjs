@@ -23,6 +23,8 @@ const ASSETS = { library: "packages/rules/src/library" };
 const GRAMMARS = [
   "web-tree-sitter/web-tree-sitter.wasm",
   "tree-sitter-go/tree-sitter-go.wasm",
+  "tree-sitter-java/tree-sitter-java.wasm",
+  "@tree-sitter-grammars/tree-sitter-kotlin/tree-sitter-kotlin.wasm",
   "tree-sitter-python/tree-sitter-python.wasm",
   "tree-sitter-typescript/tree-sitter-tsx.wasm",
   "tree-sitter-typescript/tree-sitter-typescript.wasm",
