@@ -1,7 +1,8 @@
 /** Drives the built CLI in temporary workspaces. `$RBS_CLI_DIR` chooses the build, as it does for `build.mjs`. */
 import { type ChildProcessWithoutNullStreams, execFileSync, spawn } from "node:child_process";
+import { randomUUID } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
-import { cp, mkdir, mkdtemp, readFile, realpath, rm, symlink, writeFile } from "node:fs/promises";
+import { cp, mkdir, mkdtemp, readFile, realpath, rename, rm, symlink, writeFile } from "node:fs/promises";
 import { constants, homedir, tmpdir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Diagnostic } from "../../packages/base/src/index.js";
@@ -256,6 +257,11 @@ function split(invocation: Invocation): { options: RunOptions; words: string[] }
 /** Beside the shared cache, because the store renames files into the shared folders. */
 async function createCache(sharedFolders: readonly string[]): Promise<string> {
   await mkdir(join(SHARED_CACHE, "private"), { recursive: true });
+  // No collection follows the links below. This holds back one by a command that is given the shared cache itself.
+  if (!existsSync(join(SHARED_CACHE, "max-size"))) {
+    const partial = join(SHARED_CACHE, `max-size.${randomUUID()}`);
+    await writeFile(partial, "none\n").then(() => rename(partial, join(SHARED_CACHE, "max-size")));
+  }
   const cache = await mkdtemp(join(SHARED_CACHE, "private", "cache-"));
   for (const folder of sharedFolders) {
     await mkdir(join(SHARED_CACHE, folder), { recursive: true });

@@ -1,10 +1,20 @@
-import { relative, resolve, sep } from "node:path";
+import { existsSync } from "node:fs";
+import { join, relative, resolve, sep } from "node:path";
 import { type Environment, RbsError } from "@rbs/base";
 import { asDiagnostic, connectDaemon, type DaemonClient } from "@rbs/daemon/client";
 import type { Listener, Request } from "@rbs/workspace";
 import type { Context } from "./command.js";
 import { ExitStatus } from "./exit-status.js";
-import { daemonFlag, jobsFlag, keepGoingFlag, lockedFlag, offlineFlag, sandboxFlag } from "./options/common-flags.js";
+import {
+  daemonFlag,
+  jobsFlag,
+  keepGoingFlag,
+  lockedFlag,
+  offlineFlag,
+  sandboxFlag,
+  VENDOR_FOLDER,
+  vendorDirectoryFlag,
+} from "./options/common-flags.js";
 import { configurationOf } from "./options/configuration-flags.js";
 import { ProgressDisplay } from "./terminal/progress.js";
 import { findWorkspaceRoot } from "./workspace-root.js";
@@ -90,7 +100,14 @@ export async function withWorkspace<Result>(
 /** A daemon has another working folder, so the paths that RBS reads from the environment are made absolute. */
 export function environmentOf({ env }: Pick<Context, "env">): Environment {
   const copy = { ...env };
-  for (const name of ["RBS_CACHE_DIR", "RBS_SOCKET_DIR", "NODE_EXTRA_CA_CERTS", "SSL_CERT_FILE", "NETRC"]) {
+  for (const name of [
+    "RBS_CACHE_DIR",
+    "RBS_VENDOR_DIR",
+    "RBS_SOCKET_DIR",
+    "NODE_EXTRA_CA_CERTS",
+    "SSL_CERT_FILE",
+    "NETRC",
+  ]) {
     if (copy[name]) copy[name] = resolve(copy[name]);
   }
   return copy;
@@ -101,9 +118,14 @@ export function requestOf(
   root: string,
   env: Environment,
 ): Request {
+  const usual = join(root, VENDOR_FOLDER);
+  const vendored =
+    options.get(vendorDirectoryFlag) ??
+    env.RBS_VENDOR_DIR ??
+    (existsSync(join(usual, "rbs-vendor.json")) ? usual : undefined);
   return {
     directory: relative(root, directory).replaceAll(sep, "/"),
-    env,
+    env: vendored === undefined ? env : { ...env, RBS_VENDOR_DIR: vendored && resolve(root, vendored) },
     jobs: options.get(jobsFlag),
     keepGoing: options.get(keepGoingFlag),
     offline: options.get(offlineFlag),

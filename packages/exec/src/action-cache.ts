@@ -29,12 +29,14 @@ export class LocalActionCache implements ActionCache {
   async get(key: Digest): Promise<CachedResult | undefined> {
     const result = this.#results.get(key);
     if (result === undefined) return undefined;
-    const { blobs } = this.#store;
+    const { blobs, usage } = this.#store;
+    usage.noteOnce(key);
     const whole = result.outputs.every(({ content }) => content.kind !== "file" || blobs.has(content.digest));
     return whole && (result.log === undefined || blobs.has(result.log.digest)) ? result : undefined;
   }
 
   async put(key: Digest, _action: Action, { outputs, log, durationMs }: CachedResult): Promise<void> {
+    this.#store.usage.noteOnce(key);
     this.#results.set(key, { outputs, log, durationMs });
   }
 

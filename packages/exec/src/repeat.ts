@@ -30,6 +30,7 @@ export async function keepForRepeat(request: RunRequest, site: Site, store: Stor
     removeTree(folder);
     removeOldest(failures);
     renameSync(scratch, folder);
+    for (const { content } of action.inputs) if (content.kind === "file") store.usage.noteAdded(content.size);
     return `sh ${shellQuote(join(folder, "run.sh"))}`;
   } catch (error) {
     if (scratch !== undefined) removeTree(scratch);
@@ -50,9 +51,11 @@ ${command} </dev/null
 }
 
 function removeOldest(failures: string): void {
-  const folders = readdirSync(failures).map((name) => {
-    const path = join(failures, name);
-    return { path, time: statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0 };
-  });
+  const folders = readdirSync(failures)
+    .filter((name) => /^[0-9a-f]{12}$/.test(name))
+    .map((name) => {
+      const path = join(failures, name);
+      return { path, time: statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0 };
+    });
   for (const { path } of folders.sort((a, b) => b.time - a.time).slice(KEPT_FAILURES - 1)) removeTree(path);
 }

@@ -19,6 +19,7 @@ import { dirname, sep } from "node:path";
 import { type Digest, type FileContent, sha256, systemErrorCode } from "@rbs/base";
 import { hashFile, isMissing, readRange, removeTree, withParent } from "./files.js";
 import type { Scratch } from "./scratch.js";
+import type { Usage } from "./upkeep/usage.js";
 
 /** Up to this size, blocking calls cost less than the round trips to the thread pool would. */
 const SMALL_BYTES = 1 << 20;
@@ -45,10 +46,12 @@ export class StaleContentError extends Error {
 export class Blobs {
   readonly #root: string;
   readonly #scratch: Scratch;
+  readonly #usage: Usage;
   /** Whether the umask lets a new file have the mode asked for, which saves a call for each copy. Learnt from the first. */
   #umaskIsHarmless: boolean | undefined;
 
-  constructor(root: string, scratch: Scratch) {
+  constructor(root: string, scratch: Scratch, usage: Usage) {
+    this.#usage = usage;
     this.#root = root + sep;
     this.#scratch = scratch;
   }
@@ -89,7 +92,7 @@ export class Blobs {
           executable: isExecutable(facts),
         };
         if (this.#holds(content)) return content;
-        if (!(movable && facts.nlink === 1 && this.#take(path, content.digest))) this.#write(content, data);
+        if (!(movable && facts.nlink === 1 && this.#take(path, content))) this.#write(content, data);
         return content;
       }
     } finally {
@@ -98,7 +101,7 @@ export class Blobs {
     const executable = isExecutable(facts);
     if (movable && facts.nlink === 1) {
       const content: FileContent = { kind: "file", ...(await hashFile(path)), executable };
-      if (this.#take(path, content.digest)) return content;
+      if (this.#take(path, content)) return content;
     }
     return this.#putCopy(path, executable);
   }
@@ -161,7 +164,7 @@ export class Blobs {
       await copyFile(path, copy, constants.COPYFILE_FICLONE);
       await chmod(copy, 0o444);
       const content: FileContent = { kind: "file", ...(await hashFile(copy)), executable };
-      this.#publish(copy, content.digest);
+      this.#publish(copy, content);
       return content;
     } finally {
       removeTree(directory);
@@ -177,7 +180,7 @@ export class Blobs {
       const temporary = this.#scratch.name();
       try {
         withParent(temporary, () => writeFileSync(temporary, data, { flag: "wx", mode: 0o444 }));
-        this.#publish(temporary, content.digest);
+        this.#publish(temporary, content);
         return;
       } catch (error) {
         removeTree(temporary);
@@ -188,13 +191,14 @@ export class Blobs {
   }
 
   /** False, with the file still in place, where it cannot be moved: it is on another disk, or is not ours. */
-  #take(path: string, digest: Digest): boolean {
+  #take(path: string, { digest, size }: FileContent): boolean {
     const destination = this.path(digest);
     try {
       withParent(destination, () => renameSync(path, destination));
     } catch {
       return false;
     }
+    this.#usage.noteAdded(size);
     try {
       chmodSync(destination, 0o444);
     } catch (error) {
@@ -203,7 +207,8 @@ export class Blobs {
     return true;
   }
 
-  #publish(temporary: string, digest: Digest): void {
+  #publish(temporary: string, { digest, size }: FileContent): void {
+    this.#usage.noteAdded(size);
     const destination = this.path(digest);
     try {
       withParent(destination, () => renameSync(temporary, destination));

@@ -20,6 +20,8 @@ import {
 import { type ByteRange, fetchBytes, fetchPart, type FilePart } from "./network/parts.js";
 import { mirrorsOf, networkSettings } from "./network/settings.js";
 import { deleted, Meter, Transfer } from "./network/transfer.js";
+import type { Usage } from "./upkeep/usage.js";
+import type { Vendored } from "./vendored/vendored.js";
 import { Slots } from "./waiting.js";
 
 export interface FileRequest {
@@ -56,28 +58,39 @@ export interface DownloadedFile {
 /** Files fetched once per machine and kept by digest, and pages that are kept until they change. */
 export class Downloads {
   readonly #root: string;
+  readonly #usage: Usage;
+  readonly #vendored: Vendored;
   /** What `stat` said of each file when it was last found right. */
   readonly #checked = new Map<Digest, string>();
   readonly #slots = new Map<number, Slots>();
 
-  constructor(root: string) {
+  constructor(root: string, usage: Usage, vendored: Vendored) {
     this.#root = root;
+    this.#usage = usage;
+    this.#vendored = vendored;
   }
 
   /**
-   * The verified file, from the cache or else the first address that works. With a digest and a cached copy, the
-   * network is not used. With no digest it is fetched anew, except offline, where the last copy serves.
+   * The verified file, from the cache, the vendor folder, or else the first address that works. With a digest and a
+   * copy, the network is not used. With no digest it is fetched anew, except offline, where the last copy serves.
    */
   async file(request: FileRequest, context: FetchContext): Promise<DownloadedFile> {
+    const file = await this.#obtain(request, context);
+    this.#vendored.note(file, request.description);
+    return file;
+  }
+
+  async #obtain(request: FileRequest, context: FetchContext): Promise<DownloadedFile> {
     const expected = request.sha256 ?? [];
     for (const digest of expected) if (!isDigest(digest)) throw badDigest(digest, request.description);
-    const cached = await this.#cached(expected);
+    const cached = (await this.#cached(expected)) ?? (await this.#vendored.byDigest(expected, context));
     if (cached !== undefined) return cached;
 
     const urls = await addressesOf(request, context);
     const addresses = urls.flatMap((url) => mirrorsOf(url, context.env));
     const names = expected.length > 0 ? expected.toSorted() : urls.map((url) => withoutLogin(parseAddress(url)));
     const key = sha256(names.join("\n"));
+    this.#usage.note(key);
     const partial = join(this.#root, "partial", key);
     const note = join(this.#root, "latest", key);
     const meter = new Meter(key, request.description, context);
@@ -108,6 +121,7 @@ export class Downloads {
     const variant = (request.accept ?? "") + (condense ? `\n${condense.format}` : "");
     const key = sha256(`${withoutLogin(parseAddress(request.url))}\n${variant}`);
     const path = join(this.#root, "pages", key);
+    this.#usage.note(key);
     const local = addresses.every(({ protocol }) => protocol === "file:");
     const cached = local ? undefined : readPage(path);
     if (cached !== undefined && (context.offline || isFresh(cached))) return pageOf(cached);
@@ -127,6 +141,7 @@ export class Downloads {
     if (condense) page = await condensed(page, cached, condense.apply);
     try {
       if (!local && (page.body !== cached?.body || isFresh(page))) writePage(path, page);
+      if (!local && cached === undefined) this.#usage.noteAdded(page.body.length);
     } catch (error) {
       if (!isMissing(error)) throw explainCacheFault(error, this.#root);
     }
@@ -163,6 +178,7 @@ export class Downloads {
   async #cached(digests: readonly Digest[]): Promise<DownloadedFile | undefined> {
     for (const digest of digests) {
       const path = this.#pathOf(digest);
+      this.#usage.holdForWork(digest);
       try {
         const facts = statSync(path, { throwIfNoEntry: false });
         if (!facts?.isFile()) continue;
@@ -183,6 +199,8 @@ export class Downloads {
 
   #keep(partial: string, found: Hashed): DownloadedFile {
     const path = this.#pathOf(found.digest);
+    this.#usage.holdForWork(found.digest);
+    this.#usage.noteAdded(found.size);
     try {
       if (process.platform === "win32") removeTree(path);
       withParent(path, () => renameSync(partial, path));

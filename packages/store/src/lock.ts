@@ -27,7 +27,7 @@ interface Mechanism {
  * released or until its holder dies, and it excludes other holders in this process too.
  */
 export async function acquireLock(path: string, options: LockOptions = {}): Promise<Lock> {
-  const mechanism = mechanismFor(`rbs-lock-${sha256(realPath(resolve(path)))}`);
+  const mechanism = mechanismFor(path);
   for (let first = true; ; first = false) {
     options.signal?.throwIfAborted();
     const lock = await mechanism.attempt();
@@ -35,6 +35,11 @@ export async function acquireLock(path: string, options: LockOptions = {}): Prom
     if (first) options.onWait?.();
     await mechanism.wait(options.signal);
   }
+}
+
+/** Nothing if someone holds it. */
+export function tryLock(path: string): Promise<Lock | undefined> {
+  return mechanismFor(path).attempt();
 }
 
 export async function withLock<T>(path: string, options: LockOptions, body: () => T | Promise<T>): Promise<T> {
@@ -46,7 +51,8 @@ export async function withLock<T>(path: string, options: LockOptions, body: () =
   }
 }
 
-function mechanismFor(name: string): Mechanism {
+function mechanismFor(path: string): Mechanism {
+  const name = `rbs-lock-${sha256(realPath(resolve(path)))}`;
   if (process.platform === "win32") return listener(`\\\\.\\pipe\\${name}`);
   // Versions of Node differ in how they pad a shorter abstract address.
   if (process.platform === "linux" || process.platform === "android") return listener(`\0${name}`.padEnd(108, "-"));

@@ -66,15 +66,16 @@ export class LogMap<T> {
     if (this.#entries !== undefined) this.#read();
   }
 
-  /** Rewrites the file if most of its lines are dead. Lines that others append meanwhile are kept. */
-  async compact(): Promise<void> {
+  /** Rewrites the file if most of its lines are dead, or `eagerly` if any is. What others append meanwhile is kept. */
+  async compact({ eagerly = false }: { eagerly?: boolean } = {}): Promise<void> {
+    const isWorthIt = (): boolean => (eagerly ? 1 : 2) * this.#read().size < this.#lineCount;
     this.flush();
-    if (!this.#isMostlyDead()) return;
+    if (!isWorthIt()) return;
     await withLock(this.#path, {}, () => {
       const old = openIfPresent(this.#path);
       if (old === undefined) return;
       try {
-        if (!this.#isMostlyDead()) return;
+        if (!isWorthIt()) return;
         const offset = this.#position?.offset ?? 0;
         writeFileAtomic(this.#path, formatLines(this.#entries ?? []));
         this.#position = undefined;
@@ -96,11 +97,6 @@ export class LogMap<T> {
 
   close(): void {
     this.flush();
-  }
-
-  #isMostlyDead(): boolean {
-    const live = this.#read().size;
-    return this.#lineCount > 2 * live;
   }
 
   #change(key: string, text: string): void {

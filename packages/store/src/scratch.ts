@@ -1,16 +1,12 @@
-import { randomBytes } from "node:crypto";
-import { mkdirSync, readdirSync, readlinkSync, statSync } from "node:fs";
-import { hostname } from "node:os";
+import { mkdirSync, readdirSync } from "node:fs";
 import { join, sep } from "node:path";
-import { sha256, systemErrorCode } from "@rbs/base";
 import { explainCacheFault } from "./cache-fault.js";
 import { removeTree } from "./files.js";
-
-const FOREIGN_LIFETIME_MS = 7 * 24 * 3600 * 1000;
+import { isAbandoned, ownerName } from "./owner.js";
 
 /**
  * Temporary space on the store's disk, so that finished work can be renamed into place. Each process has one folder,
- * named `<machine>-<process id>-<random>`, and clears away those of dead processes when it first needs its own.
+ * and clears away those of dead processes when it first needs its own.
  */
 export class Scratch {
   readonly #root: string;
@@ -34,50 +30,25 @@ export class Scratch {
   }
 
   #claim(): string {
-    const machine = machineName();
-    const own = join(this.#root, `${machine}-${process.pid}-${randomBytes(3).toString("hex")}`);
+    const own = join(this.#root, ownerName());
     try {
       mkdirSync(own, { recursive: true });
     } catch (cause) {
       throw explainCacheFault(cause, this.#root);
     }
     try {
-      for (const name of readdirSync(this.#root)) this.#removeIfAbandoned(name, machine);
+      for (const name of readdirSync(this.#root)) removeIfAbandoned(join(this.#root, name));
     } catch {
       // The cache was deleted just now, which leaves nothing to clear away.
     }
     return own;
   }
-
-  #removeIfAbandoned(name: string, machine: string): void {
-    const path = join(this.#root, name);
-    const [owner, processId] = name.split("-");
-    try {
-      const abandoned =
-        owner === machine ? !isAlive(Number(processId)) : Date.now() - statSync(path).mtimeMs > FOREIGN_LIFETIME_MS;
-      if (abandoned) removeTree(path);
-    } catch {
-      // It is another user's, or another process is removing it too.
-    }
-  }
 }
 
-/** Process ids mean something only on one host, and on Linux only in one container. */
-function machineName(): string {
-  let namespace = "";
+function removeIfAbandoned(path: string): void {
   try {
-    namespace = readlinkSync("/proc/self/ns/pid");
+    if (isAbandoned(path)) removeTree(path);
   } catch {
-    // Other systems have one space of process ids.
-  }
-  return sha256(hostname() + namespace).slice(0, 8);
-}
-
-export function isAlive(processId: number): boolean {
-  try {
-    process.kill(processId, 0);
-    return true;
-  } catch (error) {
-    return systemErrorCode(error) === "EPERM";
+    // It is another user's, or another process is removing it too.
   }
 }

@@ -5,6 +5,8 @@ import { Blobs } from "./blobs.js";
 import { Downloads } from "./downloads.js";
 import { Scratch } from "./scratch.js";
 import { Trees } from "./trees.js";
+import { Usage } from "./upkeep/usage.js";
+import { Vendored } from "./vendored/vendored.js";
 
 /** Changes whenever the layout does, so that different versions of RBS can share a cache folder. */
 const LAYOUT = "v1";
@@ -26,14 +28,22 @@ export class Store {
   readonly blobs: Blobs;
   readonly trees: Trees;
   readonly downloads: Downloads;
+  readonly usage: Usage;
+  readonly vendored: Vendored;
   readonly #scratch: Scratch;
 
   constructor(cacheDirectory: string) {
     this.directory = resolve(cacheDirectory, LAYOUT);
+    this.usage = new Usage(this.directory);
     this.#scratch = new Scratch(join(this.directory, "scratch"));
-    this.blobs = new Blobs(join(this.directory, "blobs"), this.#scratch);
-    this.trees = new Trees(join(this.directory, "trees"), this.#scratch, this.blobs);
-    this.downloads = new Downloads(join(this.directory, "downloads"));
+    this.blobs = new Blobs(join(this.directory, "blobs"), this.#scratch, this.usage);
+    this.trees = new Trees(join(this.directory, "trees"), {
+      scratch: this.#scratch,
+      blobs: this.blobs,
+      usage: this.usage,
+    });
+    this.vendored = new Vendored(this.#scratch, this.usage);
+    this.downloads = new Downloads(join(this.directory, "downloads"), this.usage, this.vendored);
   }
 
   /** A fresh folder on the store's disk. Those of dead processes are removed by later ones. */

@@ -21,6 +21,7 @@ import { withLock } from "./lock.js";
 import type { Scratch } from "./scratch.js";
 import { MergePlan, mergedId } from "./tree-merge.js";
 import { seal } from "./tree-seal.js";
+import type { Usage } from "./upkeep/usage.js";
 
 /** Fills a folder, and may give its survey if it has left it sealed. */
 type Maker = (directory: string) => Promise<string | undefined>;
@@ -34,15 +35,18 @@ export class Trees {
   readonly #root: string;
   readonly #scratch: Scratch;
   readonly #blobs: Blobs;
+  readonly #usage: Usage;
   readonly #crew = new DiskCrew();
   /** The trees found intact. Their surveys spare a merge the reading of its parts, for as long as memory is not wanted. */
   readonly #trusted = new Map<Digest, WeakRef<{ readonly survey: string }>>();
   readonly #checking = new Map<Digest, Promise<string | undefined>>();
+  #rehearsals: Map<Digest, Promise<void>> | undefined;
 
-  constructor(root: string, scratch: Scratch, blobs: Blobs) {
+  constructor(root: string, { scratch, blobs, usage }: { scratch: Scratch; blobs: Blobs; usage: Usage }) {
     this.#root = root;
     this.#scratch = scratch;
     this.#blobs = blobs;
+    this.#usage = usage;
   }
 
   path(id: Digest): string {
@@ -59,11 +63,28 @@ export class Trees {
    * `rm -rf` of the cache works.
    */
   ensure(id: Digest, make: (directory: string) => Promise<void>, options: TreeOptions = {}): Promise<void> {
-    return this.#ensure(id, (directory) => make(directory).then(() => undefined), options);
+    const maker: Maker = (directory) => make(directory).then(() => undefined);
+    const rehearsals = this.#rehearsals;
+    if (!rehearsals) return this.#ensure(id, maker, options);
+    if (!rehearsals.has(id)) rehearsals.set(id, this.#remake(id, maker, options));
+    return rehearsals.get(id)!.then(
+      () => this.#ensure(id, maker, options),
+      (error: unknown) => (rehearsals.delete(id), Promise.reject(error)),
+    );
+  }
+
+  /** From now on `ensure` runs each tree's `make` once even if the tree exists, which shows what making it takes. */
+  rehearse(): void {
+    this.#rehearsals = new Map();
+  }
+
+  get isRehearsing(): boolean {
+    return this.#rehearsals !== undefined;
   }
 
   /** Whether no file was added, removed or changed, judged by `stat`. A good answer is kept until `distrust`. */
   intact(id: Digest): boolean {
+    this.#usage.hold(id);
     return this.#isTrusted(id) || this.#judge(id, survey(files, this.path(id))) !== undefined;
   }
 
@@ -121,6 +142,7 @@ export class Trees {
   }
 
   async #ensure(id: Digest, make: Maker, options: TreeOptions): Promise<void> {
+    this.#usage.hold(id);
     if (this.#isTrusted(id) || (this.has(id) && (await this.#check(id)) !== undefined)) return;
     await withLock(this.path(id), options, async () => {
       for (let attempt = 1; !this.intact(id); attempt++) {
@@ -132,6 +154,14 @@ export class Trees {
         }
       }
     });
+  }
+
+  async #remake(id: Digest, make: Maker, options: TreeOptions): Promise<void> {
+    let wasMade = false;
+    await this.#ensure(id, (directory) => ((wasMade = true), make(directory)), options);
+    if (wasMade) return;
+    const directory = this.#scratch.directory();
+    await make(directory).finally(() => removeTree(directory));
   }
 
   #isTrusted(id: Digest): boolean {
@@ -200,7 +230,8 @@ export class Trees {
         await seal(directory, signal);
         // What the disk reports is recorded, since not every disk keeps what it is told.
         made = await this.#crew.run(survey, directory);
-      }
+        this.#usage.noteAdded(spaceIn(made ?? ""));
+      } else this.#usage.noteAdded(made.length);
       if (made === undefined || !existsSync(witness)) return false;
       writeFileSync(join(work, "manifest"), sha256(made));
       this.#publish(id, directory, work, made);
@@ -251,6 +282,13 @@ export class Trees {
       hint: "run the command again, and it will be made afresh",
     });
   }
+}
+
+/** Roughly what the files and folders of a survey take. */
+function spaceIn(found: string): number {
+  let bytes = 0;
+  for (const [, size = "0"] of found.matchAll(/\0(?:folder|\d+ (\d+) [\d.]+)\0/g)) bytes += Number(size) + 4096;
+  return bytes;
 }
 
 function contentAt(directory: string, name: string, parent: TreeContent): Content {

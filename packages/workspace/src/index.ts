@@ -11,5 +11,6 @@ export type {
   LabelChoice,
 } from "./commands/drafts.js";
 export * from "./commands/reference.js";
+export { type VendorRequest, type VendorResult, vendor } from "./vendor.js";
 export { openWorkspace } from "./workspace.js";
 export { containedPath, type Place, placeOf } from "@rbs/search/paths";

@@ -51,7 +51,7 @@ export class RestartRecord {
 
   /** Only a process's first request for a goal is answered. A second one loads the graph, which makes the rest quicker. */
   recall(goal: Goal, { env, sandbox, downloads }: Command): Recorded | undefined {
-    if (this.asked.size === this.asked.add(goal.id).size) return undefined;
+    if (this.graph.store.trees.isRehearsing || this.asked.size === this.asked.add(goal.id).size) return undefined;
     const { header, snapshot } = this.read() ?? {};
     const recorded = header?.maker === this.maker ? header.goals[goal.id] : undefined;
     if (!header || !snapshot || !recorded || (header.sandbox ?? sandbox) !== sandbox) return undefined;

@@ -1,5 +1,6 @@
 import type { Command } from "../command.js";
 import { buildCommand } from "./build.js";
+import { cacheGcCommand, cacheInfoCommand } from "./cache.js";
 import { cleanCommand } from "./clean.js";
 import { completionCommand } from "./completion.js";
 import { evalCommand } from "./eval.js";
@@ -18,6 +19,7 @@ import { serveCommand } from "./serve.js";
 import { shutdownCommand } from "./shutdown.js";
 import { syncCommand } from "./sync.js";
 import { coverageCommand, testCommand } from "./test.js";
+import { vendorCommand } from "./vendor.js";
 import { workspaceCommand } from "./workspace.js";
 
 /**
@@ -34,11 +36,14 @@ export const COMMANDS: readonly Command[] = [
   exportCommand,
   pushCommand,
   syncCommand,
+  vendorCommand,
   queryCommand,
   searchCommand,
   findCommand,
   workspaceCommand,
   cleanCommand,
+  cacheInfoCommand,
+  cacheGcCommand,
   evalCommand,
   pipCompileCommand,
   pipHashCommand,

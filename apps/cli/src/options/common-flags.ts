@@ -40,6 +40,13 @@ export const keepGoingFlag = switchFlag({
 });
 export const offlineFlag = switchFlag({ name: "offline", description: "Use only what is on this machine" });
 export const lockedFlag = switchFlag({ name: "locked", description: "Fail rather than change rbs.lock" });
+/** A folder of this name in the workspace's root needs no flag. */
+export const VENDOR_FOLDER = "rbs-vendor";
+export const vendorDirectoryFlag = textFlag({
+  name: "vendor-dir",
+  placeholder: "DIR",
+  description: "The folder of `rbs vendor`, from the workspace's root",
+});
 export const daemonFlag = switchFlag({ name: "daemon", onByDefault: true, description: "Do the work in this process" });
 export const sandboxFlag = switchFlag({ name: "sandbox", onByDefault: true, description: "Run actions unsandboxed" });
 export const jsonFlag = switchFlag({ name: "json", description: "Print the result as one JSON object" });
@@ -65,6 +72,7 @@ export const COMMON_FLAGS: readonly Flag[] = [
   keepGoingFlag,
   offlineFlag,
   lockedFlag,
+  vendorDirectoryFlag,
   daemonFlag,
   sandboxFlag,
   jsonFlag,

@@ -81,10 +81,15 @@ export async function installPackage(one: Instance, setting: Installation, conte
   return tree;
 }
 
+/** Names a package's file, with no address. */
+function keyOf({ name, version, source }: Instance): string {
+  return `${name}@${version}${source.kind === "url" ? ` ${sha256(redactUrl(source.address)).slice(0, 12)}` : ""}`;
+}
+
 /** Some locks have no checksum for a package. Then its first download is pinned. */
 async function pinnedIntegrity(one: Instance, setting: Installation, context: EcosystemContext): Promise<string> {
-  const { name, version, source } = one;
-  const key = `${name}@${version}${source.kind === "url" ? ` ${sha256(redactUrl(source.address)).slice(0, 12)}` : ""}`;
+  const { name, version } = one;
+  const key = keyOf(one);
   const kept = textOf(context.pins.get(PINS, key));
   if (kept !== undefined) return kept;
   context.pins.assertWritable(`\`${name}@${version}\`, which has no checksum in \`${setting.lock.path}\``);
@@ -109,16 +114,21 @@ function adopt(
   return installResolved(resolution, isOwnFolder ? `${IMPORT_ROOT}/${one.name}` : IMPORT_ROOT, context);
 }
 
-async function download({ name, version, source }: Instance, { project }: Installation, context: EcosystemContext) {
+async function download(one: Instance, setting: Installation, context: EcosystemContext): Promise<string> {
+  const alias = `npm ${keyOf(one)}`;
+  return (await context.store.vendored.orDownload(alias, context, () => fromRegistry(one, setting, context))).path;
+}
+
+async function fromRegistry({ name, version, source }: Instance, { project }: Installation, context: EcosystemContext) {
   const { Registries } = await import("./registry.js");
   const registries = await Registries.open(project, context);
-  const get = async (address: string): Promise<string> => {
+  const get = (address: string) => {
     const request = {
       urls: [address],
       description: `${name}@${version}`,
       headers: registries.headersFor(address, name),
     };
-    return (await context.store.downloads.file(request, registries.context)).path;
+    return context.store.downloads.file(request, registries.context);
   };
   try {
     const locked = source.kind === "file" ? undefined : source.address;

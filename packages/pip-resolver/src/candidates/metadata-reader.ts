@@ -81,7 +81,9 @@ export class MetadataReader {
     const key = `${distribution.name} ${base}`;
     let log = this.logs.get(key);
     if (!log) {
-      log = new LogMap(join(this.sources.store.directory, CACHE_FOLDER, sha256(hideLogins(key))));
+      const [{ store }, name] = [this.sources, sha256(hideLogins(key))];
+      store.usage.note(name);
+      log = new LogMap(join(store.directory, CACHE_FOLDER, name));
       this.logs.set(key, log);
     }
     return log;

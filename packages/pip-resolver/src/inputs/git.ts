@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type FetchContext, RbsError, sha256, systemErrorCode } from "@rbs/base";
-import { acquireLock, removeTree, type Store, writeFileAtomic } from "@rbs/store";
+import { acquireLock, extractArchive, removeTree, type Store, writeFileAtomic } from "@rbs/store";
 import { hideLogins } from "../login.js";
 import { tryParseVersion } from "../version.js";
 
@@ -77,7 +77,31 @@ export function versionOfDescription(described: string): string | undefined {
  * once per machine. A branch or tag is looked up anew, except offline, where the last answer serves.
  */
 export async function checkOut(address: GitAddress, store: Store, context: FetchContext): Promise<GitCheckout> {
+  const checkout = (await fromVendorFolder(address, store, context)) ?? (await fromRepository(address, store, context));
+  await store.vendored.noteFolder(`git ${checkout.commit}`, checkout.directory, checkout.described);
+  return checkout;
+}
+
+async function fromVendorFolder(
+  { reference = "" }: GitAddress,
+  store: Store,
+  context: FetchContext,
+): Promise<GitCheckout | undefined> {
+  const archive = COMMIT.test(reference) ? await store.vendored.byAlias(`git ${reference}`, context) : undefined;
+  if (!archive) return undefined;
+  // Nothing proves that the archive is that commit, so its tree is not the one that other workspaces share.
+  const tree = sha256(`vendored checkout ${archive.digest}`);
+  await store.trees.ensure(
+    tree,
+    (directory) => extractArchive(archive.path, directory, { signal: context.signal }),
+    context,
+  );
+  return { commit: reference, directory: store.trees.path(tree), described: archive.detail };
+}
+
+async function fromRepository(address: GitAddress, store: Store, context: FetchContext): Promise<GitCheckout> {
   const repository = hideLogins(address.repository);
+  store.usage.note(sha256(repository));
   const mirror = join(store.directory, "git", sha256(repository));
   const notePath = (reference: string): string => join(mirror, "rbs-notes", sha256(reference));
   const recall = (reference: string): GitCheckout | undefined => {

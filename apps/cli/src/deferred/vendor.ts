@@ -1,0 +1,2 @@
+export { defaultCacheDirectory } from "@rbs/store";
+export { vendor } from "@rbs/workspace";
