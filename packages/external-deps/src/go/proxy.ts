@@ -82,16 +82,18 @@ async function ask<T>(
 }
 
 /** The path of the downloaded file, not yet verified. Nothing if no proxy has it. */
-export function download(
+export async function download(
   module: Module,
   ending: "mod" | "zip",
   context: EcosystemContext,
 ): Promise<string | undefined> {
   const description = formatModule(module) + (ending === "mod" ? "/go.mod" : "");
-  return ask(module.path, context, async (base) => {
-    const urls = [`${base}/@v/${escapeCase(module.version)}.${ending}`];
-    return (await context.store.downloads.file({ urls, description }, context)).path;
-  });
+  const { downloads, vendored } = context.store;
+  const fromProxy = () =>
+    ask(module.path, context, (base) =>
+      downloads.file({ urls: [`${base}/@v/${escapeCase(module.version)}.${ending}`], description }, context),
+    );
+  return (await vendored.orDownload(`go ${description}`, context, fromProxy))?.path;
 }
 
 function page(path: string, rest: string, context: EcosystemContext): Promise<string | undefined> {
