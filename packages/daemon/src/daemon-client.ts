@@ -36,6 +36,8 @@ export function connectDaemon(options: ClientOptions): DaemonClient {
     prepareRun: forward("prepareRun"),
     awaitChange: forward("awaitChange"),
     query: forward("query"),
+    explain: forward("explain"),
+    lastBuild: forward("lastBuild"),
     sync: forward("sync"),
     describe: forward("describe"),
     clean: forward("clean"),

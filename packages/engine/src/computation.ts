@@ -2,11 +2,15 @@ import { Failures, type Key } from "./key.js";
 import { Node } from "./node.js";
 import type { Scope, Settled } from "./scope.js";
 
+/** Told of each stretch that a key's function runs without waiting, in the time of `performance.now`. */
+export type Observer<Context> = (key: Key<unknown, Context>, start: number, end: number) => void;
+
 /** What a computation asks of the engine. */
 export interface Updater<Context> {
   node(key: Key<unknown, Context>): Node;
   /** Gives a promise unless all of `nodes` are up to date already. `urgent` work is not put off to be fair to others. */
   bringUpToDate(nodes: readonly Node[], reader: Computation<Context>, urgent: boolean): Promise<void> | undefined;
+  readonly observers: ReadonlySet<Observer<Context>>;
 }
 
 /** Not an Error: it is thrown often, and a stack trace is dear. */
@@ -26,6 +30,7 @@ export class Computation<Context> implements Scope<Context> {
   isVolatile = false;
   private reads: (Node | readonly Node[])[] = [];
   private repeated = false;
+  private isTimed = false;
   private readonly updater: Updater<Context>;
 
   constructor(updater: Updater<Context>, context: Context, node: Node | undefined, revision: number) {
@@ -33,6 +38,10 @@ export class Computation<Context> implements Scope<Context> {
     this.context = context;
     this.node = node;
     this.revision = revision;
+  }
+
+  get key(): Key<unknown, Context> | undefined {
+    return this.node;
   }
 
   need<Value>(key: Key<Value, Context>): Value {
@@ -74,7 +83,7 @@ export class Computation<Context> implements Scope<Context> {
 
   retrying<Value>(attempt: () => Value | Promise<Value>): Value | Promise<Value> {
     try {
-      const result = attempt();
+      const result = this.updater.observers.size === 0 ? attempt() : this.timed(attempt);
       return result instanceof Promise ? result.catch((error: unknown) => this.resume(error, attempt)) : result;
     } catch (error) {
       return this.resume(error, attempt);
@@ -94,6 +103,20 @@ export class Computation<Context> implements Scope<Context> {
       .map((group) => (group instanceof Node ? [group] : group).filter(isNew))
       .filter((group) => group.length > 0)
       .map((group) => (group.length === 1 ? group[0]! : group));
+  }
+
+  private timed<Value>(attempt: () => Value): Value {
+    const { node } = this;
+    if (!node || this.isTimed) return attempt();
+    const start = performance.now();
+    this.isTimed = true;
+    try {
+      return attempt();
+    } finally {
+      this.isTimed = false;
+      const end = performance.now();
+      for (const observer of this.updater.observers) observer(node, start, end);
+    }
   }
 
   private resume<Value>(error: unknown, attempt: () => Value | Promise<Value>): Promise<Value> {

@@ -1,4 +1,4 @@
-import { Computation, type Updater } from "./computation.js";
+import { Computation, type Observer, type Updater } from "./computation.js";
 import { breakCycles } from "./cycles.js";
 import type { Definition, Family, Key } from "./key.js";
 import { Node, type Wait } from "./node.js";
@@ -31,7 +31,9 @@ export class Engine<Context> {
     breakCycles(this.joined);
     this.joined.clear();
   });
+  private readonly observers = new Set<Observer<Context>>();
   private readonly updater: Updater<Context> = {
+    observers: this.observers,
     node: (key) => this.node(key),
     bringUpToDate: (nodes, reader, urgent) => this.bringUpToDate(nodes, reader, urgent),
   };
@@ -78,6 +80,28 @@ export class Engine<Context> {
     return this.find(key)?.result;
   }
 
+  /** What the key last gave, fresh or not. Undefined if it failed. */
+  valueFor<Value>(key: Key<Value, Context>): Value | undefined {
+    const node = this.find(key);
+    return node?.failed ? undefined : (node?.result as Value | undefined);
+  }
+
+  /** Visits what the key last read. Keys that come from the engine, as these and `Scope.key` do, are `===` if equal. */
+  forEachRead(key: Key<unknown, Context>, visit: (read: Key<unknown, Context>) => void): void {
+    this.find(key)?.forEachRead(visit);
+  }
+
+  /** Visits the keys that read this one when they were last computed. */
+  forEachReader(key: Key<unknown, Context>, visit: (reader: Key<unknown, Context>) => void): void {
+    this.find(key)?.forEachReader(visit);
+  }
+
+  /** Gives the function that stops it. */
+  observe(observer: Observer<Context>): () => void {
+    this.observers.add(observer);
+    return () => void this.observers.delete(observer);
+  }
+
   /** The last value of each of a family's keys, fresh or not. */
   *entries<Argument, Value>(family: Family<Argument, Value, Context>): Generator<[Argument, Value]> {
     for (const node of this.tables.get(family.definition)?.values() ?? []) {
@@ -101,7 +125,9 @@ export class Engine<Context> {
     }
   }
 
-  private find({ definition, argument }: Key<unknown, Context>): Node | undefined {
+  private find(key: Key<unknown, Context>): Node | undefined {
+    if (key instanceof Node) return key;
+    const { definition, argument } = key;
     return this.tables.get(definition)?.get(definition.id ? definition.id(argument) : argument);
   }
 

@@ -13,6 +13,8 @@ export type Settled<Value> =
 export interface Scope<Context> {
   /** What the outermost caller passed. It is not recorded, so it must not decide a result. */
   readonly context: Context;
+  /** What is being computed. Undefined for a caller outside the graph. */
+  readonly key: Key<unknown, Context> | undefined;
 
   need<Value>(key: Key<Value, Context>): Value;
   /** Computes the keys side by side. If any fail, throws once all have settled. */

@@ -163,6 +163,7 @@ export interface EcosystemNames {
 
 export interface ActionOrigin {
   readonly label: Label;
+  readonly step: StepKey;
   readonly description: string;
   /** Where the target is declared. Asked only for an error. */
   locate(): Promise<Location | undefined>;
@@ -170,6 +171,8 @@ export interface ActionOrigin {
 
 export interface StepFacts {
   readonly isAction: boolean;
+  /** Its outputs, whether or not they appear in the workspace. */
+  readonly made: readonly Entry[];
   /** For each step that its target has now, whether that step's outputs appear in the workspace. */
   readonly installed: readonly boolean[];
 }

@@ -2,6 +2,8 @@ import { constants } from "node:os";
 import { type Action, type ActionFailure, type ActionResult, type Entry, RbsError } from "@rbs/base";
 import type { ActionOrigin, GraphScope } from "@rbs/graph";
 import { contextOf } from "./context.js";
+import type { Span } from "./history/api.js";
+import { type Subject, subjectOf } from "./history/recorder.js";
 import { explainUndeclared } from "./undeclared.js";
 import { sandboxFlag } from "./keys/variables.js";
 import { streamOutput } from "./output-stream.js";
@@ -16,7 +18,7 @@ export class EffectWithheld extends Error {
 }
 
 export interface Run {
-  readonly label: string;
+  readonly subject: Subject;
   readonly description: string;
   /** Whether the listener gets what a successful run printed. */
   readonly showsOutput: boolean;
@@ -30,14 +32,17 @@ export interface Run {
 export async function runAction(
   scope: GraphScope,
   action: Action,
-  { label, description, showsOutput, rerun, stream }: Run,
+  { subject, description, showsOutput, rerun, stream }: Run,
 ): Promise<ActionResult> {
   const { graph, command } = contextOf(scope);
   if (!command.hasEffects) throw new EffectWithheld();
-  const { counts, signal, sandbox, env, remote, remoteHits } = command;
+  const { counts, signal, sandbox, env, remote, remoteHits, timeline } = command;
+  const label = subject.target.label.text;
+  let startMs: number | undefined;
   let id: number | undefined;
   let result: ActionResult | undefined;
   const onStart = (): void => {
+    startMs = timeline.now();
     // What a server fails to run may start again here.
     if (id === undefined) command.emit({ type: "action-started", id: (id = ++counts.run), label, description });
   };
@@ -48,7 +53,7 @@ export async function runAction(
       signal,
       sandbox,
       env,
-      fetch: command.fetchContext,
+      fetch: command.fetchContextFor(scope.key),
       onStart,
       onOutput,
       rerun,
@@ -57,6 +62,11 @@ export async function runAction(
     if (remote && (id !== undefined || (result.remote && !remoteHits.has(result.key))))
       remoteHits.set(result.key, id === undefined);
   } finally {
+    if (command.recorder && (result || startMs !== undefined)) {
+      const reasons = result && command.recorder.note(subject, { action, result, description, rerun: rerun ?? false });
+      const kind = subject.test ? "test" : "action";
+      timeline.add({ kind, label, description, reasons, ...timingOf(result, startMs, timeline.now()) }, scope.key);
+    }
     counts.done++;
     command.intake.wake();
     if (id !== undefined) {
@@ -77,11 +87,27 @@ export async function runAction(
   return result;
 }
 
+/** Storing a process's outputs is left out, since its slot has another process by then. */
+function timingOf(
+  result: ActionResult | undefined,
+  startMs: number | undefined,
+  now: number,
+): Pick<Span, "state" | "startMs" | "durationMs" | "remote"> {
+  const remote = result?.remote || undefined;
+  if (startMs === undefined)
+    return { state: result?.failure ? "failed" : "cached", startMs: now, durationMs: 0, remote };
+  // A process's time is in whole milliseconds, and may have been rounded up.
+  const durationMs = result && !remote ? Math.max(0, result.durationMs - 0.5) : Math.floor(now - startMs);
+  return { state: !result ? "stopped" : result.failure ? "failed" : "ran", startMs, durationMs, remote };
+}
+
 export async function buildAction(scope: GraphScope, action: Action, origin: ActionOrigin): Promise<readonly Entry[]> {
-  const { command } = contextOf(scope);
+  const { graph, command } = contextOf(scope);
   const { description } = origin;
   const label = origin.label.text;
-  const result = await runAction(scope, action, { label, description, showsOutput: true });
+  const owner = subjectOf(origin.step, action);
+  const result = await runAction(scope, action, { subject: owner, description, showsOutput: true });
+  for (const { content } of result.outputs) if (content.kind === "file") graph.makers.set(content, owner);
   if (!result.failure) return result.outputs;
   const location = await origin.locate();
   const output = outputOf(scope, result);

@@ -3,6 +3,7 @@ import type { RemoteSettings } from "@rbs/remote";
 import type { FileSearch, SearchRequest, SearchSettings } from "@rbs/search";
 import type { CoverageSummary, RunFlags, TestChoice, Verdict } from "@rbs/testing";
 import type { WorkspaceEditor } from "./editor/api.js";
+import type { BuildRecord, ExplainRequest, Explanation, ProfileEvent } from "./history/api.js";
 import type { UpdatedSource } from "./commands/update-sources.js";
 import type { Drafts } from "./commands/drafts.js";
 
@@ -67,6 +68,17 @@ export interface Request {
   readonly debug?: DebugFlags | undefined;
   /** A name of the caller's choice, under which `build`, `test` and `prepareRun` keep what they read for `awaitChange`. */
   readonly watch?: string | undefined;
+  /** `build`, `test` and `prepareRun` end with a `ProfileEvent`. */
+  readonly profile?: boolean | undefined;
+  /** `build`, `test` and `query` leave out the targets that no change since a commit can affect. */
+  readonly changedSince?: ChangedSince | undefined;
+}
+
+export interface ChangedSince {
+  /** A branch, tag or commit of git. Changes count from its merge base with `HEAD`. */
+  readonly ref: string;
+  /** Files whose change affects every target, as those that flags are read from do. Absolute, or from the root. */
+  readonly settingsFiles?: readonly string[] | undefined;
 }
 
 /** Targets are built with the define `RBS_DEBUG`, and the `invocation` waits for a debugger. */
@@ -138,6 +150,7 @@ export interface Listener {
 
 export type WorkspaceEvent =
   | Progress
+  | ProfileEvent
   /** A Starlark `print`. */
   | { readonly type: "print"; readonly location: string; readonly message: string }
   | { readonly type: "action-started"; readonly id: number; readonly label: string; readonly description: string }
@@ -192,6 +205,8 @@ export interface BuildResult extends Outcome {
   readonly coverage?: CoverageSummary | undefined;
   /** The sources that `--update` wrote or removed. */
   readonly updated?: readonly UpdatedSource[] | undefined;
+  /** Under `changedSince`: the commit that was compared with, and how many files differ from it. */
+  readonly changes?: { readonly base: string; readonly files: number } | undefined;
 }
 
 /** How to start a built program. The caller starts it, with its own environment below `env`. */
@@ -258,6 +273,9 @@ export interface WorkspaceCommands {
   /** Waits until a source differs from what the last command with this `watch` read. `changed` may be empty. */
   awaitChange(request: Request, listener?: Listener): Promise<{ readonly changed: readonly string[] }>;
   query(request: QueryRequest, listener?: Listener): Promise<QueryResult>;
+  /** Why a target last ran. It waits for no build, and neither does `lastBuild`. */
+  explain(request: ExplainRequest, listener?: Listener): Promise<Explanation>;
+  lastBuild(request: Request, listener?: Listener): Promise<{ readonly build?: BuildRecord | undefined }>;
   sync(request: SyncRequest, listener?: Listener): Promise<SyncResult>;
   describe(request: Request, listener?: Listener): Promise<WorkspaceFacts>;
   clean(request: CleanRequest, listener?: Listener): Promise<Outcome>;

@@ -1,7 +1,8 @@
 import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
-import type { Digest, Environment, FetchContext } from "@rbs/base";
+import type { Digest, Environment, FetchContext, Progress } from "@rbs/base";
 import type { Remote } from "@rbs/exec";
+import type { GraphKey } from "@rbs/graph";
 import type {
   BuildRequest,
   ConfigurationFlags,
@@ -11,6 +12,8 @@ import type {
   Request,
   WorkspaceEvent,
 } from "./api.js";
+import type { Recorder } from "./history/recorder.js";
+import { Timeline } from "./history/timeline.js";
 import { Intake } from "./intake.js";
 
 const COUNTS_INTERVAL_MS = 200;
@@ -48,6 +51,9 @@ export class Command {
   readonly hasEffects: boolean;
   readonly counts = { packages: 0, total: 0, done: 0, run: 0, remoteRun: 0, failed: 0, stored: 0 };
   readonly intake = new Intake(() => this.counts.total - this.counts.done < this.actionsAhead);
+  readonly timeline = new Timeline();
+  /** Present while it builds in its turn. What is built for an editor leaves no history. */
+  recorder: Recorder | undefined;
   readonly testsRun = new Set<string>();
   /** What stopped this attempt. The keys that would have passed them on may be abandoned before they do. */
   readonly fatalErrors = new Set<unknown>();
@@ -100,7 +106,16 @@ export class Command {
   }
 
   get fetchContext(): FetchContext {
-    return { env: this.env, offline: this.offline, signal: this.signal, onProgress: (event) => this.emit(event) };
+    return this.fetchContextFor(undefined);
+  }
+
+  /** On the timeline, what is fetched counts as the work of `key`. */
+  fetchContextFor(key: GraphKey<unknown> | undefined): FetchContext {
+    const onProgress = (event: Progress): void => {
+      if (this.recorder) this.timeline.follow(event, key);
+      this.emit(event);
+    };
+    return { env: this.env, offline: this.offline, signal: this.signal, onProgress };
   }
 
   /** Starts an attempt, or throws the reason for an interrupt. */

@@ -79,7 +79,12 @@ export class WorkspaceHost implements Host, Context {
     return buildAction(scope, action, origin);
   }
 
-  install(step: StepKey, entries: readonly Entry[], { isAction, installed }: StepFacts): Promise<void> {
+  install(step: StepKey, entries: readonly Entry[], { isAction, installed, made }: StepFacts): Promise<void> {
+    const { makers } = this.graph;
+    for (const { content } of made) {
+      const isGenerated = content.kind === "file" ? content.origin === undefined : content.kind === "tree";
+      if (isGenerated && !makers.has(content)) makers.set(content, step);
+    }
     this.graph.tally.note(step, isAction);
     return this.graph.outputs.installStep(step, entries, installed, this.command.remote !== undefined);
   }

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, isAbsolute, relative, sep } from "node:path";
-import { type Environment, systemErrorCode } from "@rbs/base";
+import { type Content, type Environment, systemErrorCode } from "@rbs/base";
 import { Engine } from "@rbs/engine";
 import { Executor } from "@rbs/exec";
 import type { GraphKey, Host } from "@rbs/graph";
@@ -12,7 +12,13 @@ import { bytesOf, contentOf, listingOf, textOf } from "./keys/files.js";
 import { treeCheck } from "./keys/trees.js";
 import { sandboxFlag, variableOf } from "./keys/variables.js";
 import { ActionTally } from "./action-tally.js";
+import { ActionLog } from "./history/action-log.js";
+import type { ActionRecord, Maker } from "./history/recorder.js";
 import { Outputs } from "./outputs/outputs.js";
+
+export function actionLogOf(root: string): ActionLog<ActionRecord> {
+  return new ActionLog(`${root}/.rbs/history/actions`);
+}
 
 /** The engine, with all that outlives a command. */
 export class LiveGraph {
@@ -29,6 +35,9 @@ export class LiveGraph {
   readonly digests: LogMap<readonly [signature: string, digest: string, size: number]>;
   /** Sources that changed between being hashed and being used. They are copied into the store as they are hashed. */
   readonly unsteady = new Set<string>();
+  readonly actionLog: ActionLog<ActionRecord>;
+  /** Who first made each generated file and tree. Steps that only arrange files pass their contents on as they are. */
+  readonly makers = new WeakMap<Content, Maker>();
   /** Said to the next command. */
   readonly notices: string[] = [];
   /** Grows whenever the disk is found changed. */
@@ -48,6 +57,7 @@ export class LiveGraph {
     });
     this.executor = new Executor({ store, bubblewrap: (context) => fetchBubblewrap(store, context) });
     this.outputs = new Outputs({ root, store, disk: this.disk, engine: this.engine });
+    this.actionLog = actionLogOf(root);
     this.digests = new LogMap(`${root}/.rbs/digests.log`);
   }
 

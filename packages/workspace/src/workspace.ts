@@ -28,6 +28,9 @@ import { sync } from "./commands/sync.js";
 import type { WorkspaceEditor } from "./editor/api.js";
 import { Editor } from "./editor/editor.js";
 import { asUserError } from "./failures.js";
+import type { BuildRecord, ExplainRequest, Explanation } from "./history/api.js";
+import { explain } from "./history/explain.js";
+import { LastBuild } from "./history/last-build.js";
 import { WorkspaceHost } from "./host.js";
 import { bytesOf } from "./keys/files.js";
 import { achievementOf, goalFor, type Purpose } from "./keys/goals.js";
@@ -49,6 +52,7 @@ type Work<Result> = (host: WorkspaceHost) => Promise<Result>;
 class OpenWorkspace extends Searching implements Workspace {
   private readonly graph: LiveGraph;
   private readonly record: RestartRecord;
+  private readonly last: LastBuild;
   private readonly watching: Watching;
   private readonly running = new Map<Promise<unknown>, AbortController>();
   private readonly editors = new Set<Editor>();
@@ -61,6 +65,7 @@ class OpenWorkspace extends Searching implements Workspace {
     super(options);
     this.graph = new LiveGraph(options);
     this.record = new RestartRecord(this.graph, options.buildId);
+    this.last = new LastBuild(this.graph.absolute(".rbs/history/last-build"));
     this.watching = new Watching(this.graph);
   }
 
@@ -87,6 +92,14 @@ class OpenWorkspace extends Searching implements Workspace {
     return this.serve(request, listener, false, (host) => query(host, request, !this.isWriting));
   }
 
+  explain(request: ExplainRequest, listener: Listener = {}): Promise<Explanation> {
+    return this.serve(request, listener, false, (host) => explain(host, request, !this.isWriting));
+  }
+
+  lastBuild(request: Request, listener: Listener = {}): Promise<{ build: BuildRecord | undefined }> {
+    return this.serve(request, listener, false, async () => ({ build: this.last.read() }));
+  }
+
   describe(request: Request, listener: Listener = {}): Promise<WorkspaceFacts> {
     return this.serve(request, listener, false, (host) => describe(host, request, !this.isWriting));
   }
@@ -101,6 +114,7 @@ class OpenWorkspace extends Searching implements Workspace {
   }
 
   clean(request: CleanRequest, listener: Listener = {}): Promise<Outcome> {
+    if (request.expunge) this.last.forget();
     return this.serve(
       request,
       listener,
@@ -138,7 +152,9 @@ class OpenWorkspace extends Searching implements Workspace {
     const { watch } = request;
     const work: Work<RunResult> = (host) => {
       const goal = goalFor(purpose, forDebugger(request, this.graph.root));
-      const once = (): Promise<RunResult> => build(host, this.record, goal, request);
+      const name = purpose === "build" || purpose === "run" ? purpose : "test";
+      const once = (): Promise<RunResult> =>
+        this.last.record(host, name, request, () => build(host, this.record, goal, request));
       if (watch === undefined) return once();
       if (purpose === "debug") throw new RbsError("USAGE", "`--watch` cannot go with a test that has the terminal");
       return this.watching.record(host, watch, achievementOf(goal), once);
@@ -209,6 +225,7 @@ class OpenWorkspace extends Searching implements Workspace {
     this.saving = this.saving.then(async () => {
       try {
         await this.record.save();
+        if (this.graph.hasStateFolder) this.last.save();
         if (this.graph.hasStateFolder) await this.graph.outputs.compact();
       } catch (error) {
         asUserError(error);

@@ -40,6 +40,8 @@ export function openLocalWorkspace({ root, buildId, env }: Setting, { watch }: {
     test: (request, listener) => workspace.test(request, listener),
     prepareRun: (request, listener) => workspace.prepareRun(request, listener),
     query: (request, listener) => workspace.query(request, listener),
+    explain: (request, listener) => workspace.explain(request, listener),
+    lastBuild: (request, listener) => workspace.lastBuild(request, listener),
     sync: (request, listener) => workspace.sync(request, listener),
     describe: (request, listener) => workspace.describe(request, listener),
     clean: (request, listener) => workspace.clean(request, listener),

@@ -73,6 +73,7 @@ function overlay(saved: GraphScope, draft: Draft, own: Package | undefined): Gra
   };
   const scope: GraphScope = {
     context: saved.context,
+    key: saved.key,
     need,
     needAll: (keys) => keys.map(need),
     needSettled: <Result>(keys: readonly GraphKey<Result>[]) =>

@@ -168,7 +168,7 @@ export function needEntries(context: RuleContext, file: File): readonly Entry[] 
         index,
         known
           ? Promise.resolve(known)
-          : perform(scope, key, step, outputs).then((made) => early.set(index, made).get(index)!),
+          : perform(scope, key.step(index), step, outputs).then((made) => early.set(index, made).get(index)!),
       );
     return running.get(index)!;
   };

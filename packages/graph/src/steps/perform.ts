@@ -21,10 +21,11 @@ export const outputsOf = defineKey({
     const { steps } = scope.need(analysisOf(key.target));
     const step = steps[key.index];
     if (!step) throw changedMeanwhile(key.target.label.text);
-    const entries = await perform(scope, key.target, step);
+    const entries = await perform(scope, key, step);
     await scope.context.install(key, step.installed ? entries : [], {
       installed: steps.map(({ installed }) => installed),
       isAction: step.operation.kind === "run" && !step.operation.tree,
+      made: entries,
     });
     return entries;
   },
@@ -112,10 +113,11 @@ export async function gather(scope: GraphScope, files: readonly File[], own?: { 
 
 export async function perform(
   scope: GraphScope,
-  key: TargetKey,
+  stepKey: StepKey,
   step: Step,
   outputs?: OwnSteps,
 ): Promise<readonly Entry[]> {
+  const key = stepKey.target;
   const locate = async () => scope.retrying(() => locateTarget(scope, key.label));
   const placing = scope.retrying(() => placementsOf(scope, step.inputs, key));
   const placements = placing instanceof Promise ? await placing : placing;
@@ -137,7 +139,7 @@ export async function perform(
       const toolTrees = await scope.retrying(() => toolTreesIn(scope, files));
       return [{ path: output, content: { kind: "directory" } }, ...entriesOfPart(layout.entries(), part, toolTrees)];
     }
-    return await operate(scope, key, step.operation, layout.entries(), locate);
+    return await operate(scope, stepKey, step.operation, layout.entries(), locate);
   } catch (error) {
     if (!(error instanceof RbsError) || error.location) throw error;
     throw new RbsError(error.code, `in \`${key.label.text}\`: ${error.message}`, {
@@ -149,12 +151,13 @@ export async function perform(
 
 async function operate(
   scope: GraphScope,
-  key: TargetKey,
+  step: StepKey,
   operation: Exclude<Operation, { kind: "share" | "export" }>,
   inputs: readonly Entry[],
   locate: () => Promise<ReturnType<typeof locateTarget>>,
 ): Promise<readonly Entry[]> {
   const host = scope.context;
+  const key = step.target;
   switch (operation.kind) {
     case "assemble":
       return inputs;
@@ -185,7 +188,7 @@ async function operate(
     }
     case "run": {
       const action = { ...operation.action, inputs, tools: [], platform: key.configuration.values.execPlatform };
-      const origin = { label: key.label, description: operation.description, locate };
+      const origin = { label: key.label, step, description: operation.description, locate };
       if (operation.tree) return [{ path: operation.tree, content: await host.buildTree(scope, action, origin) }];
       const made = await host.execute(scope, action, origin);
       if (action.outputs.every(({ kind }) => kind === "file")) return made;

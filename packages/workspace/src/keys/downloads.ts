@@ -46,7 +46,7 @@ function fetchFile(scope: GraphScope, source: Source, digest: Digest | undefined
   const { graph, command } = contextOf(scope);
   const urls = source.urls.map((url) => resolved(url, graph.root));
   const request = { urls, sha256: digest && [digest], description: fileNameOf(source) };
-  return graph.store.downloads.file(request, command.fetchContext);
+  return graph.store.downloads.file(request, command.fetchContextFor(scope.key));
 }
 
 export function knownDigest(scope: GraphScope, source: Source): Digest | undefined {

@@ -119,7 +119,7 @@ export const pieceOf = defineKey({
       async execute({ number, again }) {
         const part = [pieceName(piece), number > 1 && `attempt ${number}`].filter(Boolean).join(", ");
         const result = await runAction(scope, turn, {
-          label,
+          subject: { target: trial.target, name: `test ${pieceName(piece)}`, test: { flags, isRetry: again } },
           description: `testing ${part}`.trimEnd(),
           showsOutput: false,
           rerun: again || (flags.rerun ?? piece.runs > 1),

@@ -10,7 +10,7 @@ const idOf = ({ source, version, package: name, pluginOf, platform }: ToolReques
 
 export function toolContextOf(scope: GraphScope): ToolContext {
   const { graph, command } = contextOf(scope);
-  return { ...command.fetchContext, store: graph.store, root: graph.root, pins: pinsOf(scope) };
+  return { ...command.fetchContextFor(scope.key), store: graph.store, root: graph.root, pins: pinsOf(scope) };
 }
 
 export function toolIfPinned(scope: GraphScope, { source, ...request }: ToolRequest): ResolvedTool | undefined {
