@@ -92,6 +92,8 @@ function copyBuilt() {
     fs.mkdirSync(paths.dirname(to), { recursive: true });
     copy(fs.realpathSync(from), to);
   }
+  for (const [from, folder] of Object.entries(request.made))
+    copy(fs.realpathSync(paths.join(runfiles, from)), paths.join(store, folder));
 }
 
 /** Takes the folders for RBS, unless a package manager has filled one. Tools' caches, such as `.vite`, do not count. */

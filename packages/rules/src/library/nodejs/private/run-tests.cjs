@@ -7,20 +7,12 @@ const { existsSync, readFileSync, writeFileSync } = require("node:fs");
 const { constants } = require("node:os");
 // oxlint-disable-next-line typescript/unbound-method -- they use no `this`
 const { join } = require("node:path");
+const { literally, nodeOptions, patternOf, VITEST_VARIABLES } = require("./runner-options.cjs");
 
 const { env } = process;
 const [described, ...extra] = process.argv.slice(2);
 const test = JSON.parse(readFileSync(described, "utf8"));
 const absolute = (path) => path && join(env.RUNFILES_DIR, path);
-
-/** A filter is a regular expression, or else plain text. */
-function patternOf(filter) {
-  try {
-    return filter && new RegExp(filter).source;
-  } catch {
-    return filter.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-  }
-}
 
 const shards = Number(env.TEST_TOTAL_SHARDS || 1);
 const plan = {
@@ -36,15 +28,9 @@ const plan = {
   report: env.XML_OUTPUT_FILE,
 };
 
-// Without `CI`, it would write a missing snapshot into the sandbox, and pass. With it, it would colour the log.
-const VITEST_VARIABLES = { CI: "true", ...(!process.stdout.isTTY && { NO_COLOR: "1" }) };
-
 /** `node --test` passes no arguments on, so a lone file whose arguments are not Node's own runs as a program. */
 const isForNode = (word) => word.startsWith("--test-") || process.allowedNodeEnvironmentFlags.has(word);
 const isProgram = test.files.length === 1 && extra.length > 0 && !extra.some(isForNode);
-
-// From version 21 on, `node --test` takes patterns.
-const literally = (file) => (Number.parseInt(process.versions.node, 10) > 20 ? file.replace(/[*?[({]/g, "[$&]") : file);
 
 /** `node --test` gives each file a process, and a debugger reaches only one. */
 function filesForNode() {
@@ -53,18 +39,8 @@ function filesForNode() {
   return [...extra, plan.files.length === 1 ? plan.files[0] : join(__dirname, "import-tests.cjs")];
 }
 
-/** Node.js has had stable snapshots since 22.13. */
-const hasSnapshots = () => typeof require("node:test").snapshot === "object";
-
 const COMMANDS = {
-  node: () => [
-    "--test-reporter=spec",
-    "--test-reporter-destination=stdout",
-    ...(plan.report ? ["--test-reporter=junit", `--test-reporter-destination=${plan.report}`] : []),
-    ...(plan.pattern ? [`--test-name-pattern=${plan.pattern}`] : []),
-    ...(plan.update && hasSnapshots() ? ["--test-update-snapshots"] : []),
-    ...filesForNode(),
-  ],
+  node: () => [...nodeOptions(plan), ...filesForNode()],
   jest: () => [
     "--experimental-vm-modules",
     absolute(test.program),
