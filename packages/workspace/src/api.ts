@@ -68,6 +68,8 @@ export interface Request {
   readonly debug?: DebugFlags | undefined;
   /** A name of the caller's choice, under which `build`, `test` and `prepareRun` keep what they read for `awaitChange`. */
   readonly watch?: string | undefined;
+  /** The process that will run the `invocation`. While it lives, the cache keeps what the program needs. */
+  readonly runnerId?: number | undefined;
   /** `build`, `test` and `prepareRun` end with a `ProfileEvent`. */
   readonly profile?: boolean | undefined;
   /** `build`, `test` and `query` leave out the targets that no change since a commit can affect. */

@@ -43,8 +43,7 @@ export class LiveGraph {
   /** Grows whenever the disk is found changed. */
   changesSeen = 0;
 
-  constructor({ root, cacheDirectory, watch }: WorkspaceOptions) {
-    const store = new Store(cacheDirectory);
+  constructor({ root, cacheDirectory, watch }: WorkspaceOptions, store: Store = new Store(cacheDirectory)) {
     this.root = root;
     this.store = store;
     const folder = relative(root, realPath(dirname(store.directory))).replaceAll(sep, "/");

@@ -6,7 +6,7 @@ import { fetchBubblewrap } from "@rbs/toolchains";
 import type { BuildRequest, Listener, Outcome, WorkspaceOptions } from "./api.js";
 import { asUserError } from "./failures.js";
 import { LOCK_FILE } from "./keys/lock-file.js";
-import { openWorkspace } from "./workspace.js";
+import { OpenWorkspace } from "./workspace.js";
 
 /** Its `configuration.platforms` may name several, with commas between. */
 export interface VendorRequest extends BuildRequest {
@@ -51,7 +51,7 @@ async function vendorOnce(
   const recording = store.vendored.record();
   store.trees.rehearse();
   const env = { ...request.env, RBS_VENDOR_DIR: request.folder };
-  const workspace = openWorkspace({ ...place, watch: false, store });
+  const workspace = new OpenWorkspace({ ...place, watch: false }, store);
   try {
     for (const platforms of request.configuration?.platforms?.split(",") ?? [undefined]) {
       const configuration = { ...request.configuration, platforms };

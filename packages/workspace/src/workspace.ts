@@ -1,5 +1,5 @@
 import { RbsError } from "@rbs/base";
-import { acquireLock } from "@rbs/store";
+import { acquireLock, type Store } from "@rbs/store";
 import type {
   BuildRequest,
   BuildResult,
@@ -38,6 +38,7 @@ import { LOCK_FILE } from "./keys/lock-file.js";
 import { LiveGraph } from "./live-graph.js";
 import { RestartRecord } from "./restart-record.js";
 import { Searching } from "./searching.js";
+import { Upkeep } from "./upkeep.js";
 import { Watching } from "./watching.js";
 
 const IDLE_BEFORE_SAVING_MS = 3000;
@@ -49,10 +50,11 @@ export function openWorkspace(options: WorkspaceOptions): Workspace {
 type Work<Result> = (host: WorkspaceHost) => Promise<Result>;
 
 /** Commands that write take turns, across processes too. Those that only read run beside them. */
-class OpenWorkspace extends Searching implements Workspace {
+export class OpenWorkspace extends Searching implements Workspace {
   private readonly graph: LiveGraph;
   private readonly record: RestartRecord;
   private readonly last: LastBuild;
+  private readonly upkeep: Upkeep;
   private readonly watching: Watching;
   private readonly running = new Map<Promise<unknown>, AbortController>();
   private readonly editors = new Set<Editor>();
@@ -61,9 +63,10 @@ class OpenWorkspace extends Searching implements Workspace {
   private idleTimer: NodeJS.Timeout | undefined;
   private saving: Promise<void> = Promise.resolve();
 
-  constructor(options: WorkspaceOptions) {
+  constructor(options: WorkspaceOptions, store?: Store) {
     super(options);
-    this.graph = new LiveGraph(options);
+    this.graph = new LiveGraph(options, store);
+    this.upkeep = new Upkeep(this.graph);
     this.record = new RestartRecord(this.graph, options.buildId);
     this.last = new LastBuild(this.graph.absolute(".rbs/history/last-build"));
     this.watching = new Watching(this.graph);
@@ -146,6 +149,7 @@ class OpenWorkspace extends Searching implements Workspace {
     clearTimeout(this.idleTimer);
     await this.save();
     await this.graph.close();
+    await this.upkeep.close();
   }
 
   private reach(purpose: Purpose, request: BuildRequest, listener: Listener): Promise<RunResult> {
@@ -202,6 +206,7 @@ class OpenWorkspace extends Searching implements Workspace {
       const lock = await acquireLock(graph.absolute(".rbs/build"), { signal: command.signal, onWait });
       this.isWriting = true;
       try {
+        this.upkeep.begin(command.env);
         graph.makeStateFolder();
         graph.outputs.begin();
         try {
@@ -215,6 +220,7 @@ class OpenWorkspace extends Searching implements Workspace {
         return { ...empty, ok: false, errors: [asUserError(error).toJSON()] } as unknown as Result;
       } finally {
         this.isWriting = false;
+        this.upkeep.end();
         await lock.release();
       }
     };

@@ -28,7 +28,7 @@ export const runCommand: Command = {
     if (debug && context.watch)
       throw usageError("`--watch` would restart the program under its debugger, so it cannot go with `--debug`");
     const { result, root, executed } = await withWorkspace(context, ({ workspace, request, listener }) =>
-      workspace.prepareRun({ ...request, label, debug, remote: remoteOf(context) }, listener),
+      workspace.prepareRun({ ...request, label, debug, runnerId: process.pid, remote: remoteOf(context) }, listener),
     );
     const { invocation, ...build } = result;
     const outcome = { ...build, executed };

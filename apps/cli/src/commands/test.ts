@@ -113,7 +113,7 @@ async function testInteractively(context: Context, wanted: BuildRequest): Promis
   const flag = wanted.debug ? "--debug" : "--interactive";
   if (context.json) throw usageError(`\`${flag}\` gives stdout to the test, so it cannot go with \`--json\``);
   const { result } = await withWorkspace(context, ({ workspace, request, listener }) =>
-    workspace.test({ ...request, ...wanted }, listener),
+    workspace.test({ ...request, ...wanted, runnerId: process.pid }, listener),
   );
   const { invocation, errors, targets } = result;
   terminal.printErrors(errors);

@@ -118,6 +118,7 @@ function withInvocation(
   request: Request,
   result: BuildResult,
 ): RunResult {
+  if ((invocation || program) && request.runnerId !== undefined) graph.store.usage.lend(request.runnerId);
   if (invocation) return { ...result, invocation };
   if (!program || !result.ok) return result;
   const digest = request.watch !== undefined && { digest: sha256(JSON.stringify(program)) };
