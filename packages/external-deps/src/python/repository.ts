@@ -41,6 +41,7 @@ export function describeRepository(hub: Repository): Map<string, string> {
       hub: hub.name,
       tags,
       partial: partial.includes(name) || undefined,
+      editable: lines.some(({ editable }) => editable) || undefined,
       ...shared,
       ...annotationArguments(annotation),
     });

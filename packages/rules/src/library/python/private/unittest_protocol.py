@@ -35,7 +35,7 @@ def _chosen(cases):
     return cases
 
 
-class _TimedResult(unittest.TextTestResult):
+class _Timing:
     def __init__(self, *arguments, **options):
         super().__init__(*arguments, **options)
         self.seconds = {}
@@ -48,6 +48,10 @@ class _TimedResult(unittest.TextTestResult):
     def stopTest(self, test):
         super().stopTest(test)
         self.seconds[test.id()] = self.seconds.get(test.id(), -self.clock()) + self.clock()
+
+
+class _TimedResult(_Timing, unittest.TextTestResult):
+    pass
 
 
 class _Runner(unittest.TextTestRunner):
@@ -80,6 +84,37 @@ def _report(result, module):
     )
     suite = f'<testsuite name="{_escaped(os.environ.get("TEST_TARGET", module))}" {counts}>\n{"".join(cases)}</testsuite>'
     return f'<?xml version="1.0" encoding="UTF-8"?>\n<testsuites>{suite}</testsuites>\n'
+
+
+def adapt_runners(name):
+    """The same for whatever program runs its tests with a `TextTestRunner`. Runs that a test starts are left alone."""
+    usual = unittest.TextTestRunner.run
+    totals = unittest.TestResult()
+    totals.seconds = {}
+    is_running = False
+
+    def run(runner, suite):
+        nonlocal is_running
+        if is_running:
+            return usual(runner, suite)
+        cases = list(_cases([suite]))
+        chosen = _chosen(cases)
+        if isinstance(runner.resultclass, type):
+            runner.resultclass = type(runner.resultclass.__name__, (_Timing, runner.resultclass), {})
+        is_running = True
+        try:
+            result = usual(runner, suite if len(chosen) == len(cases) else unittest.TestSuite(chosen))
+        finally:
+            is_running = False
+        totals.seconds.update(getattr(result, "seconds", {}))
+        for kind in ["failures", "errors", "skipped", "unexpectedSuccesses"]:
+            getattr(totals, kind).extend(getattr(result, kind))
+        if "XML_OUTPUT_FILE" in os.environ:
+            with open(os.environ["XML_OUTPUT_FILE"], "w", encoding="utf-8") as file:
+                file.write(_report(totals, name))
+        return result
+
+    unittest.TextTestRunner.run = run
 
 
 def install(program_class):

@@ -74,6 +74,12 @@ def _matcher(wanted):
     return None
 
 
+def pytest_addoption(parser):
+    group = parser.getgroup("rbs")
+    group.addoption("--rbs-collect", help="the target's `collect`")
+    group.addoption("--rbs-file", action="append", default=[], help="one of the target's `srcs`")
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_load_initial_conftests(early_config, parser, args):
     sys.meta_path.insert(sys.meta_path.index(PathFinder), _FoldersFirst())
@@ -83,6 +89,10 @@ def pytest_load_initial_conftests(early_config, parser, args):
 
 
 def pytest_configure(config):
+    if config.option.rbs_collect:
+        from _rbs_pytest_share import share_of
+
+        config.pluginmanager.register(share_of(config), "rbs-share")
     wanted = os.environ.get("TESTBRIDGE_TEST_ONLY")
     if wanted and not _matcher(wanted):
         keyword = config.option.keyword
@@ -118,10 +128,10 @@ def pytest_testnodedown(node):
 
 
 def pytest_sessionfinish(session, exitstatus):
-    if exitstatus == pytest.ExitCode.NO_TESTS_COLLECTED and _found:
+    if exitstatus == pytest.ExitCode.NO_TESTS_COLLECTED and (_found or session.config.option.rbs_collect):
         session.exitstatus = pytest.ExitCode.OK
 
 
 def pytest_terminal_summary(terminalreporter, exitstatus):
-    if exitstatus == pytest.ExitCode.NO_TESTS_COLLECTED and not _found:
+    if exitstatus == pytest.ExitCode.NO_TESTS_COLLECTED and not _found and not terminalreporter.config.option.rbs_collect:
         terminalreporter.write_line("error: pytest found no test to run in this target's `srcs`")

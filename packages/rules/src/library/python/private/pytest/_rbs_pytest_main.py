@@ -9,14 +9,20 @@ import sys
 def _arguments(settings, given):
     runfiles = os.environ["RUNFILES_DIR"]
     root = os.path.join(runfiles, settings["root"])
-    words = ["-c", os.path.join(runfiles, settings["config"]), "--rootdir", root, "--confcutdir", root, "-p", "_rbs_pytest"]
+    words = ["-c", os.path.join(runfiles, settings["config"]), "-p", "_rbs_pytest"]
+    tests = [os.path.join(runfiles, path) for path in settings["tests"]]
+    if settings["collect"] == "srcs":
+        words += ["--rootdir", root, "--confcutdir", root]
+    else:
+        words += ["--rbs-collect=" + settings["collect"]] + ["--rbs-file=" + path for path in tests]
+        words += [] if settings["has_config"] else ["--rootdir=" + os.getcwd(), "--confcutdir=" + os.getcwd()]
+        tests = []
     if "TEST_TMPDIR" in os.environ:
         os.environ.setdefault("PYTEST_DEBUG_TEMPROOT", os.environ["TEST_TMPDIR"])
     if "XML_OUTPUT_FILE" in os.environ:
         words.append("--junitxml=" + os.environ["XML_OUTPUT_FILE"])
     if settings["coverage_rc"]:
         os.environ.setdefault("COVERAGE_RCFILE", os.path.join(runfiles, settings["coverage_rc"]))
-    tests = [os.path.join(runfiles, path) for path in settings["tests"]]
     if "[" in runfiles:
         # pytest takes a bracket in an argument for the start of a test's parameters.
         tests = [os.path.join(os.curdir, os.path.relpath(path)) for path in tests]
