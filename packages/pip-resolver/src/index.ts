@@ -3,6 +3,7 @@ export { hashRequirements } from "./compile/hash.js";
 export { fetchPinFile } from "./compile/pin-files.js";
 export type { CompiledPin, CompileRequest, CompileResult, InputRequest } from "./compile/request.js";
 export { applyIndexOptions, type IndexSettings, isIndexOption, isUrl } from "./index-settings.js";
+export { parseIni } from "./ini.js";
 export { splitFragment } from "./inputs/address.js";
 export { DirectReader } from "./inputs/direct.js";
 export { Document } from "./inputs/document.js";

@@ -11,4 +11,8 @@ export const python: Ecosystem = {
     const { resolveHub } = await import("./hub.js");
     return resolveHub(declaration, context);
   },
+  async inspect(question, context) {
+    const { compileLock } = await import("./compile-lock.js");
+    return compileLock(question, context);
+  },
 };

@@ -1,3 +1,10 @@
 import type { Addable } from "./adder.js";
 
-export const ADDABLE: readonly Addable[] = [];
+export const ADDABLE: readonly Addable[] = [
+  {
+    name: "python",
+    isManifest: (name) =>
+      /^(?:pyproject\.toml|setup\.(?:py|cfg)|requirements(?:_lock)?\.(?:in|txt)|Pipfile)$/.test(name),
+    load: async () => (await import("../ecosystems/python/add.js")).add,
+  },
+];

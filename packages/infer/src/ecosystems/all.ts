@@ -1,4 +1,10 @@
 import type { Ecosystem } from "../gen/ecosystem.js";
 
 /** Where two want one name for a target, the earlier has it. */
-export const ECOSYSTEMS: readonly Ecosystem[] = [];
+export const ECOSYSTEMS: readonly Ecosystem[] = [
+  {
+    name: "python",
+    notices: (path) => path.endsWith(".py"),
+    load: async () => (await import("./python/survey.js")).survey,
+  },
+];

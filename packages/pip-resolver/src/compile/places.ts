@@ -84,6 +84,8 @@ export class Places {
       text = isRelativePlace(place)
         ? path + (content.kind === "archive" ? fragmentOf(address) : "")
         : withoutEgg(place);
+      // In this form a lock keeps the name, for a project whose files do not tell it.
+      if (editable && /^file:\..*#egg=/.test(place)) text = `file:${path}`;
     }
     if (content.kind !== "git") return { text, address, editable, reading };
     // A variable that holds the whole address leaves no place for the commit.

@@ -1,0 +1,117 @@
+/** How a project's people run its tests, by its tox settings, its Makefile and its CI workflows. */
+import { isRecord } from "@rbs/base";
+import type { Repository } from "../../gen/ecosystem.js";
+import { inFolder, joined } from "./paths.js";
+import type { Project } from "./projects.js";
+import { entriesAt, linesAt, listAt, readSettings, textAt, valueAt, wordsAt, wordsOf } from "./settings.js";
+
+export interface Habits {
+  /** Requirement lines of tox's plain environment. */
+  readonly requirements: readonly string[];
+  /** The extras and groups that are installed for tests. Some may not exist. */
+  readonly extras: readonly string[];
+  readonly groups: readonly string[];
+  readonly env: Readonly<Record<string, string>>;
+  /** Folders that are put on `PYTHONPATH`, from the workspace root. */
+  readonly roots: readonly string[];
+  /** The words of tox's commands, and then those of other scripts. */
+  readonly commands: readonly (readonly string[])[];
+}
+
+const SCRIPTS = /^(?:Makefile|[Jj]ustfile|(?:scripts\/)?(?:run[-_]?)?tests?(?:\.sh)?|\.github\/workflows\/.*\.ya?ml)$/;
+const RUNS_TESTS = /\b(?:py\.?test|unittest)\b|manage\.py test|django(?:-admin)? test|runtests/;
+const INSTALLS = /\b(?:pip3?|uv|poetry|pdm) (?:.* )?(?:install|sync|add)\b/;
+
+export function habitsOf(repository: Repository, project: Project, series: string): Habits {
+  const { folder } = project;
+  const tox = toxSettings(repository, project, series);
+  const scripts = repository
+    .filesBelow(folder)
+    .filter((path) => SCRIPTS.test(path.slice(folder === "" ? 0 : folder.length + 1)))
+    .map((path) => (repository.text(path) ?? "").replace(/\\\r?\n/g, " ").replace(/(?:^|\s)#.*/gm, ""))
+    .filter((text) => RUNS_TESTS.test(text));
+  const lines = [...tox.commands, ...scripts.flatMap((text) => text.split(/\r?\n|&&|\|\||;/))];
+  const named = (pattern: RegExp): string[] =>
+    lines
+      .filter((line) => INSTALLS.test(line) || RUNS_TESTS.test(line))
+      .flatMap((line) => [...line.matchAll(pattern)].flatMap((match) => match[1]!.split(/[\s,]+/)));
+  const commands = lines
+    .filter(
+      (line) => RUNS_TESTS.test(line) && !INSTALLS.test(line) && !/^\s*(?:-\s*)?name:|^[\w.-]+:|\becho\b/.test(line),
+    )
+    .map(wordsOf);
+  const inline = commands[0]?.filter((word) => /^[A-Z][A-Z_]+=/.test(word)) ?? [];
+  const variables = [...inline, ...tox.variables].flatMap((line): [string, string][] => {
+    const [, name, value] = /^(\w+)\s*=\s*(.*)$/.exec(line) ?? [];
+    return name === undefined ? [] : [[name, value!]];
+  });
+  const isPlain = ([name, value]: [string, string]): boolean =>
+    !/^(?:PYTHONPATH$|PIP_|COVERAGE)/.test(name) && !/[{$]/.test(value);
+  return {
+    requirements: tox.requirements,
+    extras: [...tox.extras, ...named(/\.\[([\w, -]+)\]/g), ...named(/\s(?:--extras?|-E)[ =]["']?([\w,-]+)/g)].concat(
+      named(/(--all-extras)/g).map(() => "*"),
+    ),
+    groups: [...tox.groups, ...named(/\s(?:--group|--with|-G)[ =]([\w,-]+)/g)],
+    env: Object.fromEntries(variables.filter(isPlain)),
+    roots: variables
+      .flatMap(([name, value]) => (name === "PYTHONPATH" ? value.replaceAll("{:}", ":").split(":") : []))
+      .flatMap((path) => (/^$|^\/|[{}$]/.test(path) ? [] : joined(folder, path))),
+    commands,
+  };
+}
+
+function toxSettings(repository: Repository, { folder, pyproject, setupCfg }: Project, series: string) {
+  const ini = { ...setupCfg, ...readSettings(repository, inFolder(folder, "tox.ini")) };
+  const table =
+    valueAt(ini, "testenv") ??
+    valueAt(readSettings(repository, inFolder(folder, "tox.toml")), "env_run_base") ??
+    valueAt(pyproject, "tool", "tox", "env_run_base");
+  const factors = new Set([
+    "py",
+    "py3",
+    `py${series}`,
+    `py${series.replace(".", "")}`,
+    series,
+    "linux",
+    "test",
+    "tests",
+  ]);
+  const expand = (line: string, depth: number): string[] => {
+    const [, section, key] = /^\{\[([^\]]+)\](\w+)\}$/.exec(line) ?? [];
+    if (section !== undefined)
+      return depth > 8 ? [] : linesAt(ini, section, key!).flatMap((one) => expand(one, depth + 1));
+    const [, condition, rest] = /^([\w!{},. -]+?):\s+(.*)$/.exec(line) ?? [];
+    if (condition !== undefined) return holds(condition, factors) ? expand(rest!, depth) : [];
+    return [
+      line
+        .replace(/\{(?:toxinidir|tox_root)\}/g, ".")
+        .replace(/\{posargs:?([^{}]*)\}/g, "$1")
+        .replaceAll("{/}", "/"),
+    ];
+  };
+  const lines = (...keys: string[]): string[] =>
+    keys.flatMap((key) => linesAt(table, key)).flatMap((line) => expand(line, 0));
+  const wordsIn = (item: unknown): string[] => (isRecord(item) ? wordsAt(item, "default") : [JSON.stringify(item)]);
+  const listed = listAt(table, "commands").map((command) => listAt(command).flatMap(wordsIn).join(" "));
+  const set = entriesAt(table, "set_env").flatMap(([name, value]) => (textAt(value) ? `${name}=${textAt(value)}` : []));
+  return {
+    requirements: lines("deps").filter((line) => !line.includes("{")),
+    extras: lines("extras").flatMap((line) => line.split(/[\s,]+/)),
+    groups: lines("dependency_groups").flatMap((line) => line.split(/[\s,]+/)),
+    variables: [...lines("setenv", "set_env"), ...set],
+    commands: [...lines("commands"), ...listed],
+  };
+}
+
+/** Such as `py{311,312}-!lowest,docs`. */
+function holds(condition: string, factors: ReadonlySet<string>): boolean {
+  const [, before, choices, after] = /^(?:.*,)??([^,{}]*)\{([^{}]*)\}(.*)$/.exec(condition) ?? [];
+  if (choices !== undefined) {
+    const others = condition.slice(0, condition.length - `${before}{${choices}}${after}`.length);
+    return choices.split(",").some((choice) => holds(`${others}${before}${choice}${after}`, factors));
+  }
+  const isOn = (factor: string): boolean =>
+    factor.startsWith("!") ? !factors.has(factor.slice(1)) : factors.has(factor);
+  return condition.split(",").some((choice) => choice.trim().split("-").every(isOn));
+}

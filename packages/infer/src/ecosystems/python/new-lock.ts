@@ -1,0 +1,169 @@
+/** Resolves a lock for a project that has none that RBS can use. */
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { normalizeName } from "@rbs/pip-resolver";
+import type { Json } from "@rbs/store";
+import type { Host, Repository } from "../../gen/ecosystem.js";
+import { lockedVersions } from "./locks.js";
+import { fromRoot, LOCK_INPUT, namesIn, type RequirementList } from "./needs.js";
+import { folderOf, inFolder, isWithin, joined, pathFrom } from "./paths.js";
+import { requirementsOfTable } from "./poetry.js";
+import type { Project } from "./projects.js";
+import { linesAt, valueAt, wordsOf } from "./settings.js";
+
+/** The input of a lock. Its comment has the flags, so that the lock can be made again from this file alone. */
+export interface LockInput {
+  readonly lines: readonly string[];
+  readonly flags: readonly string[];
+}
+
+export interface Compiled {
+  readonly text: string;
+  readonly pins: readonly { readonly name: string; readonly url: string | null; readonly marker: string | null }[];
+}
+
+export interface Wish {
+  readonly lists: readonly RequirementList[];
+  /** Whether the project itself is installed. */
+  readonly installs: boolean;
+  readonly needsPytest: boolean;
+  readonly version: string;
+  readonly universal: boolean;
+}
+
+export function inputFor(project: Project, projects: readonly Project[], wish: Wish): LockInput {
+  const { folder, pyproject } = project;
+  const named = (kind: RequirementList["kind"]): string[] =>
+    wish.lists.flatMap((list) => (list.kind === kind ? list.name : []));
+  const extras = [...new Set(named("extra"))];
+  const place = `${folder === "" ? "." : `./${folder}`}${extras.length > 0 ? `[${extras.join(",")}]` : ""}`;
+  const poetrys = valueAt(pyproject, "project", "dependencies")
+    ? undefined
+    : valueAt(pyproject, "tool", "poetry", "dependencies");
+  const isInput = !wish.installs && !poetrys && (project.isPackage || valueAt(pyproject, "project") !== undefined);
+  const namesItself = (line: string): boolean => /^(?:-e\s*)?\.\/?(?:\[.*)?$/.test(line);
+  const copied = (lines: readonly string[], from: string): string[] =>
+    lines.flatMap((line) => {
+      const [, flag, path] = /^(-[rc])\s*(\S+)$/.exec(line) ?? [];
+      if (flag !== undefined) return `${flag} ${path!.includes("://") ? path : pathFrom(folder, joined(from, path!))}`;
+      if (namesItself(line) && !wish.installs) return [];
+      return /^[-.]/.test(line) || namesIn({ lines: [line] }).length > 0 || line.includes("://")
+        ? fromRoot(namesItself(line) ? line.replace(/^\./, "-e .") : line, folder)
+        : [];
+    });
+  const lines = [
+    ...(wish.installs
+      ? [`-e ${/\s/.test(place) ? JSON.stringify(place) : place}`]
+      : requirementsOfTable(poetrys, folder)),
+    ...wish.lists.flatMap(({ kind, name, lines: own }) => {
+      if (kind === "extra" || kind === "group") return [];
+      if (kind === "poetry-group" || name.startsWith("Pipfile")) return own;
+      if (kind === "table") return copied(own, folder);
+      // A path in a requirement starts at the working folder, which is now the workspace root.
+      const hasPaths = own.some(
+        (line) => /^(?:-e\s*)?\./.test(line) && (folder !== "" || line.startsWith(".") || !wish.installs),
+      );
+      return hasPaths
+        ? copied(
+            own.map((line) => line.replace(/\s+--hash.*/, "")),
+            folderOf(name),
+          )
+        : `-r ${pathFrom(folder, name)}`;
+    }),
+  ];
+  const all = [...wish.lists, { lines: linesAt(pyproject, "project", "dependencies") }].flatMap(namesIn);
+  if (wish.needsPytest && !all.includes("pytest")) lines.push("pytest");
+  const siblings = projects.filter((other) => other.isPackage && !isWithin(folder, other.folder));
+  const needed = new Set(all);
+  for (const name of needed) {
+    const lines = linesAt(siblings.find((other) => other.name === name)?.pyproject, "project", "dependencies");
+    for (const further of namesIn({ lines })) needed.add(further);
+  }
+  for (const other of siblings) if (needed.has(other.name ?? "")) lines.push(`-e ./${other.folder}`);
+  return {
+    lines: [...new Set(lines)],
+    flags: [
+      ...(isInput ? [place] : []),
+      ...named("group").map((name) => `--group=${inFolder(folder, "pyproject.toml")}:${name}`),
+      `--python-version=${wish.version}`,
+      ...(wish.universal ? ["--universal"] : []),
+    ],
+  };
+}
+
+export function inputText(folder: string, { lines, flags }: LockInput): string {
+  const input = inFolder(folder, LOCK_INPUT);
+  const words = [input, ...flags, "-o", input.replace(/in$/, "txt")].map((word) =>
+    /[\s[]/.test(word) ? `'${word}'` : word,
+  );
+  return `# After a change to the requirements, run this at the workspace root, and then \`rbs gen\`:\n# rbs pip compile ${words.join(" ")}\n${lines.map((line) => `${line}\n`).join("")}`;
+}
+
+export function parseInput(text: string): LockInput {
+  const [, ...words] = wordsOf(/^# rbs pip compile (.*) -o /m.exec(text)?.[1] ?? "");
+  return { lines: linesAt(text), flags: words };
+}
+
+/** `directory` is the workspace root, or a copy of it. `preferred` are pins to keep where they fit. */
+export async function compile(
+  { lines, flags }: LockInput,
+  { folder, directory, preferred }: { folder: string; directory: string; preferred: readonly string[] },
+  host: Host,
+): Promise<Compiled> {
+  const values = (flag: string): string[] =>
+    flags.flatMap((word) => (word.startsWith(`${flag}=`) ? word.slice(flag.length + 1) : []));
+  const solution = join(host.scratch(), "earlier.txt");
+  writeFileSync(solution, preferred.join("\n"));
+  const rebased = lines.map((line) =>
+    line.replace(/^(-[rc]\s*)(?!.*:\/\/)(\S+)/, (_, flag: string, path: string) => flag + joined(folder, path)),
+  );
+  const [version = ""] = values("--python-version");
+  const question: Json = {
+    directory,
+    stdin: rebased.join("\n"),
+    inputs: ["-", ...flags.filter((word) => !word.startsWith("-"))],
+    groups: values("--group"),
+    pythonVersion: version,
+    universal: flags.includes("--universal"),
+    generateHashes: flags.includes("--generate-hashes"),
+    solutions: preferred.length > 0 ? [solution] : [],
+  };
+  const compiled = (await host.inspect({
+    ecosystem: "python",
+    toolchainVersion: version,
+    question,
+  })) as unknown as Compiled;
+  return { ...compiled, text: compiled.text.replaceAll("<stdin>", inFolder(folder, LOCK_INPUT)) };
+}
+
+/** The lock and its input, by path. Where the project's one file of requirements is a whole lock already, just its path. */
+export async function newLock(
+  { repository, host, projects }: { repository: Repository; host: Host; projects: readonly Project[] },
+  project: Project,
+  wish: Wish,
+): Promise<{ lock: string; files: Record<string, string> }> {
+  const { folder } = project;
+  let input = inputFor(project, projects, wish);
+  const where = { folder, directory: host.root, preferred: lockedVersions(repository, folder) };
+  let { text, pins } = await compile(input, where, host);
+  const isWhole = ({ kind, lines }: RequirementList): boolean =>
+    kind === "file" &&
+    lines.every((line) => /^[\w.-]+(?:\[.*\])?==[^*,]+$/.test(line)) &&
+    pins.every(({ name, marker }) => marker !== null || namesIn({ lines }).includes(normalizeName(name)));
+  const whole = wish.lists.find(isWhole);
+  if (whole && !wish.installs && wish.lists.every((list) => list.kind === "file"))
+    return { lock: whole.name, files: {} };
+
+  const path = folder === "" ? "." : `./${folder}`;
+  const own = wish.installs && project.name === undefined && pins.find(({ url }) => url === path);
+  if (own) {
+    const named = input.lines.map((line, index) =>
+      index === 0 ? line.replace(path, `file:${path}#egg=${own.name}`) : line,
+    );
+    input = { ...input, lines: named };
+    ({ text } = await compile(input, where, host));
+  }
+  const source = inFolder(folder, LOCK_INPUT);
+  const lock = source.replace(/in$/, "txt");
+  return { lock, files: { [source]: inputText(folder, input), [lock]: text } };
+}

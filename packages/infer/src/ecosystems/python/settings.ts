@@ -1,0 +1,52 @@
+/** Settings files as plain data. Their own tools judge them, so a value of the wrong type counts as absent. */
+import { isRecord } from "@rbs/base";
+import { Document, parseIni, parseToml } from "@rbs/pip-resolver";
+import type { Repository } from "../../gen/ecosystem.js";
+
+export type Settings = Readonly<Record<string, unknown>>;
+
+/** Reads TOML or INI, by the file's name. Empty if there is no such file. */
+export function readSettings(repository: Pick<Repository, "text">, path: string): Settings {
+  const text = repository.text(path)?.replace(/^\ufeff/, "");
+  if (text === undefined) return {};
+  if (!/\.(?:ini|cfg)$/.test(path)) return parseToml(new Document(path, text));
+  return Object.fromEntries([...parseIni(text, path)].map(([name, values]) => [name, Object.fromEntries(values)]));
+}
+
+export function valueAt(top: unknown, ...path: string[]): unknown {
+  return path.reduce((table, key) => (isRecord(table) && Object.hasOwn(table, key) ? table[key] : undefined), top);
+}
+
+export function textAt(top: unknown, ...path: string[]): string | undefined {
+  const value = valueAt(top, ...path);
+  return typeof value === "string" ? value : undefined;
+}
+
+export function entriesAt(top: unknown, ...path: string[]): [string, unknown][] {
+  const value = valueAt(top, ...path);
+  return isRecord(value) ? Object.entries(value) : [];
+}
+
+export function listAt(top: unknown, ...path: string[]): unknown[] {
+  const value = valueAt(top, ...path);
+  return Array.isArray(value) ? value : [];
+}
+
+/** The strings of a list, or the lines of a string. */
+export function linesAt(top: unknown, ...path: string[]): string[] {
+  const value = valueAt(top, ...path);
+  const lines: unknown[] = typeof value === "string" ? value.replace(/\\\n/g, " ").split("\n") : listAt(value);
+  return lines
+    .filter((line) => typeof line === "string")
+    .map((line) => line.replace(/(?:^|\s)#.*/, "").trim())
+    .filter((line) => line !== "");
+}
+
+export function wordsAt(top: unknown, ...path: string[]): string[] {
+  return linesAt(top, ...path).flatMap(wordsOf);
+}
+
+/** Splits as a shell does, near enough. */
+export function wordsOf(line: string): string[] {
+  return (line.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? []).map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
+}

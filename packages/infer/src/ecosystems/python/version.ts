@@ -1,0 +1,72 @@
+import { parseSpecifiers, parseVersion, satisfies } from "@rbs/pip-resolver";
+import type { Note, Repository } from "../../gen/ecosystem.js";
+import { inFolder, upFrom } from "./paths.js";
+import { poetrySpecifiers } from "./poetry.js";
+import type { Project } from "./projects.js";
+import { textAt, valueAt } from "./settings.js";
+
+/** In the order tried, for a project that names none. The first is what a workspace has by default. */
+const USUAL = ["3.11.7", "3.12", "3.13", "3.14", "3.10", "3.9", "3.8"];
+
+const VERSION_FILES: Readonly<Record<string, RegExp>> = {
+  ".python-version": /^(?:c?python[-@]?)?(3\.\d+(?:\.\d+)?t?)\b/m,
+  ".tool-versions": /^python\s+(3\.\d+(?:\.\d+)?)/m,
+  "mise.toml": /^python\s*=\s*["'](3\.\d+(?:\.\d+)?)/m,
+  ".mise.toml": /^python\s*=\s*["'](3\.\d+(?:\.\d+)?)/m,
+  "runtime.txt": /^python-(3\.\d+(?:\.\d+)?)/m,
+  Pipfile: /^python_version\s*=\s*["'](3\.\d+)/m,
+};
+
+export const seriesOf = (version: string): string => /^\d+\.\d+/.exec(version)?.[0] ?? "3.11";
+
+/** The version that the workspace declares, or else one for each project: the same for all, where that can be. */
+export function chooseVersions(repository: Repository, projects: readonly Project[], notes: Note[]): string[] {
+  const named = projects.map((project) => namedVersion(repository, project));
+  const limits = projects.map(limitOf);
+  const declared = repository.declared?.filter(({ rule }) => rule === "python_toolchain") ?? [];
+  const fixed = declared.map(({ attributes }) => textAt(attributes, "version") ?? USUAL[0]!);
+  const candidates = fixed.length > 0 ? fixed : [...named.flatMap((one) => one?.version ?? []), ...USUAL];
+  const suits = (version: string, index: number): boolean =>
+    named[index] ? seriesOf(named[index].version) === seriesOf(version) : allows(limits[index]!, version);
+  const common = candidates.find((version) => projects.every((_, index) => suits(version, index)));
+  return projects.map(({ folder }, index) => {
+    const version = common ?? candidates.find((one) => suits(one, index)) ?? candidates[0]!;
+    if (fixed.length > 0) return version;
+    const reason = limits[index] ? `which \`${limits[index]}\` allows` : "as no file names a version";
+    if (named[index]) notes.push({ kind: "found", message: `Python ${version}`, path: named[index].path });
+    else notes.push({ kind: "guessed", message: `Python ${version}, ${reason}`, path: folder || undefined });
+    return version;
+  });
+}
+
+function namedVersion(repository: Repository, project: Project): { version: string; path: string } | undefined {
+  for (const folder of upFrom(project.folder)) {
+    for (const [name, pattern] of Object.entries(VERSION_FILES)) {
+      const path = inFolder(folder, name);
+      const version = pattern.exec(repository.text(path) ?? "")?.[1];
+      if (version !== undefined && allows(limitOf(project), version)) return { version, path };
+    }
+  }
+  return undefined;
+}
+
+function limitOf({ pyproject, setupCfg, setupPy }: Project): string {
+  const poetrys = textAt(valueAt(pyproject, "tool", "poetry"), "dependencies", "python");
+  return (
+    textAt(pyproject, "project", "requires-python") ??
+    (poetrys && poetrySpecifiers(poetrys)) ??
+    textAt(setupCfg, "options", "python_requires") ??
+    /\bpython_requires\s*=\s*["']([^"']+)["']/.exec(setupPy)?.[1] ??
+    ""
+  );
+}
+
+/** A series stands for a late release of it. A limit that cannot be read is for the project's backend to judge. */
+function allows(limit: string, version: string): boolean {
+  const exact = version.replace(/t$/, "").replace(/^\d+\.\d+$/, "$&.99");
+  try {
+    return satisfies(parseVersion(exact), parseSpecifiers(limit));
+  } catch {
+    return true;
+  }
+}
