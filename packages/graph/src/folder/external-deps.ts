@@ -101,20 +101,25 @@ export function externalDepsModule(): Value {
       ["hub", "name"],
       (context, [hub, name]) => new List(useClosure(context, toText(hub, "`hub`"), toText(name, "`name`"))),
     ),
-    targets: contextFunction("targets", ["name", "ecosystem?", "exec?"], (context, [name, language, exec]) => {
-      const { scope, key } = context;
-      const configuration = toFlag(exec, "`exec`") ? key.configuration.exec : key.configuration;
-      const labels = externalLabels(scope, toText(name, "`name`"), ecosystemMeant(context, language));
-      const results = scope.needSettled(labels.map((label) => analysisOf(configuration.key(label))));
-      return new List(
-        results.flatMap((result) => {
-          if (result.ok) return [result.value];
-          // The hub has it only in the locks of other configurations.
-          if (result.error instanceof RbsError && result.error.code === "NOT_IN_LOCK") return [];
-          throw result.error;
-        }),
-      );
-    }),
+    targets: contextFunction(
+      "targets",
+      ["name", "ecosystem?", "exec?", "hub?"],
+      (context, [name, language, exec, hub]) => {
+        const { scope, key } = context;
+        const configuration = toFlag(exec, "`exec`") ? key.configuration.exec : key.configuration;
+        const only = hub === undefined || hub === null ? undefined : toText(hub, "`hub`");
+        const labels = externalLabels(scope, toText(name, "`name`"), ecosystemMeant(context, language), only);
+        const results = scope.needSettled(labels.map((label) => analysisOf(configuration.key(label))));
+        return new List(
+          results.flatMap((result) => {
+            if (result.ok) return [result.value];
+            // The hub has it only in the locks of other configurations.
+            if (result.error instanceof RbsError && result.error.code === "NOT_IN_LOCK") return [];
+            throw result.error;
+          }),
+        );
+      },
+    ),
     copy: contextFunction(
       "copy",
       ["dependencies", "destination", "language?"],

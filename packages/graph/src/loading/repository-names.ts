@@ -161,11 +161,11 @@ export function ecosystemOf(scope: GraphScope, { ecosystem, toolchain }: RuleDef
   return scope.need(workspaceHubs(undefined)).some((hub) => hub.ecosystem === type) ? type : undefined;
 }
 
-/** The target of an external package in each hub that has it. */
-export function externalLabels(scope: GraphScope, name: string, ecosystem: string | undefined): Label[] {
+/** The target of an external package in each hub that has it, or `only` in one. */
+export function externalLabels(scope: GraphScope, name: string, ecosystem: string | undefined, only?: string): Label[] {
   const hubs = scope
     .need(workspaceHubs(undefined))
-    .filter((hub) => ecosystem === undefined || hub.ecosystem === ecosystem);
+    .filter((hub) => (ecosystem === undefined || hub.ecosystem === ecosystem) && (only ?? hub.name) === hub.name);
   const contents = scope.needAll(hubs.map((hub) => scope.context.hub(hub.name)));
   return hubs.flatMap((hub, index) => {
     const normal = normalizeName(scope, hub.ecosystem, name);

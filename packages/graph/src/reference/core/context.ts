@@ -237,6 +237,7 @@ export const CONTEXT_DOCS: CoreDocs = {
       name: "The package's name.",
       "ecosystem = None": "Such as `python`. Default: the rule's own.",
       "exec = False": "Analyses it for the machine that runs actions instead.",
+      "hub = None": "The one hub to look in. The others are then not read.",
     },
   ],
   "external_deps.get": [
