@@ -11,5 +11,6 @@ export type {
   UserFiles,
 } from "./ecosystem.js";
 export { ecosystems } from "./ecosystems.js";
+export { REGISTRY_READERS, type RegistryTrial } from "./registries/trials.js";
 export { PythonBuilder, type PythonBuilderOptions } from "./python/build/builder.js";
 export type { ManagedPython, ProvidePython } from "./python/build/managed-python.js";

@@ -12,5 +12,7 @@ export type {
 } from "./commands/drafts.js";
 export * from "./commands/reference.js";
 export { type VendorRequest, type VendorResult, vendor } from "./vendor.js";
+export { type DoctorOptions, examine } from "./doctor/examine.js";
+export type { Finding } from "./doctor/finding.js";
 export { openWorkspace } from "./workspace.js";
 export { containedPath, type Place, placeOf } from "@rbs/search/paths";

@@ -29,9 +29,12 @@ function userFile({ GOENV, XDG_CONFIG_HOME, HOME, APPDATA }: Environment): strin
   return folder ? join(folder, "go/env") : undefined;
 }
 
+export function goSetting(name: string, env: Environment): string | undefined {
+  return env[name] || settingsIn(userFile(env))[name] || undefined;
+}
+
 async function proxiesFor(path: string, context: EcosystemContext): Promise<string> {
-  const saved = settingsIn(userFile(context.env));
-  const setting = (name: string): string | undefined => context.env[name] || saved[name] || undefined;
+  const setting = (name: string): string | undefined => goSetting(name, context.env);
   const isPrivate = (setting("GONOPROXY") ?? setting("GOPRIVATE") ?? "").split(",").some((typed) => {
     const pattern = typed.trim().replace(/\/$/, "");
     return pattern !== "" && minimatch(path.split("/", pattern.split("/").length).join("/"), pattern);
