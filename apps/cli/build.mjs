@@ -8,6 +8,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, w
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { bundlePage } from "../../packages/http-api/page/bundle.mjs";
 
 const app = dirname(fileURLToPath(import.meta.url));
 const repository = resolve(app, "../..");
@@ -134,8 +135,8 @@ function install(path, contents, mode = 0o644) {
 }
 
 try {
-  const [startUp, chunks] = await Promise.all([bundleStartUp(), bundleChunks()]);
-  const files = new Map([...chunks, ...readAssets(), ...readGrammars()]);
+  const [startUp, chunks, page] = await Promise.all([bundleStartUp(), bundleChunks(), bundlePage()]);
+  const files = new Map([...chunks, ["chunks/page.html", Buffer.from(page)], ...readAssets(), ...readGrammars()]);
   const buildId = digestOf([...files, ["rbs.cjs", startUp]]);
   for (const [path, contents] of files) install(path, contents);
   install("rbs.cjs", Buffer.from(startUp.replace(BUILD_ID_PLACEHOLDER, buildId)), 0o755);

@@ -6,7 +6,7 @@ import { type Context, Hono } from "hono";
 import { type Failure, failureHeaders, failureOf } from "./failure.js";
 import { fieldsOfBody, fieldsOfQuery } from "./input.js";
 import { Outflow, type OutflowLimits } from "./outflow.js";
-import { type Exchange, failureOfCall, type Route } from "./route.js";
+import { type Call, type Exchange, failureOfCall, type Route } from "./route.js";
 import { ROUTES, SOCKETS } from "./routes/table.js";
 import type { Services } from "./services.js";
 
@@ -14,7 +14,7 @@ const LARGEST_BODY_BYTES = 1 << 20;
 
 type Env = { Bindings: HttpBindings };
 
-export interface AppOptions extends OutflowLimits {
+export interface AppOptions extends OutflowLimits, Pick<Call, "closing" | "visitors"> {
   readonly services: Services;
   /** The signal of a request that the guard has let in. */
   readonly signalOf: (request: IncomingMessage) => AbortSignal;
@@ -43,10 +43,10 @@ export function createApp(options: AppOptions): Hono<Env> {
 }
 
 async function answer(route: Route, context: Context<Env>, options: AppOptions): Promise<Response> {
-  const { services, signalOf } = options;
+  const { services, signalOf, closing, visitors } = options;
   const { incoming, outgoing } = context.env;
   const outflow = (contentType: string): Outflow => new Outflow(outgoing, contentType, options);
-  const exchange: Exchange = { ...services, signal: signalOf(incoming), outflow };
+  const exchange: Exchange = { ...services, signal: signalOf(incoming), outflow, closing, visitors };
   try {
     if (route.builds && services.readOnly) {
       throw new RbsError("READ_ONLY", "this server is read-only, and builds nothing", {

@@ -82,7 +82,7 @@ export class Guard {
   }
 }
 
-function tokenOf({ headers }: IncomingMessage): string | undefined {
+export function tokenOf({ headers }: IncomingMessage): string | undefined {
   const bearer = /^bearer +(\S+)$/i.exec(headers.authorization ?? "")?.[1];
   if (bearer !== undefined || !headers.upgrade) return bearer;
   const offers = (headers["sec-websocket-protocol"] ?? "").split(",").map((offer) => offer.trim());

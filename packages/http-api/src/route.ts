@@ -6,10 +6,14 @@ import { type Failure, failureOf } from "./failure.js";
 import { type InputRules, validate } from "./input.js";
 import type { Outflow } from "./outflow.js";
 import type { Services } from "./services.js";
+import type { Credential, Visitors } from "./visitors.js";
 
 export interface Call extends Services {
   /** Aborted when the client leaves or the server stops. */
   readonly signal: AbortSignal;
+  /** Whether the server has begun to stop, and waits for its calls. */
+  readonly closing: () => boolean;
+  readonly visitors: Visitors;
 }
 
 /** A call with the means to answer it. */
@@ -27,6 +31,8 @@ export interface Description<Input extends z.ZodObject = z.ZodObject, Output ext
   readonly output: Output;
   /** A read-only server refuses it. */
   readonly builds?: boolean;
+  /** What a browser may send in place of the token. */
+  readonly alsoOpensTo?: Credential;
 }
 
 export interface Route extends Description {

@@ -2,7 +2,7 @@ import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { prepareStateFolder } from "@rbs/daemon";
 
-const RECORD_FILE = ".rbs/server.json";
+export const RECORD_FILE = ".rbs/server.json";
 
 /** How editors and scripts find the server of a workspace. */
 export interface ServerRecord {

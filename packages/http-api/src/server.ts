@@ -4,11 +4,14 @@ import { getRequestListener } from "@hono/node-server";
 import { RbsError } from "@rbs/base";
 import { createApp } from "./app.js";
 import { failureHeaders, failureOf } from "./failure.js";
-import { type Access, Guard } from "./guard.js";
+import { type Access, Guard, tokenOf } from "./guard.js";
 import { listen } from "./listen.js";
+import { PAGE_PATH, sendPage } from "./page.js";
+import { ROUTES } from "./routes/table.js";
 import type { Services } from "./services.js";
 import { type SlowReaderLimits, SlowReaders } from "./slow-readers.js";
 import { Sockets } from "./sockets.js";
+import { Visitors } from "./visitors.js";
 
 const MOST_CONNECTIONS = 1024;
 /** Longer than clients and proxies keep an idle connection, so that none sends on one that is just being closed. */
@@ -61,6 +64,7 @@ class Request extends IncomingMessage {
 class Port {
   readonly server: Server = createServer({ IncomingMessage: Request, keepAliveTimeout: KEEP_ALIVE_MS });
   private readonly guard: Guard;
+  private readonly visitors = new Visitors();
   private readonly sockets: Sockets;
   private readonly route: (request: IncomingMessage, response: ServerResponse) => Promise<void>;
   private readonly running = new Map<IncomingMessage, AbortController>();
@@ -74,7 +78,9 @@ class Port {
     this.sockets = new Sockets(this.guard, services);
     const signalOf = (request: IncomingMessage) => this.running.get(request)?.signal ?? AbortSignal.abort(clientLeft());
     const slowReaders = new SlowReaders(options.slowReaders);
-    const app = createApp({ services, signalOf, slowReaders, stallMs: options.stallMs ?? STALL_MS });
+    const closing = (): boolean => this.closing !== undefined;
+    const stallMs = options.stallMs ?? STALL_MS;
+    const app = createApp({ services, signalOf, slowReaders, stallMs, closing, visitors: this.visitors });
     // Its cleanup would cut off a client that is still sending, which may then never see its 413.
     this.route = getRequestListener(app.fetch, { overrideGlobalObjects: false, autoCleanupIncoming: false });
     this.server.maxConnections = MOST_CONNECTIONS;
@@ -128,7 +134,14 @@ class Port {
       response.end();
       return false;
     }
-    this.guard.checkToken(request);
+    const [path] = (request.url ?? "").split("?", 1);
+    // A browser cannot send a token as it opens an address.
+    if (request.method === "GET" && path === PAGE_PATH) {
+      sendPage(response);
+      return false;
+    }
+    const credential = ROUTES.find((route) => route.method === request.method && route.path === path)?.alsoOpensTo;
+    if (!credential || !this.visitors.accept(credential, tokenOf(request) ?? "")) this.guard.checkToken(request);
     if (this.closing) throw stopping();
     return true;
   }

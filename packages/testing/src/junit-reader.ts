@@ -16,11 +16,7 @@ export type JunitReading =
 /** Reads what a test wrote, which may be anything. Load this file lazily: most commands read no report. */
 export function readJunit(text: string): JunitReading {
   try {
-    // Test frameworks copy colour codes into their reports, plain or as references.
-    const tolerable = withoutControls(text).replace(/&#(x[\da-f]+|\d+);/gi, (reference, digits: string) =>
-      Number(`0${digits}`) < 32 && ![9, 10, 13].includes(Number(`0${digits}`)) ? "\ufffd" : reference,
-    );
-    const { root } = parseXml(tolerable, { ignoreUndefinedEntities: true });
+    const root = parseReport(text);
     if (root?.name !== "testsuites" && root?.name !== "testsuite")
       return { ok: false, problem: "its root is neither <testsuites> nor <testsuite>" };
     return { ok: true, failed: failedIn(root), suites: suitesIn(root) };
@@ -29,7 +25,15 @@ export function readJunit(text: string): JunitReading {
   }
 }
 
-function elementsIn({ children }: XmlElement): XmlElement[] {
+export function parseReport(text: string): XmlElement | null {
+  // Test frameworks copy colour codes into their reports, plain or as references.
+  const tolerable = withoutControls(text).replace(/&#(x[\da-f]+|\d+);/gi, (reference, digits: string) =>
+    Number(`0${digits}`) < 32 && ![9, 10, 13].includes(Number(`0${digits}`)) ? "\ufffd" : reference,
+  );
+  return parseXml(tolerable, { ignoreUndefinedEntities: true }).root;
+}
+
+export function elementsIn({ children }: XmlElement): XmlElement[] {
   return children.filter((child) => child instanceof XmlElement);
 }
 
@@ -37,9 +41,11 @@ function failedIn(element: XmlElement): FailedCase[] {
   if (element.name !== "testcase") return elementsIn(element).flatMap(failedIn);
   const fault = elementsIn(element).find(({ name }) => name === "failure" || name === "error");
   if (!fault) return [];
-  const { classname, name = "(unnamed)" } = element.attributes;
-  const message = firstLine(fault.attributes.message || fault.text);
-  return [{ name: classname && classname !== name ? `${classname}.${name}` : name, message }];
+  return [{ name: nameOfCase(element), message: firstLine(fault.attributes.message || fault.text) }];
+}
+
+export function nameOfCase({ attributes: { classname, name = "(unnamed)" } }: XmlElement): string {
+  return classname && classname !== name ? `${classname}.${name}` : name;
 }
 
 /** Cases that stand directly in `<testsuites>` get a suite. */

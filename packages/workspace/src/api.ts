@@ -295,6 +295,8 @@ export interface WorkspaceOptions {
 }
 
 export interface Workspace extends WorkspaceCommands, WorkspaceSearch {
+  /** Differs whenever `lastBuild` may. It costs one `stat`, so it suits polling. */
+  lastBuildStamp(): string;
   /** For the Starlark files that an editor has open. */
   openDrafts(request: Request): Drafts;
   /** For language servers: which target a file belongs to, and what it may import. */

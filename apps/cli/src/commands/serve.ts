@@ -1,4 +1,4 @@
-import { type Command, printOutcome } from "../command.js";
+import { type Command, type Context, printOutcome } from "../command.js";
 import { ExitStatus } from "../exit-status.js";
 import { SERVE_FLAGS, serveSettingsOf } from "../options/serve-flags.js";
 import { servedRequests } from "../served-requests.js";
@@ -15,19 +15,27 @@ export const serveCommand: Command = {
   examples: [["rbs serve --allowed-origins http://localhost:5173", "For an editor that runs in a browser"]],
   flags: SERVE_FLAGS,
   arguments: { least: 0, most: 0 },
-  async run(context) {
-    const { version, buildId } = context.installation;
-    const settings = serveSettingsOf(context.options, context.env);
-    const root = findWorkspaceRoot(context.directory);
-    // Rules and tests can read the environment, and have no business with the token.
-    const { RBS_TOKEN: _token, ...env } = environmentOf(context);
-    const requests = servedRequests(context, root, env);
-    const { serve } = await import("../deferred/serve.js");
-    const isClean = await serve({ ...settings, root, version, buildId, env, requests }, (url) => {
+  run: (context) =>
+    runServer(context, (url, root) => {
       const outcome = { ok: true, url, pid: process.pid, errors: [] };
       printOutcome(context, outcome);
       context.terminal.stderr.write(`Serving ${root} at ${url}\n`);
-    });
-    return isClean ? ExitStatus.success : ExitStatus.bug;
-  },
+    }),
 };
+
+/** `isQuiet` logs only warnings and bugs. */
+export async function runServer(
+  context: Context,
+  onListening: (url: string, root: string) => void | Promise<void>,
+  { isQuiet = false } = {},
+): Promise<number> {
+  const { version, buildId } = context.installation;
+  const settings = serveSettingsOf(context.options, context.env);
+  const root = findWorkspaceRoot(context.directory);
+  // Rules and tests can read the environment, and have no business with the token.
+  const { RBS_TOKEN: _token, ...env } = environmentOf(context);
+  const requests = servedRequests(context, root, env);
+  const { serve } = await import("../deferred/serve.js");
+  const all = { ...settings, root, version, buildId, env, requests, isQuiet };
+  return (await serve(all, (url) => onListening(url, root))) ? ExitStatus.success : ExitStatus.bug;
+}

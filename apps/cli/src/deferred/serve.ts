@@ -7,13 +7,17 @@ import type { ServeSettings } from "../options/serve-flags.js";
 
 const LONGEST_LOG_BACKLOG = 1 << 20;
 
-type Settings = ServeSettings & Pick<ServeOptions, "root" | "version" | "buildId" | "env" | "requests">;
+type Settings = ServeSettings &
+  Pick<ServeOptions, "root" | "version" | "buildId" | "env" | "requests"> & { readonly isQuiet: boolean };
 
 /** Serves until a signal or `rbs shutdown`. Gives false if a bug ended it. */
-export async function serve(settings: Settings, onListening: (url: string) => void): Promise<boolean> {
+export async function serve(settings: Settings, onListening: (url: string) => void | Promise<void>): Promise<boolean> {
   // As for the daemon: by default V8 lets a heap grow to four times its live size between collections.
   setFlagsFromString("--heap-growing-percent=40");
   process.stderr.on("error", () => {});
+  const log = (line: string): void => {
+    if (!settings.isQuiet || /^(?:warning|bug):/.test(line)) writeLog(line);
+  };
   const stopping = new AbortController();
   let isClean = true;
   for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) {
@@ -36,15 +40,21 @@ export async function serve(settings: Settings, onListening: (url: string) => vo
     server.fail(error);
   });
   stopping.signal.addEventListener("abort", () => server.stop());
-  if (stopping.signal.aborted) server.stop();
-  else onListening(server.url);
+  try {
+    if (stopping.signal.aborted) server.stop();
+    else await onListening(server.url);
+  } catch (error) {
+    server.stop();
+    await server.ended;
+    throw error;
+  }
   await server.ended;
   log("stopped");
   return isClean;
 }
 
 /** A pipe that nobody reads loses lines, and neither blocks the server nor fills its memory. */
-function log(line: string): void {
+function writeLog(line: string): void {
   if (process.stderr.writableLength > LONGEST_LOG_BACKLOG) return;
   process.stderr.write(`${new Date().toISOString()} ${line}\n`);
 }

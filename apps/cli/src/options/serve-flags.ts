@@ -9,7 +9,7 @@ const hostFlag = textFlag({
   description: "Listen on this address (default: 127.0.0.1)",
 });
 
-const portFlag: Flag<number> = {
+export const portFlag: Flag<number> = {
   name: "port",
   placeholder: "N",
   description: "Listen on this port; 0 picks a free one (default: 7420, or the next that is free)",

@@ -1,5 +1,5 @@
 import * as wire from "@rbs/editor-sdk/schemas";
-import type { BuildRequest, Listener } from "@rbs/workspace";
+import type { BuildRequest, Listener, WorkspaceEvent } from "@rbs/workspace";
 import type { EventStream } from "../event-stream.js";
 import { type Call, jsonRoute, type Route, streamRoute } from "../route.js";
 import { flagWords } from "./flag-words.js";
@@ -59,7 +59,9 @@ function relayTo(stream: EventStream<wire.BuildEvent>) {
     if (count > 0) void stream.send({ type: "missed", count });
     count = 0;
   };
-  const onEvent = (event: wire.BuildProgress): void => {
+  const onEvent = (event: WorkspaceEvent): void => {
+    // No client can ask for one.
+    if (event.type === "profile") return;
     if (stream.backlog > LONGEST_BACKLOG) {
       count++;
     } else {

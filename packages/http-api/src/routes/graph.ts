@@ -1,4 +1,4 @@
-import { RbsError } from "@rbs/base";
+import { type Diagnostic, RbsError } from "@rbs/base";
 import * as wire from "@rbs/editor-sdk/schemas";
 import { errorFrom } from "../failure.js";
 import { jsonRoute, type Route } from "../route.js";
@@ -16,6 +16,7 @@ const queryRoutes = (["GET", "POST"] as const).map((method) =>
       input: wire.queryRequest,
       aliases: { q: "query", expression: "query" },
       output: wire.queryResponse,
+      ...(method === "GET" && { alsoOpensTo: "pass" }),
     },
     async ({ query, details, ...flags }, { workspace, requests, signal }) => {
       const request = { ...requests.query(query, flagWords(flags)), details };
@@ -36,6 +37,7 @@ export const GRAPH_ROUTES: readonly Route[] = [
       summary: "One target's kind, location, attributes and dependencies",
       input: wire.targetRequest,
       output: wire.target,
+      alsoOpensTo: "pass",
     },
     async ({ label }, { workspace, requests, signal }) => {
       const quote = ['"', "'"].find((mark) => !label.includes(mark));
@@ -43,7 +45,7 @@ export const GRAPH_ROUTES: readonly Route[] = [
       const request = { ...requests.query(quote + label + quote, []), details: true };
       const { targets, errors } = await workspace.query(request, { signal });
       const [error] = errors;
-      if (error) throw errorFrom(ABSENT.includes(error.code) ? { ...error, code: "NOT_FOUND" } : error);
+      if (error) throw errorFrom(asNotFound(error));
       // `:all` is a wildcard unless a target has that name.
       const target = targets.find((found) => !label.endsWith(":all") || found.label.endsWith(":all"));
       if (!target) throw notOneLabel(label);
@@ -51,6 +53,10 @@ export const GRAPH_ROUTES: readonly Route[] = [
     },
   ),
 ];
+
+export function asNotFound(error: Diagnostic): Diagnostic {
+  return ABSENT.includes(error.code) ? { ...error, code: "NOT_FOUND" } : error;
+}
 
 function notOneLabel(label: string): RbsError {
   return new RbsError("INVALID_LABEL", `\`${label}\` does not name one target`, {

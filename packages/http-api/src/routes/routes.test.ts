@@ -118,6 +118,13 @@ test("real answers are as the OpenAPI document says, with no field that it lacks
     "/api/build/stream": { patterns: ["//app"] },
     "/api/test": { patterns: ["//app"] },
     "/api/test/stream": { patterns: ["//app:check"] },
+    "/api/last-build": {},
+    "/api/explain": { label: "//app:check" },
+    "/api/test-cases": { log: ".rbs/testlogs/app/check/test.log" },
+    "/api/test-log": { log: ".rbs/testlogs/app/check/test.log" },
+    "/api/graph": {},
+    "/api/ui/ticket": {},
+    "/api/ui/pass": {},
     "/healthz": {},
   };
   const closed = (_key: string, value: { properties?: object } | null) =>

@@ -4,8 +4,10 @@ import { describeApi } from "../openapi.js";
 import { jsonRoute, type Route, type SocketRoute } from "../route.js";
 import { BUILD_ROUTES } from "./build.js";
 import { GRAPH_ROUTES } from "./graph.js";
+import { HISTORY_ROUTES } from "./history.js";
 import { LSP_ROUTES } from "./lsp.js";
 import { LSP_SOCKET } from "./lsp-socket.js";
+import { PAGE_ROUTES } from "./page.js";
 import { SEARCH_ROUTES } from "./search.js";
 import { WATCHER_ROUTES, WATCHER_SOCKET } from "./watcher.js";
 
@@ -28,6 +30,8 @@ export const ROUTES: readonly Route[] = [
   ...WATCHER_ROUTES,
   ...GRAPH_ROUTES,
   ...BUILD_ROUTES,
+  ...HISTORY_ROUTES,
+  ...PAGE_ROUTES,
   ...LSP_ROUTES,
   ...SERVER_ROUTES,
 ];
