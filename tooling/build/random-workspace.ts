@@ -87,7 +87,7 @@ export class RandomWorkspace {
   change(): void {
     const { random } = this;
     const folder = random.pick(PACKAGES);
-    const changes = random.pick([
+    this.changeOne(folder, [
       this.sourceChanges(folder),
       this.sourceChanges(folder),
       this.starlarkChanges(folder),
@@ -95,7 +95,22 @@ export class RandomWorkspace {
       this.outputChanges(),
       { mend: () => PACKAGES.forEach((each) => this.mend(each)) },
     ]);
-    const [name, change] = random.pick(Object.entries<() => void>(changes));
+  }
+
+  /** Changes only what a repository would hold. */
+  changeSources(): void {
+    const folder = this.random.pick(PACKAGES);
+    this.changeOne(folder, [
+      this.sourceChanges(folder),
+      this.sourceChanges(folder),
+      this.starlarkChanges(folder),
+      this.folderChanges(folder),
+      { mend: () => PACKAGES.forEach((each) => this.mend(each)) },
+    ]);
+  }
+
+  private changeOne(folder: string, kinds: readonly Record<string, () => void>[]): void {
+    const [name, change] = this.random.pick(Object.entries(this.random.pick(kinds)));
     this.history.push(`${name} in //${folder}`);
     try {
       change();

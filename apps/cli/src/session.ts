@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join, relative, resolve, sep } from "node:path";
 import { type Environment, RbsError } from "@rbs/base";
 import { asDiagnostic, connectDaemon, type DaemonClient } from "@rbs/daemon/client";
-import type { Listener, Request } from "@rbs/workspace";
+import type { Listener, ProfileEvent, Request } from "@rbs/workspace";
 import type { Context } from "./command.js";
 import { ExitStatus } from "./exit-status.js";
 import {
@@ -16,6 +16,7 @@ import {
   vendorDirectoryFlag,
 } from "./options/common-flags.js";
 import { configurationOf } from "./options/configuration-flags.js";
+import { profileFlag } from "./options/history-flags.js";
 import { ProgressDisplay } from "./terminal/progress.js";
 import { findWorkspaceRoot } from "./workspace-root.js";
 
@@ -49,10 +50,16 @@ export async function withWorkspace<Result>(
   const { buildId } = installation;
   const root = findWorkspaceRoot(context.directory);
   const env = environmentOf(context);
-  const request = { ...requestOf(context, root, env), watch: watch?.id };
+  const file = context.options.get(profileFlag);
+  const writeProfile = file ? (await import("./deferred/profile.js")).profileWriter(context, file) : undefined;
+  let profile: ProfileEvent | undefined;
+  const request = { ...requestOf(context, root, env), watch: watch?.id, profile: file ? true : undefined };
   const progress = new ProgressDisplay(terminal, { live, idle });
   const controller = new AbortController();
-  const listener: Listener = { signal: controller.signal, onEvent: (event) => progress.handle(event) };
+  const listener: Listener = {
+    signal: controller.signal,
+    onEvent: (event) => (event.type === "profile" ? (profile = event) : progress.handle(event)),
+  };
 
   const interrupt = (): void => {
     if (controller.signal.aborted) {
@@ -94,6 +101,7 @@ export async function withWorkspace<Result>(
   } finally {
     for (const name of INTERRUPTS) process.off(name, interrupt);
     progress.close();
+    if (profile) writeProfile?.(profile);
   }
 }
 

@@ -86,6 +86,11 @@ export class Engine<Context> {
     return node?.failed ? undefined : (node?.result as Value | undefined);
   }
 
+  /** The engine's own form of a key, if it has been asked for. */
+  known(key: Key<unknown, Context>): Key<unknown, Context> | undefined {
+    return this.find(key);
+  }
+
   /** Visits what the key last read. Keys that come from the engine, as these and `Scope.key` do, are `===` if equal. */
   forEachRead(key: Key<unknown, Context>, visit: (read: Key<unknown, Context>) => void): void {
     this.find(key)?.forEachRead(visit);

@@ -69,7 +69,7 @@ export { atDeclaration } from "./loading/repository.js";
 export { canonicalPackage, workspaceHubs } from "./loading/repository-names.js";
 export { resolverOf } from "./loading/resolver.js";
 export { withoutSecrets } from "./loading/secrets.js";
-export { diskPath, readText } from "./loading/sources.js";
+export { diskPath, mentionOf, readText } from "./loading/sources.js";
 export { needTarget, type Target, tagsOf } from "./loading/target.js";
 export { isTest, isTestSuite, sizeOf, withoutSuites } from "./loading/test-suites.js";
 export { declarationOf, workspaceDeclarations } from "./loading/workspace-file.js";

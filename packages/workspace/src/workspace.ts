@@ -17,6 +17,7 @@ import type {
   WorkspaceFacts,
   WorkspaceOptions,
 } from "./api.js";
+import { buildAffected } from "./changes/changed-since.js";
 import { Command } from "./command.js";
 import { forDebugger } from "./commands/debugging.js";
 import { build, NOTHING_BUILT } from "./commands/build.js";
@@ -79,7 +80,7 @@ export class OpenWorkspace extends Searching implements Workspace {
   async test(request: BuildRequest, listener: Listener = {}): Promise<RunResult> {
     if (request.testing?.interactive || request.debug) return this.reach("debug", request, listener);
     const result = await this.reach("test", request, listener);
-    return { ...result, ok: result.ok && result.tests.length > 0 };
+    return { ...result, ok: result.ok && (result.tests.length > 0 || result.changes !== undefined) };
   }
 
   prepareRun(request: RunRequest, listener: Listener = {}): Promise<RunResult> {
@@ -153,12 +154,20 @@ export class OpenWorkspace extends Searching implements Workspace {
   }
 
   private reach(purpose: Purpose, request: BuildRequest, listener: Listener): Promise<RunResult> {
-    const { watch } = request;
+    const { watch, changedSince } = request;
     const work: Work<RunResult> = (host) => {
       const goal = goalFor(purpose, forDebugger(request, this.graph.root));
       const name = purpose === "build" || purpose === "run" ? purpose : "test";
+      const narrowed = (patterns: readonly string[]): Promise<RunResult> =>
+        build(host, this.record, goalFor(purpose, { ...request, patterns }), request);
       const once = (): Promise<RunResult> =>
-        this.last.record(host, name, request, () => build(host, this.record, goal, request));
+        this.last.record(host, name, request, () =>
+          changedSince ? buildAffected(host, goal, changedSince, narrowed) : build(host, this.record, goal, request),
+        );
+      if (changedSince && (watch !== undefined || purpose === "debug" || purpose === "run")) {
+        const other = watch === undefined ? "a program that has the terminal" : "`--watch`";
+        throw new RbsError("USAGE", `\`--changed-since\` cannot go with ${other}`, { hint: "leave one of them out" });
+      }
       if (watch === undefined) return once();
       if (purpose === "debug") throw new RbsError("USAGE", "`--watch` cannot go with a test that has the terminal");
       return this.watching.record(host, watch, achievementOf(goal), once);

@@ -4,6 +4,7 @@ import type { Command, Context } from "../command.js";
 import { ExitStatus, statusOf } from "../exit-status.js";
 import { CONFIGURATION_FLAGS } from "../options/configuration-flags.js";
 import { listFlag } from "../options/flag.js";
+import { changedSinceFlag, changedSinceOf, printUnaffected, profileFlag } from "../options/history-flags.js";
 import { REMOTE_FLAGS, remoteOf } from "../options/remote-flags.js";
 import { withWorkspace } from "../session.js";
 import { printBuildSummary, printOutputs } from "../terminal/build-summary.js";
@@ -35,7 +36,15 @@ export const BUILDING = {
   usage: "[patterns..]",
   description:
     "A pattern is a label, //PACKAGE:all or //PACKAGE/..., and one that starts with - subtracts. The default is //...",
-  flags: [...CONFIGURATION_FLAGS, aspectsFlag, outputGroupsFlag, watchFlag, ...REMOTE_FLAGS],
+  flags: [
+    ...CONFIGURATION_FLAGS,
+    aspectsFlag,
+    outputGroupsFlag,
+    watchFlag,
+    changedSinceFlag,
+    profileFlag,
+    ...REMOTE_FLAGS,
+  ],
   arguments: { least: 0, most: Infinity },
   emptyJson: EMPTY_BUILD,
 };
@@ -62,6 +71,7 @@ export function selectionOf(context: Context): BuildRequest {
     aspects: options.get(aspectsFlag),
     outputGroups: options.get(outputGroupsFlag),
     remote: remoteOf(context),
+    changedSince: changedSinceOf(context),
   };
 }
 
@@ -80,11 +90,17 @@ async function build(context: Context): Promise<number> {
 
 /** Prints the last line, and gives the exit status: `otherwise` if all is not well although there are no errors. */
 export function conclude(
-  { terminal, watch }: Context,
-  { ok, errors, targetCount, actions }: BuildReport,
+  context: Context,
+  { ok, errors, targetCount, actions, tests, changes }: BuildReport,
   otherwise: number,
 ): number {
+  const { terminal, watch } = context;
   const status = statusOf(errors);
+  const isTest = otherwise === ExitStatus.testsFailed;
+  if (ok && changes && (isTest ? tests.length : targetCount) === 0) {
+    printUnaffected(context, isTest ? "test" : "target");
+    if (targetCount === 0) return status;
+  }
   if (status === ExitStatus.success || status === ExitStatus.failure) {
     printBuildSummary(terminal.stderr, { failed: errors.length > 0, targetCount, actions }, watch?.roundStartedAt);
   }

@@ -3,6 +3,7 @@ import { RbsError } from "@rbs/base";
 import { type Command, printOutcome } from "../command.js";
 import { ExitStatus, statusOf } from "../exit-status.js";
 import { CONFIGURATION_FLAGS } from "../options/configuration-flags.js";
+import { profileFlag } from "../options/history-flags.js";
 import { REMOTE_FLAGS, remoteOf } from "../options/remote-flags.js";
 import { withWorkspace } from "../session.js";
 import { printBuildSummary } from "../terminal/build-summary.js";
@@ -16,7 +17,7 @@ export const exportCommand: Command = {
   summary: "Write a program, with its runtime, as a folder that can be moved",
   description: "FOLDER/NAME starts it. The folder must be new, empty, or an earlier export.",
   examples: [["rbs export //app:server dist", "Then run dist/server"]],
-  flags: [...CONFIGURATION_FLAGS, ...REMOTE_FLAGS],
+  flags: [...CONFIGURATION_FLAGS, profileFlag, ...REMOTE_FLAGS],
   arguments: { least: 2, most: 2, what: "the label of a program and a folder" },
   rcSections: ["build", "export"],
   emptyJson: EMPTY_BUILD,

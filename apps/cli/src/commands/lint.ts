@@ -3,6 +3,7 @@ import type { Command, Context } from "../command.js";
 import { ExitStatus, statusOf } from "../exit-status.js";
 import { keepGoingFlag } from "../options/common-flags.js";
 import { switchFlag } from "../options/flag.js";
+import { printUnaffected } from "../options/history-flags.js";
 import { type Session, withWorkspace } from "../session.js";
 import { count } from "../terminal/wording.js";
 import { findWorkspaceRoot } from "../workspace-root.js";
@@ -57,6 +58,7 @@ async function lint(context: Context): Promise<number> {
   const checks = targets.reduce((sum, { outputs }) => sum + outputs.length, 0);
   if (errors.length > 0) terminal.stderr.write(`Lint failed: ${count(errors.length, "error")}\n`);
   else if (checks > 0) terminal.stderr.write(`Passed ${count(checks, "check")}: ${count(actions.run, "action")} run\n`);
+  else if (result.changes && targets.length === 0) printUnaffected(context, "target");
   else terminal.printWarnings([NOTHING_CHECKED]);
   return errors.length > 0 ? statusOf(errors) : ExitStatus.success;
 }

@@ -4,6 +4,7 @@ import { type Command, printOutcome } from "../command.js";
 import { statusOf, usageError } from "../exit-status.js";
 import { CONFIGURATION_FLAGS } from "../options/configuration-flags.js";
 import { type Flag, switchFlag } from "../options/flag.js";
+import { changedSinceFlag, changedSinceOf, printUnaffected } from "../options/history-flags.js";
 import { withWorkspace } from "../session.js";
 
 const FORMATS = ["label", "label_kind", "location", "package", "json", "graph"] as const;
@@ -41,7 +42,7 @@ export const queryCommand: Command = {
     ["rbs query 'tests(rdeps(//..., owner(db.py)))'", "The tests that a file can affect"],
     ["rbs query 'deps(//app)' --output graph", "A graph for dot"],
   ],
-  flags: [outputFlag, implicitDepsFlag, ...CONFIGURATION_FLAGS],
+  flags: [outputFlag, implicitDepsFlag, changedSinceFlag, ...CONFIGURATION_FLAGS],
   arguments: { least: 1, most: Infinity, what: "an expression, such as `//...`" },
   rcSections: ["query"],
   emptyJson: { targets: [] },
@@ -50,13 +51,15 @@ export const queryCommand: Command = {
     const expression = context.arguments.join(" ");
     const details = format === "json" || format === "graph" || format === "location";
     const implicitDeps = context.options.get(implicitDepsFlag);
+    const changedSince = changedSinceOf(context);
     const { result } = await withWorkspace(context, ({ workspace, request, listener }) =>
-      workspace.query({ ...request, expression, details, implicitDeps }, listener),
+      workspace.query({ ...request, expression, details, implicitDeps, changedSince }, listener),
     );
     printOutcome({ ...context, json: format === "json" }, result);
     if (format !== "json" && (result.ok || result.targets.length > 0)) {
       context.terminal.stdout.write(formatTargets(result.targets, format));
     }
+    if (changedSince && result.ok && result.targets.length === 0) printUnaffected(context, "target");
     return statusOf(result.errors);
   },
 };

@@ -3,6 +3,7 @@ import { ExitStatus, statusOf, usageError } from "../exit-status.js";
 import { CONFIGURATION_FLAGS } from "../options/configuration-flags.js";
 import { DEBUG_FLAGS, debugOf } from "../options/debug-flags.js";
 import { flagWords } from "../options/flag-words.js";
+import { profileFlag } from "../options/history-flags.js";
 import { REMOTE_FLAGS, remoteOf } from "../options/remote-flags.js";
 import { runAnnounced } from "../program.js";
 import { withWorkspace } from "../session.js";
@@ -17,7 +18,7 @@ export const runCommand: Command = {
   description:
     "Flags for RBS go before the label. All that follows the label, but for a first --, goes to the program, whose exit status is returned.",
   examples: [["rbs run --offline //app:server -- --port 8000", ""]],
-  flags: [...DEBUG_FLAGS, ...CONFIGURATION_FLAGS, watchFlag, ...REMOTE_FLAGS],
+  flags: [...DEBUG_FLAGS, ...CONFIGURATION_FLAGS, watchFlag, profileFlag, ...REMOTE_FLAGS],
   arguments: { least: 1, most: Infinity, what: "the label of a program" },
   passesArguments: true,
   rcSections: ["build", "run"],

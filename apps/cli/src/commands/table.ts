@@ -4,6 +4,7 @@ import { cacheGcCommand, cacheInfoCommand } from "./cache.js";
 import { cleanCommand } from "./clean.js";
 import { completionCommand } from "./completion.js";
 import { evalCommand } from "./eval.js";
+import { explainCommand } from "./explain.js";
 import { exportCommand } from "./export.js";
 import { findCommand } from "./find.js";
 import { fmtCommand } from "./fmt.js";
@@ -38,6 +39,7 @@ export const COMMANDS: readonly Command[] = [
   syncCommand,
   vendorCommand,
   queryCommand,
+  explainCommand,
   searchCommand,
   findCommand,
   workspaceCommand,

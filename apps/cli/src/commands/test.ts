@@ -97,8 +97,8 @@ function shardWarning({ label }: TestResult): Diagnostic {
   };
 }
 
-function errorsOf({ errors, tests }: BuildReport, { patterns, testing }: BuildRequest): readonly Diagnostic[] {
-  if (errors.length > 0 || tests.length > 0) return errors;
+function errorsOf({ errors, tests, changes }: BuildReport, { patterns, testing }: BuildRequest): readonly Diagnostic[] {
+  if (errors.length > 0 || tests.length > 0 || changes) return errors;
   const { tags = [], sizes = [] } = testing?.choice ?? {};
   const filters = [
     ...(tags.length > 0 ? [`--test-tag-filters=${tags.join()}`] : []),

@@ -2,6 +2,7 @@ import { shellQuote } from "@rbs/base";
 import { configFlag, jsonFlag } from "./common-flags.js";
 import { settingFlag } from "./configuration-flags.js";
 import type { FlagUse } from "./flag.js";
+import { profileFlag } from "./history-flags.js";
 import { REMOTE_FLAGS } from "./remote-flags.js";
 
 /**
@@ -10,9 +11,7 @@ import { REMOTE_FLAGS } from "./remote-flags.js";
  */
 export function flagWords(uses: readonly FlagUse[]): string {
   return uses
-    .filter(
-      ({ flag }) => !flag.commandLineOnly && flag !== jsonFlag && flag !== configFlag && !REMOTE_FLAGS.includes(flag),
-    )
+    .filter(({ flag }) => !flag.commandLineOnly && ![jsonFlag, configFlag, profileFlag, ...REMOTE_FLAGS].includes(flag))
     .map(({ flag, text }) => shellQuote(flag === settingFlag ? `--${text}` : `--${flag.name}=${text}`))
     .join(" ");
 }

@@ -17,12 +17,12 @@ export interface RcLine {
   readonly lenient: boolean;
 }
 
-/** The lines of `.bazelrc` and then `.rbsrc`, with imports in place. */
-export function readRcFiles(root: string): RcLine[] {
+/** The lines of `.bazelrc` and then `.rbsrc`, with imports in place. `imports` gets their paths, absent ones too. */
+export function readRcFiles(root: string, imports: string[] = []): RcLine[] {
   return [".bazelrc", ".rbsrc"]
     .map((name) => resolve(root, name))
     .filter(isFile)
-    .flatMap((path) => readRcFile(path, { root, lenient: false, importers: [] }));
+    .flatMap((path) => readRcFile(path, { root, lenient: false, importers: [], imports }));
 }
 
 interface Origin {
@@ -30,10 +30,11 @@ interface Origin {
   readonly lenient: boolean;
   /** Real paths, outermost first. */
   readonly importers: readonly string[];
+  readonly imports: string[];
 }
 
 function readRcFile(path: string, origin: Origin): RcLine[] {
-  const { root } = origin;
+  const { root, imports } = origin;
   const file = shownPath(path, root);
   const lenient = path.endsWith("bazelrc") || (origin.lenient && !path.endsWith("rbsrc"));
   const importers = [...origin.importers, realpathSync(path)];
@@ -44,6 +45,7 @@ function readRcFile(path: string, origin: Origin): RcLine[] {
     if (!target || extra) throw usageError(`\`${section.text}\` takes one file`, { location: section.location });
     const { location } = target;
     const imported = resolve(dirname(path), target.text);
+    imports.push(imported);
     if (!isFile(imported)) {
       if (section.text === "try-import") return [];
       const hint = "use `try-import` for a file that may be absent";
@@ -53,7 +55,7 @@ function readRcFile(path: string, origin: Origin): RcLine[] {
       const detail = `  ${[...importers, imported].map((step) => shownPath(step, root)).join(" -> ")}`;
       throw usageError("rc files import each other in a cycle", { location, detail });
     }
-    return readRcFile(imported, { root, lenient, importers });
+    return readRcFile(imported, { root, lenient, importers, imports });
   });
 }
 

@@ -3,6 +3,7 @@ import { Dict, List, StarlarkObject, type Value } from "@rbs/dsl";
 import { defineKey } from "@rbs/engine";
 import type { FetchedPackage, GraphScope, PackageRequest } from "../host.js";
 import { type Label, PackageId, parseLabel, ROOT_PACKAGE } from "../label.js";
+import { mentionOf } from "../loading/sources.js";
 import { workspaceHubs } from "../loading/repository-names.js";
 import { literal } from "../steps/inputs.js";
 import { struct, toText } from "../values/convert.js";
@@ -114,6 +115,7 @@ export const externalOf = defineKey({
       throw new RbsError("UNKNOWN_REPOSITORY", `\`@${request.hub}\` is not a hub of external packages`);
     const fetched = scope.need(host.externalPackage(request));
     if (!fetched) return undefined;
+    if (fetched.editable) scope.needAll(fetched.editable.sources.map(mentionOf));
     // The first hub that has the package gets its plain name, whatever is built first.
     const earlier = hubs.slice(0, position).filter((hub) => hub.ecosystem === ecosystem);
     // A hub that cannot be read fails only the targets that need it.

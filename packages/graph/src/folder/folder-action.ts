@@ -2,7 +2,7 @@ import { type Command, toolPath } from "../analysis/actions.js";
 import type { RuleContext } from "../analysis/rule-context.js";
 import type { Tool } from "../analysis/tools.js";
 import { isWithin } from "../label.js";
-import { literal } from "../steps/inputs.js";
+import { literal, packageFiles } from "../steps/inputs.js";
 import { type Input, placed } from "../steps/step.js";
 import { Depset } from "../values/depset.js";
 import { File, toFile } from "../values/file.js";
@@ -32,6 +32,8 @@ export function impliedInputs(
   ].map(({ tool, at: copy }) => placed(tool.home, copy));
   // In Bazel's style, an action that names no inputs has none.
   const seesAll = command.inputs === undefined && (context.immediate || at === context.plan.directory);
+  // So that the graph knows of them before the action is built.
+  if (seesAll) context.scope.need(packageFiles(context.key.label.package));
   if (seesAll) inputs.unshift({ kind: "package", package: context.key.label.package, at }, ...foreignFiles(context));
   return { inputs: seesAll ? [...inputs, ...ownPlacements(context)] : inputs, tools };
 }

@@ -88,13 +88,21 @@ export function mountOf(mounts: ReadonlyMap<string, string> | undefined, path: s
   return undefined;
 }
 
+/**
+ * Read by whatever makes a File of a path on disk. It never changes. It only lets the graph say which targets a file
+ * can affect before anything is built.
+ */
+export const mentionOf = defineKey({ name: "mention", compute: (_scope: GraphScope, _path: string) => undefined });
+
 export function sourceFile(scope: GraphScope, label: Label, isDirectory: boolean): File {
   const { repository } = label.package;
   const inRepository = label.package.file(label.name);
   const path = execPath(repository, inRepository);
   const text = repository === "" ? undefined : scope.need(repositoryOf(repository)).files?.get(inRepository);
   if (text !== undefined) return new File(path, label, { path, content: { kind: "text", text, executable: false } });
-  return new File(path, label, diskPath(scope, repository, inRepository) ?? inRepository, isDirectory);
+  const origin = diskPath(scope, repository, inRepository) ?? inRepository;
+  scope.need(mentionOf(origin));
+  return new File(path, label, origin, isDirectory);
 }
 
 const folderIndexes = new WeakMap<object, Map<string, Map<string, DirectoryEntry>>>();

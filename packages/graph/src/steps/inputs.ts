@@ -16,7 +16,7 @@ export function literal(path: string, label: Label, content: Literal["content"])
   return new File(path, label, { path, content }, content.kind === "tree" || content.kind === "directory");
 }
 
-const packageFiles = defineKey({
+export const packageFiles = defineKey({
   name: "package files",
   equals: same,
   compute(scope: GraphScope, id: PackageId): readonly File[] {

@@ -4,6 +4,7 @@ import { evaluateQuery, parseQuery, type Query } from "@rbs/query";
 import { EffectWithheld } from "../actions.js";
 import type { ConfigurationFlags, QueriedTarget, QueryRequest, QueryResult } from "../api.js";
 import { attempt, outcomeOf } from "../attempts.js";
+import { type Changes, changesOf, keepAffected } from "../changes/changed-since.js";
 import type { WorkspaceHost } from "../host.js";
 import { isAtHand, queryGraphOf } from "./query-graph.js";
 
@@ -14,19 +15,27 @@ interface Answer {
 
 export async function query(host: WorkspaceHost, request: QueryRequest, expires: boolean): Promise<QueryResult> {
   let parsed: Query;
+  let changes: Changes | undefined;
   try {
     parsed = parseQuery(request.expression);
+    changes = request.changedSince && (await changesOf(host, request.changedSince));
   } catch (error) {
+    host.command.throwIfInterrupted();
     return { ...(await outcomeOf(host, [error])), targets: [] };
   }
-  const { value, errors } = await attempt(host, (scope) => answer(scope, host, parsed, request), {
+  const { value, errors } = await attempt(host, (scope) => answer(scope, host, { parsed, changes }, request), {
     expires,
     errorsOf: (found: Answer) => found.errors,
   });
   return { ...(await outcomeOf(host, errors.map(explainWithheld))), targets: value?.targets ?? [] };
 }
 
-async function answer(scope: GraphScope, host: WorkspaceHost, parsed: Query, request: QueryRequest): Promise<Answer> {
+async function answer(
+  scope: GraphScope,
+  host: WorkspaceHost,
+  { parsed, changes }: { parsed: Query; changes: Changes | undefined },
+  request: QueryRequest,
+): Promise<Answer> {
   const { configuration: flags = {}, directory = "" } = request;
   const survey = new Survey(scope, {
     configuration: isGiven(flags) ? await scope.retrying(() => configurationOf(scope, flags)) : undefined,
@@ -35,7 +44,8 @@ async function answer(scope: GraphScope, host: WorkspaceHost, parsed: Query, req
     mayEnter: (repository) => isAtHand(scope, repository),
   });
   try {
-    const labels = await evaluateQuery(parsed, queryGraphOf(survey, host, directory));
+    const selected = await evaluateQuery(parsed, queryGraphOf(survey, host, directory));
+    const labels = changes ? await keepAffected(scope, host, changes, selected) : selected;
     const details = request.details ? await survey.details(labels) : [];
     const targets = labels.map((label, index) => ({
       label: label.text,

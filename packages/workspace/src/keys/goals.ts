@@ -78,7 +78,7 @@ export interface Achievement {
   readonly warnings?: readonly string[] | undefined;
 }
 
-interface Options extends BuildOptions {
+export interface Options extends BuildOptions {
   readonly id: string;
   readonly purpose: Purpose;
   /** The goal's patterns if any of them subtracts, since that also holds for the members of suites. */
@@ -101,48 +101,57 @@ export function goalFor(purpose: Purpose, request: BuildRequest): Goal {
   return { id: sha256(JSON.stringify(goal)), ...goal };
 }
 
+/** What a goal's patterns select, and what is to be made of each target. */
+export function planOf(scope: GraphScope, goal: Goal) {
+  const { purpose, choice, testFlags } = goal;
+  const patterns = goal.patterns.map((pattern) => parsePattern(pattern, goal.directory));
+  const configuration = configurationOf(scope, goal.flags);
+  const aspects = [...new Set(goal.aspects)].map((aspect) => findAspect(scope, aspect));
+  const outputGroups = parseOutputGroups(goal.outputGroups);
+  const { labels, packages, sound, errors } = selectDespiteErrors(scope, patterns);
+  const subtracting = sound.some(({ negative }) => negative) ? sound : NONE;
+  const setting = sha256(JSON.stringify([configuration.values, testFlags])).slice(0, 16);
+  const identity = [
+    purpose,
+    setting,
+    choice,
+    goal.aspects,
+    outputGroups,
+    subtracting.length > 0 && [goal.id, sound.map(({ text }) => text)],
+  ];
+  const id = sha256(JSON.stringify(identity)).slice(0, 16);
+  const options = {
+    id,
+    purpose,
+    configuration,
+    aspects,
+    outputGroups,
+    subtracting,
+    choice,
+    testing: { setting, flags: testFlags },
+  };
+  return { labels, packages, subjects: [...labels, ...packages], options, errors };
+}
+
 export const achievementOf = defineKey({
   name: "goal",
   id: ({ id }: Goal) => id,
   async compute(scope: GraphScope, goal: Goal): Promise<Achievement> {
     const { command } = contextOf(scope);
-    const { purpose, choice, testFlags } = goal;
-    const patterns = goal.patterns.map((pattern) => parsePattern(pattern, goal.directory));
-    const configuration = configurationOf(scope, goal.flags);
-    const aspects = [...new Set(goal.aspects)].map((aspect) => findAspect(scope, aspect));
-    const outputGroups = parseOutputGroups(goal.outputGroups);
-    const { labels, packages, sound, errors } = selectDespiteErrors(scope, patterns);
-    const subtracting = sound.some(({ negative }) => negative) ? sound : NONE;
-    const setting = sha256(JSON.stringify([configuration.values, testFlags])).slice(0, 16);
-    const identity = [
-      purpose,
-      setting,
-      choice,
-      goal.aspects,
-      outputGroups,
-      subtracting.length > 0 && [goal.id, sound.map(({ text }) => text)],
-    ];
-    const id = sha256(JSON.stringify(identity)).slice(0, 16);
-    const options = {
-      id,
-      purpose,
-      configuration,
-      aspects,
-      outputGroups,
-      subtracting,
-      choice,
-      testing: { setting, flags: testFlags },
-    };
+    const { purpose } = goal;
+    const { labels, packages, subjects, options, errors: refused } = planOf(scope, goal);
+    const { subtracting } = options;
+    const errors = refused.map(({ error }) => error);
     for (const error of errors) command.noteError(error);
     if (purpose === "run" && errors.length === 0 && (labels.length !== 1 || packages.length > 0))
       throw new RbsError("INVALID_PATTERN", `\`${goal.patterns.join(" ")}\` does not name one target`, {
         hint: "run takes a label, such as `//app:server`",
       });
-    if (purpose === "debug" && errors.length === 0) needOneTest(scope, goal, [...labels, ...packages], options);
+    if (purpose === "debug" && errors.length === 0) needOneTest(scope, goal, subjects, options);
     const warnings = subtracting
       .filter((pattern) => pattern.negative && namesNothing(scope, pattern))
       .map(({ text }) => `\`-${text}\` subtracts nothing, because there is no such target or folder`);
-    const parts = [...labels, ...packages].map((subject) => partOf({ subject, options }));
+    const parts = subjects.map((subject) => partOf({ subject, options }));
     const results = await scope.allSettled(parts);
     const reached = results.map((result) => (result.ok ? result.value : { ...NOTHING, errors: [result.error] }));
     const whole = unite(scope, errors.length > 0 ? [{ ...NOTHING, errors }, ...reached] : reached);
@@ -190,14 +199,14 @@ function needOneTest(scope: GraphScope, goal: Goal, subjects: readonly Part["sub
 
 /** Leaves out each pattern that is in error, for a command that keeps going. */
 function selectDespiteErrors(scope: GraphScope, patterns: readonly Pattern[]) {
-  const errors: RbsError[] = [];
+  const errors: { pattern: Pattern; error: RbsError }[] = [];
   const isSound = (pattern: Pattern): boolean => {
     try {
       select(scope, [pattern]);
       return true;
     } catch (error) {
       if (!(error instanceof RbsError)) throw error;
-      errors.push(error);
+      errors.push({ pattern, error });
       return false;
     }
   };
@@ -205,18 +214,21 @@ function selectDespiteErrors(scope: GraphScope, patterns: readonly Pattern[]) {
   return { ...select(scope, sound), sound, errors };
 }
 
-interface Part {
+export interface Part {
   readonly subject: Label | PackageSelection;
   readonly options: Options;
+}
+
+export function partId({ subject, options }: Part): string {
+  return "except" in subject
+    ? `${options.id}${subject.package.text}:${[subject.files, ...subject.except].join(":")}:`
+    : options.id + subject.text;
 }
 
 /** A goal's share in one label or package. An edit elsewhere does not touch it. */
 const partOf = defineKey({
   name: "goal part",
-  id: ({ subject, options }: Part) =>
-    "except" in subject
-      ? `${options.id}${subject.package.text}:${[subject.files, ...subject.except].join(":")}:`
-      : options.id + subject.text,
+  id: partId,
   equals: (a: Achievement, b: Achievement) =>
     a.errors.length + b.errors.length === 0 && !a.trials && !b.trials && same(a, b),
   async compute(scope: GraphScope, part: Part): Promise<Achievement> {
@@ -238,7 +250,7 @@ const partOf = defineKey({
   },
 });
 
-function targetsIn(scope: GraphScope, { subject, options }: Part): readonly Target[] {
+export function targetsIn(scope: GraphScope, { subject, options }: Part): readonly Target[] {
   const named =
     "except" in subject
       ? selectedTargets(scope, subject).filter((target) => !isManual(scope, target))

@@ -1,0 +1,45 @@
+import type { ExplainedAction, Explanation, Occasion, Reason } from "@rbs/workspace";
+import { count, digits, duration, oneLine } from "../terminal/wording.js";
+
+const MOST_ACTIONS = 20;
+
+export function explanationText({ label, actions }: Explanation): string {
+  if (actions.length === 0)
+    return `${label} has not run here: it has no action, or has not been built in this workspace\n`;
+  const isOwn = actions.some((action) => action.label === label);
+  const left = actions.length - MOST_ACTIONS;
+  const lines = [
+    ...(isOwn ? [] : [`${label} has run no action of its own. Of what it depends on, this ran last:`]),
+    ...actions.slice(0, MOST_ACTIONS).flatMap(actionLines),
+    ...(left > 0 ? [`and ${count(left, "more action")}; --json lists all`] : []),
+  ];
+  return lines.map((line) => `${oneLine(line)}\n`).join("");
+}
+
+function actionLines({ label, description, ran, cached }: ExplainedAction): string[] {
+  const lines = [description.includes(label) ? description : `${label}: ${description}`];
+  if (ran) {
+    const outcome = `${ran.ok ? "for" : "and failed after"} ${duration(ran.durationMs)}`;
+    lines.push(`  last ran ${timeOf(ran)} ${outcome}, because`, ...reasonLines(ran));
+  }
+  if (cached) {
+    const heading = `  ${ran ? "since then, its" : "has not run here; its"} result came from a cache ${timeOf(cached)}`;
+    const isExplained = cached.reasons.some(({ kind }) => kind !== "first-build");
+    lines.push(...(isExplained ? [`${heading}, after`, ...reasonLines(cached)] : [heading]));
+  }
+  return lines;
+}
+
+function reasonLines({ reasons, omitted }: Occasion): string[] {
+  const causeLine = ({ text, via }: Reason): string =>
+    `        since ${text}${via ? `, by way of ${via.join(" -> ")}` : ""}`;
+  return [
+    ...reasons.flatMap(({ text, causes = [] }) => [`    - ${text}`, ...causes.map(causeLine)]),
+    ...(omitted > 0 ? [`    - and ${digits(omitted)} more`] : []),
+  ];
+}
+
+function timeOf({ time }: Occasion): string {
+  const local = new Date(time - new Date(time).getTimezoneOffset() * 60_000);
+  return `at ${local.toISOString().slice(0, 19).replace("T", " ")}`;
+}
