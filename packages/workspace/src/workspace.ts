@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { RbsError } from "@rbs/base";
 import { acquireLock, type Store } from "@rbs/store";
 import type {
@@ -30,6 +31,7 @@ import type { WorkspaceEditor } from "./editor/api.js";
 import { Editor } from "./editor/editor.js";
 import { asUserError } from "./failures.js";
 import type { BuildRecord, ExplainRequest, Explanation } from "./history/api.js";
+import { leniently } from "./history/action-log.js";
 import { explain } from "./history/explain.js";
 import { LastBuild } from "./history/last-build.js";
 import { WorkspaceHost } from "./host.js";
@@ -42,6 +44,7 @@ import { Searching } from "./searching.js";
 import { Upkeep } from "./upkeep.js";
 import { Watching } from "./watching.js";
 
+const LAST_BUILD_FILE = ".rbs/history/last-build";
 const IDLE_BEFORE_SAVING_MS = 3000;
 
 export function openWorkspace(options: WorkspaceOptions): Workspace {
@@ -60,6 +63,8 @@ export class OpenWorkspace extends Searching implements Workspace {
   private readonly running = new Map<Promise<unknown>, AbortController>();
   private readonly editors = new Set<Editor>();
   private isWriting = false;
+  /** How many commands that write have ended. */
+  private writes = 0;
   private isClosed = false;
   private idleTimer: NodeJS.Timeout | undefined;
   private saving: Promise<void> = Promise.resolve();
@@ -69,7 +74,7 @@ export class OpenWorkspace extends Searching implements Workspace {
     this.graph = new LiveGraph(options, store);
     this.upkeep = new Upkeep(this.graph);
     this.record = new RestartRecord(this.graph, options.buildId);
-    this.last = new LastBuild(this.graph.absolute(".rbs/history/last-build"));
+    this.last = new LastBuild(this.graph.absolute(LAST_BUILD_FILE));
     this.watching = new Watching(this.graph);
   }
 
@@ -102,6 +107,10 @@ export class OpenWorkspace extends Searching implements Workspace {
 
   lastBuild(request: Request, listener: Listener = {}): Promise<{ build: BuildRecord | undefined }> {
     return this.serve(request, listener, false, async () => ({ build: this.last.read() }));
+  }
+
+  lastBuildStamp(): string {
+    return `${this.writes} ${leniently(() => statSync(this.graph.absolute(LAST_BUILD_FILE)).mtimeMs)}`;
   }
 
   describe(request: Request, listener: Listener = {}): Promise<WorkspaceFacts> {
@@ -200,6 +209,7 @@ export class OpenWorkspace extends Searching implements Workspace {
       listener.signal?.removeEventListener("abort", interrupt);
       // Otherwise a lock that is deleted again before the next command would look unchanged.
       if (command.wroteLockFile) this.graph.engine.invalidate([bytesOf(LOCK_FILE)]);
+      if (hasEffects) this.writes++;
       this.running.delete(result);
       if (this.running.size === 0 && !this.isClosed)
         this.idleTimer = setTimeout(() => void this.save(), IDLE_BEFORE_SAVING_MS).unref();
