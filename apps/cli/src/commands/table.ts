@@ -3,6 +3,7 @@ import { buildCommand } from "./build.js";
 import { cacheGcCommand, cacheInfoCommand } from "./cache.js";
 import { cleanCommand } from "./clean.js";
 import { completionCommand } from "./completion.js";
+import { doctorCommand } from "./doctor.js";
 import { evalCommand } from "./eval.js";
 import { explainCommand } from "./explain.js";
 import { exportCommand } from "./export.js";
@@ -21,6 +22,7 @@ import { shutdownCommand } from "./shutdown.js";
 import { syncCommand } from "./sync.js";
 import { coverageCommand, testCommand } from "./test.js";
 import { vendorCommand } from "./vendor.js";
+import { uiCommand } from "./ui.js";
 import { workspaceCommand } from "./workspace.js";
 
 /**
@@ -43,12 +45,14 @@ export const COMMANDS: readonly Command[] = [
   searchCommand,
   findCommand,
   workspaceCommand,
+  doctorCommand,
   cleanCommand,
   cacheInfoCommand,
   cacheGcCommand,
   evalCommand,
   pipCompileCommand,
   pipHashCommand,
+  uiCommand,
   serveCommand,
   lspCommand,
   shutdownCommand,
