@@ -9,7 +9,9 @@ export class Memory {
 
   /** `question` must hold no login. */
   constructor(store: Store, question: Json) {
-    this.path = join(store.directory, "python", `${sha256(JSON.stringify(question))}.json`);
+    const digest = sha256(JSON.stringify(question));
+    store.usage.note(digest);
+    this.path = join(store.directory, "python", `${digest}.json`);
   }
 
   read(): Json | undefined {

@@ -1,10 +1,19 @@
 import { formatSpecifiers, hideLogins, isUrl } from "@rbs/pip-resolver";
 import type { Json } from "@rbs/store";
+import { completeHashes, matchesHashes } from "./digests.js";
 import { describeLocked } from "./lock.js";
 import { Memory } from "./memory.js";
 import { downloadBestWheel, downloadChosenWheel } from "./wheel-download.js";
 import { asChoice, readPin, writePin } from "./wheel-pin.js";
-import { describeTarget, takes, targetKey, type Wheel, type WheelChoice, type WheelRequest } from "./wheel-request.js";
+import {
+  describeTarget,
+  isWheelName,
+  takes,
+  targetKey,
+  type Wheel,
+  type WheelChoice,
+  type WheelRequest,
+} from "./wheel-request.js";
 
 /** What is done with the chosen wheel or sdist. A choice is recorded only once that has succeeded. */
 export interface FileUser<Result> {
@@ -16,12 +25,26 @@ export interface FileUser<Result> {
 /** Uses the file that the lock's hashes or `rbs.lock` settle on, or else the best on offer, which is then pinned. */
 export async function withChosenFile<Result>(request: WheelRequest, user: FileUser<Result>): Promise<Result> {
   const { locked, context } = request;
-  if (locked.hashes.length > 0) return (await choose(request, user)).result;
+  if (locked.hashes.length > 0) return withHashedFile(request, user);
   const pinned = readPin(request);
   if (pinned) return user.use(onDemand(pinned, request));
   context.pins.assertWritable(`\`${describeLocked(locked)}\` for ${describeTarget(request)}`);
   const { choice, result } = await choose(request, user);
   await writePin(choice, request);
+  return result;
+}
+
+/** Such a lock may allow a file for each platform and not say which is which, so a vendor folder keeps the choice. */
+async function withHashedFile<Result>(request: WheelRequest, user: FileUser<Result>): Promise<Result> {
+  const { locked, context } = request;
+  const { vendored } = context.store;
+  const alias = `python ${locked.name}${formatSpecifiers(locked.specifiers)} ${targetKey(request)}`;
+  const { sha256, path = "", detail: file = "" } = (await vendored.byAlias(alias, context)) ?? {};
+  const isWanted = sha256 && !/[\\/]/.test(file) && takes(isWheelName(file) ? "wheel" : "sdist", request);
+  if (isWanted && matchesHashes(await completeHashes(path, { sha256 }, locked.hashes), locked.hashes))
+    return user.use({ file, sha256, path: async () => path });
+  const { choice, result } = await choose(request, user);
+  vendored.noteAlias(alias, { sha256: choice.sha256, detail: choice.file });
   return result;
 }
 
