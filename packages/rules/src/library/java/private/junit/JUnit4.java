@@ -1,7 +1,11 @@
 package rbs;
 
+import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,7 +35,9 @@ public final class JUnit4 extends RunListener implements TestRun.Framework {
     Filter filter = new Filter() {
       @Override
       public boolean shouldRun(Description description) {
-        if (description.isTest()) return run.wants(description, description.getClassName(), nameOf(description));
+        if (description.isTest()) {
+          return run.choice.hasGroups(categoriesOf(description)) && run.wants(description, description.getClassName(), nameOf(description));
+        }
         return description.getChildren().stream().filter(this::shouldRun).count() > 0;
       }
 
@@ -60,9 +66,34 @@ public final class JUnit4 extends RunListener implements TestRun.Framework {
     if (type.isAnnotationPresent(RunWith.class)) return true;
     if (junit.framework.TestCase.class.isAssignableFrom(type)) return Modifier.isPublic(type.getModifiers());
     for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
-      for (Method method : owner.getDeclaredMethods()) if (method.isAnnotationPresent(Test.class)) return true;
+      for (Method method : owner.getDeclaredMethods()) {
+        boolean isSuite = method.getName().equals("suite") && method.getParameterCount() == 0 && Modifier.isStatic(method.getModifiers());
+        if (method.isAnnotationPresent(Test.class) || isSuite && junit.framework.Test.class.isAssignableFrom(method.getReturnType())) return true;
+      }
     }
     return false;
+  }
+
+  /** By reflection, since JUnit before 4.8 has none. */
+  private static Set<String> categoriesOf(Description description) {
+    List<Annotation> annotations = new ArrayList<>(description.getAnnotations());
+    if (description.getTestClass() != null) Collections.addAll(annotations, description.getTestClass().getAnnotations());
+    Set<String> names = new HashSet<>();
+    for (Annotation annotation : annotations) {
+      if (!annotation.annotationType().getName().equals("org.junit.experimental.categories.Category")) continue;
+      try {
+        for (Class<?> type : (Class<?>[]) annotation.annotationType().getMethod("value").invoke(annotation)) addWithSupertypes(type, names);
+      } catch (ReflectiveOperationException problem) {
+        throw new IllegalStateException(problem);
+      }
+    }
+    return names;
+  }
+
+  private static void addWithSupertypes(Class<?> type, Set<String> names) {
+    if (type == null || !names.add(type.getName())) return;
+    addWithSupertypes(type.getSuperclass(), names);
+    for (Class<?> parent : type.getInterfaces()) addWithSupertypes(parent, names);
   }
 
   /** Its outer class runs it. */

@@ -11,6 +11,7 @@ import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.PostDiscoveryFilter;
+import org.junit.platform.launcher.TagFilter;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
@@ -29,6 +30,8 @@ public final class JUnit5 implements TestRun.Framework, TestExecutionListener {
     LauncherDiscoveryRequestBuilder request = LauncherDiscoveryRequestBuilder.request();
     for (Class<?> type : classes) request.selectors(DiscoverySelectors.selectClass(type));
     PostDiscoveryFilter filter = descriptor -> FilterResult.includedIf(!isCase(descriptor) || wants(descriptor, run));
+    if (!run.choice.groups.isEmpty()) request.filters(TagFilter.includeTags(run.choice.groups));
+    if (!run.choice.excludedGroups.isEmpty()) request.filters(TagFilter.excludeTags(run.choice.excludedGroups));
     LauncherFactory.create().execute(request.filters(filter).build(), this);
   }
 

@@ -37,11 +37,11 @@ public final class Builder {
   private static int run(List<String> words, PrintStream log) {
     try {
       Options options = new Options(words);
-      if (options.has("merge")) {
-        DeployJar.write(options);
-        return 0;
-      }
-      return Compilation.run(options, log) ? 0 : 1;
+      if (options.has("merge")) DeployJar.write(options);
+      else if (options.has("unpack")) Folders.unpack(options);
+      else if (options.has("fill")) Folders.fill(options);
+      else if (!Compilation.run(options, log)) return 1;
+      return 0;
     } catch (Mistake mistake) {
       log.println("error: " + mistake.getMessage());
     } catch (Exception problem) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,11 +39,14 @@ final class Javac {
   /** `own` are folders of the target's classes that another compiler has made. */
   static boolean compile(Compilation compilation, List<String> own, Path classes) throws IOException {
     Options options = compilation.options;
-    List<String> flags = new ArrayList<>(Arrays.asList("-g", "-parameters", "-implicit:none"));
+    List<String> flags = new ArrayList<>(Arrays.asList("-g", "-implicit:none"));
+    if (!options.has("no_parameters")) flags.add("-parameters");
     if (options.has("release")) flags.addAll(Arrays.asList("--release", options.one("release")));
     Set<String> processors = processorsOf(options);
     flags.addAll(processors.isEmpty() ? Arrays.asList("-proc:none") : Arrays.asList("-processor", String.join(",", processors)));
     flags.addAll(options.all("javacopt"));
+    int encoding = flags.lastIndexOf("-encoding") + 1;
+    Charset charset = encoding > 0 && encoding < flags.size() ? Folders.charsetOf(flags.get(encoding)) : StandardCharsets.UTF_8;
     List<String> path = new ArrayList<>(own);
     path.addAll(compilation.classPath.jars);
 
@@ -54,7 +58,7 @@ final class Javac {
       if (diagnostic.getKind() == Diagnostic.Kind.ERROR) noteAbsent(diagnostic, absent);
     };
     Writer log = new OutputStreamWriter(compilation.log, StandardCharsets.UTF_8);
-    try (StandardJavaFileManager files = COMPILER.getStandardFileManager(listener, Locale.ROOT, StandardCharsets.UTF_8)) {
+    try (StandardJavaFileManager files = COMPILER.getStandardFileManager(listener, Locale.ROOT, charset)) {
       files.setLocation(StandardLocation.CLASS_PATH, toFiles(path));
       files.setLocation(StandardLocation.SOURCE_PATH, Collections.emptyList());
       files.setLocation(StandardLocation.ANNOTATION_PROCESSOR_PATH, toFiles(options.all("plugin")));
@@ -76,6 +80,7 @@ final class Javac {
       StrictDeps strict = new StrictDeps(task, compilation, sources, own);
       if (compilation.classPath.hasIndirect()) task.addTaskListener(strict);
       boolean succeeded = task.call();
+      if (succeeded) ModuleServices.write(compilation.sources("/module-info.java"), files, classes);
       log.flush();
       for (String name : absent) compilation.log.print(compilation.classPath.question(name));
       if (!succeeded && absent.isEmpty() && codes.stream().anyMatch(code -> MISSING.matcher(code).lookingAt())) {

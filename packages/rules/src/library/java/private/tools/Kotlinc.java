@@ -31,16 +31,20 @@ final class Kotlinc {
   static boolean compile(Compilation compilation, Path classes, Path interfaces) throws Exception {
     Options options = compilation.options;
     String home = options.one("kotlin_home");
-    List<String> words = new ArrayList<>(Arrays.asList("-kotlin-home", home, "-no-stdlib", "-no-reflect", "-java-parameters"));
-    words.addAll(Arrays.asList("-d", classes.toString(), "-module-name", options.one("module")));
+    List<String> words = new ArrayList<>(Arrays.asList("-kotlin-home", home, "-no-stdlib", "-no-reflect", "-d", classes.toString()));
+    List<String> own = options.all("kotlinc_opt");
+    if (!options.has("no_parameters")) words.add("-java-parameters");
+    if (!own.contains("-module-name")) words.addAll(Arrays.asList("-module-name", options.one("module")));
     words.addAll(Arrays.asList("-classpath", String.join(File.pathSeparator, compilation.classPath.jars)));
-    words.addAll(Arrays.asList("-jvm-target", options.one("jvm_target")));
-    if (options.has("release")) words.add("-Xjdk-release=" + options.one("jvm_target"));
+    if (!own.contains("-jvm-target")) {
+      words.addAll(Arrays.asList("-jvm-target", options.one("jvm_target")));
+      if (options.has("release")) words.add("-Xjdk-release=" + options.one("jvm_target"));
+    }
     if (options.has("friend")) words.add("-Xfriend-paths=" + String.join(",", options.all("friend")));
     for (String name : options.all("kotlin_plugin")) words.add("-Xplugin=" + pluginOf(home, name));
     words.add("-Xplugin=" + home + "/lib/jvm-abi-gen.jar");
     words.addAll(Arrays.asList("-P", "plugin:org.jetbrains.kotlin.jvm.abi:outputDir=" + interfaces));
-    words.addAll(options.all("kotlinc_opt"));
+    words.addAll(own);
     for (String ending : Arrays.asList(".kt", ".java")) compilation.sources(ending).forEach(path -> words.add("./" + path));
 
     if (loader == null) loader = new URLClassLoader(new URL[] {new File(home, "lib/kotlin-compiler.jar").toURI().toURL()});

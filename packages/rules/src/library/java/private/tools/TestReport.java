@@ -1,7 +1,13 @@
 package rbs;
 
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.PrintWriter;
+import java.io.Serializable;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -11,12 +17,15 @@ import java.util.Map;
 
 /** The outcomes of test cases, for the log and as JUnit XML. Cases may run in parallel. */
 public final class TestReport {
-  private static final class Case {
+  private static final class Case implements Serializable {
+    String className;
     String name;
     /** The name of its element in the report, or null if it passed. */
     String outcome;
     String message;
-    Throwable thrown;
+    /** The class of what it threw, and where. Null unless it failed. */
+    String type;
+    String trace;
     double seconds;
   }
 
@@ -30,8 +39,9 @@ public final class TestReport {
     if (thrown == null) return;
     result.outcome = thrown instanceof AssertionError ? "failure" : "error";
     result.message = thrown.getMessage() == null ? thrown.toString() : thrown.getMessage();
-    result.thrown = thrown;
-    System.out.print("FAILED " + className + "#" + name + "\n" + traceOf(thrown));
+    result.type = thrown.getClass().getName();
+    result.trace = traceOf(thrown);
+    System.out.print("FAILED " + className + "#" + name + "\n" + result.trace);
   }
 
   public synchronized void skipped(String className, String name, String reason) {
@@ -40,8 +50,25 @@ public final class TestReport {
     result.message = reason == null ? "" : reason;
   }
 
+  boolean isEmpty() {
+    return all.isEmpty();
+  }
+
   boolean hasFailed() {
-    return all.stream().anyMatch(one -> one.thrown != null);
+    return all.stream().anyMatch(one -> one.type != null);
+  }
+
+  /** For `load` in another JVM. */
+  void save(File file) throws IOException {
+    try (ObjectOutputStream out = new ObjectOutputStream(new FileOutputStream(file))) {
+      out.writeObject(all.toArray(new Case[0]));
+    }
+  }
+
+  void load(File file) throws IOException, ClassNotFoundException {
+    try (ObjectInputStream in = new ObjectInputStream(new FileInputStream(file))) {
+      for (Case one : (Case[]) in.readObject()) keep(one);
+    }
   }
 
   String summary() {
@@ -57,8 +84,8 @@ public final class TestReport {
         for (Case one : cases) {
           out.print("    <testcase" + attribute("classname", suite) + attribute("name", one.name) + time(one.seconds) + ">");
           if (one.outcome != null) {
-            String type = one.thrown == null ? "" : attribute("type", one.thrown.getClass().getName());
-            String trace = one.thrown == null ? "" : escape(traceOf(one.thrown));
+            String type = one.type == null ? "" : attribute("type", one.type);
+            String trace = one.type == null ? "" : escape(one.trace);
             out.print("<" + one.outcome + attribute("message", one.message) + type + ">" + trace + "</" + one.outcome + ">");
           }
           out.println("</testcase>");
@@ -71,8 +98,13 @@ public final class TestReport {
 
   private Case add(String className, String name) {
     Case result = new Case();
+    result.className = className;
     result.name = name;
-    suites.computeIfAbsent(className, key -> new ArrayList<>()).add(result);
+    return keep(result);
+  }
+
+  private Case keep(Case result) {
+    suites.computeIfAbsent(result.className, key -> new ArrayList<>()).add(result);
     all.add(result);
     return result;
   }

@@ -2,6 +2,7 @@ package rbs;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Paths;
@@ -24,6 +25,7 @@ public final class TestRun {
   }
 
   public final TestReport report = new TestReport();
+  public final TestChoice choice = new TestChoice();
   private final Pattern filter = filter();
   private final int shards = Integer.parseInt(variable("TEST_TOTAL_SHARDS", "1"));
   private final int shard = Integer.parseInt(variable("TEST_SHARD_INDEX", "0"));
@@ -47,6 +49,7 @@ public final class TestRun {
 
   /** Whether a case passes the filter and belongs to this shard. `identity` is equal whenever it is asked about again. */
   public boolean wants(Object identity, String className, String method) {
+    if (!choice.hasMethod(className, method)) return false;
     return decided.computeIfAbsent(identity, key -> filter.matcher(className + "#" + method).find() && matching++ % shards == shard);
   }
 
@@ -54,17 +57,30 @@ public final class TestRun {
     touch("TEST_SHARD_STATUS_FILE");
     touch("TEST_PREMATURE_EXIT_FILE");
     List<Class<?>> classes = classes();
-    for (String name : System.getProperty("rbs.frameworks").split(",")) {
-      ((Framework) Class.forName(name).getConstructor().newInstance()).run(classes, this);
+    // A test may change properties and streams.
+    String results = System.getProperty(TestFork.RESULTS);
+    boolean mayBeEmpty = Boolean.getBoolean("rbs.may_be_empty");
+    PrintStream out = System.out;
+    if (TestFork.isWanted()) {
+      for (Class<?> type : classes) TestFork.run(type.getName(), report);
+      mayBeEmpty |= shards > 1 || !filter.pattern().isEmpty();
+    } else {
+      for (String name : System.getProperty("rbs.frameworks").split(",")) {
+        ((Framework) Class.forName(name).getConstructor().newInstance()).run(classes, this);
+      }
+    }
+    if (results != null) {
+      report.save(new File(results));
+      return 0;
     }
     if (!variable("XML_OUTPUT_FILE", "").isEmpty()) report.write(System.getenv("XML_OUTPUT_FILE"));
-    System.out.println(report.summary());
+    out.println(report.summary());
     if (report.hasFailed()) return 1;
-    if (!decided.isEmpty()) return 0;
+    if (mayBeEmpty || !decided.isEmpty() || !report.isEmpty()) return 0;
     throw new Mistake("no JUnit test was found\nhint: put the tests in `srcs`, name their class in `test_class`, or give `main`");
   }
 
-  private static List<Class<?>> classes() throws IOException {
+  private List<Class<?>> classes() throws IOException {
     String named = System.getProperty("rbs.test_class");
     if (named != null) return Collections.singletonList(load(named));
     List<Class<?>> classes = new ArrayList<>();
@@ -72,7 +88,9 @@ public final class TestRun {
       for (ZipEntry entry : Collections.list(jar.entries())) {
         // A digit after `$` marks a local class.
         if (!entry.getName().endsWith(".class") || entry.getName().matches(".*(\\$\\d|-).*")) continue;
-        Class<?> type = load(entry.getName().replaceFirst("\\.class$", "").replace('/', '.'));
+        String name = entry.getName().replaceFirst("\\.class$", "").replace('/', '.');
+        if (!choice.hasClass(name)) continue;
+        Class<?> type = load(name);
         boolean isInner = type.isMemberClass() && !Modifier.isStatic(type.getModifiers());
         if (!isInner && !Modifier.isAbstract(type.getModifiers())) classes.add(type);
       }
