@@ -13,5 +13,5 @@ export const maven: Ecosystem = {
     const { resolveHub } = await import("./hub.js");
     return resolveHub(declaration, context);
   },
-  inspect: async (question, context) => (await import("./project.js")).inspectProject(question, context),
+  inspect: async (question, context) => (await import("./inspect.js")).inspect(question, context),
 };

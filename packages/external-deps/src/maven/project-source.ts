@@ -1,7 +1,7 @@
 /**
  * Reads POMs with Maven's own model builder, and collects each module's graph as Maven would. It goes before the class
  * of RESOLVER_SOURCE, whose protocol it shares. Its arguments are the local repository, the workspace root, the JDK's
- * version, and then each top POM followed by its `-D` and `-P` options.
+ * version, and then each top POM followed by its `-D` and `-P` options. A file `SHA256.xml`, named for a POM's path, is read in its place.
  *
  * It writes `module JSON` for each POM, `problem FILE LINE MESSAGE`, `probe PATH` for each file whose presence decides
  * on a profile, and `jdk PACKAGE...`.
@@ -13,7 +13,17 @@ class Project implements MavenWorkspaceReader {
 
   final Resolver.Graph graph;
   final Properties system = new Properties();
-  final ModelBuilder builder = new DefaultModelBuilderFactory().newInstance();
+  final ModelBuilder builder = new DefaultModelBuilderFactory() {
+    protected ModelReader newModelReader() {
+      return new DefaultModelReader() {
+        public Model read(InputStream stream, Map<String, ?> options) throws IOException {
+          ModelSource source = options == null ? null : (ModelSource) options.get(ModelProcessor.SOURCE);
+          File edited = source == null ? null : editedCopy(source.getLocation());
+          return super.read(edited != null && edited.exists() ? new FileInputStream(edited) : stream, options);
+        }
+      };
+    }
+  }.newInstance();
   final WorkspaceRepository repository = new WorkspaceRepository();
   final Map<File, Map.Entry<ModelBuildingRequest, ModelBuildingResult>> begun = new LinkedHashMap<>();
   final Map<String, File> files = new HashMap<>();
@@ -40,6 +50,15 @@ class Project implements MavenWorkspaceReader {
     system.putAll(Map.of("os.detected.name", os, "os.detected.arch", processor, "os.detected.classifier", os + "-" + processor));
   }
 
+  static File editedCopy(String path) throws IOException {
+    try {
+      byte[] digest = java.security.MessageDigest.getInstance("SHA-256").digest(path.getBytes(StandardCharsets.UTF_8));
+      return new File(String.format("%064x.xml", new java.math.BigInteger(1, digest)));
+    } catch (java.security.NoSuchAlgorithmException problem) {
+      throw new IOException(problem);
+    }
+  }
+
   Void report(String[] arguments) {
     for (int at = 3; at < arguments.length; ) {
       DefaultModelBuildingRequest request = new DefaultModelBuildingRequest();
@@ -52,6 +71,7 @@ class Project implements MavenWorkspaceReader {
         else request.getActiveProfileIds().add(option[0]);
       }
       request.setSystemProperties(system).setValidationLevel(ModelBuildingRequest.VALIDATION_LEVEL_MINIMAL).setLocationTracking(true);
+      request.setBuildStartTime(new Date(0));
       begin(pom, request.setTwoPhaseBuilding(true).setModelResolver(new Parents()));
     }
     // A module may import another as a BOM, so all are known before any is finished.
@@ -151,6 +171,7 @@ class Project implements MavenWorkspaceReader {
     String stated = DependencyManagerUtils.getPremanagedVersion(node);
     boolean isRange = node.getVersionConstraint() != null && node.getVersionConstraint().getRange() != null;
     return map("key", Resolver.Graph.keyOf(artifact), "version", artifact.getBaseVersion(), "scope", node.getDependency().getScope(),
+        "stated", Objects.toString(node.getData().get(ConflictResolver.NODE_DATA_ORIGINAL_SCOPE), node.getDependency().getScope()),
         "module", module == null ? null : module.getPath(), "file", artifact.getProperty("localPath", null),
         "optional", node.getDependency().isOptional(), "lost", hasLost, "chosen", isRange || stated != null && !stated.equals(artifact.getVersion()),
         "managedExclusions", (node.getManagedBits() & DependencyNode.MANAGED_EXCLUSIONS) != 0,
@@ -238,6 +259,7 @@ import org.apache.maven.model.Build;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.model.Resource;
 import org.apache.maven.model.building.*;
+import org.apache.maven.model.io.*;
 import org.apache.maven.model.resolution.*;
 import org.apache.maven.repository.internal.MavenWorkspaceReader;
 import org.codehaus.plexus.util.xml.Xpp3Dom;

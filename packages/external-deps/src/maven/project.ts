@@ -1,6 +1,6 @@
 import { realpathSync } from "node:fs";
 import { readFile } from "node:fs/promises";
-import { RbsError } from "@rbs/base";
+import { RbsError, sha256 } from "@rbs/base";
 import type { Json } from "@rbs/store";
 import type { EcosystemContext } from "../ecosystem.js";
 import { parseCoordinates } from "./coordinates.js";
@@ -10,12 +10,14 @@ import { PROJECT_IMPORTS, PROJECT_SOURCE } from "./project-source.js";
 import { download, type Remote } from "./remote.js";
 import { runResolver } from "./resolver.js";
 
-/** What `@rbs/infer` asks about a workspace's POMs. The answer is described there, in `ecosystems/maven/model.ts`. */
-interface Question {
+/** The answer is described in `@rbs/infer`, as `Model`. */
+export interface ProjectQuestion {
   /** Each top POM's path, followed by its `-D` and `-P` options. */
   readonly poms: readonly string[];
   /** The version that profiles are activated for. */
   readonly jdk: string;
+  /** The text of POMs that are not written yet, by path. */
+  readonly edited: Readonly<Record<string, string>>;
 }
 
 interface Node {
@@ -32,22 +34,29 @@ const ROOT = "%workspace%";
 const PROCESSORS = "META-INF/services/javax.annotation.processing.Processor";
 
 /** The repositories that POMs declare are asked only if the usual ones lack something, since many are long gone. */
-export async function inspectProject(question: Json, context: EcosystemContext): Promise<Json> {
-  const { offered, isComplete, answer } = await read(question as unknown as Question, [], context);
-  if (isComplete || offered.length === 0) return answer;
-  const again = await read(question as unknown as Question, offered, context).catch((error: unknown) => {
+export async function readProject(question: ProjectQuestion, context: EcosystemContext): Promise<Json> {
+  const { offered, answer } = await read(question, [], context);
+  if (answer.isComplete || offered.length === 0) return answer;
+  const again = await read(question, offered, context).catch((error: unknown) => {
     if (!(error instanceof RbsError)) throw error;
     return { answer: { ...answer, unreachable: error.message } };
   });
   return again.answer;
 }
 
-async function read({ poms, jdk }: Question, repositories: readonly Repository[], context: EcosystemContext) {
+async function read(
+  { poms, jdk, edited }: ProjectQuestion,
+  repositories: readonly Repository[],
+  context: EcosystemContext,
+) {
   const root = realpathSync(context.files.root);
+  const files = Object.fromEntries(
+    Object.entries(edited).map(([path, text]) => [`${sha256(`${root}/${path}`)}.xml`, text]),
+  );
   const { remotes, graph } = await runResolver(
     { hub: "maven", location: { file: poms[0]!, line: 1 }, roots: [], repositories },
     context,
-    { imports: PROJECT_IMPORTS, source: PROJECT_SOURCE, arguments: [root, jdk, ...poms] },
+    { imports: PROJECT_IMPORTS, source: PROJECT_SOURCE, arguments: [root, jdk, ...poms], files },
   );
   const lines = (kind: string): string[][] =>
     graph.filter(([first]) => first === kind).map((words) => words.slice(1).map((word) => word.replaceAll(root, ROOT)));
@@ -74,8 +83,8 @@ async function read({ poms, jdk }: Question, repositories: readonly Repository[]
   const problems = lines("problem");
   return {
     offered: [...new Map(usable.map((one) => [one.id, one])).values()],
-    isComplete: jars.length === needed.size && !problems.some(([, , message]) => /resolv|collect/i.test(message!)),
     answer: {
+      isComplete: jars.length === needed.size && !problems.some(([, , message]) => /resolv|collect/i.test(message!)),
       modules: modules as Json,
       problems: problems.map(([pom = "", line, message = ""]) => ({ pom, line: Number(line), message })),
       probes: lines("probe").map(([pom = "", path = ""]) => ({ pom, path })),

@@ -27,12 +27,15 @@ export interface Program {
   readonly imports: string;
   readonly source: string;
   readonly arguments: readonly string[];
+  /** Texts for its working folder, by name. */
+  readonly files: Readonly<Record<string, string>>;
 }
 
 /** Runs Maven Resolver on the workspace's JDK. With no roots it only reads the user's settings. */
 export async function runResolver(request: Request, context: EcosystemContext, program?: Program): Promise<Answer> {
   const { store, env } = context;
-  const [java, jars] = await Promise.all([javaProgram(context), mavenJars(context)]);
+  const [java, home] = await Promise.all([javaProgram(context), mavenHome(context)]);
+  const jars = join(home, "lib", "*");
   const settings = settingsFile(context.files.root, env);
   const folder = store.scratch();
   // Of a source file's classes, the first is run.
@@ -40,6 +43,7 @@ export async function runResolver(request: Request, context: EcosystemContext, p
     program ? program.imports + program.source : "",
   );
   writeFileSync(join(folder, "Resolver.java"), source);
+  for (const [name, text] of Object.entries(program?.files ?? {})) writeFileSync(join(folder, name), text);
   const options = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", `-Duser.home=${env.HOME ?? folder}`, "-cp", jars];
   const child = spawn(java, [...options, "Resolver.java", "local", ...(program?.arguments ?? [])], {
     cwd: folder,
@@ -96,16 +100,16 @@ export async function runResolver(request: Request, context: EcosystemContext, p
   }
 }
 
-async function javaProgram(context: EcosystemContext): Promise<string> {
+export async function javaProgram(context: EcosystemContext): Promise<string> {
   const own = await context.toolchain("java");
   const jdk = Number.parseInt(own.version, 10) >= OLDEST_JDK ? own : await context.toolchain("java", FALLBACK_JDK);
   return join(await jdk.hostDirectory(), "bin", "java");
 }
 
-async function mavenJars(context: EcosystemContext): Promise<string> {
+export async function mavenHome(context: EcosystemContext): Promise<string> {
   const tool = await resolveTool({ type: "maven", version: "", platform: hostPlatform() }, context);
   await tool.install(context);
-  return join(context.store.trees.path(tool.tree), "opt", "maven", "lib", "*");
+  return join(context.store.trees.path(tool.tree), "opt", "maven");
 }
 
 export function settingsFile(root: string, env: Environment): string | undefined {
