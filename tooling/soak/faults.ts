@@ -57,7 +57,7 @@ export function stateFiles({ machine }: Soak): Map<string, string[]> {
     if (!lstatSync(machine.path(path), { throwIfNoEntry: false })?.isFile()) continue;
     const kind = path
       .replace(/(\/(?:bin|testlogs|blobs|scratch|failures|trees\/\w+)\/).*/, "$1")
-      .replace(/[\da-f-]{12,}/g, "");
+      .replace(/(?<!trees\/\w*)[\da-f-]{12,}/g, "");
     groups.set(kind, [...(groups.get(kind) ?? []), path]);
   }
   return groups;

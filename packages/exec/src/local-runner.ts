@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { type Action, type ActionFailure, type FetchContext, RbsError, systemErrorCode } from "@rbs/base";
+import { type Action, type ActionFailure, type Digest, type FetchContext, RbsError, systemErrorCode } from "@rbs/base";
 import type { Store } from "@rbs/store";
 import { type Command, commandFor, type Site, writeSpill } from "./command.js";
 import type { Exit } from "./launcher.js";
@@ -10,6 +10,7 @@ import { SandboxProvider } from "./sandbox.js";
 import { ScratchPool } from "./scratch-pool.js";
 import { Slots } from "./slots.js";
 import { stageForTerminal, type TerminalRun } from "./terminal-run.js";
+import { TreeGuard, treesOf } from "./tree-guard.js";
 import { locateTrees, type WorkFolder } from "./work-folder.js";
 import { WorkerPool } from "./workers/worker-pool.js";
 
@@ -24,6 +25,7 @@ export class LocalRunner implements Runner {
   /** More actions are staged than can run, so that a slot that comes free is filled at once. */
   readonly #stages = new Slots();
   readonly #workers: WorkerPool;
+  readonly #guard: TreeGuard;
   #jobs = 0;
 
   constructor(store: Store, bubblewrap: (context: FetchContext) => Promise<string>) {
@@ -31,6 +33,7 @@ export class LocalRunner implements Runner {
     this.#sandboxes = new SandboxProvider(store, bubblewrap);
     this.#pool = new ScratchPool(store);
     this.#workers = new WorkerPool(store, this.#processes);
+    this.#guard = new TreeGuard(store.trees);
     this.begin(availableParallelism());
   }
 
@@ -38,6 +41,7 @@ export class LocalRunner implements Runner {
     this.#jobs = jobs;
     this.#sandboxes.begin();
     this.#workers.begin();
+    this.#guard.begin();
     this.#processes.resize(jobs);
     this.#stages.resize(jobs + Math.min(jobs, 4));
   }
@@ -62,14 +66,14 @@ export class LocalRunner implements Runner {
   }
 
   /** Outside the sandbox, an action could write into them. */
-  #distrustTrees({ inputs }: Action): void {
-    for (const { content } of inputs) if (content.kind === "tree") this.#store.trees.distrust(content.tree);
+  #distrustTrees(action: Action): void {
+    for (const tree of treesOf(action)) this.#store.trees.distrust(tree);
   }
 
   async run(request: RunRequest): Promise<RunOutcome> {
     await this.#stages.acquire(false, request.signal);
     try {
-      return await this.#stageAndRun(request);
+      return await this.#runGuarded(request);
     } catch (error) {
       if (request.signal.aborted || !DISK_FAULTS.has(systemErrorCode(error) ?? "")) throw error;
       throw new RbsError("SCRATCH_FAULT", `cannot keep an action's files in \`${this.#store.directory}\``, {
@@ -80,6 +84,24 @@ export class LocalRunner implements Runner {
     } finally {
       this.#stages.release();
     }
+  }
+
+  /** Throws `DAMAGED_TREE`, after which the tree is made again, if the outcome may be due to one that has changed. */
+  async #runGuarded(request: RunRequest): Promise<RunOutcome> {
+    const { action, sandboxed } = request;
+    const trees = [...(sandboxed ? this.#sandboxes.trees : []), ...treesOf(action)];
+    const glance = this.#guard.glanceAt(trees);
+    // Outside the sandbox, the action itself may change them, so only what is seen before it starts counts.
+    if (!sandboxed) this.#refuse(await glance);
+    const outcome = await this.#stageAndRun(request).finally(async () => this.#refuse(await glance));
+    if (outcome.failure && sandboxed) this.#refuse(await this.#guard.examine(trees));
+    return outcome;
+  }
+
+  #refuse(damaged: Digest | undefined): void {
+    if (damaged === undefined) return;
+    this.#sandboxes.forget();
+    throw this.#store.trees.damaged(damaged);
   }
 
   async #stageAndRun(request: RunRequest): Promise<RunOutcome> {

@@ -1,6 +1,7 @@
 import { execFile } from "node:child_process";
 import { existsSync } from "node:fs";
-import { type FetchContext, RbsError, unlessAborted } from "@rbs/base";
+import { basename, dirname } from "node:path";
+import { type Digest, type FetchContext, isDigest, RbsError, unlessAborted } from "@rbs/base";
 import type { Store } from "@rbs/store";
 import { findProgram, pathFolders } from "./host-files.js";
 import { ensureMinimalSystem, type MinimalSystem, SANDBOX } from "./minimal-system.js";
@@ -48,6 +49,19 @@ export class SandboxProvider {
 
   begin(): void {
     this.#attempt = undefined;
+  }
+
+  /** The shared trees that the sandbox is made of. */
+  get trees(): Digest[] {
+    if (!this.#working) return [];
+    const { program, system } = this.#working;
+    const home = basename(dirname(dirname(program)));
+    return isDigest(home) && program.startsWith(this.#store.trees.path(home)) ? [system.tree, home] : [system.tree];
+  }
+
+  /** Has the next action make it afresh. */
+  forget(): void {
+    this.#working = this.#attempt = undefined;
   }
 
   /** Undefined, after a notice, if there can be none. */

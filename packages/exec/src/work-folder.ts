@@ -33,11 +33,7 @@ export function locateTrees(action: Action, store: Store, sandboxed: boolean): M
 
 export function locateTree({ tree, subpath }: TreeContent, store: Store, sandboxed: boolean): string {
   // Only a sandboxed result claims to follow from its inputs alone, so only it is worth a scan of the tree.
-  if (!(sandboxed ? store.trees.intact(tree) : store.trees.has(tree))) {
-    throw new RbsError("DAMAGED_TREE", `\`${store.trees.path(tree)}\` was changed or deleted while it was in use`, {
-      hint: "run the command again, and it will be made afresh",
-    });
-  }
+  if (!(sandboxed ? store.trees.intact(tree) : store.trees.has(tree))) throw store.trees.damaged(tree);
   const directory = join(store.trees.path(tree), subpath);
   if (statSync(directory, { throwIfNoEntry: false })?.isDirectory()) return realpathSync.native(directory);
   throw new RbsError("NOT_IN_TREE", `there is no folder \`${subpath}\` in \`${store.trees.path(tree)}\``);

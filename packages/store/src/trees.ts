@@ -38,7 +38,10 @@ export class Trees {
   readonly #usage: Usage;
   readonly #crew = new DiskCrew();
   /** The trees found intact. Their surveys spare a merge the reading of its parts, for as long as memory is not wanted. */
-  readonly #trusted = new Map<Digest, WeakRef<{ readonly survey: string }>>();
+  readonly #trusted = new Map<
+    Digest,
+    { readonly paths: number; readonly kept: WeakRef<{ readonly survey: string }> }
+  >();
   readonly #checking = new Map<Digest, Promise<string | undefined>>();
   #rehearsals: Map<Digest, Promise<void>> | undefined;
 
@@ -86,6 +89,16 @@ export class Trees {
   intact(id: Digest): boolean {
     this.#usage.hold(id);
     return this.#isTrusted(id) || this.#judge(id, survey(files, this.path(id))) !== undefined;
+  }
+
+  /** Whether the tree is intact now, whatever was found before. The files are read by another thread. */
+  async recheck(id: Digest): Promise<boolean> {
+    return (await this.#check(id)) !== undefined;
+  }
+
+  /** How many files and folders it has. */
+  sizeIfTrusted(id: Digest): number | undefined {
+    return this.#isTrusted(id) ? this.#trusted.get(id)?.paths : undefined;
   }
 
   /** Has one tree, or all, checked again at its next use. */
@@ -200,12 +213,13 @@ export class Trees {
   /** A check that is under way may have seen an earlier state, so it is made to start again. */
   #trust(id: Digest, survey: string): void {
     this.#checking.delete(id);
-    this.#trusted.set(id, new WeakRef({ survey }));
+    this.#trusted.set(id, { paths: pathsIn(survey), kept: new WeakRef({ survey }) });
   }
 
   async #surveyOf(id: Digest): Promise<string> {
-    const found = (this.#isTrusted(id) ? this.#trusted.get(id)?.deref()?.survey : undefined) ?? (await this.#check(id));
-    if (found === undefined) throw this.#damaged(id);
+    const found =
+      (this.#isTrusted(id) ? this.#trusted.get(id)?.kept.deref()?.survey : undefined) ?? (await this.#check(id));
+    if (found === undefined) throw this.damaged(id);
     return found;
   }
 
@@ -269,7 +283,7 @@ export class Trees {
     const path = join(this.path(tree), subpath);
     if (existsSync(path)) return path;
     this.distrust(tree);
-    if (!this.intact(tree)) throw this.#damaged(tree);
+    if (!this.intact(tree)) throw this.damaged(tree);
     throw this.#lacks(content);
   }
 
@@ -277,11 +291,17 @@ export class Trees {
     return new RbsError("NOT_IN_TREE", `there is no \`${subpath}\` in \`${this.path(tree)}\``);
   }
 
-  #damaged(id: Digest): RbsError {
+  damaged(id: Digest): RbsError {
     return new RbsError("DAMAGED_TREE", `\`${this.path(id)}\` was changed or deleted while it was in use`, {
       hint: "run the command again, and it will be made afresh",
     });
   }
+}
+
+function pathsIn(found: string): number {
+  let words = 0;
+  for (let end = found.indexOf("\0"); end !== -1; end = found.indexOf("\0", end + 1)) words++;
+  return words / 2;
 }
 
 /** Roughly what the files and folders of a survey take. */
