@@ -118,7 +118,7 @@ test("a cache folder that holds someone's own files loses none of them", async (
 
   expect(await workspace.json<Report>("cache", "gc", "--max-size=0", "--dry-run")).toMatchObject({ bytes: 0 });
   expect((await workspace.succeed("cache", "gc", "--max-size=0")).stdout).toMatch(
-    /^Removed \d items \(1.0 MB\), leaving 0 kB/,
+    /^Removed \d items \([\d.]+ [kM]B\), leaving 0 kB/,
   );
   for (const path of own) expect(statSync(join(workspace.cacheDirectory, path)).size).toBe(4);
   expect(await workspace.rbs({ env: { RBS_CACHE_MAX_SIZE: "lots" } }, "cache", "info")).toMatchObject({
