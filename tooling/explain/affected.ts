@@ -22,6 +22,9 @@ export async function checkAffected(seed: number, rounds: number): Promise<void>
   for (let round = 0; round < rounds; round++) {
     const ref = project.git("rev-parse", "HEAD");
     files.history.push("commit");
+    // From the second question on, the watches stand in for git.
+    for (let count = random.oneIn(2) ? 2 : 0; count > 0; count--)
+      await project.workspace.query({ env: project.files.env, expression: "//flags:all", changedSince: { ref } });
     for (let count = 1 + random.below(2); count > 0; count--) {
       files.changeSources();
       if (random.oneIn(3)) project.git("add", "--all");

@@ -120,6 +120,28 @@ describe.skipIf(!systemProgram("git"))("--changed-since", () => {
     expect(errors).toMatchObject([{ code: "NO_SUCH_PACKAGE" }]);
   });
 
+  test("misses nothing when it is asked again and again, and git looks only at what was written", async () => {
+    await using project = (await Project.create(FILES)).init();
+    const { files } = project;
+    mkdirSync(files.path("app/data/empty"));
+    const cases: [() => unknown, readonly string[]][] = [
+      [() => {}, []],
+      [() => files.write("lib/other.txt", "new"), ["//lib:other"]],
+      [() => files.write("lib/other.txt", "newer"), ["//lib:other"]],
+      [() => files.write("app/data/deep/case.json", "[]"), ["//app:test", "//lib:other"]],
+      [() => project.git("checkout", "."), []],
+      [() => files.write("app/data/empty/new.json", ""), ["//app:test"]],
+      [() => files.write(".gitignore", "*.json"), []],
+      [() => files.write(".gitignore", ""), ["//app:test"]],
+      [() => files.remove("app/data/empty/new.json"), []],
+      [() => files.write("lib/src/b.txt", ""), LIB],
+    ];
+    for (const [change, expected] of cases) {
+      await change();
+      expect(await affected(project), String(change)).toEqual(expected);
+    }
+  });
+
   test("sees into a submodule, a local repository outside the workspace, and a suite that gains a test", async () => {
     await using inner = (await Project.create({ "file.txt": "1" })).init();
     await using project = await Project.create({

@@ -69,7 +69,7 @@ test("names the source that changed, came, went or changed its mode, also behind
   const chain = ["`b/b.txt`, made by `//:b`, changed", "< `src/one` changed via //:a"];
   expect(await rebuilt(project, "//:c")).toEqual(chain);
   await project.restart();
-  rmSync(files.path(".rbs/restart.bin"));
+  rmSync(files.path(".rbs/restart.bin"), { force: true });
   expect(await rebuilt(project, "//:c")).toEqual(chain);
   for (const label of ["//:a", ":short", "//:a.txt"]) expect(await why(project, label)).toEqual(["`src/one` changed"]);
 
@@ -114,17 +114,16 @@ test("says why a test ran", async () => {
   expect(await project.files.read(".rbs/history/actions")).not.toContain("hunter");
   await again();
   expect(await again({ testing: { run: { rerun: true } } })).toEqual(["`--no-cache-test-results` asked for a new run"]);
-  expect(await again({ testing: { run: { args: ["-v"] } } })).toEqual([
-    "the flag `--test-arg` was added",
-    "its command line changed",
-  ]);
-  await again();
   await project.files.write("data.txt", "bad");
   expect(await again({ testing: { run: { attempts: [{ filter: [], count: 2 }] } } })).toEqual([
     "`data.txt` changed",
     "an attempt failed, and it was tried again",
   ]);
   expect(await again()).toEqual(["it failed last time, and a failure is not cached"]);
+  expect(await again({ testing: { run: { args: ["-v"] } } })).toEqual([
+    "the flag `--test-arg` was added",
+    "its command line changed",
+  ]);
 });
 
 test("tells a result from the cache, one that the cache lost, and one that is never kept", async () => {
@@ -141,7 +140,8 @@ test("tells a result from the cache, one that the cache lost, and one that is ne
   expect(sentences(action?.cached?.reasons)).toEqual(["`src/one` changed"]);
 
   await project.restart();
-  for (const path of [`${files.cacheDirectory}/v1/actions.log`, files.path(".rbs/restart.bin")]) rmSync(path);
+  for (const path of [`${files.cacheDirectory}/v1/actions.log`, files.path(".rbs/restart.bin")])
+    rmSync(path, { force: true });
   expect(await rebuilt(project, "//:a")).toEqual(["nothing changed, but its result was no longer in the cache"]);
 });
 
@@ -186,7 +186,13 @@ test("the command prints reasons with or without a daemon, and refuses what is n
   await workspace.write("src/one", "11");
   await workspace.succeed("build", "//:c");
   const { stdout } = await workspace.succeed("explain", "//:c", "--no-daemon");
-  expect(workspace.mask(stdout).replace(/\d{4}-\S+ \S+/, "DATE")).toMatchInlineSnapshot();
+  expect(workspace.mask(stdout).replace(/\d{4}-\S+ \S+/, "DATE")).toMatchInlineSnapshot(`
+    "//:c: genrule
+      last ran at DATE for TIME, because
+        - \`.rbs/bin/PLATFORM/b/b.txt\`, made by \`//:b\`, changed
+            since \`src/one\` changed, by way of //:a
+    "
+  `);
   expect((await workspace.json<Explanation>("explain", ":a")).actions).toMatchObject([
     { label: "//:a", ran: { ok: true, reasons: [{ kind: "file", name: "src/one", change: "changed" }] } },
   ]);

@@ -20,7 +20,7 @@ genrule(name = "broken", srcs = ["second"], outs = ["broken.txt"], cmd = "exit 3
 
 test("--profile writes a trace whose slices nest, and prints the critical path, also after a failure", async () => {
   await using server = await FileServer.start({ "/data.txt": "data" });
-  const declaration = `http_file(name = "data", urls = ["${server.url("/data.txt")}"])`;
+  const declaration = `http_file(name = "data", urls = ["${server.origin}/data.txt"])`;
   await using workspace = await TestWorkspace.create(
     { "BUILD.rbs": BUILD, "WORKSPACE.rbs": declaration },
     { cache: "empty" },

@@ -12,6 +12,7 @@ import { bytesOf, contentOf, listingOf, textOf } from "./keys/files.js";
 import { treeCheck } from "./keys/trees.js";
 import { sandboxFlag, variableOf } from "./keys/variables.js";
 import { ActionTally } from "./action-tally.js";
+import { GitWatch } from "./changes/git-watch.js";
 import { ActionLog } from "./history/action-log.js";
 import type { ActionRecord, Maker } from "./history/recorder.js";
 import { Outputs } from "./outputs/outputs.js";
@@ -25,6 +26,7 @@ export class LiveGraph {
   readonly root: string;
   readonly engine = new Engine<Host>();
   readonly tally = new ActionTally(this.engine);
+  readonly git = new GitWatch(this);
   readonly store: Store;
   /** Where the store is, seen from the root. A cache may be kept in the workspace, and holds none of its sources. */
   readonly storePlace: { readonly folder: string; readonly name: string };
@@ -82,6 +84,7 @@ export class LiveGraph {
   /** Invalidates all that read something which has changed on disk. */
   async catchUp(): Promise<void> {
     const { paths, listings } = await this.disk.changes();
+    this.git.note({ paths, listings });
     this.changesSeen += paths.length + listings.length;
     const keys: GraphKey<unknown>[] = [];
     for (const path of paths) keys.push(textOf(path), bytesOf(path), contentOf(path), ...this.outputs.makersOf(path));

@@ -1,9 +1,9 @@
-import { appendFileSync, readFileSync } from "node:fs";
+import { appendFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { loadavg } from "node:os";
 import { join } from "node:path";
 import { StepError } from "../../bootstrap/steps.mjs";
 import { buildTools, outputsDigest, prepareSandbox } from "../build-tools.mjs";
-import { alternate, expectEqual, residentMegabytes } from "../measure.mjs";
+import { alternate, execute, expectEqual, residentMegabytes } from "../measure.mjs";
 import { ratioRow } from "../report.mjs";
 
 export const title = "Builds of a generated graph";
@@ -19,6 +19,7 @@ const MARKS = {
   "leaf edit 10000": 0.8,
   "restart 10000": 15,
   "query rdeps 10000": 1,
+  "changed-since 10000": 5,
   "cold 1000": 4,
   "scaling 10000 1000": 1.3,
   "memory 10000": 400,
@@ -48,6 +49,42 @@ function measureSize(options, size) {
     return measureCases(options, size, tools);
   } finally {
     for (const tool of tools) tool.stop();
+  }
+}
+
+/** Against a no-op build by RBS itself. It leaves the workspace as it was. */
+function measureChangedSince(tool, build, { answers, runs, size }) {
+  const { file, append, actions } = answers.edits.leaf;
+  const [path, pointer] = [join(tool.root, file), join(tool.root, ".git")];
+  const original = readFileSync(path);
+  const git = (...words) =>
+    execute(["git", "-c", "user.name=RBS", "-c", "user.email=rbs@example.org", "-c", "gc.auto=0", ...words], {
+      cwd: tool.root,
+    });
+  git("init", "--quiet");
+  git("add", "--all");
+  git("commit", "--quiet", "--message=base");
+  try {
+    appendFileSync(path, `${append} since\n`);
+    for (let round = 0; round < 2; round++) tool.build();
+    return ["build", "query"].map((command) => {
+      const narrow = () => {
+        const timing = tool.run(command, "//...", "--changed-since=HEAD");
+        expectEqual("the number of affected targets", timing.stdout.match(/^\/\//gm)?.length, actions);
+        return timing;
+      };
+      const contenders = [
+        { name: "RBS", sample: narrow },
+        { name: "no-op", sample: () => build(tool, 0) },
+      ];
+      alternate(contenders, WARM_UP_QUERIES, ({ sample }) => sample());
+      const timings = alternate(contenders, runs, ({ sample }) => sample());
+      return ratioRow(`${command} --changed-since, ${size} packages`, timings, "no-op", MARKS[`changed-since ${size}`]);
+    });
+  } finally {
+    writeFileSync(path, original);
+    rmSync(pointer, { recursive: true });
+    tool.build();
   }
 }
 
@@ -115,6 +152,7 @@ function measureCases({ runs, slowRuns, wants }, size, tools) {
         : { name, tools: timings, value: timings.RBS.wallMs, unit: "ms" },
     );
   }
+  if (wants("changed-since")) rows.push(...measureChangedSince(tools[0], build, { answers, runs, size }));
   // Last, so that the cases above meet the server that did the cold build, as does the reading of its memory.
   timeCase("restart", Math.ceil(runs / 2), (tool) => {
     tool.stop();

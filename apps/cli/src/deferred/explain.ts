@@ -31,10 +31,11 @@ function actionLines({ label, description, ran, cached }: ExplainedAction): stri
 }
 
 function reasonLines({ reasons, omitted }: Occasion): string[] {
+  const isNews = ({ text }: Reason): boolean => !reasons.some((reason) => reason.text === text);
   const causeLine = ({ text, via }: Reason): string =>
     `        since ${text}${via ? `, by way of ${via.join(" -> ")}` : ""}`;
   return [
-    ...reasons.flatMap(({ text, causes = [] }) => [`    - ${text}`, ...causes.map(causeLine)]),
+    ...reasons.flatMap(({ text, causes = [] }) => [`    - ${text}`, ...causes.filter(isNews).map(causeLine)]),
     ...(omitted > 0 ? [`    - and ${digits(omitted)} more`] : []),
   ];
 }

@@ -8,7 +8,6 @@ import type { Goal } from "../keys/goals.js";
 import { affectedKeys } from "./affected.js";
 import { analyseAll, candidatesOf, configurationFor } from "./candidates.js";
 import { ChangedFiles } from "./changed-files.js";
-import { gitChanges } from "./git.js";
 
 /** Files at the root that decide the flags, or which packages there are. */
 const SETTINGS_FILES = [".rbsrc", ".bazelrc", ".rbsignore", ".bazelignore"];
@@ -22,7 +21,7 @@ export interface Changes {
 /** Ask before anything is analysed, since that may write `rbs.lock`. */
 export async function changesOf({ graph, command }: WorkspaceHost, since: ChangedSince): Promise<Changes> {
   const { root, storePlace } = graph;
-  const found = await gitChanges(since.ref, { root, env: command.env, signal: command.interrupt });
+  const found = await graph.git.changes(since.ref, { root, env: command.env, signal: command.interrupt });
   const own = [`${root}/.rbs/`, `${resolve(root, storePlace.folder, storePlace.name)}/`];
   const isSource = (path: string): boolean => !own.some((folder) => path.startsWith(folder));
   const files = new ChangedFiles(found, isSource);

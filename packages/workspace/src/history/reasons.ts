@@ -13,8 +13,12 @@ export interface Circumstances {
   readonly definitions: Marks;
 }
 
-/** For an input that is no source: its maker, and what began its change. */
-export type Trace = (name: string) => Pick<Reason, "madeBy" | "causes"> | undefined;
+/** Of an input that is no source: its maker, what began its change, and the toolchain that it is. */
+export interface Origin extends Pick<Reason, "madeBy" | "causes"> {
+  readonly tool?: { readonly name: string; readonly version: string } | undefined;
+}
+
+export type Trace = (name: string) => Origin | undefined;
 
 const VERBS = { changed: "changed", added: "was added", removed: "was removed" } as const;
 
@@ -59,11 +63,12 @@ export function definitionChanges(before: Circumstances, now: Marks): Reason[] {
 /** The most telling first. `own` are the definitions of the action's own target. */
 export function changesBetween(before: Circumstances, now: Circumstances, own: () => Reason[], trace: Trace): Reason[] {
   const differing = (part: keyof Fingerprint) => differences(before.fingerprint[part], now.fingerprint[part]);
-  const isFolder = ({ before: old, after }: Difference): boolean => (old ?? after)![0] === "d" && !(old && after);
   const all = differing("inputs");
-  const inputs = (all.every(isFolder) ? all : all.filter((one) => !isFolder(one))).map((one) =>
-    inputChange(one, trace),
-  );
+  const isKind = (kinds: string) => (one: Difference) =>
+    [one.before, one.after].some((mark) => mark && kinds.includes(mark[0]!));
+  // Folders come and go with their files, and links with the tools that they lead to.
+  const telling = all.filter(isKind(all.some(isKind("t")) ? "fet" : "fes"));
+  const inputs = (telling.length > 0 ? telling : all).map((one) => inputChange(one, trace));
   const variables = differences(
     [...before.fingerprint.env, ...before.fingerprint.pathEnv],
     [...now.fingerprint.env, ...now.fingerprint.pathEnv],
@@ -95,15 +100,17 @@ export function changesBetween(before: Circumstances, now: Circumstances, own: (
 }
 
 function inputChange(difference: Difference, trace: Trace): Reason {
-  const { name, before = "", after = "" } = difference;
-  const origin = after === "" ? undefined : trace(name);
-  if ((after || before).startsWith("t")) {
-    const noun = /^\.rbs\/toolchains\/|\/_toolchains?\//.test(name) ? "the tool " : "the tool or packages at ";
-    return { ...named("tool", noun, difference), ...(origin?.causes?.length ? { causes: origin.causes } : {}) };
+  const { name, change, before = "", after = "" } = difference;
+  const { tool, ...origin } = (after === "" ? undefined : trace(name)) ?? {};
+  if (tool) {
+    const text = `the tool \`${tool.name}\` ${VERBS[change]}, and is now version ${tool.version}`;
+    return { kind: "tool", name: tool.name, change, text, causes: origin.causes };
   }
+  if ((after || before).startsWith("t"))
+    return { ...named("tool", "the packages or tool at ", difference), causes: origin.causes };
   const isMode = before.slice(1) === after.slice(1) && ["ef", "fe"].includes(`${before[0]}${after[0]}`);
   const verb = !isMode ? VERBS[difference.change] : after[0] === "e" ? "became executable" : "is no longer executable";
-  const maker = origin?.madeBy === undefined ? "" : `, made by \`${origin.madeBy}\`,`;
+  const maker = origin.madeBy === undefined ? "" : `, made by \`${origin.madeBy}\`,`;
   return {
     kind: "file",
     name,

@@ -1,9 +1,10 @@
-import type { Action, ActionResult, Content } from "@rbs/base";
+import type { Action, ActionResult, Content, Digest } from "@rbs/base";
 import { fingerprintOf, type Marks } from "@rbs/exec";
 import { outputsOf, type StepKey, type TargetKey } from "@rbs/graph";
 import type { RunFlags } from "@rbs/testing";
 import type { ConfigurationFlags } from "../api.js";
 import { LOCK_FILE } from "../keys/lock-file.js";
+import { installedTool } from "../keys/tools.js";
 import type { LiveGraph } from "../live-graph.js";
 import type { ExplainedAction, Reason } from "./api.js";
 import { Definitions } from "./definitions.js";
@@ -133,9 +134,15 @@ export class Recorder {
         ];
         traced.set(id, maker && "name" in maker ? this.causesIn(maker, before) : reasons.distinct(planned()));
       }
-      return { madeBy: (maker?.target ?? target).label.text, causes: traced.get(id) };
+      const tool = content.kind === "tree" ? this.toolAt(content.tree) : undefined;
+      return { madeBy: (maker?.target ?? target).label.text, causes: traced.get(id), tool };
     };
     return reasons.changesBetween(before, now, () => this.redefinitions(before, target), trace);
+  }
+
+  private toolAt(tree: Digest): reasons.Origin["tool"] {
+    const [request, tool] = [...this.graph.engine.entries(installedTool)].find(([, one]) => one.tree === tree) ?? [];
+    return request && tool && { name: request.package ?? request.source, version: tool.version };
   }
 
   /** What has changed among all that a target's rule read. The lock has a say only in trees. */
