@@ -7,4 +7,9 @@ export const ADDABLE: readonly Addable[] = [
       /^(?:pyproject\.toml|setup\.(?:py|cfg)|requirements(?:_lock)?\.(?:in|txt)|Pipfile)$/.test(name),
     load: async () => (await import("../ecosystems/python/add.js")).add,
   },
+  {
+    name: "maven",
+    isManifest: (name) => name === "pom.xml",
+    load: async () => (await import("../ecosystems/maven/add.js")).add,
+  },
 ];

@@ -7,4 +7,9 @@ export const ECOSYSTEMS: readonly Ecosystem[] = [
     notices: (path) => path.endsWith(".py"),
     load: async () => (await import("./python/survey.js")).survey,
   },
+  {
+    name: "maven",
+    notices: (path) => /(?:^|\/)(?:pom\.xml|(?:build|settings)\.gradle(?:\.kts)?)$/.test(path),
+    load: async () => (await import("./maven/survey.js")).survey,
+  },
 ];

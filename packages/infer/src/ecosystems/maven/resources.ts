@@ -1,0 +1,172 @@
+import type { Repository } from "../../gen/ecosystem.js";
+import { type Attributes, call, file, type Value } from "../../gen/value.js";
+import { folderOf, isWithin, ROOT, type Resource, relativeTo } from "./model.js";
+import type { Module, Settings, Side } from "./module.js";
+import { antMatcher, readProperties } from "./words.js";
+
+/** Files that go from one folder to another, for a `java_resources`. */
+export interface Copy {
+  readonly from: string;
+  readonly to: string;
+  readonly files: readonly string[];
+  readonly substitutions: Readonly<Record<string, string>>;
+  readonly suffix?: string | undefined;
+  readonly encoding?: string | undefined;
+}
+
+const NEVER_FILTERED = ["jpg", "jpeg", "gif", "bmp", "png"];
+const NEVER_COPIED = antMatcher(["**/.gitignore", "**/.gitattributes", "**/.DS_Store", "**/*~"]);
+/** A folder with such a file may be given a BUILD file, at which a glob would stop. */
+const OTHER_CODE = /\.(?:py|go|[cm]?[jt]sx?)$|\/(?:pom\.xml|package\.json|go\.mod|pyproject\.toml)$/;
+
+/** Later ones replace the files of earlier ones. */
+export function resourcesOf(module: Module, side: Side, repository: Repository): Copy[] {
+  const goal = side === "main" ? "resources" : "testResources";
+  const [settings = module.settings("")] = module.runs("maven-resources-plugin", goal, { bound: true });
+  const added = module.runs("build-helper-maven-plugin", side === "main" ? "add-resource" : "add-test-resource");
+  const declared = [...module.pom[goal], ...added.flatMap(resourcesIn)].map((resource) => ({ resource, settings }));
+  const classes = module.place(module.classesFolder(side))!;
+  for (const run of module.runs("maven-resources-plugin", "copy-resources")) {
+    const output = module.place(run.text("outputDirectory"));
+    if (output === undefined || !isWithin(classes, output)) continue;
+    for (const one of resourcesIn(run))
+      declared.push({ resource: { ...one, target: `${ROOT}/${output}/${one.target ?? ""}` }, settings: run });
+  }
+
+  const plain = new Map<string, Copy>();
+  const filtered: Copy[] = [];
+  for (const { resource, settings } of declared) {
+    const from = module.place(resource.directory);
+    const target = resource.target ?? "";
+    const place = module.place(target.startsWith(ROOT) ? target : `${ROOT}/${classes}/${target}`);
+    if (from === undefined || place === undefined || !isWithin(classes, place)) continue;
+    const to = place.slice(classes.length + 1);
+    const files = filesOf(repository, from, resource);
+    const filter = resource.filtering ? filterOf(module, settings, repository) : () => [];
+    const found = files.map((path) => [path, filter(path)] as const).filter(([, pairs]) => pairs.length > 0);
+    const encoding = settings.text("encoding", "project.build.sourceEncoding");
+    const substitutions = Object.fromEntries(found.flatMap(([, pairs]) => pairs));
+    const changed = found.map(([path]) => path);
+    if (found.length > 0) filtered.push({ from, to, files: changed, substitutions, encoding });
+    const earlier = plain.get(`${from}\n${to}`)?.files ?? [];
+    plain.set(`${from}\n${to}`, { from, to, files: [...new Set([...earlier, ...files])].sort(), substitutions: {} });
+  }
+  // Maven does not copy over a file, but it does filter over one.
+  return [...[...plain.values()].reverse(), ...filtered].filter(({ files }) => files.length > 0);
+}
+
+/** Sources that are made by filling in the POM's values, as projects do for their version. */
+export function templatesOf(module: Module, side: Side, repository: Repository): Copy[] {
+  const templated = module
+    .runs("templating-maven-plugin", side === "main" ? "filter-sources" : "filter-test-sources")
+    .flatMap((run): Copy[] => {
+      const written = run.text(side === "main" ? "sourceDirectory" : "testSourceDirectory");
+      const from = module.place(written ?? `src/${side}/java-templates`);
+      const files = from === undefined ? [] : repository.filesBelow(from).filter((path) => /\.(?:java|kt)$/.test(path));
+      const substitutions = Object.fromEntries(files.flatMap(filterOf(module, run, repository)));
+      return files.length > 0 ? [{ from: from!, to: "", files, substitutions }] : [];
+    });
+  const replaced = (side === "main" ? module.runs("replacer", "replace") : []).flatMap((run): Copy[] => {
+    const path = module.place(run.text("file"));
+    const name = /[^/]+\.(?:java|kt)$/.exec(run.text("outputFile") ?? "")?.[0];
+    if (path === undefined || name === undefined || !repository.has(path)) return [];
+    const own = path.slice(path.lastIndexOf("/") + 1);
+    if (!own.startsWith(name)) return [];
+    const pairs = [run, ...run.items("replacements")].flatMap((one) =>
+      one.has("token") ? [[one.text("token")!, one.text("value") ?? ""] as const] : [],
+    );
+    const substitutions = Object.fromEntries(pairs);
+    return [
+      { from: folderOf(path), to: "", files: [path], substitutions, suffix: own.slice(name.length) || undefined },
+    ];
+  });
+  return [...templated, ...replaced];
+}
+
+/** The attributes of a `java_resources` in the module's package. */
+export function copyAttributes(copy: Copy, module: Module, repository: Repository): Attributes {
+  const isFiltered = Object.keys(copy.substitutions).length > 0;
+  return {
+    srcs: filesValue(copy, module, repository),
+    strip_prefix: prefixOf(copy, module),
+    prefix: copy.to || undefined,
+    strip_suffix: copy.suffix,
+    substitutions: isFiltered ? copy.substitutions : undefined,
+    encoding: isFiltered && !/^utf-?8$/i.test(copy.encoding ?? "utf8") ? copy.encoding : undefined,
+  };
+}
+
+export function prefixOf({ from }: Copy, { folder }: Module): string {
+  return isWithin(folder, from) ? relativeTo(folder, from) : from || "/";
+}
+
+/** A glob if that says the same as the list. */
+export function filesValue({ from, files }: Copy, { folder }: Module, repository: Repository): Value {
+  const all = repository.filesBelow(from).filter((path) => !NEVER_COPIED(path));
+  const isPlain = from !== folder && isWithin(folder, from) && !/[*?[{]/.test(from);
+  if (!isPlain || files.length < all.length || all.some((path) => OTHER_CODE.test(path))) return files.map(file);
+  return call("glob", [[`${relativeTo(folder, from)}/**`]]);
+}
+
+export function filesOf(
+  repository: Repository,
+  folder: string,
+  { includes, excludes }: Pick<Resource, "includes" | "excludes">,
+): string[] {
+  const [isIncluded, isExcluded] = [antMatcher(includes.length > 0 ? includes : ["**"]), antMatcher(excludes)];
+  return repository.filesBelow(folder).filter((path) => {
+    const name = path.slice(folder.length + Number(folder !== ""));
+    return isIncluded(name) && !isExcluded(name) && !NEVER_COPIED(name);
+  });
+}
+
+function resourcesIn(run: Settings): Resource[] {
+  return run.items("resources").map((one) => ({
+    directory: one.text("directory") ?? "/",
+    target: one.text("targetPath"),
+    filtering: one.flag("filtering"),
+    includes: one.list("includes"),
+    excludes: one.list("excludes"),
+  }));
+}
+
+/** Finds the expressions in a file that Maven would replace, with their values. */
+function filterOf(module: Module, settings: Settings, repository: Repository): (path: string) => [string, string][] {
+  const fromFiles = new Map(
+    [...module.pom.filters, ...settings.list("filters")].flatMap((written) =>
+      readProperties(repository.text(module.place(written) ?? "") ?? ""),
+    ),
+  );
+  const valueOf = (name: string, seen: readonly string[] = []): string | undefined => {
+    if (seen.includes(name)) return undefined;
+    const value =
+      module.property(name) ?? fromFiles.get(name) ?? module.property(`project.${name.replace(/^pom\./, "")}`);
+    // Tests start in the module's folder.
+    return value
+      ?.replace(/\$\{([^}]+)\}/g, (whole, inner: string) => valueOf(inner, [...seen, name]) ?? whole)
+      .replaceAll(`${ROOT}/${module.folder}`.replace(/\/$/, ""), ".")
+      .replaceAll(ROOT, relativeTo(module.folder, ""));
+  };
+  const own = settings.items("delimiters").map(({ element }) => element.text || "${*}");
+  const delimiters = [
+    ...own,
+    ...(own.length > 0 && settings.text("useDefaultDelimiters") === "false" ? [] : ["${*}", "@"]),
+  ];
+  const quoted = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
+  const escape = settings.text("escapeString");
+  const patterns = delimiters.map((delimiter) => {
+    const [start = "", end = start] = delimiter.split("*");
+    return new RegExp(`(?=((${escape ? quoted(escape) : "(?!)"})?${quoted(start)}([\\w.:-]+)${quoted(end)}))`, "g");
+  });
+  const binary = [...NEVER_FILTERED, ...settings.list("nonFilteredFileExtensions")];
+  return (path) => {
+    if (binary.some((extension) => path.toLowerCase().endsWith(`.${extension.toLowerCase()}`))) return [];
+    const text = repository.text(path) ?? "";
+    return patterns
+      .flatMap((pattern) => [...text.matchAll(pattern)])
+      .flatMap(([, whole = "", escaped, name = ""]): [string, string][] => {
+        const value = escaped ? whole.slice(escaped.length) : valueOf(name);
+        return value === undefined ? [] : [[whole, value]];
+      });
+  };
+}

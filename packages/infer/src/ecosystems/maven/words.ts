@@ -1,0 +1,38 @@
+/** Splits a command line as Maven does: at white space, but not inside either kind of quotes. */
+export function splitWords(line: string): string[] {
+  const words = line.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
+  return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
+}
+
+/** For an attribute in which `$(NAME)` is expanded. */
+export function escapeVariables(text: string): string {
+  return text.replaceAll("$", () => "$$");
+}
+
+/** Whether a path matches one of Ant's patterns. */
+export function antMatcher(patterns: readonly string[]): (path: string) => boolean {
+  const wildcards: Readonly<Record<string, string>> = { "**/": "(?:.*/)?", "**": ".*", "*": "[^/]*", "?": "[^/]" };
+  const sources = patterns.map((pattern) =>
+    pattern
+      .replaceAll("\\", "/")
+      .replace(/^\.?\//, "")
+      .replace(/\/$/, "/**")
+      .replace(/\*\*\/?|[^\w/]/g, (mark) => wildcards[mark] ?? mark.replace(/[$()+.[\]^{|}]/, "\\$&")),
+  );
+  const whole = new RegExp(`^(?:${sources.join("|")})$`, "s");
+  return (path) => whole.test(path);
+}
+
+/** The entries of a `.properties` file. */
+export function readProperties(text: string): [key: string, value: string][] {
+  const escapes: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", f: "\f" };
+  const unescape = (part: string): string =>
+    part.replace(/\\(?:u([\da-fA-F]{4})|(.))/g, (_, code: string | undefined, mark: string) =>
+      code ? String.fromCharCode(Number.parseInt(code, 16)) : (escapes[mark] ?? mark),
+    );
+  const lines = text.replace(/^[ \t]*[#!].*/gm, "").replace(/(?<!\\)((?:\\\\)*)\\\r?\n[ \t]*/g, "$1");
+  return [...lines.matchAll(/^[ \t]*((?:\\.|[^\s=:\\])+)[ \t]*[=:]?[ \t]*(.*)/gm)].map(([, key, value]) => [
+    unescape(key!),
+    unescape(value!),
+  ]);
+}
