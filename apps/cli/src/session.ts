@@ -43,12 +43,16 @@ export interface Answer<Result> {
 export async function withWorkspace<Result>(
   context: Context,
   work: (session: Session) => Promise<Result>,
-  { daemon = context.options.get(daemonFlag) ?? true, live = true, idle = false } = {},
+  {
+    daemon = context.options.get(daemonFlag) ?? true,
+    live = true,
+    idle = false,
+    root = findWorkspaceRoot(context.directory),
+  } = {},
 ): Promise<Answer<Result>> {
   const { terminal, installation, watch } = context;
   watch?.signal.throwIfAborted();
   const { buildId } = installation;
-  const root = findWorkspaceRoot(context.directory);
   const env = environmentOf(context);
   const file = context.options.get(profileFlag);
   const writeProfile = file ? (await import("./deferred/profile.js")).profileWriter(context, file) : undefined;

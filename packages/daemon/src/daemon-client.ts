@@ -39,6 +39,7 @@ export function connectDaemon(options: ClientOptions): DaemonClient {
     explain: forward("explain"),
     lastBuild: forward("lastBuild"),
     sync: forward("sync"),
+    generate: forward("generate"),
     describe: forward("describe"),
     clean: forward("clean"),
     search: forward("search"),

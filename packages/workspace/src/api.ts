@@ -6,6 +6,9 @@ import type { WorkspaceEditor } from "./editor/api.js";
 import type { BuildRecord, ExplainRequest, Explanation, ProfileEvent } from "./history/api.js";
 import type { UpdatedSource } from "./commands/update-sources.js";
 import type { Drafts } from "./commands/drafts.js";
+import type { GenerateRequest, GenerateResult } from "./generating/api.js";
+
+export type { GenerateRequest, GenerateResult };
 
 export type {
   FileEvent,
@@ -279,6 +282,7 @@ export interface WorkspaceCommands {
   explain(request: ExplainRequest, listener?: Listener): Promise<Explanation>;
   lastBuild(request: Request, listener?: Listener): Promise<{ readonly build?: BuildRecord | undefined }>;
   sync(request: SyncRequest, listener?: Listener): Promise<SyncResult>;
+  generate(request: GenerateRequest, listener?: Listener): Promise<GenerateResult>;
   describe(request: Request, listener?: Listener): Promise<WorkspaceFacts>;
   clean(request: CleanRequest, listener?: Listener): Promise<Outcome>;
 }

@@ -5,6 +5,8 @@ import type {
   BuildRequest,
   BuildResult,
   CleanRequest,
+  GenerateRequest,
+  GenerateResult,
   Listener,
   Outcome,
   QueryRequest,
@@ -34,6 +36,7 @@ import type { BuildRecord, ExplainRequest, Explanation } from "./history/api.js"
 import { leniently } from "./history/action-log.js";
 import { explain } from "./history/explain.js";
 import { LastBuild } from "./history/last-build.js";
+import { Generating, NOTHING_GENERATED } from "./generating/generating.js";
 import { WorkspaceHost } from "./host.js";
 import { bytesOf } from "./keys/files.js";
 import { achievementOf, goalFor, type Purpose } from "./keys/goals.js";
@@ -60,6 +63,7 @@ export class OpenWorkspace extends Searching implements Workspace {
   private readonly last: LastBuild;
   private readonly upkeep: Upkeep;
   private readonly watching: Watching;
+  private readonly generating: Generating;
   private readonly running = new Map<Promise<unknown>, AbortController>();
   private readonly editors = new Set<Editor>();
   private isWriting = false;
@@ -76,6 +80,7 @@ export class OpenWorkspace extends Searching implements Workspace {
     this.record = new RestartRecord(this.graph, options.buildId);
     this.last = new LastBuild(this.graph.absolute(LAST_BUILD_FILE));
     this.watching = new Watching(this.graph);
+    this.generating = new Generating(options.watch);
   }
 
   build(request: BuildRequest, listener: Listener = {}): Promise<BuildResult> {
@@ -126,6 +131,11 @@ export class OpenWorkspace extends Searching implements Workspace {
     );
   }
 
+  generate(request: GenerateRequest, listener: Listener = {}): Promise<GenerateResult> {
+    const work = this.inTurn((host) => this.generating.generate(host, request), NOTHING_GENERATED);
+    return this.serve(request, listener, false, work);
+  }
+
   clean(request: CleanRequest, listener: Listener = {}): Promise<Outcome> {
     if (request.expunge) this.last.forget();
     return this.serve(
@@ -158,6 +168,7 @@ export class OpenWorkspace extends Searching implements Workspace {
     ]);
     clearTimeout(this.idleTimer);
     await this.save();
+    this.generating.close();
     await this.graph.close();
     await this.upkeep.close();
   }

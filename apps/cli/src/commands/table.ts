@@ -9,6 +9,7 @@ import { explainCommand } from "./explain.js";
 import { exportCommand } from "./export.js";
 import { findCommand } from "./find.js";
 import { fmtCommand } from "./fmt.js";
+import { genCommand, initCommand } from "./gen.js";
 import { helpCommand, versionCommand } from "./help.js";
 import { lintCommand } from "./lint.js";
 import { lspCommand } from "./lsp.js";
@@ -30,6 +31,8 @@ import { workspaceCommand } from "./workspace.js";
  * library puts that part in `../deferred` and loads it with `import()`.
  */
 export const COMMANDS: readonly Command[] = [
+  initCommand,
+  genCommand,
   buildCommand,
   testCommand,
   coverageCommand,

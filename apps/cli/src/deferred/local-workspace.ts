@@ -43,6 +43,7 @@ export function openLocalWorkspace({ root, buildId, env }: Setting, { watch }: {
     explain: (request, listener) => workspace.explain(request, listener),
     lastBuild: (request, listener) => workspace.lastBuild(request, listener),
     sync: (request, listener) => workspace.sync(request, listener),
+    generate: (request, listener) => workspace.generate(request, listener),
     describe: (request, listener) => workspace.describe(request, listener),
     clean: (request, listener) => workspace.clean(request, listener),
     search: (request, listener) => workspace.search(request, listener),

@@ -1,5 +1,5 @@
 import type { Diagnostic, FetchContext, Location, Platform } from "@rbs/base";
-import type { Pins, Store } from "@rbs/store";
+import type { Json, Pins, Store } from "@rbs/store";
 import type { Import } from "../imports/import.js";
 import type { Attributes } from "./value.js";
 
@@ -16,7 +16,7 @@ export interface Ecosystem {
 
 /**
  * Finds all of an ecosystem's projects. Its answer is kept until a file is added or removed, or something that it read
- * through `repository` changes. An `RbsError` that it throws is reported, and its targets are then left as they are.
+ * through `repository` changes. An `RbsError` that it throws is reported, and nothing is written.
  */
 export type Surveyor = (repository: Repository, host: Host) => Promise<Survey>;
 
@@ -62,6 +62,8 @@ export interface Host extends FetchContext {
   scratch(): string;
   /** Reads a hub of external packages as a build would, whether or not the workspace file declares it yet. */
   hub(request: HubRequest): Promise<Hub>;
+  /** Has an ecosystem of `@rbs/external-deps` answer a question with its own tool. */
+  inspect(request: { ecosystem: string; toolchainVersion: string; question: Json }): Promise<Json>;
 }
 
 export interface Tool {
@@ -102,6 +104,8 @@ export interface Survey {
   readonly workspace?: readonly Declared[];
   /** New files, such as a resolved lock, by path. Only `init` writes them, and never over another. */
   readonly files?: Readonly<Record<string, string>>;
+  /** Whole files that `gen` keeps true as well, by path. */
+  readonly generated?: Readonly<Record<string, string>>;
   readonly targets: readonly Target[];
   /** Shown by `init`. `unsupported` is shown by `gen` too. */
   readonly notes?: readonly Note[];

@@ -7,6 +7,8 @@ const GRAMMARS = {
   python: "tree-sitter-python/tree-sitter-python.wasm",
   typescript: "tree-sitter-typescript/tree-sitter-typescript.wasm",
   tsx: "tree-sitter-typescript/tree-sitter-tsx.wasm",
+  java: "tree-sitter-java/tree-sitter-java.wasm",
+  kotlin: "@tree-sitter-grammars/tree-sitter-kotlin/tree-sitter-kotlin.wasm",
   go: "tree-sitter-go/tree-sitter-go.wasm",
 } as const;
 

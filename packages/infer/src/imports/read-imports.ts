@@ -1,4 +1,3 @@
-import { extname } from "node:path";
 import { type Location, RbsError } from "@rbs/base";
 import type { Span } from "@rbs/dsl";
 import type { Node, Parser } from "web-tree-sitter";
@@ -6,34 +5,18 @@ import { go } from "./go.js";
 import { type Grammar, parserFor } from "./grammars.js";
 import type { Dialect, Import } from "./import.js";
 import { javascript } from "./javascript.js";
+import { languageOf, type SourceLanguage } from "./languages.js";
 import { python } from "./python.js";
 
-/** `typescript` stands for JavaScript too. */
-export type SourceLanguage = "python" | "typescript" | "go";
+export { languageOf };
 
-const KINDS: readonly (readonly [RegExp, SourceLanguage, Grammar, Dialect])[] = [
-  [/^\.py[iw]?$/, "python", "python", python],
-  [/^\.[cm]?ts$/, "typescript", "typescript", javascript],
-  // JavaScript may hold JSX under any extension, and Flow's types are close to TypeScript's.
-  [/^\.(?:[cm]?js|[jt]sx)$/, "typescript", "tsx", javascript],
-  [/^\.go$/, "go", "go", go],
-];
+const DIALECTS: Readonly<Record<SourceLanguage, Dialect>> = { python, typescript: javascript, go };
 
 export interface SourceImports {
   /** In source order. */
   readonly imports: readonly (Import & { readonly location: Location })[];
   /** The first place that does not parse, in the part that was read. The imports around it are still given. */
   readonly syntaxError: Location | undefined;
-}
-
-function kindOf(file: string) {
-  const extension = extname(file);
-  return KINDS.find(([pattern]) => pattern.test(extension));
-}
-
-/** Undefined for a file whose imports cannot be read. */
-export function languageOf(file: string): SourceLanguage | undefined {
-  return kindOf(file)?.[1];
 }
 
 /**
@@ -44,13 +27,15 @@ export async function readImports(
   source: string,
   { file, whole = false }: { file: string; whole?: boolean },
 ): Promise<SourceImports> {
-  const kind = kindOf(file);
-  if (!kind) {
+  const language = languageOf(file);
+  if (!language) {
     throw new RbsError("UNKNOWN_LANGUAGE", `cannot read the imports of \`${file}\``, {
       hint: "imports are read from Python, TypeScript, JavaScript and Go files",
     });
   }
-  const [, language, grammar, dialect] = kind;
+  const dialect = DIALECTS[language];
+  // JavaScript may hold JSX under any extension, and Flow's types are close to TypeScript's.
+  const grammar: Grammar = language === "typescript" && !/\.[cm]?ts$/.test(file) ? "tsx" : language;
   const text = language === "go" ? source : source.replace(/\r(?!\n)/g, "\n");
   const end = whole ? text.length : dialect.endOfImports(text);
   if (end === 0) return { imports: [], syntaxError: undefined };

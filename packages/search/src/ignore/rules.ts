@@ -37,6 +37,11 @@ export class Rules implements FolderRules {
     if (!isFolder && hasBinaryName(name)) return false;
     return !verdictOf(this.git, bytes, isFolder);
   }
+
+  /** Git's verdict alone. */
+  ignores(name: string, isFolder: boolean): boolean {
+    return this.git.length > 0 && verdictOf(this.git, asBytes(name), isFolder) === true;
+  }
 }
 
 /** Gives each folder below a root its rules. */

@@ -1,0 +1,150 @@
+import { lstatSync } from "node:fs";
+import { basename } from "node:path";
+import { compareText, type Diagnostic, RbsError } from "@rbs/base";
+import { ECOSYSTEMS } from "../ecosystems/all.js";
+import { type BuildFile, encodeLike } from "./build-file.js";
+import type { Ecosystem, Host, Note } from "./ecosystem.js";
+import { decodeLeniently } from "./files.js";
+import { mergeFile, printFile } from "./merge-file.js";
+import { printTarget } from "./merge-target.js";
+import { join } from "./paths.js";
+import type { Wanted } from "./print.js";
+import { type Picture, Project } from "./project.js";
+import { lackingIn, printWorkspaceFile } from "./workspace-file.js";
+import { type Change, writeChanges } from "./write.js";
+
+const ROOT_HEADER = `# \`rbs gen\` keeps the targets that are marked rbs:generated true to the sources.
+# It leaves alone all other targets, added attributes, and lines that end in a \`keep\` comment.`;
+
+export interface Generation {
+  /** The files that were written, or that would be. Only then do they have their texts. */
+  readonly changes: readonly {
+    readonly path: string;
+    readonly kind: "created" | "updated" | "deleted";
+    readonly before?: string | undefined;
+    readonly after?: string | undefined;
+  }[];
+  /** How many targets are generated. */
+  readonly targets: number;
+  readonly notes: readonly Note[];
+  /** Each spoils a dependency or a folder. The rest is generated. */
+  readonly warnings: readonly Diagnostic[];
+  /** BUILD files that do not parse, and are left alone. */
+  readonly errors: readonly Diagnostic[];
+}
+
+export interface GeneratorOptions {
+  readonly root: string;
+  /** Watch folders. Without it, each run after the first sweeps with `stat`. */
+  readonly watch: boolean;
+  readonly ecosystems?: readonly Ecosystem[];
+}
+
+/** Writes a repository's BUILD files. It remembers its work, so a later run does only what an edit calls for. */
+export class Generator {
+  readonly #options: GeneratorOptions;
+  /** The change that each list of targets last came to, and for which file. */
+  readonly #changes = new WeakMap<readonly Wanted[], { file: BuildFile | undefined; change: Change | undefined }>();
+  #project: Project | undefined;
+
+  constructor(options: GeneratorOptions) {
+    this.#options = options;
+  }
+
+  /** One run at a time. With `check` it writes nothing, nor does it if it throws. */
+  async run(host: Host, { check = false } = {}): Promise<Generation> {
+    const { root, watch, ecosystems = ECOSYSTEMS } = this.#options;
+    const picture = await (this.#project ??= new Project(root, watch, ecosystems))
+      .look(host)
+      .catch((error: unknown) => {
+        this.close();
+        throw error;
+      });
+    const { tree, buildFiles, surveys, plan, layout, rootFiles, declared } = picture;
+    const hasWork = plan.units.all.length > 0 || surveys.some(({ workspace }) => workspace?.length);
+    const folders = [...new Set([...(hasWork ? layout.packages.folders : []), ...buildFiles.own.keys()])];
+    const open = folders.filter((folder) => !picture.isFrozen(folder));
+    let changes = open.flatMap((folder) => this.#changeOf(folder, picture) ?? []);
+    for (const [path, text] of surveys.flatMap(({ generated = {} }) => Object.entries(generated))) {
+      const before = picture.read(path);
+      if (!before || decodeLeniently(before).replaceAll("\r\n", "\n") !== text)
+        changes.push({ path, before, after: Buffer.from(text) });
+    }
+    const notes = [...surveys.flatMap((survey) => survey.notes ?? []), ...tree.notes];
+    if (host.mode === "init") changes = adopt(root, picture, changes, notes);
+    changes.sort((a, b) => compareText(a.path, b.path));
+
+    host.signal?.throwIfAborted();
+    if (!check) writeChanges(root, changes);
+    const files = [...buildFiles.own.values()];
+    const warnings = [
+      ...(rootFiles.length > 0 ? lackingIn(rootFiles.at(-1)!, declared, surveys, layout) : []),
+      ...files.flatMap(({ users }) => users?.directives.problems ?? []),
+      ...surveys.flatMap(({ problems = [] }) => problems.map((one) => (one instanceof RbsError ? one.toJSON() : one))),
+      ...picture.syntaxErrors,
+      ...plan.problems,
+    ];
+    return {
+      changes: changes.map(({ path, before, after }) => ({
+        path,
+        kind: !before ? "created" : after ? "updated" : "deleted",
+        ...(check && { before: before?.toString(), after: after?.toString() }),
+      })),
+      targets: open.reduce((sum, folder) => sum + plan.targetsOf(folder).length, 0),
+      notes: host.mode === "init" ? notes : notes.filter(({ kind }) => kind === "unsupported"),
+      warnings: [...new Map(warnings.map((one) => [JSON.stringify([one.message, one.location]), one])).values()],
+      errors: files.flatMap(({ error }) => error ?? []),
+    };
+  }
+
+  close(): void {
+    this.#project?.close();
+    this.#project = undefined;
+  }
+
+  #changeOf(folder: string, { plan, layout, buildFiles }: Picture): Change | undefined {
+    const [wanted, file] = [plan.targetsOf(folder), buildFiles.own.get(folder)];
+    const known = this.#changes.get(wanted);
+    if (known && known.file === file) return known.change;
+    const hidden = buildFiles.foreign.get(folder);
+    const header = folder === "" ? ROOT_HEADER : hidden && `# This file hides \`${hidden}\` from RBS.`;
+    const text = file ? mergeFile(file, wanted) : printFile(header, wanted, wanted.map(printTarget));
+    const after = layout.packages.folders.has(folder) ? text : undefined;
+    const path = file?.path ?? join(folder, "BUILD.rbs");
+    const change =
+      after === file?.text
+        ? undefined
+        : { path, before: file?.bytes, after: after === undefined ? undefined : encodeLike(file, after) };
+    this.#changes.set(wanted, { file, change });
+    return change;
+  }
+}
+
+/** What `init` writes: only new files, among them the workspace file. It notes what it keeps. */
+function adopt(root: string, picture: Picture, changes: readonly Change[], notes: Note[]): Change[] {
+  const { surveys, layout, rootFiles, buildFiles, plan } = picture;
+  const unsupported = notes.filter(({ kind }) => kind === "unsupported");
+  if (unsupported.length > 0 && plan.units.all.length === 0) {
+    throw new RbsError("UNSUPPORTED_LAYOUT", "every project here has a layout that is not supported", {
+      detail: unsupported.map(({ path, message }) => (path ? `${path}: ${message}` : message)).join("\n"),
+      hint: "nothing was written; create an empty `WORKSPACE.rbs` and write the BUILD files by hand",
+    });
+  }
+  const keep = (path: string, more = ""): void =>
+    void notes.push({ kind: "left-out", path, message: `it exists, and is kept as it is${more}` });
+  for (const path of rootFiles) keep(path);
+  const stale = new Set(changes.flatMap(({ path, before }) => (before ? path : [])));
+  for (const path of stale) keep(path, "; `rbs gen` brings it up to date");
+  for (const { path } of buildFiles.own.values()) if (!stale.has(path)) keep(path);
+  if (buildFiles.foreign.size > 0)
+    notes.push({ kind: "left-out", message: "BUILD files that are not for RBS; a `BUILD.rbs` hides each from it" });
+  const texts = surveys.flatMap(({ files = {} }) => Object.entries(files));
+  if (rootFiles.length === 0) texts.push(["WORKSPACE.rbs", printWorkspaceFile(basename(root), surveys, layout)]);
+  const added = [...new Map(texts)].flatMap(([path, text]) => {
+    if (path === "WORKSPACE.rbs" || !lstatSync(`${root}/${path}`, { throwIfNoEntry: false }))
+      return { path, before: undefined, after: Buffer.from(text) };
+    keep(path);
+    return [];
+  });
+  return [...changes.filter(({ before }) => !before), ...added];
+}

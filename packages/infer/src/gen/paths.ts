@@ -1,0 +1,38 @@
+export const join = (folder: string, name: string): string => (folder === "" ? name : `${folder}/${name}`);
+
+export const folderOf = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf("/")));
+
+export const nameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
+
+/** The rest of a path that lies below `folder`. */
+export const below = (folder: string, path: string): string => (folder === "" ? path : path.slice(folder.length + 1));
+
+export const isWithin = (folder: string, path: string): boolean =>
+  folder === "" || (path.startsWith(folder) && (path.length === folder.length || path[folder.length] === "/"));
+
+/** A path, and then each folder above it, ending with the root. */
+export function* upwardsFrom(path: string): Generator<string> {
+  for (let folder = path; folder !== ""; folder = folderOf(folder)) yield folder;
+  yield "";
+}
+
+/** Those of the sorted `paths` that lie below a folder. */
+export function sliceBelow(paths: readonly string[], folder: string): readonly string[] {
+  const firstFrom = (bound: string): number => {
+    let low = 0;
+    for (let high = paths.length; low < high; ) {
+      const middle = (low + high) >> 1;
+      if (paths[middle]! < bound) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
+  // `0` is the character after `/`.
+  return folder === "" ? paths : paths.slice(firstFrom(`${folder}/`), firstFrom(`${folder}0`));
+}
+
+export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
