@@ -17,6 +17,9 @@ const DELIVERY_GRACE_MS = 10_000;
 const PATIENCE_MS = 30_000;
 const UNSUITED = "the `rbs serve` of this workspace is another build of RBS, or has another cache";
 
+/** What a resident calls with as it takes a daemon's place. No build has this id. */
+export const RESIDENT_BUILD_ID = "";
+
 export interface DaemonOptions {
   readonly root: string;
   readonly socket: string;
@@ -81,6 +84,8 @@ class WorkspaceServer implements Daemon {
   private readonly running = new Set<Connection>();
   /** Those of `running` that never end by themselves. */
   private readonly endless = new WeakSet<Connection>();
+  /** A server is taking its place, so a `--watch` can go on there. Two builds of RBS would take turns for ever. */
+  private handsOver = false;
   private readonly abortedAt = new WeakMap<Connection, number>();
   /** Clients that will be sent to a new daemon as soon as this one has saved its state. */
   private readonly turnedAway: Connection[] = [];
@@ -138,6 +143,7 @@ class WorkspaceServer implements Daemon {
     }
     if (this.state === "serving" && !this.suits(call)) {
       if (this.options.resident) return connection.end(endingOf(unavailable(UNSUITED)));
+      this.handsOver = call.buildId === RESIDENT_BUILD_ID;
       this.retire();
     }
     if (this.state === "serving") void this.execute(connection, call);
@@ -174,7 +180,9 @@ class WorkspaceServer implements Daemon {
       }
     } catch (error) {
       const ending: Ending = connection.signal.aborted ? { type: "aborted" } : endingOf(error);
-      connection.end(ending);
+      const movesOn = ending.type === "aborted" && method === "awaitChange" && this.handsOver;
+      if (movesOn) this.turnedAway.push(connection);
+      else connection.end(ending);
       if (ending.type === "bug") {
         this.options.resident?.onBug(ending.stack ?? ending.message);
         // After a bug the graph in memory cannot be trusted.
