@@ -15,7 +15,10 @@ export function App() {
   const place = usePlace();
   const following = useFollowing();
   const { link, build, tested, revision } = following;
-  const graph = useAnswer("graph", {}, revision);
+  // A large graph is work for the server, so it is asked for again only while it is in sight.
+  const drawn = useRef(revision);
+  if (place.view === "targets") drawn.current = revision;
+  const graph = useAnswer("graph", {}, drawn.current);
   const name = graph.value?.name;
   // Each tab leads back to where it was left.
   const left = useRef<Partial<Record<View, Place>>>({}).current;

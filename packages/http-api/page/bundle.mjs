@@ -29,4 +29,5 @@ export async function bundlePage() {
 `;
 }
 
-if (realpathSync(process.argv[1]) === import.meta.filename) writeFileSync(process.argv[2], await bundlePage());
+if (process.argv[1] && realpathSync(process.argv[1]) === import.meta.filename)
+  writeFileSync(process.argv[2], await bundlePage());

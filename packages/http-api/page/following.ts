@@ -48,6 +48,7 @@ export function useFollowing(): Following {
     };
     const listening = new AbortController();
     document.addEventListener("visibilitychange", restart, { signal: listening.signal });
+    addEventListener("focus", restart, { signal: listening.signal });
     // Another tab has been given a pass.
     addEventListener("storage", restart, { signal: listening.signal });
     restart();

@@ -10,8 +10,14 @@ export interface Place {
   readonly fields: Fields;
 }
 
+/** Browsers ignore a page that changes its address as fast as a held key repeats. */
+const WRITE_EVERY_MS = 300;
+let unwritten: { readonly link: string; readonly over: string } | undefined;
+let timer: ReturnType<typeof setTimeout> | undefined;
+
 export function placeNow(): Place {
-  const [, name, query] = /^#([^?]*)\??(.*)$/s.exec(location.hash) ?? [];
+  const hash = unwritten?.over === location.hash ? unwritten.link : location.hash;
+  const [, name, query] = /^#([^?]*)\??(.*)$/s.exec(hash) ?? [];
   const view = VIEWS.find((candidate) => candidate === name) ?? "targets";
   return { view, fields: Object.fromEntries(new URLSearchParams(query)) };
 }
@@ -29,9 +35,21 @@ export function targetLink(label: string): string {
 
 export function go(place: Place | string, { replace = false } = {}): void {
   const link = typeof place === "string" ? place : linkTo(place);
-  if (replace) history.replaceState(null, "", link);
-  else history.pushState(null, "", link);
+  if (replace) {
+    unwritten = { link, over: location.hash };
+    if (timer === undefined) write();
+  } else {
+    write();
+    history.pushState(null, "", link);
+  }
   dispatchEvent(new Event("hashchange"));
+}
+
+function write(): void {
+  clearTimeout(timer);
+  timer = unwritten ? setTimeout(write, WRITE_EVERY_MS) : undefined;
+  if (unwritten?.over === location.hash) history.replaceState(null, "", unwritten.link);
+  unwritten = undefined;
 }
 
 export function usePlace(): Place {

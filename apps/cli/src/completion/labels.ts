@@ -67,7 +67,11 @@ async function externalLabels(typed: string, kinds: Kinds, place: Place): Promis
   const [, repository, folder] = /^(@[^/]*)\/\/(?:([^:]*):)?/.exec(typed) ?? [];
   if (repository === undefined) {
     const { repositories } = await place.ask(({ workspace, request }) => workspace.describe(request));
-    return repositories.map(({ name, kind }) => ({ text: `@${name}//`, description: kind, partial: true }));
+    // `@maven.junit` is a part of `@maven`, which users do not name.
+    const isPart = (name: string): boolean => repositories.some((other) => name.startsWith(`${other.name}.`));
+    return repositories
+      .filter(({ name }) => !isPart(name))
+      .map(({ name, kind }) => ({ text: `@${name}//`, description: kind, partial: true }));
   }
   if (folder !== undefined) return targetsIn(`${repository}//${folder}`, kinds, place);
   const targets = await select(`${repository}//...`, kinds.wanted, place);

@@ -79,7 +79,7 @@ function Build({ fields, build }: { fields: Fields; build: BuildRecord }) {
               <Search name="Filter actions" value={fields.q} onInput={(q) => go(linkWith({ q }), { replace: true })} />
             </div>
             {items.length === 0 && <p class="muted">None.</p>}
-            <div class="column flush fill">
+            <div class="column flush fill spans">
               <LinkList name="Actions" items={items} selected={items.indexOf(selected ?? -1)} link={spanLink}>
                 {(index) => <SpanRow span={spans[index]!} />}
               </LinkList>
@@ -110,7 +110,8 @@ function SpanRow({ span: { state, label, description, durationMs, reasons = [] }
     <>
       <Status of={state} />
       <Label text={label || description} />
-      <span class="muted cut why">{reason ? reason.text.replaceAll("`", "") : label && description}</span>
+      <span class="muted cut what">{label && description.replace(label, "")}</span>
+      <span class="cut why">{reason?.text.replaceAll("`", "")}</span>
       <small class="muted end">{duration(durationMs)}</small>
     </>
   );

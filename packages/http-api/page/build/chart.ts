@@ -76,7 +76,7 @@ export class Chart {
           pen.lineWidth = 2;
           pen.stroke();
         }
-        if (width < 40 || height < 14) continue;
+        if (width < 64 || height < 14) continue;
         pen.fillStyle = colour("text");
         pen.fillText(fitted(pen, span.label || span.description, width - 12), x + 6, top + height / 2 + 0.5);
       }

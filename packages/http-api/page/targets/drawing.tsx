@@ -1,6 +1,6 @@
 import { useMemo, useRef, useState } from "preact/hooks";
 import { useSize } from "../parts/use-size.js";
-import { targetLink } from "../place.js";
+import { linkTo, targetLink } from "../place.js";
 import { splitLabel } from "../wording.js";
 import { type Node, roleOf } from "./graph.js";
 import { BOX_HEIGHT, layOut } from "./layout.js";
@@ -24,13 +24,13 @@ export function Drawing({ centre }: { centre: Node }) {
             return <path key={index} d={path} class={from.node === lit || to.node === lit ? "lit" : ""} />;
           })}
         </svg>
-        {boxes.map(({ node, more, x, y }) => {
+        {boxes.map(({ node, more, distance, x, y }) => {
           const style = { left: x, top: y, width: boxWidth, height: BOX_HEIGHT };
           if (!node) {
             return (
-              <span key={x} class="box more" style={style}>
+              <a key={x} class="box more" style={style} href={listingLink(centre, distance)}>
                 {more.toLocaleString("en")} more
-              </span>
+              </a>
             );
           }
           const [folder, name] = splitLabel(node.label);
@@ -56,4 +56,11 @@ export function Drawing({ centre }: { centre: Node }) {
       </div>
     </div>
   );
+}
+
+/** Lists all that is within a distance of the target, on one side. */
+function listingLink({ label }: Node, distance: number): string {
+  const quoted = label.includes('"') ? `'${label}'` : `"${label}"`;
+  const run = distance < 0 ? `rdeps(//..., ${quoted}, ${-distance})` : `deps(${quoted}, ${distance})`;
+  return linkTo({ view: "targets", fields: { label, run } });
 }

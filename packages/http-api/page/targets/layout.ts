@@ -9,6 +9,8 @@ export interface Box {
   /** Absent in the box that stands for `more` that do not fit. */
   readonly node?: Node;
   readonly more: number;
+  /** How many edges from the centre. Negative for a dependent. */
+  readonly distance: number;
   readonly x: number;
   readonly y: number;
 }
@@ -59,7 +61,7 @@ export function layOut(centre: Node, room: number): Layout {
   const placed = columns.map((column, index) =>
     Array.from({ length: rowsOf(column) }, (_, row): Box => {
       const y = ((rows - rowsOf(column)) / 2 + row) * PITCH;
-      return { node: column.nodes[row], more: column.more, x: index * (boxWidth + gap), y };
+      return { node: column.nodes[row], more: column.more, distance: index - middle, x: index * (boxWidth + gap), y };
     }),
   );
   const edges = placed.slice(1).flatMap((rights, index) =>

@@ -41,8 +41,8 @@ test("a log is read by rows, and a long line is cut between characters", async (
 });
 
 test("a search passes over colours, and goes on from the top", async () => {
-  expect((await rows("find=LINE 2999&from=3000")).from).toBe(29_990);
-  expect((await rows("find=line 7 &from=3000")).from).toBe(7);
+  expect((await rows("find=LINE+2999&from=3000")).from).toBe(29_990);
+  expect((await rows("find=line+7+&from=3000")).from).toBe(7);
   expect((await rows("find=absent")).rows).toEqual([]);
 });
 

@@ -7,6 +7,7 @@ import { isSharedFileSystem, watchBudget } from "@rbs/watch";
 import type { Finding } from "./finding.js";
 
 const EVENT_TIMEOUT_MS = 10_000;
+const AMPLE_WATCHES = 524_288;
 const SLOWER = "so each command scans folders instead, which is slower";
 
 /** Builds are right without watches, so nothing here is an error. */
@@ -22,7 +23,7 @@ export async function checkWatches(root: string | undefined, cacheDirectory: str
 
   const fault = await tryWatching();
   if (fault !== undefined) {
-    const limit = fault === "EMFILE" ? "max_user_instances=1024" : "max_user_watches=524288";
+    const limit = fault === "EMFILE" ? "max_user_instances=1024" : `max_user_watches=${AMPLE_WATCHES}`;
     const hint = `close other programs that watch files, or: sudo sysctl -w fs.inotify.${limit}`;
     return warning(`a folder cannot be watched (${fault}), ${SLOWER}`, hint);
   }
@@ -33,7 +34,7 @@ export async function checkWatches(root: string | undefined, cacheDirectory: str
     return { check, status: "ok", message: `events arrive; the workspace needs ${folders} of ${budget} watches` };
   return warning(
     `the workspace has ${folders} folders and RBS may watch ${budget}, ${SLOWER}`,
-    `sudo sysctl -w fs.inotify.max_user_watches=${2 ** Math.ceil(Math.log2(folders * 4))}`,
+    `sudo sysctl -w fs.inotify.max_user_watches=${Math.max(AMPLE_WATCHES, folders * 4)}`,
   );
 }
 
