@@ -37,12 +37,12 @@ export function packagesIn(files: readonly string[], read: (path: string) => str
 }
 
 /** The files that are mounted at a module's import path, and at each of its plain names. */
-export function moduleBuildFiles(module: string, packages: ReadonlyMap<string, boolean>) {
+export function moduleBuildFiles(module: string, packages: ReadonlyMap<string, boolean>, language?: string) {
   const folders = [...new Set(["", ...packages.keys()])];
   return new Map(
     folders.map((folder) => {
       const kind = packages.has(folder) ? (packages.get(folder) ? "program" : "library") : "";
-      const values = { module, folder, kind, ...(folder === "" && { below: folders.slice(1) }) };
+      const values = { module, folder, kind, ...(folder === "" && { below: folders.slice(1), language }) };
       return [posix.join(folder, "BUILD.rbs"), buildFile("go_package_targets", values)];
     }),
   );

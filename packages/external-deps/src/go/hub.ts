@@ -9,7 +9,7 @@ import { formatModule, longNameOf } from "./module.js";
 import { projectList } from "./project.js";
 import { filesIn } from "./sums.js";
 
-/** The package whose target lists the hub's modules. */
+/** The package whose targets list the hub's modules, and hold them all for the `go` command. */
 const INDEX = "_modules";
 /** After a module's path, it asks for the BUILD files of its packages, and not for its sources. */
 const TARGETS = "?targets";
@@ -42,10 +42,15 @@ class GoHub implements Hub {
   describe(): ReadonlyMap<string, string> {
     const { name: hub, list } = this;
     const declared = Object.fromEntries([...list.names].map(([name, path]) => [path, name]));
-    const index = { name: INDEX, hub, modules: [...this.#modules.keys()].sort(), declared, remedy: list.remedy };
+    const modules = [...this.#modules.keys()].sort();
+    const own = Object.fromEntries(list.own ?? []);
+    const index = { name: INDEX, hub, modules, own, declared, remedy: list.remedy };
     const files = new Map([
       ["BUILD.rbs", ""],
-      [`${INDEX}/BUILD.rbs`, buildFile("go_module_index", index)],
+      [
+        `${INDEX}/BUILD.rbs`,
+        buildFile("go_module_index", index) + (list.cache ? buildFile("go_module_cache", { name: "cache" }) : ""),
+      ],
     ]);
     for (const [name, path] of this.#names)
       if (!this.mounts.has(name)) files.set(`${name}/BUILD.rbs`, buildFile("go_package_alias", { name, path }));
@@ -53,23 +58,30 @@ class GoHub implements Hub {
   }
 
   async fetch(asked: string, context: EcosystemContext): Promise<FetchedPackage> {
+    const { trees, blobs } = context.store;
+    const merge = (parts: readonly Entry[]): Promise<Digest> => trees.merge(parts, { signal: context.signal });
+    if (asked === INDEX && this.list.cache) {
+      const tree = await merge(await this.list.cache(context));
+      return { name: `${this.name}${INDEX}`, version: "", importRoot: "", dependencies: [], tree };
+    }
     const module = this.#modules.get(asked.replace(TARGETS, ""));
     if (!module) throw new RbsError("NOT_IN_LOCK", `\`@${this.name}\` has no module \`${asked}\``);
     const { path, version, origin } = module;
-    const { trees, blobs } = context.store;
-    const merge = (parts: readonly Entry[]): Promise<Digest> => trees.merge(parts, { signal: context.signal });
     const name = [...this.#names].find(([, meant]) => meant === path)?.[0] ?? `${longNameOf(path)}@${version}`;
     const common = { name, version, importRoot: "", dependencies: [] };
 
     const downloaded = origin.kind === "download" ? await origin.install(context) : undefined;
     const place = origin.kind === "folder" ? origin.path.replace(/\/$/, "") : trees.path(downloaded!);
-    const files = downloaded ? filesIn(place) : userFilesIn(place, context.files);
+    const language = origin.kind === "folder" ? origin.language : undefined;
+    // In `vendor`, only the list says where another module begins.
+    const isModule = (folder: string): boolean => language !== undefined && this.#modules.has(`${path}/${folder}`);
+    const files = downloaded ? filesIn(place) : userFilesIn(place, context.files, isModule);
     if (asked.endsWith(TARGETS)) {
       const read = (file: string): string =>
         downloaded
           ? readFileSync(join(place, file), "utf8")
           : new TextDecoder().decode(context.files.byPath(posix.join(place, file)).bytes);
-      const texts = [...moduleBuildFiles(path, packagesIn(files, read))];
+      const texts = [...moduleBuildFiles(path, packagesIn(files, read), language)];
       return { ...common, tree: await merge(texts.map(([at, text]) => ({ path: at, content: blobs.put(text) }))) };
     }
     if (!downloaded && !/^(?:\/|\.\.(?:\/|$))/.test(place)) {
@@ -87,13 +99,13 @@ class GoHub implements Hub {
 }
 
 /** The files of the module in one of the user's folders, without those of modules within it. */
-function userFilesIn(top: string, files: UserFiles, folder = ""): string[] {
+function userFilesIn(top: string, files: UserFiles, isModule: (folder: string) => boolean, folder = ""): string[] {
   const entries = files.list(posix.join(top, folder)) ?? [];
-  if (folder !== "" && entries.some(({ name }) => name === "go.mod")) return [];
+  if (folder !== "" && (isModule(folder) || entries.some(({ name }) => name === "go.mod"))) return [];
   return entries.flatMap(({ name, kind }) => {
-    if (name === ".rbs" || name === ".git") return [];
+    if (name === ".rbs" || name === ".git" || name === "node_modules") return [];
     const path = posix.join(folder, name);
-    return kind === "directory" ? userFilesIn(top, files, path) : kind === "file" ? [path] : [];
+    return kind === "directory" ? userFilesIn(top, files, isModule, path) : kind === "file" ? [path] : [];
   });
 }
 

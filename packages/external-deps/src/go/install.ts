@@ -20,6 +20,12 @@ export async function modFileOf(
   const name = `${formatModule(module)}/go.mod`;
   const parse = (path: string): ModFile => parseModFile(readFileSync(path, "utf8"), name, "dependency");
   if (!expected) return parse(await needFile(module, "mod", context));
+  return parse(join(context.store.trees.path(await modTreeOf(module, expected, context)), "go.mod"));
+}
+
+/** A tree that holds only the module's `go.mod`. */
+export async function modTreeOf(module: Requirement, expected: Expected, context: EcosystemContext): Promise<Digest> {
+  const name = `${formatModule(module)}/go.mod`;
   const { trees } = context.store;
   const tree = sha256(`go.mod ${expected.sum}`);
   const make = async (directory: string): Promise<void> => {
@@ -28,7 +34,7 @@ export async function modFileOf(
     writeFileSync(join(directory, "go.mod"), bytes);
   };
   await trees.ensure(tree, make, { signal: context.signal });
-  return parse(join(trees.path(tree), "go.mod"));
+  return tree;
 }
 
 /** A module's files, and their checksum. */

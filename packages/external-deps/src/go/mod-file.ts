@@ -1,4 +1,4 @@
-/** `go.mod`. */
+/** `go.mod` and `go.work`. */
 import { didYouMean, type Location, RbsError } from "@rbs/base";
 import { isModulePath, isVersion, type Module } from "./module.js";
 
@@ -31,6 +31,7 @@ interface Statement {
 }
 
 const VERBS = ["module", "go", "toolchain", "godebug", "require", "exclude", "replace", "retract", "tool", "ignore"];
+const WORK_VERBS = ["go", "toolchain", "godebug", "use", "replace"];
 const TOKEN = /\/\/.*|"(?:[^"\\]|\\.)*"|`[^`]*`|[()]|=>|(?:(?!\/\/|=>)[^\s()])+/g;
 
 /** Only the main module's file has a say in `exclude` and `replace`, and only there is an unknown word a mistake. */
@@ -49,6 +50,24 @@ export function parseModFile(text: string, file: string, role: "main" | "depende
     exclusions: own("exclude").map(({ words, location }) => moduleOf(words, location)),
     replacements: own("replace").map(replacementOf),
   };
+}
+
+export interface WorkFile {
+  readonly uses: readonly { readonly folder: string; readonly location: Location }[];
+  readonly replacements: readonly Replacement[];
+}
+
+export function parseWorkFile(text: string, file: string): WorkFile {
+  const statements = statementsOf(text, file);
+  const all = (wanted: string): Statement[] => statements.filter(({ verb }) => verb === wanted);
+  const unknown = statements.find(({ verb }) => !WORK_VERBS.includes(verb));
+  if (unknown)
+    throw bad(unknown.location, `\`${unknown.verb}\` is not a directive`, didYouMean(unknown.verb, WORK_VERBS));
+  const uses = all("use").map(({ words, location }) => {
+    if (words.length !== 1) throw bad(location, "write `use ./FOLDER`");
+    return { folder: words[0]!.replaceAll("\\", "/"), location };
+  });
+  return { uses, replacements: all("replace").map(replacementOf) };
 }
 
 function statementsOf(text: string, file: string): Statement[] {

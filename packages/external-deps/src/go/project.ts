@@ -1,61 +1,63 @@
-/** `go_modules`: the build list of the user's `go.mod`, checked against their `go.sum`. */
+/** `go_modules`: the build list of the user's `go.mod` or `go.work`, checked against their `go.sum`. */
 import { posix } from "node:path";
-import { decodeText, RbsError } from "@rbs/base";
+import { compareText, decodeText, RbsError } from "@rbs/base";
 import type { EcosystemContext, HubDeclaration } from "../ecosystem.js";
 import type { BuildList, Origin } from "./build-list.js";
 import { installModule, modFileOf } from "./install.js";
+import { type MainModules, readMainModules } from "./main-modules.js";
 import { type ModFile, parseModFile, type Replacement, type Requirement } from "./mod-file.js";
-import { formatModule } from "./module.js";
+import { compareVersions, formatModule } from "./module.js";
+import { moduleCacheEntries, type Summed } from "./module-cache.js";
 import { selectVersions } from "./selection.js";
-import { type Expected, parseSums } from "./sums.js";
+import type { Expected } from "./sums.js";
+import { vendoredModules } from "./vendor-folder.js";
+
+const NO_NEEDS = parseModFile("", "", "dependency");
 
 export async function projectList(declaration: HubDeclaration, context: EcosystemContext): Promise<BuildList> {
-  const { files } = context;
-  const given = (attribute: string) => {
-    const label = declaration.attributes[attribute];
-    if (label === undefined) return undefined;
-    const file = typeof label === "string" ? files.byLabel(label) : undefined;
-    if (file?.bytes) return file;
-    throw new RbsError("NO_SUCH_FILE", `\`${attribute}\` names no file: ${file?.path ?? JSON.stringify(label)}`, {
-      location: declaration.location,
-      hint: "give its label; `go mod init` and `go mod tidy` make the files",
-    });
+  const main = readMainModules(declaration, context.files);
+  const vendored = vendoredModules(main, context.files);
+  const manifest = main.isWorkspace ? "a module's `go.mod`" : `\`${main.manifest}\``;
+  return {
+    ...(vendored ? { modules: vendored } : await selectedModules(main, context)),
+    own: new Map(main.modules.map(({ path, folder }) => [path, folder])),
+    names: new Map(),
+    remedy: `run \`rbs add PACKAGE\` to add it to ${manifest}`,
   };
-  const manifest = given("go_mod") ?? files.byPath("go.mod");
-  const folder = posix.dirname(manifest.path);
-  const sumFile = given("go_sum") ?? files.byPath(posix.join(folder, "go.sum"));
-  const main = parseModFile(decodeText(manifest.bytes ?? new Uint8Array(), manifest.path), manifest.path, "main");
-  const sums = parseSums(decodeText(sumFile.bytes ?? new Uint8Array(), sumFile.path), sumFile.path);
-  if (main.path === undefined) {
-    throw new RbsError("BAD_GO_MOD", `\`${manifest.path}\` has no \`module\` line`, {
-      location: declaration.location,
-      hint: "`go mod init` writes one",
-    });
-  }
+}
 
+async function selectedModules(
+  main: MainModules,
+  context: EcosystemContext,
+): Promise<Pick<BuildList, "modules" | "cache">> {
   const expected = (module: Requirement, ending = ""): Expected => {
     const key = formatModule(module) + ending;
-    const found = sums.get(key);
+    const found = main.sums.get(key);
     if (found) return found;
-    throw new RbsError("LOCK_OUT_OF_DATE", `\`${sumFile.path}\` has no checksum for \`${key}\``, {
+    throw new RbsError("LOCK_OUT_OF_DATE", `\`${main.sumFile}\` has no checksum for \`${key}\``, {
       location: module.location,
       hint: "run `go mod tidy`",
     });
   };
-  const placeOf = (typed: string): string => (posix.isAbsolute(typed) ? typed : posix.join(folder, typed));
   const replaced = (module: Requirement): Requirement | string => {
     const { by, location } = replacementFor(main, module) ?? { by: module, location: module.location };
-    return typeof by === "string" ? placeOf(by) : { ...by, location };
+    return typeof by === "string" ? by : { ...by, location };
   };
   // Reading a file may start this function again, which must not happen while downloads are under way.
   const local = new Map(
-    main.replacements.flatMap(({ by }) =>
-      typeof by === "string" ? [[placeOf(by), files.byPath(posix.join(placeOf(by), "go.mod"))] as const] : [],
-    ),
+    main.replacements
+      .flat()
+      .flatMap(({ by }) => (typeof by === "string" ? [[by, context.files.byPath(posix.join(by, "go.mod"))]] : [])),
   );
+  const members = new Set(main.isWorkspace ? main.modules.map(({ path }) => path) : []);
+  const graph = new Map<string, Summed>();
   const read = async (module: Requirement): Promise<ModFile> => {
+    if (members.has(module.path)) return NO_NEEDS;
     const actual = replaced(module);
-    if (typeof actual !== "string") return modFileOf(actual, expected(actual, "/go.mod"), context);
+    if (typeof actual !== "string") {
+      graph.set(formatModule(actual), { module: actual, expected: expected(actual, "/go.mod") });
+      return modFileOf(actual, expected(actual, "/go.mod"), context);
+    }
     const { path, bytes } = local.get(actual)!;
     if (bytes) return parseModFile(decodeText(bytes, path), path, "dependency");
     throw new RbsError("NO_SUCH_FILE", `\`${module.path}\` is replaced by a folder that has no \`${path}\``, {
@@ -68,15 +70,37 @@ export async function projectList(declaration: HubDeclaration, context: Ecosyste
     if (typeof actual === "string") return { kind: "folder", path: actual };
     return { kind: "download", install: async (now) => (await installModule(actual, expected(actual), now)).tree };
   };
-  const selected = [...(await selectVersions(main, read)).values()];
+
+  // Each member is resolved alone, which needs no checksum beyond those that tidying it wrote.
+  const selected = new Map<string, Requirement>();
+  const exclusions = main.modules.flatMap((member) => member.exclusions);
+  for (const member of main.modules) {
+    for (const [path, module] of await selectVersions({ ...member, exclusions }, read)) {
+      const known = selected.get(path);
+      if (!members.has(path) && (!known || compareVersions(module.version, known.version) > 0))
+        selected.set(path, module);
+    }
+  }
+  const isNeeded = ({ path }: Requirement): boolean =>
+    main.modules.some(({ isComplete, requirements }) => !isComplete || requirements.some((one) => one.path === path));
+  const sources = [...selected.values()].filter(isNeeded).flatMap((listed): Summed[] => {
+    const module = replaced(listed);
+    return typeof module !== "string" && main.sums.has(formatModule(module))
+      ? [{ module, expected: expected(module) }]
+      : [];
+  });
+  const inOrder = [...graph].sort(([a], [b]) => compareText(a, b)).map(([, summed]) => summed);
   return {
-    modules: selected.map((module) => ({ path: module.path, version: module.version, origin: originOf(module) })),
-    names: new Map(),
-    remedy: `run \`go get PACKAGE\` to add it to \`${manifest.path}\``,
+    modules: [...selected.values()].map((one) => ({ path: one.path, version: one.version, origin: originOf(one) })),
+    cache: (now) => moduleCacheEntries({ graph: inOrder, sources }, now),
   };
 }
 
-function replacementFor({ replacements }: ModFile, { path, version }: Requirement): Replacement | undefined {
-  const ours = replacements.filter((one) => one.path === path);
-  return ours.findLast((one) => one.version === version) ?? ours.findLast((one) => one.version === undefined);
+function replacementFor({ replacements }: MainModules, { path, version }: Requirement): Replacement | undefined {
+  for (const ofOneFile of replacements) {
+    const ours = ofOneFile.filter((one) => one.path === path);
+    const found = ours.findLast((one) => one.version === version) ?? ours.findLast((one) => one.version === undefined);
+    if (found) return found;
+  }
+  return undefined;
 }

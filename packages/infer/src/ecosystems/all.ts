@@ -12,4 +12,9 @@ export const ECOSYSTEMS: readonly Ecosystem[] = [
     notices: (path) => /(?:^|\/)(?:pom\.xml|(?:build|settings)\.gradle(?:\.kts)?)$/.test(path),
     load: async () => (await import("./maven/survey.js")).survey,
   },
+  {
+    name: "go",
+    notices: (path) => path.endsWith(".go"),
+    load: async () => (await import("./go/survey.js")).survey,
+  },
 ];
