@@ -15,15 +15,22 @@ interface Contents {
   readonly lock: Lock;
   readonly offers: ReadonlyMap<string, Offer>;
   readonly remedy: string;
+  /** The folder whose `.npmrc` applies, if it is not the lock's. */
+  readonly project?: string;
 }
 
 export async function resolveHub(declaration: HubDeclaration, context: EcosystemContext): Promise<Hub> {
   const { name, attributes, location, parts = [] } = declaration;
   const own = new Attributes(`\`@${name}\``, attributes, location);
   const calls = parts.map((part) => new Attributes(`\`${part.name}\``, part.attributes, part.location));
-  const { lock, offers, remedy } = own.has("parts")
+  const {
+    lock,
+    offers,
+    remedy,
+    project = posix.dirname(lock.file.path),
+  } = own.has("parts")
     ? await fromRequests(name, calls, context)
-    : await fromLock(own, context);
+    : await (own.text("manifest") ? fromManifest(name, own, context) : fromLock(own, context));
 
   const labelled = [...offers].flatMap(([label, offer]) =>
     offer.kind === "package" ? [[label, offer.id] as const] : [],
@@ -46,7 +53,7 @@ export async function resolveHub(declaration: HubDeclaration, context: Ecosystem
       didYouMean(unknown, names) ?? "remove it",
     );
   });
-  return new NpmHub(lock, remedy, {
+  return new NpmHub(lock, project, remedy, {
     name,
     instances,
     isDeclaredSingly: own.has("parts"),
@@ -67,6 +74,26 @@ async function fromLock(call: Attributes, { files }: EcosystemContext): Promise<
     throw call.invalid(`the workspace root has ${problem}`, "name the file in `lock`");
   }
   const lock = await readProjectLock(found[0]!, files);
+  const [command, folder] = [MANAGERS[managerOf(lock.file.path)].add, posix.dirname(lock.file.path)];
+  return {
+    lock,
+    offers: offersOf(lock),
+    remedy: `run \`${command} PACKAGE\`${folder === "." ? "" : ` in \`${folder}\``}`,
+  };
+}
+
+async function fromManifest(hub: string, call: Attributes, context: EcosystemContext): Promise<Contents> {
+  if (call.text("lock")) throw call.invalid("it has both `lock` and `manifest`", "keep `lock`, if the project has one");
+  const manifest = context.files.byLabel(call.text("manifest")!);
+  if (!manifest.bytes || posix.basename(manifest.path) !== "package.json")
+    throw call.invalid(`there is no package.json at \`${manifest.path}\``, "give its label in `manifest`");
+  const { resolveManifest } = await import("./manifests.js");
+  const lock = await resolveManifest(hub, manifest.path, context);
+  const project = posix.dirname(manifest.path);
+  return { lock, offers: offersOf(lock), remedy: `list it in \`${manifest.path}\``, project };
+}
+
+function offersOf(lock: Lock): Map<string, Offer> {
   // The top project sorts first.
   const projects = [...lock.projects].sort(([a], [b]) => a.length - b.length);
   const offers = new Map<string, Offer>();
@@ -82,8 +109,7 @@ async function fromLock(call: Attributes, { files }: EcosystemContext): Promise<
     const [newest] = [...choices.values()].sort((a, b) => newestFirst(lock.packages.get(a)!, lock.packages.get(b)!));
     offers.set(name, { kind: "package", id: choices.get(projects[0]![0]) ?? newest!, names: [name], choices });
   }
-  const [command, folder] = [MANAGERS[managerOf(lock.file.path)].add, projects[0]?.[0]];
-  return { lock, offers, remedy: `run \`${command} PACKAGE\`${folder ? ` in \`${folder}\`` : ""}` };
+  return offers;
 }
 
 async function fromRequests(hub: string, calls: readonly Attributes[], context: EcosystemContext): Promise<Contents> {
@@ -125,6 +151,7 @@ class NpmHub implements Hub {
 
   constructor(
     private readonly lock: Lock,
+    private readonly project: string,
     readonly remedy: string,
     private readonly repository: Repository,
   ) {
@@ -153,8 +180,7 @@ class NpmHub implements Hub {
     const one = instances.get(offer?.kind === "package" ? offer.id : request.replace(/.*=/, ""));
     if (!one) throw new RbsError("NOT_IN_LOCK", `\`@${this.repository.name}\` has no package \`${request}\``);
     if (!fitsPlatform(one, context.platform)) return this.refuseIfNeeded(one, context);
-    const { file } = this.lock;
-    const installation = { lock: file, project: posix.dirname(file.path), mayRunScripts: allowed.has(one.name) };
+    const installation = { lock: this.lock.file, project: this.project, mayRunScripts: allowed.has(one.name) };
     const dependencies = [...one.dependencies]
       .map(([alias, id]) => [alias, instances.get(id)!] as const)
       .filter(([, other]) => !other.optional || fitsPlatform(other, context.platform))

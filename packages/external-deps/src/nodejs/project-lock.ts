@@ -11,7 +11,7 @@ import { patchesOf, readPnpmLock } from "./pnpm-lock.js";
 import { berryEntries, classicEntries } from "./yarn-entries.js";
 import { readYarnLock } from "./yarn-lock.js";
 
-const MEND = "mend it";
+export const MEND = "mend it";
 /** Far more than any layout has, and an end to a link that leads to its own folder. */
 const DEEPEST_PROJECT = 12;
 
@@ -67,7 +67,7 @@ async function fromYarn(given: UserFile, file: LockFile, base: string, files: Us
   return readYarnLock({ entries, isClassic, base, manifests, settings }, file);
 }
 
-function workspacesOf({ workspaces }: Fields): string[] {
+export function workspacesOf({ workspaces }: Fields): string[] {
   return textsOf(fieldsOf(workspaces).packages ?? workspaces);
 }
 
@@ -123,7 +123,7 @@ function differenceOf(manifest: Fields, locked: ReadonlyMap<string, string>, ove
   return dropped && `it still has \`${dropped}\``;
 }
 
-function catalogsOf({ catalog, catalogs }: Fields): Fields {
+export function catalogsOf({ catalog, catalogs }: Fields): Fields {
   return { default: catalog, ...fieldsOf(catalogs) };
 }
 
@@ -139,7 +139,7 @@ function catalogChange(locked: Fields, settings: Fields): string | undefined {
 }
 
 /** The folders with a manifest that a project's patterns for its workspaces name. */
-function membersOf(written: readonly string[], base: string, files: UserFiles): string[] {
+export function membersOf(written: readonly string[], base: string, files: UserFiles): string[] {
   const patterns = (negated: boolean): string[] =>
     written.filter((one) => one.startsWith("!") === negated).map((one) => pathFrom("", one.replace(/^!\/?/, "")));
   const [included, excluded] = [patterns(false), patterns(true)];

@@ -33,50 +33,70 @@ export async function resolveRequests(
   context: EcosystemContext,
 ): Promise<Lock> {
   const asked = Object.fromEntries(requests.map(({ alias, name, range }) => [alias, `${name}@${range}`]));
-  const kept = fieldsOf(context.pins.get(SECTION, hub));
-  const earlier = Array.isArray(kept.packages) ? kept.packages.map(fieldsOf) : [];
-  const entries = Object.fromEntries(earlier.map(({ at, ...entry }) => [String(at), entry]));
-  const text = (value: unknown): string => JSON.stringify(textEntries(value).map(String).sort());
-  if (text(kept.asked) === text(asked)) {
-    try {
-      return readPackageLock({ packages: entries }, OWN_LOCK, "");
-    } catch (error) {
-      // An entry was deleted, to have it chosen afresh.
-      if (!(error instanceof RbsError)) throw error;
-    }
-  }
-  context.pins.assertWritable("the packages of nodejs_repository as they are now");
-  if (context.offline) {
-    throw new RbsError(
-      "OFFLINE",
-      "`rbs.lock` lacks packages of nodejs_repository, and --offline forbids looking them up",
-      {
-        hint: "run the command once without --offline",
-      },
-    );
-  }
-  const task = { type: "task", id: `resolve ${hub}`, description: `Resolving @${hub}` } as const;
-  context.onProgress?.({ ...task, state: "running" });
+  const choose = (earlier: Fields): Promise<Fields> => solveAll(requests, earlier, context);
   try {
-    const packages = await solveAll(requests, entries, context);
-    const lock = readPackageLock({ packages }, OWN_LOCK, "");
-    const lines = Object.entries(packages).map(([at, entry]) => ({ at, ...keptOf(fieldsOf(entry)) }));
-    await context.pins.set(SECTION, hub, { asked, packages: lines as Json });
-    return lock;
+    return await pinnedLock({ hub, asker: "nodejs_repository", base: "", asked, choose }, context);
   } catch (error) {
     if (!(error instanceof RbsError)) throw error;
     const blamed = requests.find(
       ({ name }) => error.message.includes(`\`${name}\``) || error.message.includes(`\`${name}@`),
     );
     throw error.with({ location: blamed?.location });
+  }
+}
+
+export interface Question {
+  readonly hub: string;
+  /** What messages say that the packages are of. */
+  readonly asker: string;
+  /** The folder of the top project. */
+  readonly base: string;
+  /** All that the answer depends on. */
+  readonly asked: Readonly<Record<string, string>>;
+  /** Gives the `packages` of a package-lock.json, from those that were chosen before. */
+  readonly choose: (earlier: Fields) => Promise<Fields>;
+}
+
+/** The answer that `rbs.lock` has, or else a new one, which is then kept there. */
+export async function pinnedLock(
+  { hub, asker, base, asked, choose }: Question,
+  context: EcosystemContext,
+): Promise<Lock> {
+  const kept = fieldsOf(context.pins.get(SECTION, hub));
+  const earlier = Array.isArray(kept.packages) ? kept.packages.map(fieldsOf) : [];
+  const entries = Object.fromEntries(earlier.map(({ at, ...entry }) => [String(at), entry]));
+  const text = (value: unknown): string => JSON.stringify(textEntries(value).map(String).sort());
+  if (text(kept.asked) === text(asked)) {
+    try {
+      return readPackageLock({ packages: entries }, OWN_LOCK, base);
+    } catch (error) {
+      // An entry was deleted, to have it chosen afresh.
+      if (!(error instanceof RbsError)) throw error;
+    }
+  }
+  context.pins.assertWritable(`the packages of ${asker} as they are now`);
+  if (context.offline) {
+    throw new RbsError("OFFLINE", `\`rbs.lock\` lacks packages of ${asker}, and --offline forbids looking them up`, {
+      hint: "run the command once without --offline",
+    });
+  }
+  const task = { type: "task", id: `resolve ${hub}`, description: `Resolving @${hub}` } as const;
+  context.onProgress?.({ ...task, state: "running" });
+  try {
+    const packages = await choose(entries);
+    const lock = readPackageLock({ packages }, OWN_LOCK, base);
+    const lines = Object.entries(packages).map(([at, entry]) => ({ at, ...keptOf(at, fieldsOf(entry)) }));
+    await context.pins.set(SECTION, hub, { asked, packages: lines as Json });
+    return lock;
   } finally {
     context.onProgress?.({ ...task, state: "done" });
   }
 }
 
-function keptOf(entry: Fields): Fields {
+function keptOf(at: string, entry: Fields): Fields {
   if (entry.link === true) return { link: true, resolved: entry.resolved };
-  return Object.fromEntries(KEPT.flatMap((field) => (entry[field] === undefined ? [] : [[field, entry[field]]])));
+  const fields = at.includes("node_modules/") ? KEPT : [...KEPT, "devDependencies"];
+  return Object.fromEntries(fields.flatMap((field) => (entry[field] === undefined ? [] : [[field, entry[field]]])));
 }
 
 async function solveAll(requests: readonly Request[], earlier: Fields, context: EcosystemContext) {

@@ -16,6 +16,7 @@ export async function solve(
   files: ReadonlyMap<string, Fields>,
   registries: Registries,
   context: EcosystemContext,
+  { ignoresPeers = false } = {},
 ): Promise<Fields> {
   // Versions are preferred by their `engines`, which must not be judged by the Node that runs RBS.
   const { version: nodeVersion } = await context.toolchain("nodejs");
@@ -32,7 +33,7 @@ export async function solve(
       registry,
       before,
       nodeVersion,
-      legacyPeerDeps,
+      legacyPeerDeps: ignoresPeers || legacyPeerDeps,
       cache: join(path, ".cache"),
       packumentCache: listings,
       // Whatever does not come through `listings` would bypass the user's network settings, and put an address in the lock.
@@ -114,7 +115,7 @@ async function explain(error: unknown, listings: Listings): Promise<unknown> {
   }
   if (code === undefined) return error;
   return new RbsError("NO_SOLUTION", `the npm packages cannot be resolved: ${error.message}`, {
-    hint: "nodejs_repository takes only versions from a registry; for anything else, give npm's own lock to npm_lock",
+    hint: "RBS resolves only versions from a registry; for anything else, give npm's own lock to npm_lock",
     cause: error,
   });
 }

@@ -17,4 +17,9 @@ export const ECOSYSTEMS: readonly Ecosystem[] = [
     notices: (path) => path.endsWith(".go"),
     load: async () => (await import("./go/survey.js")).survey,
   },
+  {
+    name: "nodejs",
+    notices: (path) => path === "package.json" || path.endsWith("/package.json"),
+    load: async () => (await import("./nodejs/survey.js")).survey,
+  },
 ];

@@ -44,7 +44,8 @@ function programsOf(name, folder) {
 }
 
 function hoist(from, modules) {
-  const scoped = (name) => (name.startsWith("@") ? namesIn(paths.join(from, name)).map((one) => `${name}/${one}`) : name);
+  const scoped = (name) =>
+    name.startsWith("@") ? namesIn(paths.join(from, name)).map((one) => `${name}/${one}`) : name;
   for (const name of namesIn(from).flatMap(scoped)) {
     const folder = paths.join(from, name);
     if (!link(paths.join(modules, name), folder)) continue;
@@ -54,5 +55,6 @@ function hoist(from, modules) {
 }
 
 for (const [from, folder] of Object.entries(made)) layOver(paths.join(top, from), paths.join(top, folder));
-for (const [folder, from] of Object.entries(hoisted)) hoist(paths.join(top, from), paths.join(top, folder, "node_modules"));
+for (const [folder, from] of Object.entries(hoisted))
+  hoist(paths.join(top, from), paths.join(top, folder, "node_modules"));
 for (const path of programs.map((one) => paths.join(top, one))) if (fs.existsSync(path)) fs.chmodSync(path, 0o755);

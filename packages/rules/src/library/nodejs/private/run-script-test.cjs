@@ -4,34 +4,21 @@
 "use strict";
 const { spawn } = require("node:child_process");
 const fs = require("node:fs");
-const { constants, tmpdir } = require("node:os");
+const { constants } = require("node:os");
 const paths = require("node:path");
 const { writeReport } = require("./junit.cjs");
+const { copyBack, plainCopy } = require("./plain-copy.cjs");
 const { literally, nodeOptions, patternOf, VITEST_VARIABLES } = require("./runner-options.cjs");
 const { tapCases } = require("./tap-cases.cjs");
 
 const { env } = process;
-const { runner, folder, files, measurers } = require("./test.json");
+const { runner, folder, files, measurers, mayBeEmpty } = require("./test.json");
 const [report, pattern, update] = [env.XML_OUTPUT_FILE, patternOf(env.TESTBRIDGE_TEST_ONLY), Boolean(env.TEST_UPDATE)];
 const shard = env.TEST_TOTAL_SHARDS && `${Number(env.TEST_SHARD_INDEX) + 1}/${env.TEST_TOTAL_SHARDS}`;
 const when = (condition, ...words) => (condition ? words : []);
 const beside = (name) => paths.join(__dirname, name);
 
-/** `rbs run` gives no copy to write in, as `rbs test` does. */
-function writableTop() {
-  const top = fs.realpathSync(env.RUNFILES_DIR);
-  if (!env.BUILD_WORKSPACE_DIRECTORY) return top;
-  const copy = fs.mkdtempSync(paths.join(env.TEST_TMPDIR ?? tmpdir(), "checkout-"));
-  process.on("exit", () => fs.rmSync(copy, { recursive: true, force: true }));
-  for (const name of fs.readdirSync(top)) {
-    const [from, to] = [paths.join(top, name), paths.join(copy, name)];
-    if (name === "_npm" || name === "_node") fs.symlinkSync(from, to);
-    else fs.cpSync(from, to, { recursive: true, verbatimSymlinks: true });
-  }
-  return copy;
-}
-
-const top = writableTop();
+const top = plainCopy(fs.realpathSync(env.RUNFILES_DIR));
 const coverage = env.COVERAGE_DIR;
 const measuresItself = coverage && (runner === "jest" || (runner === "vitest" && measurers.length > 0));
 const [major, minor] = process.versions.node.split(".").map(Number);
@@ -40,11 +27,14 @@ const hasReporters = major > 20 || (major === 20 && minor >= 8) || (major === 18
 // A threshold in the configuration is for the whole suite, so coverage is off unless it is asked for.
 const WORDS = {
   vitest: () => [
-    "--passWithNoTests",
+    ...when(mayBeEmpty, "--passWithNoTests"),
     `--coverage.enabled=${Boolean(measuresItself)}`,
     ...when(measuresItself, "--coverage.reporter=lcovonly", `--coverage.reportsDirectory=${coverage}/own`),
     ...when(measuresItself, `--coverage.provider=${measurers[0]}`),
-    ...when(measuresItself, ...["lines", "functions", "branches", "statements"].map((one) => `--coverage.thresholds.${one}=0`)),
+    ...when(
+      measuresItself,
+      ...["lines", "functions", "branches", "statements"].map((one) => `--coverage.thresholds.${one}=0`),
+    ),
     ...when(report, "--reporter=default", "--reporter=junit", `--outputFile.junit=${report}`),
     ...when(pattern, `--testNamePattern=${pattern}`),
     ...when(update, "--update"),
@@ -54,7 +44,7 @@ const WORDS = {
     ...when(report, "--reporters=default", `--reporters=${beside("jest-reporter.cjs")}`),
     ...when(coverage, "--coverageReporters=lcovonly", `--coverageDirectory=${coverage}/own`, "--coverageThreshold={}"),
     `--coverage=${Boolean(coverage)}`,
-    "--passWithNoTests",
+    ...when(mayBeEmpty, "--passWithNoTests"),
     "--watchman=false",
     "--watchAll=false",
     ...when(pattern, `--testNamePattern=${pattern}`),
@@ -62,7 +52,10 @@ const WORDS = {
     update ? "--updateSnapshot=true" : "--ci=true",
   ],
   mocha: () => [...when(report, "--reporter", beside("mocha-reporter.cjs")), ...when(pattern, "--grep", pattern)],
-  node: () => [...(hasReporters ? nodeOptions({ report, pattern, update }) : []), ...when(shard, `--test-shard=${shard}`)],
+  node: () => [
+    ...(hasReporters ? nodeOptions({ report, pattern, update }) : []),
+    ...when(shard, `--test-shard=${shard}`),
+  ],
   "": () => [],
 };
 
@@ -70,7 +63,9 @@ const WORDS = {
 function keepCoverage() {
   const own = paths.join(coverage, "own", "lcov.info");
   if (!fs.existsSync(own)) return;
-  const text = fs.readFileSync(own, "utf8").replace(/(?<=^SF:).*/gm, (path) => paths.resolve(top, folder, path));
+  const text = fs
+    .readFileSync(own, "utf8")
+    .replace(/(?<=^SF:).*/gm, (path) => paths.relative(paths.join(top, "_main"), paths.resolve(top, folder, path)));
   fs.writeFileSync(paths.join(coverage, "own.dat"), text);
 }
 
@@ -88,6 +83,8 @@ const child = spawn("sh", [beside("script.sh"), top, ...WORDS[runner](), ...proc
   env: {
     ...(runner === "vitest" && VITEST_VARIABLES),
     ...env,
+    RUNFILES_DIR: top,
+    TEST_SRCDIR: top,
     NODE_OPTIONS: [env.RBS_NODE_OPTIONS, ...preload].join(" ").trim() || undefined,
     RBS_NODE_OPTIONS: undefined,
     NODE_TEST_CONTEXT: undefined,
@@ -101,7 +98,8 @@ child.on("exit", (code, signal) => {
   // A server that the tests left running would hold the pipe for ever.
   if (readsTap) setTimeout(() => child.stdout.destroy(), 1000).unref();
 });
-process.on("exit", () => {
+process.prependListener("exit", () => {
+  if (update) copyBack(paths.join(top, "_main"), paths.join(env.RUNFILES_DIR, "_main"));
   const cases = tapCases(Buffer.concat(output).toString());
   if (cases.length > 0 && !fs.existsSync(report)) writeReport(report, [[env.TEST_TARGET, cases]]);
   if (measuresItself) keepCoverage();

@@ -1,0 +1,108 @@
+/** The targets that hold a project's files: its `npm_project`, its code by folder, and one for all of that. */
+import type { Target } from "../../gen/ecosystem.js";
+import { file, type Form, ref, resources } from "../../gen/value.js";
+import { folderOf, from, join, nameOf } from "./paths.js";
+import type { Project } from "./projects.js";
+import { isConfiguration } from "./reach.js";
+import type { World } from "./world.js";
+
+const OWN_FILES = /^(?:rbs\.lock|WORKSPACE(?:\.\w+)?|\.rbsrc|package\.json)$/;
+
+export const idOf = (part: "package" | "all" | "tests" | "build", { folder }: Project): string => `${part} ${folder}`;
+
+/** Configurations are apart from the code beside them, which would otherwise be an input of every test. */
+export const libraryOf = (path: string): string => `${isConfiguration(path) ? "config" : "code"} ${folderOf(path)}`;
+
+export const nameFor = (project: Project, folder: string): string => from(project.folder, folder).replaceAll("/", "_");
+
+/** `tests` are the files that test targets own. */
+export function librariesOf(project: Project, world: World, tests: ReadonlySet<string>): Target[] {
+  const { folder } = project;
+  const groups = new Map<string, string[]>();
+  for (const path of world.filesOf(project).filter((one) => world.isCode(one) && !tests.has(one))) {
+    if (!groups.has(libraryOf(path))) groups.set(libraryOf(path), []);
+    groups.get(libraryOf(path))!.push(path);
+  }
+  const own = ref(idOf("package", project));
+  const libraries = [...groups].map(([id, sources]): Target => {
+    const place = nameFor(project, folderOf(sources[0]!));
+    const name = isConfiguration(sources[0]!) ? [place, "config"].filter(Boolean).join("_") : place || "main";
+    return { id, package: folder, name, rule: "nodejs_sources", sources, attributes: { deps: [own] } };
+  });
+  const testFiles = world.filesOf(project).filter((path) => tests.has(path));
+  const hasUser = ["build", "compile", "lint"].some(
+    (name) => project.scripts.has(name) || project.top.scripts.has(name),
+  );
+  const all = { deps: [own, ...[...groups.keys()].map(ref)] };
+  const forScripts = {
+    id: idOf("tests", project),
+    package: folder,
+    name: "test_files",
+    rule: "filegroup",
+    attributes: { srcs: testFiles.map(file) },
+  };
+  return [
+    // The lock's label for a workspace stands for the default target of its folder.
+    {
+      id: idOf("all", project),
+      package: folder,
+      name: nameOf(folder) || "root",
+      rule: "nodejs_sources",
+      attributes: all,
+    },
+    projectTarget(project, world),
+    ...libraries,
+    ...(testFiles.length > 0 && hasUser ? [forScripts] : []),
+  ];
+}
+
+function projectTarget(project: Project, world: World): Target {
+  const { hub, hoists, linksOf } = world.installOf(project);
+  const links = [...linksOf(project)].filter(([, target]) => !target.startsWith("..")).sort();
+  const outer = project.folder === "" ? undefined : world.projects.at(folderOf(project.folder));
+  const above = project.top === project ? outer : project.top;
+  return {
+    id: idOf("package", project),
+    package: project.folder,
+    name: "package",
+    rule: "npm_project",
+    attributes: {
+      hub: hub === "npm" ? undefined : hub,
+      hoist: (hoists && project === project.top) || undefined,
+      workspaces:
+        links.length > 0
+          ? Object.fromEntries(links.map(([name, target]) => [name, from(project.folder, target) || "."]))
+          : undefined,
+      data: [...(above ? [] : sharedAbove(project, world)), ...resourcesOf(project, project.folder, world)],
+      deps: above ? [ref(idOf("package", above))] : [],
+    },
+  };
+}
+
+/** Tools look upwards for their settings. */
+function sharedAbove({ folder }: Project, world: World): Form[] {
+  if (folder === "") return [];
+  const { tsconfigs } = world.resolver;
+  const bases = new Set(tsconfigs.basesOf(join(folder, "tsconfig.json")));
+  for (const base of bases) for (const other of tsconfigs.basesOf(base)) bases.add(other);
+  const hidden = world.repository.filesIn("").filter((name) => name.startsWith(".") && !OWN_FILES.test(name));
+  return [...new Set([...hidden, ...bases])].filter((path) => from(folder, path).startsWith("..")).map(file);
+}
+
+/** Without the files of the projects inside it, so that an edit in one of them does not reach the others. */
+function resourcesOf(project: Project, folder: string, world: World): Form[] {
+  const inner = world.projects.all.filter(
+    (one) => one !== project && !`${from(folder, one.folder)}/`.startsWith("../"),
+  );
+  if (inner.length === 0) return [resources(folder)];
+  if (inner.some((one) => one.folder === folder)) return [];
+  const below = world.repository.filesBelow(folder).map((path) => from(folder, path));
+  const folders = new Set(below.filter((path) => path.includes("/")).map((path) => path.slice(0, path.indexOf("/"))));
+  const loose = world.repository
+    .filesIn(folder)
+    .filter((name) => !OWN_FILES.test(name) && !world.isCode(join(folder, name)));
+  return [
+    ...loose.map((name) => file(join(folder, name))),
+    ...[...folders].flatMap((name) => resourcesOf(project, join(folder, name), world)),
+  ];
+}

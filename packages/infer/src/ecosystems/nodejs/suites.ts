@@ -1,0 +1,275 @@
+/** Finds how each project runs its tests, and whether they can be run a folder at a time. */
+import { fieldsOf } from "@rbs/base";
+import type { Note } from "../../gen/ecosystem.js";
+import { folderOf, from, join, nameOf } from "./paths.js";
+import { Project } from "./projects.js";
+import { isConfiguration } from "./reach.js";
+import { type Invocation, invocationOf, roleOf } from "./runners.js";
+import { lineOf } from "./shell.js";
+import { type Step, stepsOf } from "./steps.js";
+import {
+  type Configuration,
+  embeddedConfiguration,
+  hasProjects,
+  isRunnerConfig,
+  looksLikeTest,
+  readConfiguration,
+  selectTests,
+} from "./test-files.js";
+import type { World } from "./world.js";
+
+export interface Suite {
+  readonly project: Project;
+  readonly script: string;
+  /** Nothing where no runner is known. The tests are then `before`, or with no such steps the script as it is. */
+  readonly invocation: Invocation | undefined;
+  readonly before: readonly Step[];
+  /** Whether the script runs the project's `build` first. */
+  readonly builds: boolean;
+  /** The projects whose tests it may run. */
+  readonly covered: readonly Project[];
+  readonly configurations: readonly Configuration[];
+  /** What its configuration and its command name. */
+  readonly support: readonly string[];
+  readonly files: readonly string[];
+  readonly canSplit: boolean;
+}
+
+const SCRIPTS = ["test", "test:unit", "test-unit", "test:run", "test:node", "test:ci", "unit", "spec", "tests"];
+const TOOL_CONFIG =
+  /^\.?(?:vite|jest|craco|babel|swc|postcss|tailwind|uno|svelte|next|nuxt|astro|vue|ava|mocha|tap|nyc)/;
+/** Keys whose strings name files that no test reads. */
+const NOT_FOR_TESTS =
+  /coverage|^(?:build|entry|exclude|include|content|optimizeDeps|test(?:Match|Regex)|\w+IgnorePatterns|roots?|rootDir|projects|workspace)$/i;
+/** These bring code with no import that names it. */
+const IMPLICIT =
+  /auto-?import|unplugin-vue|nuxt|react-native|\bexpo\b|astro|sveltekit|vitest-pool-workers|moduleFileExtensions.*\.(?:ios|web|native)|\bresolver["']?\s*:/i;
+
+export const bringsAnyCode = ({ configurations }: Suite): boolean =>
+  configurations.some(({ text }) => IMPLICIT.test(text));
+
+export function findSuites(world: World, notes: Note[]): Suite[] {
+  const suites: Suite[] = [];
+  for (const project of world.projects.all) {
+    const isRunAbove = suites.some(
+      ({ files, project: other }) => other === project.top && files.some((path) => world.ownerOf(path) === project),
+    );
+    if (!isRunAbove) suites.push(...suitesOf(project, world, notes));
+  }
+  return suites;
+}
+
+function suitesOf(project: Project, world: World, notes: Note[]): Suite[] {
+  const note = (kind: Note["kind"], message: string): number => notes.push({ kind, message, path: project.path });
+  const keepsMeasurer =
+    "require" in fieldsOf(project.manifest.nyc) ||
+    [".nycrc", ".nycrc.json", ".nycrc.yml", "nyc.config.js"].some((name) =>
+      /\brequire\b|"extends"/.test(world.repository.text(join(project.folder, name)) ?? ""),
+    );
+  const read = SCRIPTS.filter((name) => project.scripts.has(name)).map((name) => ({
+    name,
+    all: stepsOf(project, name, { keepsMeasurer }),
+  }));
+  const { name: script = "test", all = [] } =
+    read.find((one) => one.all.some((step) => roleOf(step) === "work")) ?? read[0] ?? {};
+  const work = all.filter((step) => roleOf(step) === "work");
+  const delegates = work.some(
+    ({ kind, via, words }) => kind === "delegates" && !/build|compile/.test(`${via.join(" ")} ${lineOf(words)}`),
+  );
+
+  for (const step of all.filter((one) => roleOf(one) === "elsewhere"))
+    note("left-out", `\`${lineOf(step.words)}\`, which needs a browser or another runtime`);
+  const checks = new Set(
+    all
+      .filter((step) => roleOf(step) === "check" && !/^(?:echo|exit|date|true|clear)$/.test(step.program))
+      .map(({ program }) => `\`${program}\``),
+  );
+  if (checks.size > 0)
+    note("left-out", `${[...checks].join(", ")} in the script \`${script}\`, as such checks have no test cases`);
+
+  let invocations = work.flatMap((step) => invocationOf(step) ?? []);
+  const guessed =
+    invocations.length === 0 &&
+    !(delegates && project.members.some(({ scripts }) => scripts.has("test"))) &&
+    guessRunner(project, world, work);
+  if (guessed) {
+    invocations = [guessed];
+    note("guessed", `that ${guessed.title} runs the tests, as no script calls a test runner directly`);
+  } else if (invocations.length > 0) {
+    note("found", `${[...new Set(invocations.map(({ title }) => title))].join(" and ")} in the script \`${script}\``);
+  } else if (work.length === 0 || delegates) return [];
+  else note("found", `the script \`${script}\`, which runs as one test`);
+
+  const isBuild = (step: Step): boolean => step.via.includes("build");
+  const own = (steps: readonly Step[]): Step[] =>
+    steps.filter((step) => step.kind !== "delegates" && !isBuild(step) && !invocationOf(step));
+  const prepared = ["postinstall", "prepare"]
+    .flatMap((name) => stepsOf(project, name))
+    .filter(({ words }) => /^(?:nux[ti] prepare|svelte-kit sync)$/.test(lineOf(words)));
+  const [builds, configured] = [work.some(isBuild), supportOf(project, world, invocations)];
+  if (invocations.length === 0) {
+    const before = own(work).length === all.length ? [] : own(work);
+    const suite = {
+      project,
+      script,
+      invocation: undefined,
+      before,
+      builds,
+      covered: [project, ...project.members],
+      ...configured,
+      files: [],
+      canSplit: false,
+    };
+    return own(work).length > 0 ? [suite] : [];
+  }
+  return invocations.flatMap((invocation) => {
+    const before = [...prepared, ...(guessed ? [] : own(work.slice(0, work.indexOf(invocation.step))))];
+    const covered = delegates && !guessed ? [project] : [project, ...project.members];
+    const inner = world.projects.all.filter(
+      (one) => one.top !== project.top && !one.scripts.has("test") && from(project.folder, one.folder).at(0) !== ".",
+    );
+    const scope = [...covered, ...inner].flatMap(world.filesOf);
+    const { configurations } = configured;
+    const main = mainConfiguration(project, invocation, configurations);
+    const { files, isSure } = selectTests(invocation, { folder: project.folder, scope, configurations, main });
+    if (isSure && files.length === 0 && before.length === 0 && !builds && !scope.some(looksLikeTest)) return [];
+    const chosen = new Set(files);
+    const canSplit =
+      isSure &&
+      invocations.length === 1 &&
+      files.length > 0 &&
+      before.length === 0 &&
+      !builds &&
+      files.every((path) => world.isCode(path)) &&
+      // A runner would also run such a file in each target that imports it.
+      ![...world.reaches.from([...configured.support, ...files]).files].some((path) =>
+        world.reaches.importedBy(path).some((other) => chosen.has(other)),
+      ) &&
+      !configured.support.some((path) => chosen.has(path));
+    return {
+      project,
+      script,
+      invocation,
+      before,
+      builds,
+      covered: [...covered, ...inner],
+      ...configured,
+      files,
+      canSplit,
+    };
+  });
+}
+
+/** A script that hides its runner is trusted, unless the runner has a configuration file of its own. */
+function guessRunner(project: Project, world: World, work: readonly Step[]): Invocation | undefined {
+  const names = world.repository.filesIn(project.folder);
+  const hasTests = [project, ...project.members].some((one) => world.filesOf(one).some(looksLikeTest));
+  const isConfigured = (runner: string): boolean =>
+    names.some((name) => name.startsWith(`${runner}.config.`) || name.startsWith(`${runner}.workspace.`));
+  const isUnscripted =
+    work.every(({ kind }) => kind === "delegates") && !project.members.some(({ scripts }) => scripts.has("test"));
+  const isHidden = work.every(
+    ({ kind, program }) => kind === "delegates" || /^(?:node|tsx|ts-node|sh|bash|make|gulp)$|\.sh$/.test(program),
+  );
+  const runner = ["vitest", "jest"].find(
+    (one) => project.has(one) && (isConfigured(one) ? isHidden : isUnscripted && project.listed.has(one)),
+  );
+  if (!runner || !hasTests) return undefined;
+  return invocationOf(stepsOf(new Project(project.folder, { scripts: { test: runner } }), "test")[0]!);
+}
+
+function mainConfiguration(
+  project: Project,
+  { runner, words }: Invocation,
+  all: readonly Configuration[],
+): Configuration | undefined {
+  const line = words.map(({ text }) => text).join(" ");
+  if (/ (?:--root|-r|--dir|--rootDir)\b/.test(line)) return undefined;
+  const named = / (?:--config|-c)[ =](\S+)/.exec(line)?.[1];
+  const starts = runner === "vitest" ? ["vitest.config.", "vite.config."] : ["jest.config.", "package.json"];
+  const found = (named ? [named] : starts).flatMap((start) =>
+    all.filter(({ path }) => path.startsWith(join(project.folder, start))),
+  )[0];
+  return found && folderOf(found.path) === project.folder && !/\broot(?:Dir)?["']?\s*:|\bdir\s*:/.test(found.text)
+    ? found
+    : undefined;
+}
+
+/** The configurations that a project's runner may read, and the code that they and its command name. */
+function supportOf(
+  project: Project,
+  world: World,
+  invocations: readonly Invocation[],
+): Pick<Suite, "configurations" | "support"> {
+  const { repository, resolver, reaches } = world;
+  const written = invocations
+    .flatMap(({ step, operands }) => [
+      ...step.env,
+      ...step.wrapper,
+      ...step.words.filter((one) => !operands?.includes(one)),
+    ])
+    .flatMap(({ text }) => text.split(/[= ]/));
+  const named = written.flatMap((text) =>
+    /^[\w.]/.test(text) && /[./]/.test(text) ? resolver.filesAt(join(project.folder, text)) : [],
+  );
+  const isForTool = (path: string): boolean =>
+    isRunnerConfig(path) ||
+    (TOOL_CONFIG.test(nameOf(path)) && (isConfiguration(path) || /rc(?:\.jsonc?)?$/.test(path)));
+  const inFolder = (folder: string): string[] =>
+    repository
+      .filesIn(folder)
+      .map((name) => join(folder, name))
+      .filter(isForTool);
+  const read = (paths: readonly string[]): Configuration[] => {
+    const direct = [...new Set(paths)];
+    const imported = [...reaches.from(direct).files].filter(
+      (path) => direct.includes(path) || /config|preset|shared|base/i.test(nameOf(path)),
+    );
+    return imported.map((path) => readConfiguration(repository, path));
+  };
+  const tools = ["jest", "babel", "mocha", "ava"];
+  // vitest looks for its configuration in the folders above too.
+  const above = inFolder(project.folder).some(isRunnerConfig)
+    ? inFolder(project.top.folder).filter((path) => !isRunnerConfig(path))
+    : inFolder(project.top.folder);
+  const own = [...inFolder(project.folder), ...above, ...named.filter((path) => /config|\.json$/.test(nameOf(path)))];
+  let configurations = [...read(own), embeddedConfiguration(project, tools)];
+  if (hasProjects(configurations)) {
+    const family = [project, ...project.members];
+    const nested = family
+      .flatMap(world.filesOf)
+      .filter((path) => isForTool(path) && (world.isCode(path) || !/[jt]s$/.test(path)));
+    configurations = [...read([...own, ...nested]), ...family.map((one) => embeddedConfiguration(one, tools))];
+  }
+  const mentioned = configurations.flatMap(({ path, literals }) =>
+    literals.flatMap(({ text, keys }) => {
+      if (
+        !text ||
+        /[*\s]/.test(text) ||
+        keys.slice(-1).some((key) => NOT_FOR_TESTS.test(key)) ||
+        keys.some((key) => /coverage|^build$/i.test(key))
+      )
+        return [];
+      const inner = text.replace(/^<rootDir>\/?/, "./");
+      const asPackage = resolver.resolve(inner, folderOf(path));
+      const folders = [folderOf(path), world.ownerOf(path)?.folder ?? "", project.folder];
+      const isFolder = (found: string): boolean =>
+        /^index\./.test(nameOf(found)) &&
+        !inner.includes("index") &&
+        !/setup|teardown|preset|environment/i.test(keys.at(-1) ?? "");
+      const asPath = /[./]/.test(inner) ? folders.flatMap((folder) => resolver.filesAt(join(folder, inner))) : [];
+      const asPreset =
+        inner.startsWith(".") ||
+        asPackage.kind !== "files" ||
+        !/preset|setup|environment|plugins/i.test(keys.at(-1) ?? "")
+          ? []
+          : [...asPackage.paths];
+      return [...asPath.filter((found) => !isFolder(found)), ...asPreset];
+    }),
+  );
+  const mocks = world.filesOf(project).filter((path) => /(?:^|\/)__mocks__\//.test(path));
+  return {
+    configurations,
+    support: [...new Set([...configurations.map(({ path }) => path), ...named, ...mentioned, ...mocks])],
+  };
+}

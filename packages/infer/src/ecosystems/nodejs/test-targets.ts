@@ -1,0 +1,172 @@
+/** The `npm_test` targets of a suite: one for each folder of tests, or one for all. */
+import type { Target } from "../../gen/ecosystem.js";
+import { type Attributes, type Form, ref } from "../../gen/value.js";
+import { idOf, libraryOf, nameFor } from "./libraries.js";
+import { folderOf, from, join } from "./paths.js";
+import type { Project } from "./projects.js";
+import type { Reach } from "./reach.js";
+import { type Planning, referenced, refs } from "./script-targets.js";
+import { isExpanded, lineOf, word } from "./shell.js";
+import type { Step } from "./steps.js";
+import { bringsAnyCode, type Suite } from "./suites.js";
+import { hasProjects, looksLikeTest } from "./test-files.js";
+
+/** Each target starts the runner anew, so past this many a project's folders are taken together. */
+const MOST_TARGETS = 32;
+
+export function testTargetsOf(suite: Suite, planning: Planning): Target[] {
+  const { project, covered, support, files } = suite;
+  const { world, builds } = planning;
+  const tests =
+    files.length > 0
+      ? files
+      : covered.flatMap(world.filesOf).filter((path) => looksLikeTest(path) && world.isCode(path));
+  const reach = world.reaches.from([...support, ...tests]);
+  const makers = makersFor(suite, reach, planning);
+  if (suite.canSplit && !makers.has(project))
+    return groupsOf(files, world.ownerOf).map((group) => partOf(suite, group, planning));
+
+  const used = world.around([...covered, ...reach.unbuilt.keys()]);
+  const settings = [...world.around([...referenced(project, world), ...world.usedBy(project.top)])].filter(
+    (one) => !used.has(one),
+  );
+  const deps = [
+    ...refs("all", used),
+    ...refs("package", settings),
+    ...librariesFor(reach.named, used, planning),
+    ...refs("build", makers),
+  ];
+  const name = suite.invocation?.step.via.at(-1)?.replace(/\W+/g, "_") ?? "test";
+  const attributes = { ...commandOf(suite, false), ...runningOf(suite, reach, planning), deps };
+  if (builds.of(project)?.delegates === false && makers.has(project))
+    planning.notes.push({
+      kind: "found",
+      message: "tests that need the script `build`, which runs first",
+      path: project.path,
+    });
+  return [{ package: project.folder, name: name.includes("test") ? name : "test", rule: "npm_test", attributes }];
+}
+
+interface Group {
+  readonly owner: Project;
+  readonly folder: string;
+  readonly files: string[];
+}
+
+function groupsOf(files: readonly string[], ownerOf: (path: string) => Project | undefined): Group[] {
+  return [...new Set(files.map((path) => ownerOf(path)!))].flatMap((owner) => {
+    const own = files.filter((path) => ownerOf(path) === owner);
+    for (let depth = Math.max(...own.map((path) => path.split("/").length)); ; depth--) {
+      const groups = new Map<string, Group>();
+      for (const path of own) {
+        const folder = join(owner.folder, folderOf(from(owner.folder, path)).split("/").slice(0, depth).join("/"));
+        if (!groups.has(folder)) groups.set(folder, { owner, folder, files: [] });
+        groups.get(folder)!.files.push(path);
+      }
+      if (groups.size <= MOST_TARGETS) return [...groups.values()];
+    }
+  });
+}
+
+function partOf(suite: Suite, { owner, folder, files }: Group, planning: Planning): Target {
+  const { world } = planning;
+  const { project } = suite;
+  const reach = world.reaches.from([...suite.support, ...files]);
+  const projectsOf = (paths: Iterable<string>): Set<Project> =>
+    new Set([...paths].flatMap((path) => world.ownerOf(path) ?? []));
+  const whole = world.around([
+    ...projectsOf(reach.open),
+    ...reach.unbuilt.keys(),
+    ...(bringsAnyCode(suite) ? [owner] : []),
+  ]);
+  const reached = projectsOf(reach.files);
+  const configured = hasProjects(suite.configurations) ? suite.covered : [];
+  const settings = world.around([
+    ...[...reached].filter((one) => one !== project.top || one === owner),
+    ...configured,
+    ...referenced(project, world),
+  ]);
+  const isAbsent = (one: Project): boolean =>
+    !whole.has(one) && (!reached.has(one) || one === project) && one !== owner.top;
+  const deps = [
+    ...refs("package", new Set([owner, ...[project, ...settings].filter(isAbsent)])),
+    ...refs("all", whole),
+    ...librariesFor([...suite.support, ...reach.named], whole, planning),
+    ...refs("build", makersFor(suite, reach, planning)),
+  ];
+  const place = nameFor(owner, folder);
+  return {
+    id: `test ${folder}`,
+    package: owner.folder,
+    name: /(?:^|_)tests?_*$/.test(place)
+      ? place.replace(/_+(tests?)_+$/, "_$1").replace(/^_/, "")
+      : [place, "test"].filter(Boolean).join("_"),
+    rule: "npm_test",
+    sources: files,
+    merges: false,
+    attributes: {
+      ...commandOf(suite, true),
+      chdir: owner === project ? undefined : project.folder || ".",
+      ...runningOf(suite, reach, planning),
+      deps,
+    },
+  };
+}
+
+/** For files that no import brings, less those of the projects that are there whole. */
+function librariesFor(paths: Iterable<string>, whole: ReadonlySet<Project>, { world }: Planning): Form[] {
+  const outside = [...paths].filter((path) => world.ownerOf(path) && !whole.has(world.ownerOf(path)!));
+  const ids = outside.map((path) => (world.isCode(path) ? libraryOf(path) : idOf("package", world.ownerOf(path)!)));
+  return [...new Set(ids)].map(ref);
+}
+
+/** The projects whose `build` must have run. */
+function makersFor(
+  { project, builds: isScripted, configurations }: Suite,
+  reach: Reach,
+  { world, builds }: Planning,
+): Set<Project> {
+  const text = configurations.map((one) => one.text).join("\n");
+  const isMapped = ([{ name }, byPaths]: [Project, boolean]): boolean => {
+    if (byPaths && /alias|moduleNameMapper|tsconfig-?paths/i.test(text)) return true;
+    const scope = name?.startsWith("@") ? `${name.split("/")[0]}\\\\?/(?:\\(|\\$\\{)|` : "";
+    const key = new RegExp(`["'\`/]\\^?(?:${scope}${name?.replace(/\W/g, "\\\\?\\$&")}\\$?["'\`/]\\s*[:,])`);
+    return /alias|moduleNameMapper/.test(text) && key.test(text.replace(/\b(?:from|import|require)\W+[^"']*["']/g, ""));
+  };
+  const imported = [...reach.unbuilt].filter((entry) => !isMapped(entry)).map(([one]) => one);
+  const reading = reach.namingOutput
+    .flatMap((path) => (looksLikeTest(path) ? (world.ownerOf(path) ?? []) : []))
+    .filter(world.isUnbuilt);
+  const direct = [...imported, ...reading, ...(isScripted && builds.of(project)?.delegates === false ? [project] : [])];
+  return new Set([...direct.flatMap((one) => builds.makerOf(one) ?? []), ...builds.neededBy(direct)]);
+}
+
+function commandOf({ script, invocation, before }: Suite, isPart: boolean): Attributes {
+  const whole = ({ env, wrapper, words, pipe }: Step): string =>
+    lineOf([...env, ...wrapper, ...words]) + (pipe ? ` | ${pipe}` : "");
+  if (!invocation) return before.length > 0 ? { command: before.map(whole).join(" && ") } : { script };
+  const { step, runner, operands } = invocation;
+  const words =
+    runner === "node" && !isPart && operands ? [...invocation.words, word('"$@"'), ...operands] : invocation.words;
+  // The steps before it must not see its variables.
+  const isInline = before.length > 0 || step.env.some(isExpanded);
+  const variables = step.env.map(({ text }) => [
+    text.slice(0, text.indexOf("=")),
+    text.slice(text.indexOf("=") + 1).replaceAll("$", "$$$$"),
+  ]);
+  return {
+    command: [...before.map(whole), lineOf([...(isInline ? step.env : []), ...step.wrapper, ...words])].join(" && "),
+    runner,
+    env: isInline || variables.length === 0 ? undefined : (Object.fromEntries(variables) as Attributes),
+  };
+}
+
+function runningOf({ project }: Suite, { programs }: Reach, { notes, nodeOf }: Planning): Attributes {
+  const message = `the tag \`no-sandbox\` for tests that may start ${[...programs]
+    .sort()
+    .map((one) => `\`${one}\``)
+    .join(", ")}`;
+  if (programs.size > 0 && !notes.some((one) => one.message === message))
+    notes.push({ kind: "guessed", message, path: project.path });
+  return { ...nodeOf(project), timeout: "long", tags: programs.size > 0 ? ["no-sandbox"] : [] };
+}
