@@ -42,6 +42,7 @@ beforeAll(async () => {
     HOME: workspace.path("../home"),
     RBS_CONDA_CHANNEL: `http://${host}/200/conda`,
     RBS_HTTP_RETRIES: "0",
+    RBS_HTTP_TIMEOUT: "120",
     PIP_CONFIG_FILE: "/dev/null",
     PIP_INDEX_URL: `http://ci:${SECRET}@${host}/login/simple`,
     npm_config_registry: `http://${host}/login/`,

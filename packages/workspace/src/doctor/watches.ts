@@ -6,7 +6,7 @@ import { systemErrorCode } from "@rbs/base";
 import { isSharedFileSystem, watchBudget } from "@rbs/watch";
 import type { Finding } from "./finding.js";
 
-const EVENT_TIMEOUT_MS = 10_000;
+const EVENT_TIMEOUT_MS = 30_000;
 const AMPLE_WATCHES = 524_288;
 const SLOWER = "so each command scans folders instead, which is slower";
 
