@@ -40,6 +40,7 @@ export function connectDaemon(options: ClientOptions): DaemonClient {
     lastBuild: forward("lastBuild"),
     sync: forward("sync"),
     generate: forward("generate"),
+    add: forward("add"),
     describe: forward("describe"),
     clean: forward("clean"),
     search: forward("search"),

@@ -1,3 +1,5 @@
+export { type Added, addPackages } from "./add/add.js";
+export type { AddedPackage } from "./add/adder.js";
 export { addLabel, type LabelAddition } from "./build-file/add-label.js";
 export type { TargetPlace } from "./build-file/find-call.js";
 export { localLabel } from "./build-file/labels.js";

@@ -6,9 +6,10 @@ import type { WorkspaceEditor } from "./editor/api.js";
 import type { BuildRecord, ExplainRequest, Explanation, ProfileEvent } from "./history/api.js";
 import type { UpdatedSource } from "./commands/update-sources.js";
 import type { Drafts } from "./commands/drafts.js";
+import type { AddRequest, AddResult } from "./adding/api.js";
 import type { GenerateRequest, GenerateResult } from "./generating/api.js";
 
-export type { GenerateRequest, GenerateResult };
+export type { AddRequest, AddResult, GenerateRequest, GenerateResult };
 
 export type {
   FileEvent,
@@ -283,6 +284,8 @@ export interface WorkspaceCommands {
   lastBuild(request: Request, listener?: Listener): Promise<{ readonly build?: BuildRecord | undefined }>;
   sync(request: SyncRequest, listener?: Listener): Promise<SyncResult>;
   generate(request: GenerateRequest, listener?: Listener): Promise<GenerateResult>;
+  /** Adds external packages to a project's own manifest and lock, and fetches them. */
+  add(request: AddRequest, listener?: Listener): Promise<AddResult>;
   describe(request: Request, listener?: Listener): Promise<WorkspaceFacts>;
   clean(request: CleanRequest, listener?: Listener): Promise<Outcome>;
 }

@@ -2,6 +2,8 @@ import { statSync } from "node:fs";
 import { RbsError } from "@rbs/base";
 import { acquireLock, type Store } from "@rbs/store";
 import type {
+  AddRequest,
+  AddResult,
   BuildRequest,
   BuildResult,
   CleanRequest,
@@ -80,7 +82,7 @@ export class OpenWorkspace extends Searching implements Workspace {
     this.record = new RestartRecord(this.graph, options.buildId);
     this.last = new LastBuild(this.graph.absolute(LAST_BUILD_FILE));
     this.watching = new Watching(this.graph);
-    this.generating = new Generating(options.watch);
+    this.generating = new Generating(options);
   }
 
   build(request: BuildRequest, listener: Listener = {}): Promise<BuildResult> {
@@ -134,6 +136,14 @@ export class OpenWorkspace extends Searching implements Workspace {
   generate(request: GenerateRequest, listener: Listener = {}): Promise<GenerateResult> {
     const work = this.inTurn((host) => this.generating.generate(host, request), NOTHING_GENERATED);
     return this.serve(request, listener, false, work);
+  }
+
+  async add(request: AddRequest, listener: Listener = {}): Promise<AddResult> {
+    const { add } = await import("./adding/add.js");
+    return add(request, this.graph.root, {
+      write: (work) => this.serve(request, listener, false, this.inTurn(work, {})),
+      fetch: (patterns) => this.sync({ ...request, patterns }, listener),
+    });
   }
 
   clean(request: CleanRequest, listener: Listener = {}): Promise<Outcome> {

@@ -1,4 +1,5 @@
 import type { Command } from "../command.js";
+import { addCommand } from "./add.js";
 import { buildCommand } from "./build.js";
 import { cacheGcCommand, cacheInfoCommand } from "./cache.js";
 import { cleanCommand } from "./clean.js";
@@ -41,6 +42,7 @@ export const COMMANDS: readonly Command[] = [
   runCommand,
   exportCommand,
   pushCommand,
+  addCommand,
   syncCommand,
   vendorCommand,
   queryCommand,

@@ -44,6 +44,7 @@ export function openLocalWorkspace({ root, buildId, env }: Setting, { watch }: {
     lastBuild: (request, listener) => workspace.lastBuild(request, listener),
     sync: (request, listener) => workspace.sync(request, listener),
     generate: (request, listener) => workspace.generate(request, listener),
+    add: (request, listener) => workspace.add(request, listener),
     describe: (request, listener) => workspace.describe(request, listener),
     clean: (request, listener) => workspace.clean(request, listener),
     search: (request, listener) => workspace.search(request, listener),

@@ -12,4 +12,14 @@ export const ADDABLE: readonly Addable[] = [
     isManifest: (name) => name === "pom.xml",
     load: async () => (await import("../ecosystems/maven/add.js")).add,
   },
+  {
+    name: "nodejs",
+    isManifest: (name) => name === "package.json",
+    load: async () => (await import("./nodejs.js")).add,
+  },
+  {
+    name: "go",
+    isManifest: (name) => name === "go.mod",
+    load: async () => (await import("../ecosystems/go/add.js")).add,
+  },
 ];

@@ -31,8 +31,10 @@ export const survey: Surveyor = async (repository, host) => {
     (await chooseToolchain(automatic.length > 0 ? automatic : found, repository, host));
   notes.push(...toolchain.notes);
 
+  // A top project has a hub even before it needs one, so that `rbs add` is all that it takes.
   const isUsed = (project: Project): boolean =>
-    project.external.size > 0 && found.some((one) => one.project === project);
+    found.some((one) => one.project === project) &&
+    (project.external.size > 0 || (!repository.declared && project.modules.some(({ isNested }) => !isNested)));
   const hubs = nameHubs(projects.filter(isUsed), repository);
   const leftOut = new Set<Project>();
   for (const [project, name] of hubs) {

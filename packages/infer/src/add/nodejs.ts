@@ -1,0 +1,76 @@
+import { cpSync, existsSync, readFileSync } from "node:fs";
+import { join as joinPlace } from "node:path";
+import { fieldsOf } from "@rbs/base";
+import { findProjects, Project } from "../ecosystems/nodejs/projects.js";
+import type { Repository } from "../gen/ecosystem.js";
+import { folderOf, join, upwardsFrom } from "../gen/paths.js";
+import type { Adder } from "./adder.js";
+import { chooseManager } from "./package-managers.js";
+import { runTool } from "./run-tool.js";
+
+/** What a package manager reads while it resolves. */
+const SETTINGS = [".npmrc", ".yarnrc", ".yarnrc.yml"];
+const READ =
+  /(?:^|\/)(?:package\.json|package-lock\.json|npm-shrinkwrap\.json|pnpm-(?:lock|workspace)\.yaml|yarn\.lock|\.pnpmfile\.[cm]js|\.yarn\/(?:releases|plugins)\/.*)$|\.(?:patch|tgz)$/;
+
+const readProject = (folder: string, path: string): Project =>
+  new Project(folder, fieldsOf(JSON.parse(readFileSync(path, "utf8").replace(/^\ufeff/, ""))));
+
+export const add: Adder = async (request, repository, host) => {
+  const projects = findProjects(repository, { notes: [], problems: [] });
+  const found = projects.isLeftOut(request.folder) ? undefined : projects.at(request.folder);
+  const { folder, top } = found ?? new Project(request.folder, {});
+  const manager = chooseManager(top, repository);
+
+  const scratch = host.scratch();
+  const settings = [...upwardsFrom(folder)].flatMap((above) => SETTINGS.map((name) => join(above, name)));
+  for (const path of [...repository.files.filter((one) => READ.test(one)), ...settings]) {
+    const from = joinPlace(host.root, path);
+    if (existsSync(from)) cpSync(from, joinPlace(scratch, path), { dereference: true });
+  }
+  const version = repository.declared?.find(({ rule }) => rule === "nodejs_toolchain")?.attributes.version;
+  const node = await host.tool({ type: "nodejs", version: typeof version === "string" ? version : "" });
+  const bin = joinPlace(node.directory, "bin");
+  const { words, env } = manager.invocation({ dev: request.dev, offline: host.offline, isRoot: folder === top.folder });
+  await runTool(host, {
+    name: `${manager.name} ${words[0]}`,
+    argv: [joinPlace(bin, "node"), await manager.script(node, host), ...words, ...request.packages],
+    cwd: joinPlace(scratch, folder),
+    env: { PATH: `${bin}:${host.env.PATH ?? ""}`, ...env },
+  });
+
+  const hub = hubOf(top.folder, repository);
+  const manifest = join(folder, "package.json");
+  const lock = join(top.folder, manager.lock);
+  // A hub that has no lock keeps its versions in `rbs.lock`, and a second lock could disagree with it.
+  const withLock = !hub?.isUnlocked || repository.has(lock);
+  const paths = [manifest, join(top.folder, "pnpm-workspace.yaml"), ...(withLock ? [lock] : [])];
+  const made = paths.filter((path) => existsSync(joinPlace(scratch, path)));
+
+  const [before, after] = [host.root, scratch].map((root) => readProject(folder, joinPlace(root, manifest)).listed);
+  const asked = request.packages.map((typed) => typed.replace(/(?<=.)@.*/, ""));
+  const members = new Map([top, ...top.members].map((one) => [one.name, one.folder]));
+  const changed = [...after!].filter(([name, range]) => asked.includes(name) || before!.get(name) !== range);
+  const isLinked = ([name, range]: [string, string]): boolean =>
+    members.has(name) || /^(?:link|portal|workspace):|^file:(?!.*gz$)/.test(range);
+  return {
+    files: Object.fromEntries(made.map((path) => [path, readFileSync(joinPlace(scratch, path), "utf8")])),
+    added: changed.map((one) => ({
+      name: one[0],
+      version: one[1],
+      label: hub && !isLinked(one) ? `@${hub.name}//${one[0]}` : undefined,
+    })),
+    notes: hub ? [] : [`the workspace file needs an \`npm_lock\` for \`${lock}\``],
+  };
+};
+
+function hubOf(folder: string, { declared = [] }: Repository): { name: string; isUnlocked: boolean } | undefined {
+  for (const { rule, attributes } of declared) {
+    const { name = "npm", lock, manifest } = attributes;
+    const label = lock ?? manifest ?? "//:";
+    if (rule !== "npm_lock" || typeof label !== "string" || typeof name !== "string") continue;
+    if (folderOf(label.replace(/^@?\/\/:?/, "").replace(":", "/")) === folder)
+      return { name, isUnlocked: lock === undefined && manifest !== undefined };
+  }
+  return undefined;
+}
