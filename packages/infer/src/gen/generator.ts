@@ -1,15 +1,14 @@
 import { lstatSync } from "node:fs";
 import { basename } from "node:path";
 import { compareText, type Diagnostic, RbsError } from "@rbs/base";
-import { ECOSYSTEMS } from "../ecosystems/all.js";
 import { type BuildFile, encodeLike } from "./build-file.js";
-import type { Ecosystem, Host, Note } from "./ecosystem.js";
+import type { Host, Note } from "./ecosystem.js";
 import { decodeLeniently } from "./files.js";
 import { mergeFile, printFile } from "./merge-file.js";
 import { printTarget } from "./merge-target.js";
 import { join } from "./paths.js";
 import type { Wanted } from "./print.js";
-import { type Picture, Project } from "./project.js";
+import { type Picture, Project, type ProjectOptions } from "./project.js";
 import { lackingIn, printWorkspaceFile } from "./workspace-file.js";
 import { type Change, writeChanges } from "./write.js";
 
@@ -33,33 +32,24 @@ export interface Generation {
   readonly errors: readonly Diagnostic[];
 }
 
-export interface GeneratorOptions {
-  readonly root: string;
-  /** Watch folders. Without it, each run after the first sweeps with `stat`. */
-  readonly watch: boolean;
-  readonly ecosystems?: readonly Ecosystem[];
-}
-
 /** Writes a repository's BUILD files. It remembers its work, so a later run does only what an edit calls for. */
 export class Generator {
-  readonly #options: GeneratorOptions;
+  readonly #options: ProjectOptions;
   /** The change that each list of targets last came to, and for which file. */
   readonly #changes = new WeakMap<readonly Wanted[], { file: BuildFile | undefined; change: Change | undefined }>();
   #project: Project | undefined;
 
-  constructor(options: GeneratorOptions) {
+  constructor(options: ProjectOptions) {
     this.#options = options;
   }
 
   /** One run at a time. With `check` it writes nothing, nor does it if it throws. */
   async run(host: Host, { check = false } = {}): Promise<Generation> {
-    const { root, watch, ecosystems = ECOSYSTEMS } = this.#options;
-    const picture = await (this.#project ??= new Project(root, watch, ecosystems))
-      .look(host)
-      .catch((error: unknown) => {
-        this.close();
-        throw error;
-      });
+    const { root } = this.#options;
+    const picture = await (this.#project ??= new Project(this.#options)).look(host).catch((error: unknown) => {
+      this.close();
+      throw error;
+    });
     const { tree, buildFiles, surveys, plan, layout, rootFiles, declared } = picture;
     const hasWork = plan.units.all.length > 0 || surveys.some(({ workspace }) => workspace?.length);
     const folders = [...new Set([...(hasWork ? layout.packages.folders : []), ...buildFiles.own.keys()])];

@@ -46,6 +46,9 @@ export function print(value: Value, indent: string): string {
   const keywords = entriesOf(shape.keywords);
   if (keywords.length === 0 && shape.positional.length <= 1)
     return `${shape.callee}(${shape.positional.map((item) => print(item, indent)).join("")})`;
+  const [keyword, only] = keywords[0] ?? [];
+  if (keywords.length === 1 && shape.positional.length === 0 && typeof only === "string")
+    return `${shape.callee}(${keyword} = ${quote(only)})`;
   const lines = [
     ...shape.positional.map((item) => `${print(item, inner)},`),
     ...keywords.map(([name, item]) => `${name} = ${print(item, inner)},`),

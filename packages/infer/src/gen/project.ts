@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Diagnostic } from "@rbs/base";
+import { ECOSYSTEMS } from "../ecosystems/all.js";
 import { BuildFiles } from "./build-files.js";
 import type { Declared, Ecosystem, Host, Survey } from "./ecosystem.js";
 import { Files } from "./files.js";
@@ -10,6 +11,16 @@ import { Facts, repositoryOf } from "./repository.js";
 import { Scans } from "./scans.js";
 import { BAZEL_ROOT_FILES, OWN_ROOT_FILES, readTree, type Tree } from "./tree.js";
 import { readDeclared } from "./workspace-file.js";
+
+export interface ProjectOptions {
+  /** Absolute. */
+  readonly root: string;
+  /** Watch folders. Without it, each run after the first sweeps with `stat`. */
+  readonly watch: boolean;
+  /** With it, parsed imports are kept in `.rbs` for later processes of the same build. */
+  readonly buildId?: string | undefined;
+  readonly ecosystems?: readonly Ecosystem[] | undefined;
+}
 
 /** All that is known of a repository at one moment. */
 export interface Picture {
@@ -38,12 +49,12 @@ export class Project {
   #surveyed: { readonly basis: readonly unknown[]; readonly surveys: readonly Survey[] } | undefined;
   #plan: Plan | undefined;
 
-  constructor(root: string, watch: boolean, ecosystems: readonly Ecosystem[]) {
+  constructor({ root, watch, buildId, ecosystems = ECOSYSTEMS }: ProjectOptions) {
     this.#ecosystems = ecosystems;
     this.#files = new Files(root, watch);
     this.#facts = new Facts(this.#files);
     this.#buildFiles = new BuildFiles(this.#files);
-    this.#scans = new Scans(this.#files);
+    this.#scans = new Scans(this.#files, buildId ? { path: `${root}/.rbs/imports.log`, buildId } : undefined);
   }
 
   /** After it has thrown, the project may have missed a change and must not be used again. */
@@ -73,7 +84,6 @@ export class Project {
     const basis = [tree.files, excluded, rootFiles, host.mode];
     if (!this.#surveyed || !isDeepStrictEqual(basis, this.#surveyed.basis)) {
       const files = excluded.length === 0 ? tree.files : tree.files.filter((path) => !isExcluded(path));
-      this.#scans.begin(files);
       const repository = repositoryOf(files, rootFiles.length > 0 ? declared : undefined, this.#facts);
       const surveys: Survey[] = [];
       for (const ecosystem of this.#ecosystems)
@@ -92,7 +102,7 @@ export class Project {
       this.#plan = new Plan(surveys, { files, users, borders, isFrozen }, new Set(tree.buildFiles.keys()));
     }
     const plan = this.#plan;
-    const { scans, syntaxErrors } = await this.#scans.of(plan.units.byScanned, host);
+    const { scans, problems: syntaxErrors } = await this.#scans.of([...plan.units.byScanned.keys()], host.signal);
     const read = (path: string) => this.#files.bytes(path);
     return {
       tree,
@@ -110,7 +120,6 @@ export class Project {
 
   close(): void {
     this.#files.close();
-    this.#scans.close();
   }
 
   /** The list of files stays the same array if it is equal, which makes later comparisons quick. */

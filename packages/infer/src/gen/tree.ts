@@ -71,6 +71,8 @@ export async function readTree(files: Files, env: Environment, cacheDirectory: s
     if (buildFile) buildFiles.set(folder, buildFile);
     for (const { name, kind, link } of entries) {
       const path = join(folder, name);
+      if (skipped.has(path) && (tracked.has(path) || rules?.ignores(name, true) === false) && isLibrary(files, path))
+        found.push(path);
       if (BOOKKEEPING.has(name) || skipped.has(path) || OWN_FILES.has(path)) continue;
       if (kind === "file" && BUILD_FILES.includes(name)) continue;
       const isFolder = kind === "directory" && !link;
@@ -101,6 +103,15 @@ export async function readTree(files: Files, env: Environment, cacheDirectory: s
       return !OWN_FILES.has(path) && !rulesByFolder.get(folderOf(known))!.ignores(nameOf(known), known !== path);
     },
   };
+}
+
+/** Whether a skipped folder has BUILD files further down, which are then data. Only its own label can stand for them. */
+function isLibrary(files: Files, folder: string): boolean {
+  const inner = (path: string): string[] =>
+    files.list(path).flatMap(({ name, kind, link }) => (kind === "directory" && !link ? join(path, name) : []));
+  const isPackage = (path: string): boolean =>
+    files.list(path).some(({ name, kind }) => kind === "file" && BUILD_FILES.includes(name));
+  return !LITTER.test(nameOf(folder)) && !isPackage(folder) && inner(folder).some(isPackage);
 }
 
 /** The paths in git's index, and the folders above them. Empty without git or a repository. */

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import type { Generator } from "@rbs/infer";
+import type { WorkspaceOptions } from "../api.js";
 import type { WorkspaceHost } from "../host.js";
 import { LOCK_FILE } from "../keys/lock-file.js";
 import type { GenerateRequest, GenerateResult } from "./api.js";
@@ -10,11 +11,11 @@ export const NOTHING_GENERATED = { changes: [], targets: 0, notes: [], warnings:
 export class Generating {
   private generator: Generator | undefined;
 
-  constructor(private readonly watch: boolean) {}
+  constructor(private readonly options: WorkspaceOptions) {}
 
   async generate(host: WorkspaceHost, { mode }: GenerateRequest): Promise<GenerateResult> {
     const [{ Generator }, { withInferHost }] = await Promise.all([import("@rbs/infer"), import("./host.js")]);
-    const generator = (this.generator ??= new Generator({ root: host.graph.root, watch: this.watch }));
+    const generator = (this.generator ??= new Generator(this.options));
     const mayPin = mode === "gen" || (mode === "init" && !existsSync(host.graph.absolute(LOCK_FILE)));
     return withInferHost(host, mode === "init" ? "init" : "gen", async (inferHost, savePins) => {
       const result = await generator.run(inferHost, { check: mode === "check" });
