@@ -31,7 +31,7 @@ export class Project implements AsyncDisposable {
     const executed = new Set<string>();
     const result = await this.workspace[command](
       { patterns: ["//..."], ...request, env: { ...this.files.env, ...request.env } },
-      { onEvent: (event) => void (event.type === "action-started" && executed.add(event.label)) },
+      { onEvent: (event) => event.type === "action-started" && executed.add(event.label) },
     );
     return { ...result, executed: [...executed].sort() };
   }

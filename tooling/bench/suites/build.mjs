@@ -53,7 +53,7 @@ function measureSize(options, size) {
 }
 
 /** Against a no-op build by RBS itself. It leaves the workspace as it was. */
-function measureChangedSince(tool, build, { answers, runs, size }) {
+function measureChangedSince(tool, answers, runs, size) {
   const { file, append, actions } = answers.edits.leaf;
   const [path, pointer] = [join(tool.root, file), join(tool.root, ".git")];
   const original = readFileSync(path);
@@ -75,7 +75,7 @@ function measureChangedSince(tool, build, { answers, runs, size }) {
       };
       const contenders = [
         { name: "RBS", sample: narrow },
-        { name: "no-op", sample: () => build(tool, 0) },
+        { name: "no-op", sample: () => tool.build() },
       ];
       alternate(contenders, WARM_UP_QUERIES, ({ sample }) => sample());
       const timings = alternate(contenders, runs, ({ sample }) => sample());
@@ -152,7 +152,7 @@ function measureCases({ runs, slowRuns, wants }, size, tools) {
         : { name, tools: timings, value: timings.RBS.wallMs, unit: "ms" },
     );
   }
-  if (wants("changed-since")) rows.push(...measureChangedSince(tools[0], build, { answers, runs, size }));
+  if (wants("changed-since")) rows.push(...measureChangedSince(tools[0], answers, runs, size));
   // Last, so that the cases above meet the server that did the cold build, as does the reading of its memory.
   timeCase("restart", Math.ceil(runs / 2), (tool) => {
     tool.stop();

@@ -81,7 +81,7 @@ export interface Span {
   readonly slot?: number | undefined;
   /** A server ran it or had the result. */
   readonly remote?: true | undefined;
-  /** Why it ran. */
+  /** Why it ran. Past the first thousand that ran, only the first reason; `explain` has all. */
   readonly reasons?: readonly Reason[] | undefined;
 }
 

@@ -3,6 +3,7 @@ import type { GraphKey } from "@rbs/graph";
 import type { Span } from "./api.js";
 
 const MOST_CACHED_SPANS = 50_000;
+const MOST_WITH_ALL_REASONS = 1000;
 
 /** A span, with the key for which its work was done. */
 export interface Work {
@@ -17,6 +18,7 @@ export class Timeline {
   /** As `performance.now` counts. */
   readonly origin = performance.now();
   private readonly works: Work[] = [];
+  private explained = 0;
   private readonly fetching = new Map<string, Work>();
 
   /** In milliseconds, to a microsecond. */
@@ -25,7 +27,11 @@ export class Timeline {
   }
 
   add(span: Work["span"], key: Work["key"]): void {
-    if (span.state !== "cached" || this.works.length < MOST_CACHED_SPANS) this.works.push({ span, key });
+    if (span.state === "cached" && this.works.length >= MOST_CACHED_SPANS) return;
+    const first = span.reasons?.[0];
+    const isCut = first && ++this.explained > MOST_WITH_ALL_REASONS && (first.causes || span.reasons.length > 1);
+    const causes = first?.causes?.slice(0, 1).map(({ via: _via, ...cause }) => cause);
+    this.works.push({ span: isCut ? { ...span, reasons: [{ ...first, causes }] } : span, key });
   }
 
   follow(progress: Progress, key: Work["key"]): void {
