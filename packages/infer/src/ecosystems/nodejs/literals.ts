@@ -7,6 +7,8 @@ export interface Literal {
   readonly keys: readonly string[];
   /** Whether it is the key's value or an item of that list, under no condition and in no call. */
   readonly isPlain: boolean;
+  /** The same for the literals of one object. */
+  readonly object: number;
 }
 
 const STRING = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\]|\\[^])*`/;
@@ -30,7 +32,9 @@ export function literalsOf(source: string): Literal[] {
     if (value !== undefined && !/^[+.?]$/.test(tokens[index + 4] ?? "")) constants.set(tokens[index + 1]!, value);
   }
   const literals: Literal[] = [];
-  const frames: { bracket: string; key?: string | undefined; isConditional?: boolean }[] = [{ bracket: "" }];
+  const frames: { bracket: string; start: number; key?: string | undefined; isConditional?: boolean }[] = [
+    { bracket: "", start: 0 },
+  ];
   const add = (text: string | undefined, ...inner: string[]): void => {
     const since = frames.slice(
       Math.max(
@@ -39,12 +43,17 @@ export function literalsOf(source: string): Literal[] {
       ),
     );
     const isPlain = since.every(({ bracket, isConditional }) => bracket !== "(" && !isConditional);
-    literals.push({ text, keys: [...frames.flatMap(({ key }) => key ?? []), ...inner], isPlain });
+    literals.push({
+      text,
+      keys: [...frames.flatMap(({ key }) => key ?? []), ...inner],
+      isPlain,
+      object: since[0]!.start,
+    });
   };
   for (const [index, token] of tokens.entries()) {
     const frame = frames.at(-1)!;
     const startsEntry = frame.bracket === "{" && /^[{,]$/.test(tokens[index - 1] ?? "");
-    if (/^[[({]$/.test(token)) frames.push({ bracket: token });
+    if (/^[[({]$/.test(token)) frames.push({ bracket: token, start: index });
     else if (/^[\])}]$/.test(token)) frames.length = Math.max(1, frames.length - 1);
     else if (token === "," || token === ";") [frame.key, frame.isConditional] = [undefined, false];
     else if (/^[?&|+]$/.test(token)) frame.isConditional = true;

@@ -69,9 +69,13 @@ export class Reaches {
     private readonly isScanned: (path: string) => boolean,
   ) {}
 
+  importsOf(path: string): readonly string[] {
+    return this.mentions(path)?.imported ?? [];
+  }
+
   /** The files that one imports directly. */
   importedBy(path: string): string[] {
-    return (this.mentions(path)?.imported ?? []).flatMap((specifier) => {
+    return this.importsOf(path).flatMap((specifier) => {
       const found = this.resolver.resolve(specifier, folderOf(path));
       return found.kind === "files" ? found.paths : [];
     });

@@ -1,7 +1,8 @@
 /** Finds how each project runs its tests, and whether they can be run a folder at a time. */
 import { fieldsOf } from "@rbs/base";
 import type { Note } from "../../gen/ecosystem.js";
-import { folderOf, from, join, nameOf } from "./paths.js";
+import { isInside } from "./builds.js";
+import { folderOf, join, nameOf } from "./paths.js";
 import { Project } from "./projects.js";
 import { isConfiguration } from "./reach.js";
 import { type Invocation, invocationOf, roleOf } from "./runners.js";
@@ -33,6 +34,8 @@ export interface Suite {
   readonly support: readonly string[];
   readonly files: readonly string[];
   readonly canSplit: boolean;
+  /** Whether the script starts a runner several times. */
+  readonly hasSiblings?: boolean;
 }
 
 const SCRIPTS = ["test", "test:unit", "test-unit", "test:run", "test:node", "test:ci", "unit", "spec", "tests"];
@@ -94,7 +97,7 @@ function suitesOf(project: Project, world: World, notes: Note[]): Suite[] {
     guessRunner(project, world, work);
   if (guessed) {
     invocations = [guessed];
-    note("guessed", `that ${guessed.title} runs the tests, as no script calls a test runner directly`);
+    note("guessed", `that \`${lineOf(guessed.words)}\` runs the tests, as no script calls a test runner directly`);
   } else if (invocations.length > 0) {
     note("found", `${[...new Set(invocations.map(({ title }) => title))].join(" and ")} in the script \`${script}\``);
   } else if (work.length === 0 || delegates) return [];
@@ -125,27 +128,20 @@ function suitesOf(project: Project, world: World, notes: Note[]): Suite[] {
   return invocations.flatMap((invocation) => {
     const before = [...prepared, ...(guessed ? [] : own(work.slice(0, work.indexOf(invocation.step))))];
     const covered = delegates && !guessed ? [project] : [project, ...project.members];
-    const inner = world.projects.all.filter(
-      (one) => one.top !== project.top && !one.scripts.has("test") && from(project.folder, one.folder).at(0) !== ".",
-    );
-    const scope = [...covered, ...inner].flatMap(world.filesOf);
     const { configurations } = configured;
+    const inner = hasProjects(configurations)
+      ? []
+      : world.projects.all.filter((one) => isTestedFrom(project, one, world));
+    const scope = [...covered, ...inner].flatMap(world.filesOf);
     const main = mainConfiguration(project, invocation, configurations);
-    const { files, isSure } = selectTests(invocation, { folder: project.folder, scope, configurations, main });
-    if (isSure && files.length === 0 && before.length === 0 && !builds && !scope.some(looksLikeTest)) return [];
-    const chosen = new Set(files);
-    const canSplit =
-      isSure &&
-      invocations.length === 1 &&
-      files.length > 0 &&
-      before.length === 0 &&
-      !builds &&
-      files.every((path) => world.isCode(path)) &&
-      // A runner would also run such a file in each target that imports it.
-      ![...world.reaches.from([...configured.support, ...files]).files].some((path) =>
-        world.reaches.importedBy(path).some((other) => chosen.has(other)),
-      ) &&
-      !configured.support.some((path) => chosen.has(path));
+    const selection = selectTests(invocation, { folder: project.folder, scope, configurations, main });
+    const files = selection.files.filter((path) => !world.reaches.importsOf(path).includes("@playwright/test"));
+    if (selection.isSure && files.length === 0 && before.length === 0 && !builds && !scope.some(looksLikeTest))
+      return [];
+    const isAlone = invocations.length === 1 && before.length === 0 && !builds;
+    const obstacle = isAlone && selection.isSure ? obstacleIn(files, configured.support, world) : undefined;
+    if (obstacle) note("guessed", `one target for all tests, as ${obstacle}`);
+    const canSplit = isAlone && selection.isSure && files.length > 0 && !obstacle;
     return {
       project,
       script,
@@ -156,8 +152,27 @@ function suitesOf(project: Project, world: World, notes: Note[]): Suite[] {
       ...configured,
       files,
       canSplit,
+      hasSiblings: invocations.length > 1,
     };
   });
+}
+
+/** Whether a project with a lock of its own has tests, and leaves them to the runner of one around it. */
+function isTestedFrom(outer: Project, inner: Project, world: World): boolean {
+  const hasTests = (): boolean => world.filesOf(inner).some((path) => /\.(?:test|spec)\.\w+$/.test(path));
+  return inner.top !== outer.top && isInside(inner, outer) && !inner.scripts.has("test") && hasTests();
+}
+
+/** A runner would run a test file in every target that has it, so each must belong to one. */
+function obstacleIn(files: readonly string[], support: readonly string[], world: World): string | undefined {
+  const chosen = new Set(files);
+  const shared = files.find((path) => !world.isCode(path));
+  if (shared !== undefined) return `\`${shared}\` looks both like a test and like data`;
+  const reach = world.reaches.from([...support, ...files]);
+  const imported = [...support, ...[...reach.files].flatMap((path) => world.reaches.importedBy(path))].find((path) =>
+    chosen.has(path),
+  );
+  return imported && `other files use \`${imported}\`, which looks like a test`;
 }
 
 /** A script that hides its runner is trusted, unless the runner has a configuration file of its own. */
@@ -175,7 +190,11 @@ function guessRunner(project: Project, world: World, work: readonly Step[]): Inv
     (one) => project.has(one) && (isConfigured(one) ? isHidden : isUnscripted && project.listed.has(one)),
   );
   if (!runner || !hasTests) return undefined;
-  return invocationOf(stepsOf(new Project(project.folder, { scripts: { test: runner } }), "test")[0]!);
+  // Other projects tend to need what the hidden script prepares.
+  const config = names.find((name) => name.startsWith("vitest.config."));
+  const hasUnit = config && /\bname:\s*["']unit["']/.test(world.repository.text(join(project.folder, config)) ?? "");
+  const test = runner === "vitest" && hasUnit ? "vitest --project unit" : runner;
+  return invocationOf(stepsOf(new Project(project.folder, { scripts: { test } }), "test")[0]!);
 }
 
 function mainConfiguration(

@@ -87,7 +87,9 @@ export function selectTests(
     );
   const textsOf = (literals: readonly Literal[]): string[] => literals.flatMap(({ text }) => text || []);
   const chooses = runner === "vitest" ? /^include$/ : /^test(?:Match|Regex)$/;
-  const included = under(configurations, chooses);
+  const line = words.map(({ text }) => text).join(" ");
+  const ofProject = includedByProject(line, configurations);
+  const included = ofProject ?? under(configurations, chooses);
   const anywhere = (glob: string): string => `**/${glob.replace(/^(?:<rootDir>\/|\.\.?\/|\/|\*\*\/)+/, "")}`;
   const globs = textsOf(included.filter(({ keys }) => keys.at(-1) !== "testRegex")).filter(
     (one) => !one.startsWith("!"),
@@ -99,7 +101,7 @@ export function selectTests(
   // With several projects, what one leaves out another may take.
   const certain = main && !hasProjects(configurations) ? [main] : [];
   const plain = (key: RegExp): string[] => textsOf(under(certain, key).filter(({ isPlain }) => isPlain));
-  const isReplaced = plain(chooses).length > 0;
+  const isReplaced = ofProject !== undefined || plain(chooses).length > 0;
   const isExcluded = picomatch(runner === "vitest" ? plain(/^exclude$/).filter((one) => !one.startsWith("!")) : [], {
     dot: true,
   });
@@ -114,7 +116,6 @@ export function selectTests(
     if (isExcluded(inner) || ignored.some((one) => matchesPattern(`/${inner}`, one))) return false;
     return !isFiltered || filters.some((one) => `/${path}`.toLowerCase().match(one.toLowerCase()));
   });
-  const line = words.map(({ text }) => text).join(" ");
   const isUnusual =
     /includeSource|typecheck\b(?!\s*:\s*\{\s*(?:tsconfig|enabled:\s*false))|testSequencer|\brunner["']?\s*:|--test-?(?:Match|Regex)|--runTestsByPath|--include/i;
   const isSure =
@@ -122,6 +123,21 @@ export function selectTests(
     (isFiltered || operands?.length === 0) &&
     ![line, ...configurations.map(({ text }) => text)].some((text) => isUnusual.test(text));
   return { files, isSure: isSure && files.every((path) => CODE.test(path)) };
+}
+
+/** The `include` of the one project that a command names, if that is written out beside its `name`. */
+function includedByProject(line: string, configurations: readonly Configuration[]): Literal[] | undefined {
+  const [name, ...others] = Array.from(line.matchAll(/ --project[ =](\S+)/g), (match) => match[1]);
+  const found = configurations.flatMap(({ literals }) => {
+    const objects = literals
+      .filter(({ text, keys }) => keys.at(-1) === "name" && text === name)
+      .map(({ object }) => object);
+    return objects.map((one) => literals.filter(({ object, keys }) => object === one && keys.at(-1) === "include"));
+  });
+  const isExtended = configurations.some(({ text }) => /\bextends\s*:|mergeConfig/.test(text));
+  return name && others.length === 0 && found.length === 1 && found[0]!.length > 0 && !isExtended
+    ? found[0]
+    : undefined;
 }
 
 /** Here the choice is final, so it is made only where all versions of Node would make the same. */

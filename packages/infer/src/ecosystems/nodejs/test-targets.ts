@@ -44,7 +44,14 @@ export function testTargetsOf(suite: Suite, planning: Planning): Target[] {
       message: "tests that need the script `build`, which runs first",
       path: project.path,
     });
-  return [{ package: project.folder, name: name.includes("test") ? name : "test", rule: "npm_test", attributes }];
+  return [
+    {
+      package: project.folder,
+      name: name.includes("test") && suite.hasSiblings ? name : "test",
+      rule: "npm_test",
+      attributes,
+    },
+  ];
 }
 
 interface Group {

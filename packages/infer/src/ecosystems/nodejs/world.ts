@@ -7,9 +7,9 @@ import type { Project, Projects } from "./projects.js";
 import { Reaches } from "./reach.js";
 import { Resolver } from "./resolver.js";
 
-/** Code that is served, copied or made, and so is better treated as any other file. */
-const NOT_WRITTEN_HERE =
-  /(?:^|\/)(?:node_modules|bower_components|vendor|third[_-]party|static|public|assets|templates?|template-[^/]*|dist|coverage|\.[^/]+)\/|\.min\.js$|(?:^|\/)\.pnp\./;
+const MADE = /(?:^|\/)(?:node_modules|bower_components|\.[^/]+)\/|^(?:dist|coverage)\/|\.min\.js$|(?:^|\/)\.pnp\./;
+/** Such code is served or copied, perhaps by a program in another language, unless it is TypeScript among the sources. */
+const SERVED = /(?:^|\/)(?:vendor|third[_-]party|static|public|assets|dist|templates?|template-[^/]*)\//;
 
 export class World {
   readonly resolver: Resolver;
@@ -30,7 +30,8 @@ export class World {
   isCode(path: string): boolean {
     const project = CODE.test(path) && !this.projects.isLeftOut(folderOf(path)) ? this.ownerOf(path) : undefined;
     const inner = from(project?.folder ?? "", path);
-    return project !== undefined && !NOT_WRITTEN_HERE.test(inner) && !FIXTURES.test(inner);
+    const isServed = SERVED.test(inner) && !/^src\/.*\.[cm]?tsx?$/.test(inner);
+    return project !== undefined && !isServed && !MADE.test(inner) && !FIXTURES.test(inner);
   }
 
   /** Without those of the projects inside it. */
