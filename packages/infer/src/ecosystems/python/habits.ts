@@ -8,6 +8,8 @@ import { entriesAt, linesAt, listAt, readSettings, textAt, valueAt, wordsAt, wor
 export interface Habits {
   /** Requirement lines of tox's plain environment. */
   readonly requirements: readonly string[];
+  /** What a script installs by name together with pytest. */
+  readonly installed: readonly string[];
   /** The extras and groups that are installed for tests. Some may not exist. */
   readonly extras: readonly string[];
   readonly groups: readonly string[];
@@ -31,6 +33,8 @@ export function habitsOf(repository: Repository, project: Project, series: strin
     .map((path) => (repository.text(path) ?? "").replace(/\\\r?\n/g, " ").replace(/(?:^|\s)#.*/gm, ""))
     .filter((text) => RUNS_TESTS.test(text));
   const lines = [...tox.commands, ...scripts.flatMap((text) => text.split(/\r?\n|&&|\|\||;/))];
+  const sessions = (repository.text(inFolder(folder, "noxfile.py")) ?? "").matchAll(/\.install\(([^()]*)\)/g);
+  const nox = Array.from(sessions, (match) => `pip install ${match[1]!.match(/"[^"]*"|'[^']*'/g)?.join(" ")}`);
   const named = (pattern: RegExp): string[] =>
     lines
       .filter((line) => INSTALLS.test(line) || RUNS_TESTS.test(line))
@@ -49,6 +53,7 @@ export function habitsOf(repository: Repository, project: Project, series: strin
     !/^(?:PYTHONPATH$|PIP_|COVERAGE)/.test(name) && !/[{$]/.test(value);
   return {
     requirements: tox.requirements,
+    installed: namesInstalled([...lines, ...nox]),
     extras: [...tox.extras, ...named(/\.\[([\w, -]+)\]/g), ...named(/\s(?:--extras?|-E)[ =]["']?([\w,-]+)/g)].concat(
       named(/(--all-extras)/g).map(() => "*"),
     ),
@@ -59,6 +64,12 @@ export function habitsOf(repository: Repository, project: Project, series: strin
       .flatMap((path) => (/^$|^\/|[{}$]/.test(path) ? [] : joined(folder, path))),
     commands,
   };
+}
+
+function namesInstalled(lines: readonly string[]): string[] {
+  const words = wordsOf(lines.flatMap((line) => /\bpip3? install (.*\bpytest\b.*)/.exec(line)?.[1] ?? [])[0] ?? "");
+  const isRequirement = (word: string): boolean => /^[a-z][\w-]*(?:\[[\w,-]+\])?(?:[<>=~!][<>=~!\d.,*]+)?$/i.test(word);
+  return words.filter((word, index) => isRequirement(word) && !/^-[rcefi]$/.test(words[index - 1] ?? ""));
 }
 
 function toxSettings(repository: Repository, { folder, pyproject, setupCfg }: Project, series: string) {

@@ -64,9 +64,9 @@ export function scriptsOf({ project: { pyproject, setupCfg, setupPy } }: Subject
   const tables = [...entriesAt(pyproject, "project", "scripts"), ...entriesAt(pyproject, "tool", "poetry", "scripts")];
   const scripted = /console_scripts["']?\s*[:=]\s*\[([^\]]*)/.exec(setupPy)?.[1]?.split(/["']/) ?? [];
   return [
-    ...tables.flatMap(([name, value]) => (textAt(value)?.includes(":") ? name : [])),
+    ...tables.flatMap(([name, value]) => (/^[\w.]+:[\w.]+$/.test(textAt(value) ?? "") ? name : [])),
     ...[...linesAt(setupCfg, "options.entry_points", "console_scripts"), ...scripted].flatMap(
-      (line) => /^([\w.-]+)\s*=\s*[\w.]+:/.exec(line)?.[1] ?? [],
+      (line) => /^([\w.-]+)\s*=\s*[\w.]+:[\w.]+$/.exec(line)?.[1] ?? [],
     ),
   ];
 }

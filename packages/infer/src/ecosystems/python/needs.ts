@@ -127,6 +127,9 @@ export function chooseLists(
   if (!chosen.some(({ role }) => role === "test") || (needsPytest && !isComplete && !names().includes("pytest"))) {
     chosen.push(...lists.filter((list) => list.role === "dev" && !chosen.includes(list)));
   }
+  if (needsPytest && !isComplete && !names().includes("pytest") && habits.installed.length > 0) {
+    chosen.push({ kind: "table", name: "pip install", role: "dev", lines: habits.installed });
+  }
   const helpers = project.files.filter(
     (path) => !project.aside.has(path) && (nameOf(path) === "conftest.py" || TEST_FOLDER.test(nameOf(folderOf(path)))),
   );

@@ -1,4 +1,5 @@
 /** The external packages of one hub, and the modules that they really hold. */
+import { setMaxListeners } from "node:events";
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { RbsError } from "@rbs/base";
@@ -39,6 +40,7 @@ export class Packages {
   /** Installs every package, as its tests are about to. Under `init`, a member that cannot be built is an error. */
   static async open(plan: HubPlan, host: Host): Promise<Packages> {
     const packages = new Packages(plan);
+    if (host.signal) setMaxListeners(0, host.signal);
     const { name, attributes, files = {}, members } = plan;
     const { version } = await host.tool({ type: "python", version: plan.version });
     const hub = await host.hub({ name, ecosystem: "python", attributes, toolchainVersion: version, files });

@@ -21,7 +21,7 @@ export interface Project {
 }
 
 export const TEST_FOLDER = /^(?:tests?|testing|spec|unit_?tests?|\w+_tests?|tests?_\w+)$/;
-const SIDE_FOLDER = /^(?:\..*|_?docs?|examples?|samples?|demos?|bench(?:marks?)?|fixtures|test_?data|.*\{\{.*)$/;
+const SIDE_FOLDER = /^(?:\..*|_?docs?|examples|samples|demos|bench(?:marks?)?|fixtures|test_?data|.*\{\{.*)$/;
 const DATA_FOLDER = /data|fixture|example|sample|snap|resource|asset|case|file|input|expect|golden|project|app|root/;
 const TOOL_SCRIPT = /^(?:setup|noxfile|toxfile|fabfile|dodo|hatch_build|versioneer|pdm_build)\.py$/;
 const REQUIREMENTS = /^(?:(?:.*[-_.])?requirements(?:[-_.].*)?\.(?:txt|in)|Pipfile)$/;
@@ -51,9 +51,12 @@ export function findProjects(repository: Repository, notes: Note[]): Project[] {
     const [parent, name] = [folderOf(folder), nameOf(folder)];
     if (inTests.has(parent) || TEST_FOLDER.test(name)) inTests.add(folder);
     const isData = inTests.has(parent) && DATA_FOLDER.test(name) && !withTests.has(folder) && !isPackage(folder);
-    const isSide = SIDE_FOLDER.test(name) && (inTests.has(parent) ? !isPackage(folder) : !isPackage(parent));
-    if (aside.has(parent) || isData || isSide) aside.add(folder);
     const outer = folder === "" ? undefined : owners.get(parent);
+    const isSide =
+      (SIDE_FOLDER.test(name) || (outer !== undefined && /^(?:example|sample|demo)$/.test(name))) &&
+      !isPackage(folder) &&
+      (inTests.has(parent) || !isPackage(parent));
+    if (aside.has(parent) || isData || isSide) aside.add(folder);
     const isInner = aside.has(folder) || (outer !== undefined && (inTests.has(folder) || isPackage(parent)));
     if (leftOut.has(parent) || (isInner && declaresProject(repository, folder) && !isPackage(folder))) {
       if (!leftOut.has(parent)) {

@@ -42,8 +42,11 @@ def _run(further):
     gc.freeze()
     gc.enable()
     _rbs_pytest.prepare()
-    sys.argv[1:] = _arguments(json.loads(sys.argv[1]), further + sys.argv[2:])
-    return pytest.main()
+    settings, given = json.loads(sys.argv[1]), sys.argv[2:]
+    words = _arguments(settings, further + given)
+    # Code under test may read the command line, and finds it as when pytest is started by hand.
+    sys.argv[:] = [sys.argv[0]] + words if settings["collect"] == "srcs" else [os.path.join(sys.prefix, "bin", "pytest")] + given
+    return pytest.main(words)
 
 
 def main():
