@@ -126,3 +126,12 @@ test("a new file of the library needs no registration, and a private one stays o
     ["SqlInfo", "sql_bundle", "sql_suite"].map((name) => [name, ["@rbs//sql:rules.rbs"]]),
   );
 });
+
+test("--offline holds for rules that have to be downloaded", async () => {
+  await using own = await TestWorkspace.create({
+    "WORKSPACE.rbs": `http_archive(name = "far", urls = ["http://127.0.0.1:1/far.tar.gz"], sha256 = "${"0".repeat(64)}")`,
+  });
+  const { status, stderr } = await own.rbs("help", "@far//:rules.rbs", "--offline");
+  expect(stderr).toContain("--offline forbids downloading it");
+  expect(status).toBe(1);
+});

@@ -40,15 +40,18 @@ export function listFlag(declaration: Declaration & { placeholder: string }): Fl
   return { ...declaration, fold: (text, previous = []) => [...previous, ...text.split(",").filter(Boolean)] };
 }
 
+/** Not the object itself, of which each chunk of the bundle has a copy, nor its name alone, which commands share. */
+const identityOf = ({ name, description }: Flag): string => `${name} ${description}`;
+
 /** The values that a series of uses leaves. */
 export class Options {
-  private readonly values = new Map<Flag, unknown>();
+  private readonly values = new Map<string, unknown>();
 
   constructor(uses: readonly FlagUse[]) {
-    for (const { flag, text } of uses) this.values.set(flag, flag.fold(text, this.values.get(flag)));
+    for (const { flag, text } of uses) this.values.set(identityOf(flag), flag.fold(text, this.get(flag)));
   }
 
   get<Value>(flag: Flag<Value>): Value | undefined {
-    return this.values.get(flag) as Value | undefined;
+    return this.values.get(identityOf(flag)) as Value | undefined;
   }
 }
