@@ -165,7 +165,7 @@ test("packages that only CI names, for a package with the name of an example", a
 test("two projects that need different Pythons and different versions of a package", async () => {
   await using index = await PythonIndex.start([{ name: "kit" }, { name: "kit", version: "2.0" }]);
   const project = (folder: string, python: string, kit: string) => ({
-    [`${folder}/.python-version`]: `${python}\n`,
+    [`${folder}/.python-version`]: `${python}${python === "3.12" ? ".90" : ""}\n`,
     [`${folder}/requirements.txt`]: `kit<=${kit}\n`,
     [`${folder}/lib.py`]: "import kit, sys\nSEEN = (kit.VERSION, '%d.%d' % sys.version_info[:2])\n",
     [`${folder}/test_it.py`]: unittestCase(
@@ -178,7 +178,7 @@ test("two projects that need different Pythons and different versions of a packa
     { ...project("new", "3.12", "2.0"), ...project("old", "3.11", "1.0") },
     index,
   );
-  await passes(workspace, ["test_new", "test_old"]);
+  expect(await passes(workspace, ["test_new", "test_old"])).toContain("Python 3.12 in place of 3.12.90");
 });
 
 const SIX = { "tests/test_six.py": "import six, kit\n\ndef test_six():\n    assert six.__version__ == '1.16.0'\n" };

@@ -32,7 +32,7 @@ export const add: Adder = async (request, repository, host) => {
     home,
     ...projects.filter(({ isPackage }) => isPackage).map(({ folder }) => folder),
   ]);
-  const locks = new Locks(copy, version, host);
+  const locks = new Locks(copy, (await host.tool({ type: "python", version })).version, host);
 
   const source = manager?.lock ? undefined : fileFor(request, project, { repository, lock });
   if (source !== undefined && !(manager && !request.dev && valueAt(project.pyproject, "project", "dependencies"))) {

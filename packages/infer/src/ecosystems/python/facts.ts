@@ -37,7 +37,7 @@ const DYNAMIC = new RegExp(
 export function factsOf(text: string): Facts {
   const names = text.matchAll(/["']([A-Za-z_]\w*(?:\.[A-Za-z_]\w*)+(?::[\w.]+)?|[A-Za-z_]\w*:[A-Za-z_][\w.]*)["']/g);
   return {
-    isDynamic: DYNAMIC.test(text),
+    isDynamic: DYNAMIC.test(text.replace(/^[ \t]*collect_ignore.*/gm, "")),
     climbs: /["'/]\.\.["'/]|\.parent\.parent|\.parents\[|\bpardir\b|dirname\((?:os\.path\.)?dirname|_dotenv\(/.test(
       text,
     ),

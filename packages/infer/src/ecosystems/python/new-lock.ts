@@ -130,7 +130,7 @@ export async function compile(
   };
   const compiled = (await host.inspect({
     ecosystem: "python",
-    toolchainVersion: version,
+    toolchainVersion: "",
     question,
   })) as unknown as Compiled;
   return { ...compiled, text: compiled.text.replaceAll("<stdin>", inFolder(folder, LOCK_INPUT)) };
@@ -143,9 +143,11 @@ export async function newLock(
   wish: Wish,
 ): Promise<{ lock: string; files: Record<string, string> }> {
   const { folder } = project;
-  let input = inputFor(project, projects, wish);
+  const { version } = await host.tool({ type: "python", version: wish.version });
+  let input = inputFor(project, projects, { ...wish, version });
   const where = { folder, directory: host.root, preferred: lockedVersions(repository, folder) };
-  let { text, pins } = await compile(input, where, host);
+  let compiled = await compile(input, where, host);
+  const { pins } = compiled;
   const isWhole = ({ kind, lines }: RequirementList): boolean =>
     kind === "file" &&
     lines.every((line) => /^[\w.-]+(?:\[.*\])?==[^*,]+$/.test(line)) &&
@@ -161,9 +163,9 @@ export async function newLock(
       index === 0 ? line.replace(path, `file:${path}#egg=${own.name}`) : line,
     );
     input = { ...input, lines: named };
-    ({ text } = await compile(input, where, host));
+    compiled = await compile(input, where, host);
   }
   const source = inFolder(folder, LOCK_INPUT);
   const lock = source.replace(/in$/, "txt");
-  return { lock, files: { [source]: inputText(folder, input), [lock]: text } };
+  return { lock, files: { [source]: inputText(folder, input), [lock]: compiled.text } };
 }

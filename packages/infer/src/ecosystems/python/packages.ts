@@ -41,8 +41,7 @@ export class Packages {
   static async open(plan: HubPlan, host: Host): Promise<Packages> {
     const packages = new Packages(plan);
     if (host.signal) setMaxListeners(0, host.signal);
-    const { name, attributes, files = {}, members } = plan;
-    const { version } = await host.tool({ type: "python", version: plan.version });
+    const { name, attributes, files = {}, members, version } = plan;
     const hub = await host.hub({ name, ecosystem: "python", attributes, toolchainVersion: version, files });
     const others = hub.packages.filter((one) => !members.some((member) => labelName(member.name) === one));
     const needs = new Map<string, readonly string[]>();

@@ -9,13 +9,14 @@ import { Resolver } from "./resolve.js";
 import { sharedTargets } from "./shared-targets.js";
 import { suitesOf } from "./suites.js";
 import { ProjectTargets } from "./targets.js";
-import { chooseVersions, seriesOf } from "./version.js";
+import { availableVersions, chooseVersions, seriesOf } from "./version.js";
 
 export const survey: Surveyor = async (repository, host) => {
   const notes: Note[] = [];
   const projects = findProjects(repository, notes);
   if (projects.length === 0) return { targets: [], notes };
-  const versions = chooseVersions(repository, projects, notes);
+  const wanted = chooseVersions(repository, projects, notes);
+  const versions = repository.declared ? wanted : await availableVersions(wanted, host, notes);
   const subjects = projects.map((project, index): Subject => {
     const version = versions[index]!;
     const habits = habitsOf(repository, project, seriesOf(version));

@@ -1,5 +1,6 @@
+import { RbsError } from "@rbs/base";
 import { parseSpecifiers, parseVersion, satisfies } from "@rbs/pip-resolver";
-import type { Note, Repository } from "../../gen/ecosystem.js";
+import type { Host, Note, Repository } from "../../gen/ecosystem.js";
 import { inFolder, upFrom } from "./paths.js";
 import { poetrySpecifiers } from "./poetry.js";
 import type { Project } from "./projects.js";
@@ -37,6 +38,21 @@ export function chooseVersions(repository: Repository, projects: readonly Projec
     else notes.push({ kind: "guessed", message: `Python ${version}, ${reason}`, path: folder || undefined });
     return version;
   });
+}
+
+/** Not every release of Python can be fetched, so one that cannot gives way to its series. */
+export async function availableVersions(versions: readonly string[], host: Host, notes: Note[]): Promise<string[]> {
+  const instead = new Map<string, string>();
+  for (const version of new Set(versions.filter((one) => !USUAL.includes(one) && one !== seriesOf(one)))) {
+    try {
+      await host.tool({ type: "python", version });
+    } catch (error) {
+      if (!(error instanceof RbsError)) throw error;
+      instead.set(version, seriesOf(version));
+      notes.push({ kind: "guessed", message: `Python ${seriesOf(version)} in place of ${version}: ${error.message}` });
+    }
+  }
+  return versions.map((version) => instead.get(version) ?? version);
 }
 
 function namedVersion(repository: Repository, project: Project): { version: string; path: string } | undefined {
