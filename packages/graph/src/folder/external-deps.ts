@@ -108,7 +108,9 @@ export function externalDepsModule(): Value {
         const { scope, key } = context;
         const configuration = toFlag(exec, "`exec`") ? key.configuration.exec : key.configuration;
         const only = hub === undefined || hub === null ? undefined : toText(hub, "`hub`");
-        const labels = externalLabels(scope, toText(name, "`name`"), ecosystemMeant(context, language), only);
+        const names = name instanceof List ? toItems(name, "`name`") : [name];
+        const ecosystem = ecosystemMeant(context, language);
+        const labels = names.flatMap((one) => externalLabels(scope, toText(one, "`name`"), ecosystem, only));
         const results = scope.needSettled(labels.map((label) => analysisOf(configuration.key(label))));
         return new List(
           results.flatMap((result) => {

@@ -234,7 +234,7 @@ export const CONTEXT_DOCS: CoreDocs = {
   "external_deps.targets": [
     "Gives a package's target in each hub that has it, analysed in this configuration.",
     {
-      name: "The package's name.",
+      name: "The package's name, or a list of names, whose packages are then fetched side by side.",
       "ecosystem = None": "Such as `python`. Default: the rule's own.",
       "exec = False": "Analyses it for the machine that runs actions instead.",
       "hub = None": "The one hub to look in. The others are then not read.",
