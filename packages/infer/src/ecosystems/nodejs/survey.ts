@@ -60,6 +60,7 @@ export const survey: Surveyor = async (repository, host) => {
     .map((test, index) => ({ id: `suite ${index}`, ...test }));
   const owned = new Set(tests.flatMap(({ sources }) => sources ?? []));
   const scripts = projects.all.flatMap((project) => scriptTargetsOf(project, planning));
+  const holders = projects.all.flatMap((project) => librariesOf(project, world, owned));
   const toolchain: Declared = { rule: "nodejs_toolchain", attributes: { name: "nodejs", version: node.version } };
   const files: Record<string, string> = scripts.some(({ rule }) => rule === "npm_script") ? { ".rbsrc": SETTINGS } : {};
   const declarations = [...installs.values()].map(({ declaration }) => declaration);
@@ -68,7 +69,13 @@ export const survey: Surveyor = async (repository, host) => {
     loads: LOADS,
     workspace: [toolchain, ...compilers, ...declarations],
     files,
-    targets: [...projects.all.flatMap((project) => librariesOf(project, world, owned)), ...tests, ...scripts],
+    // The earlier target gets a name that two wish for, as the test and the folder `test` do.
+    targets: [
+      ...holders.filter(({ sources }) => !sources),
+      ...tests,
+      ...scripts,
+      ...holders.filter(({ sources }) => sources),
+    ],
     notes,
     problems,
     resolve: ({ module }, { file }) => providersOf(module, file, world, suites),

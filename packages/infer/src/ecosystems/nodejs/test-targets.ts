@@ -81,11 +81,9 @@ function partOf(suite: Suite, { owner, folder, files }: Group, planning: Plannin
   const reach = world.reaches.from([...suite.support, ...files]);
   const projectsOf = (paths: Iterable<string>): Set<Project> =>
     new Set([...paths].flatMap((path) => world.ownerOf(path) ?? []));
-  const whole = world.around([
-    ...projectsOf(reach.open),
-    ...reach.unbuilt.keys(),
-    ...(bringsAnyCode(suite) ? [owner] : []),
-  ]);
+  const open = [...projectsOf(reach.open), ...reach.unbuilt.keys(), ...(bringsAnyCode(suite) ? [owner] : [])];
+  // The code at the top of a monorepo is mostly tools, which import all else.
+  const whole = new Set([...world.around(open)].filter((one) => one.members.length === 0 || open.includes(one)));
   const reached = projectsOf(reach.files);
   const configured = hasProjects(suite.configurations) ? suite.covered : [];
   const settings = world.around([
