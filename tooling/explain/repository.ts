@@ -1,7 +1,7 @@
 /** A workspace that is open in this process, with git around it. */
 import { execFileSync } from "node:child_process";
 import { type BuildRequest, openWorkspace, type Workspace } from "../../packages/workspace/src/index.js";
-import { type Files, TestWorkspace, type WorkspaceOptions } from "../e2e/rig.js";
+import { type BuildJson, type Files, TestWorkspace, type WorkspaceOptions } from "../e2e/rig.js";
 
 /** Neither the user's settings of git nor a hook's variables count. */
 export const GIT_VARIABLES = {
@@ -27,7 +27,7 @@ export class Project implements AsyncDisposable {
   }
 
   /** Gives the labels that ran a process besides the result. */
-  async run(command: "build" | "test", request: Partial<BuildRequest> = {}) {
+  async run(command: "build" | "test", request: Partial<BuildRequest> = {}): Promise<BuildJson> {
     const executed = new Set<string>();
     const result = await this.workspace[command](
       { patterns: ["//..."], ...request, env: { ...this.files.env, ...request.env } },

@@ -22,6 +22,7 @@ import {
   parsePattern,
   programInputs,
   programStart,
+  type Selection,
   same,
   select,
   selectedTargets,
@@ -101,8 +102,15 @@ export function goalFor(purpose: Purpose, request: BuildRequest): Goal {
   return { id: sha256(JSON.stringify(goal)), ...goal };
 }
 
+interface Plan extends Selection {
+  readonly subjects: readonly Part["subject"][];
+  readonly options: Options;
+  /** The patterns that were left out. */
+  readonly errors: readonly { readonly pattern: Pattern; readonly error: RbsError }[];
+}
+
 /** What a goal's patterns select, and what is to be made of each target. */
-export function planOf(scope: GraphScope, goal: Goal) {
+export function planOf(scope: GraphScope, goal: Goal): Plan {
   const { purpose, choice, testFlags } = goal;
   const patterns = goal.patterns.map((pattern) => parsePattern(pattern, goal.directory));
   const configuration = configurationOf(scope, goal.flags);
