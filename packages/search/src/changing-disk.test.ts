@@ -54,12 +54,16 @@ test("links, loops and pipes neither leak nor fail a search", async () => {
   });
 });
 
-test("what cannot be read is passed over, and found once it can be", async () => {
+test("what cannot be read is passed over, and found once it can be", async ({ skip }) => {
   const folder = new Folder({ ".gitignore": "open", "blind/a": "hit", "closed/b": "hit", locked: "hit", open: "hit" });
   // Root can read everything.
   if (process.getuid!() === 0) {
     for (const path of ["", ...readdirSync(folder.root)]) chownSync(folder.at(path), NOBODY, NOBODY);
-    process.seteuid!(NOBODY);
+    try {
+      process.seteuid!(NOBODY);
+    } catch {
+      skip("this build of Node.js cannot change its user");
+    }
     onTestFinished(() => process.seteuid!(0));
   }
   const setModes = (modes: Record<string, number>): void => {

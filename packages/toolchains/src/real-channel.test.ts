@@ -1,3 +1,4 @@
+// rbs:tags requires-network
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";

@@ -1,3 +1,4 @@
+// rbs:tags requires-network
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdtempSync, symlinkSync, writeFileSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
