@@ -1,6 +1,7 @@
-import { mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
+import { pathsUnder } from "../build/random-workspace.js";
 import { call, genrule, mainOutput } from "../build/targets.js";
 import { addHeldAction } from "../daemon/held-action.js";
 import { sha256, tarGzOf } from "../e2e/file-server.js";
@@ -125,4 +126,21 @@ test("a cache folder that holds someone's own files loses none of them", async (
     status: 1,
     stderr: expect.stringContaining("RBS_CACHE_MAX_SIZE is `lots`, which is not a size"),
   });
+});
+
+test("a build mends a whole chain of outputs whose stored copies are all damaged", async () => {
+  const links = Array.from({ length: 8 }, (_, index) =>
+    genrule(`t${index}`, "cat $< > $@; echo x >> $@", { srcs: [index > 0 ? `:t${index - 1}` : "in"], tags }),
+  );
+  await using workspace = await TestWorkspace.create({ "BUILD.rbs": links.join(""), in: "" }, { cache: "empty" });
+  await workspace.succeed("build", "--no-daemon", "//:t7");
+  const blobs = join(workspace.cacheDirectory, "v1/blobs");
+  for (const path of pathsUnder(blobs, ".").map((one) => join(blobs, one))) {
+    const facts = statSync(path);
+    if (!facts.isFile()) continue;
+    rmSync(path);
+    writeFileSync(path, Buffer.alloc(facts.size));
+  }
+  await workspace.remove(".rbs");
+  expect(await mainOutput(workspace, await workspace.json("build", "--no-daemon", "//:t7"))).toBe("x\n".repeat(8));
 });

@@ -107,6 +107,7 @@ async function fillDisk(soak: Soak, disk: Disk): Promise<void> {
 async function makeCacheReadOnly(soak: Soak): Promise<void> {
   const { machine, random } = soak;
   soak.history.push("a read-only cache");
+  await soak.expectRight(soak.build());
   if (random.oneIn(2)) await soak.shutdown();
   machine.shell(".", "mount --bind cache cache; mount -o remount,bind,ro cache");
   // With nothing to run, it has nothing to write there.

@@ -17,7 +17,7 @@ import {
 import { chmod, copyFile, stat } from "node:fs/promises";
 import { dirname, sep } from "node:path";
 import { type Digest, type FileContent, sha256, systemErrorCode } from "@rbs/base";
-import { hashFile, isMissing, readRange, removeTree, withParent } from "./files.js";
+import { hashFile, hashFileSync, isMissing, readRange, removeTree, withParent } from "./files.js";
 import type { Scratch } from "./scratch.js";
 import type { Usage } from "./upkeep/usage.js";
 
@@ -49,6 +49,8 @@ export class Blobs {
   readonly #usage: Usage;
   /** Whether the umask lets a new file have the mode asked for, which saves a call for each copy. Learnt from the first. */
   #umaskIsHarmless: boolean | undefined;
+  /** Present once a damaged file has been met. From then on none counts as stored until it has been hashed. */
+  #sound: Set<Digest> | undefined;
 
   constructor(root: string, scratch: Scratch, usage: Usage) {
     this.#usage = usage;
@@ -61,7 +63,7 @@ export class Blobs {
   }
 
   has(digest: Digest): boolean {
-    return existsSync(this.path(digest));
+    return existsSync(this.path(digest)) && this.#isSound(digest);
   }
 
   /** Whether the file's bytes are neither stored nor at an origin on this machine, as when only a server has them. */
@@ -112,7 +114,7 @@ export class Blobs {
     if (original !== undefined) return original;
     const stored = readExactly(this.path(content.digest), content);
     if (stored !== undefined) return stored;
-    removeTree(this.path(content.digest));
+    this.#discard(content.digest);
     throw new StaleContentError(content);
   }
 
@@ -153,7 +155,7 @@ export class Blobs {
       if ((await hashFile(destination)).digest === content.digest) return;
       unlinkIfPresent(destination);
     }
-    removeTree(stored);
+    this.#discard(content.digest);
     throw new StaleContentError(content);
   }
 
@@ -172,7 +174,25 @@ export class Blobs {
   }
 
   #holds(content: FileContent): boolean {
-    return statSync(this.path(content.digest), NO_THROW)?.size === content.size;
+    return statSync(this.path(content.digest), NO_THROW)?.size === content.size && this.#isSound(content.digest);
+  }
+
+  /** Damage seldom comes alone, and a build that met it one file at a time would have to start again for each. */
+  #discard(digest: Digest): void {
+    if (existsSync(this.path(digest))) this.#sound = new Set();
+    removeTree(this.path(digest));
+  }
+
+  #isSound(digest: Digest): boolean {
+    if (this.#sound === undefined || this.#sound.has(digest)) return true;
+    try {
+      if (hashFileSync(this.path(digest)).digest !== digest) return false;
+    } catch (error) {
+      if (systemErrorCode(error) === undefined) throw error;
+      return false;
+    }
+    this.#sound.add(digest);
+    return true;
   }
 
   #write(content: FileContent, data: Uint8Array): void {
