@@ -25,6 +25,7 @@ scripted("broken", "echo no such table; exit 7")
 scripted("slow", "sleep 600 & echo pid $!; wait", ready_timeout = 1)
 scripted("crash", UP + "until [ -e $SERVICE_DIR/go ]; do sleep 0.01; done; echo out of memory; exit 9", "touch $CRASH/go; exec sleep 600")
 scripted("stubborn", "trap '' TERM; sleep 600 & echo pid $!; " + UP + "wait", "exit 5", stop_timeout = 0)
+scripted("detached", "setsid sh -c 'echo $$ > $SERVICE_DIR/pid; " + UP + "exec sleep 600' & wait", "echo pid $(cat $DETACHED/pid)")
 scripted("held", "sleep 600 & echo pid $!; " + UP + "wait", "echo running; exec sleep 600")
 `;
 
@@ -87,6 +88,11 @@ describe.each([["--sandbox"], ["--no-sandbox"]])("with %s", (flag) => {
     if (flag === "--no-sandbox")
       for (const name of ["slow", "stubborn"]) expect(isRunning(pidIn(await serviceLogOf(name)))).toBe(false);
   });
+});
+
+test("`rbs run` also ends a service's process that has made a session of its own", async () => {
+  const pid = pidIn((await workspace.succeed("run", "//:detached_test")).stdout);
+  await expect.poll(() => isRunning(pid)).toBe(false);
 });
 
 test("a test that times out keeps its service's log", async () => {

@@ -24,6 +24,15 @@ rbs_keeper= rbs_child= rbs_ending=
 
 rbs_is_up() { [ ! -e "$rbs_dir/status" ]; }
 
+# Linux shows those that left the keeper's group by the variable that only this service was given. Fails if there are none.
+rbs_signal_strays() {
+  local path found=1
+  for path in $(grep -lszxF "SERVICE_DIR=$rbs_dir/data" /proc/[0-9]*/environ); do
+    kill -s "$1" "${path//[!0-9]/}" 2>/dev/null && found=0
+  done
+  return "$found"
+}
+
 rbs_stop() {
   trap '' USR1 INT TERM HUP
   if [ -n "$rbs_keeper" ]; then
@@ -31,6 +40,10 @@ rbs_stop() {
     local deadline=$((SECONDS + rbs_grace))
     while rbs_is_up && [ "$SECONDS" -le "$deadline" ] && kill -0 "$rbs_keeper" 2>/dev/null; do sleep 0.005; done
     kill -s KILL -- "-$rbs_keeper" 2>/dev/null
+    if rbs_signal_strays "$rbs_signal"; then
+      while [ "$SECONDS" -le "$deadline" ] && rbs_signal_strays 0; do sleep 0.01; done
+      rbs_signal_strays KILL
+    fi
   fi
   rm -rf "$rbs_dir"
 }
