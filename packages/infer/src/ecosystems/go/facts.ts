@@ -19,9 +19,10 @@ export interface GoFacts {
 }
 
 const HEADER_TOKEN = /\/\/.*|\/\*[^]*?\*\/|"[^"\n]*"|`[^`]*`|[\p{L}\p{N}_]+|[^\s;]/gu;
-const STARTS_GO = /\b(?:Command(?:Context)?|LookPath|Run\w*|Exec\w*)\((?:[\w.]+(?:\(\))?,\s*)*"go"|\bruntime\.GOROOT\(/;
+const STARTS_GO =
+  /\b(?:Command(?:Context)?|LookPath|Run\w*|Exec\w*)\((?:[\w.]+(?:\(\))?,\s*)*"go"|\bruntime\.GOROOT\(\)\W+(?:bin|src)\b|\bbuild\.(?:Default\.)?Import/;
 const NEEDS_GO =
-  /^go\/(?:build|importer)$|\/x\/tools\/(?:imports|go\/(?:packages|loader|analysis\/analysistest|gcexportdata))$|\/(?:gotooltest|gexec)$/;
+  /^go\/importer$|\/x\/tools\/(?:imports|go\/(?:packages|loader|analysis\/analysistest|gcexportdata))$|\/(?:gotooltest|gexec)$/;
 
 export function readGoFile(text: string, path: string): GoFacts {
   const { name, imports, comments } = readHeader(text);
@@ -35,7 +36,7 @@ export function readGoFile(text: string, path: string): GoFacts {
     imports,
     embeds: embedLines.flatMap(([, line]) => line!.match(/"[^"]*"|`[^`]*`|\S+/g) ?? []).map(unquoted),
     hasMain: name === "main" && /^\s*func\s+main\s*\(\s*\)/m.test(text),
-    runsGo: imports.some((one) => NEEDS_GO.test(one)) || (/"go"|GOROOT/.test(text) && STARTS_GO.test(text)),
+    runsGo: imports.some((one) => NEEDS_GO.test(one)) || (/"go["/]|GOROOT/.test(text) && STARTS_GO.test(text)),
     readsCode: isTest && (imports.includes("go/parser") || /"(?:[\w.-]+\/)+[\w*.-]+\.go"|, "[\w.-]*\.go"\)/.test(text)),
     climbs: ascents.reduce((most, ascent) => Math.max(most, ascent.split("..").length - 1), 0),
   };
