@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import type { Json } from "@rbs/store";
 import type { EcosystemContext } from "../ecosystem.js";
 import { newestVersion, remotesOf, runGoal } from "./goal.js";
@@ -11,7 +12,11 @@ type Question =
       | { readonly kind: "goal"; readonly folder: string; readonly words: readonly string[] }
     ));
 
-export async function inspect(asked: Json, context: EcosystemContext): Promise<Json> {
+export async function inspect(asked: Json, given: EcosystemContext): Promise<Json> {
+  // Each of the many downloads listens to it.
+  const signal = AbortSignal.any(given.signal ? [given.signal] : []);
+  setMaxListeners(0, signal);
+  const context = { ...given, signal };
   const question = asked as unknown as Question;
   if (question.kind === "project") return readProject(question, context);
   const repositories = Object.entries(question.repositories).map(([id, url]) => ({ id, url }));

@@ -1,5 +1,5 @@
 import type { Note, Repository } from "../../gen/ecosystem.js";
-import { compilerSettings, levelsOf, majorOf } from "./compiler.js";
+import { compilerSettings, javacOf, levelsOf, majorOf } from "./compiler.js";
 import { folderOf } from "./model.js";
 import type { Module } from "./module.js";
 import { topPoms } from "./read-model.js";
@@ -51,9 +51,7 @@ export function jdkFor(modules: readonly Module[]): Jdk {
     major,
     note: { kind: module ? "found" : "guessed", message: `JDK ${major}, ${reason}`, path: module?.path },
   });
-  const withPreview = modules.find((module) =>
-    /--enable-preview|"enablePreview","text":"true"/.test(JSON.stringify(module.pom.plugins)),
-  );
+  const withPreview = modules.find(usesPreview);
   if (newest && withPreview) return answer(newest.level, "whose preview features are used", withPreview);
   for (const module of modules) {
     const [run] = module.runs("maven-toolchains-plugin", "toolchain");
@@ -115,4 +113,10 @@ function enforcedRange(module: Module): { from: number; to: number; module: Modu
 function hasOldLombok({ pom }: Module): boolean {
   const version = pom.dependencies.find(({ key }) => key === "org.projectlombok:lombok")?.version;
   return version !== undefined && version.localeCompare("1.18.20", "en", { numeric: true }) < 0;
+}
+
+function usesPreview(module: Module): boolean {
+  return (["main", "test"] as const).some((side) =>
+    javacOf(module, side, USUAL_JDK).options.includes("--enable-preview"),
+  );
 }

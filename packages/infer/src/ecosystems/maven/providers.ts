@@ -13,6 +13,7 @@ export class Providers {
   readonly #packages = new Map<string, Set<SourceSet>>();
   readonly #jars = new Map<string, Set<string>>();
   readonly #jdk: ReadonlySet<string>;
+  readonly #answers = new Map<string, Provider[]>();
   readonly #nameable = new Map<SourceSet, Set<string>>();
 
   constructor(
@@ -34,6 +35,12 @@ export class Providers {
   }
 
   of(name: string, plan: Planned, set: SourceSet): Provider[] {
+    const key = `${set.id} ${name}`;
+    if (!this.#answers.has(key)) this.#answers.set(key, this.#find(name, plan, set));
+    return this.#answers.get(key)!;
+  }
+
+  #find(name: string, plan: Planned, set: SourceSet): Provider[] {
     const parts = name.split(".");
     const capital = parts.findIndex((part) => /^\p{Lu}/u.test(part));
     const prefix = (length: number): string => parts.slice(0, length).join(".");

@@ -19,7 +19,7 @@ const NEVER_COPIED = antMatcher(["**/.gitignore", "**/.gitattributes", "**/.DS_S
 /** A folder with such a file may be given a BUILD file, at which a glob would stop. */
 const OTHER_CODE = /\.(?:py|go|[cm]?[jt]sx?)$|\/(?:pom\.xml|package\.json|go\.mod|pyproject\.toml)$/;
 
-/** Later ones replace the files of earlier ones. */
+/** No two give the same name in the jar. */
 export function resourcesOf(module: Module, side: Side, repository: Repository): Copy[] {
   const goal = side === "main" ? "resources" : "testResources";
   const [settings = module.settings("")] = module.runs("maven-resources-plugin", goal, { bound: true });
@@ -52,7 +52,13 @@ export function resourcesOf(module: Module, side: Side, repository: Repository):
     plain.set(`${from}\n${to}`, { from, to, files: [...new Set([...earlier, ...files])].sort(), substitutions: {} });
   }
   // Maven does not copy over a file, but it does filter over one.
-  return [...[...plain.values()].reverse(), ...filtered].filter(({ files }) => files.length > 0);
+  const nameOf = ({ from, to }: Copy, path: string): string => `${to}/${relativeTo(from, path)}`.replace(/^\//, "");
+  const owners = new Map<string, Copy>();
+  for (const copy of [...[...plain.values()].reverse(), ...filtered])
+    for (const path of copy.files) owners.set(nameOf(copy, path), copy);
+  return [...plain.values(), ...filtered]
+    .map((copy) => ({ ...copy, files: copy.files.filter((path) => owners.get(nameOf(copy, path)) === copy) }))
+    .filter(({ files }) => files.length > 0);
 }
 
 /** Sources that are made by filling in the POM's values, as projects do for their version. */
@@ -103,9 +109,11 @@ export function prefixOf({ from }: Copy, { folder }: Module): string {
 /** A glob if that says the same as the list. */
 export function filesValue({ from, files }: Copy, { folder }: Module, repository: Repository): Value {
   const all = repository.filesBelow(from).filter((path) => !NEVER_COPIED(path));
-  const isPlain = from !== folder && isWithin(folder, from) && !/[*?[{]/.test(from);
-  if (!isPlain || files.length < all.length || all.some((path) => OTHER_CODE.test(path))) return files.map(file);
-  return call("glob", [[`${relativeTo(folder, from)}/**`]]);
+  const chosen = new Set(files);
+  const exclude = all.filter((path) => !chosen.has(path)).map((path) => relativeTo(folder, path));
+  const isPlain = from !== folder && isWithin(folder, from) && !/[*?[{]/.test(from + exclude.join(""));
+  if (!isPlain || exclude.length >= files.length || all.some((path) => OTHER_CODE.test(path))) return files.map(file);
+  return call("glob", [[`${relativeTo(folder, from)}/**`]], exclude.length > 0 ? { exclude } : {});
 }
 
 export function filesOf(

@@ -45,7 +45,7 @@ export class ModuleTargets {
   }
 
   #addLibrary(): void {
-    const { main, module } = this.plan;
+    const { main } = this.plan;
     const exported = this.#labels(({ scope, optional }) => /^(?:compile|system)$/.test(scope) && !optional);
     const deps = this.#labels(({ scope, optional }) => scope === "provided" || (scope === "compile" && optional));
     const runtime = this.#labels(({ scope }) => scope === "runtime");

@@ -36,7 +36,9 @@ public final class JUnit4 extends RunListener implements TestRun.Framework {
       @Override
       public boolean shouldRun(Description description) {
         if (description.isTest()) {
-          return run.choice.hasGroups(categoriesOf(description)) && run.wants(description, description.getClassName(), nameOf(description));
+          boolean isGrouped = !run.choice.groups.isEmpty() || !run.choice.excludedGroups.isEmpty();
+          if (isGrouped && !run.choice.hasGroups(categoriesOf(description))) return false;
+          return run.wants(description, description.getClassName(), nameOf(description));
         }
         return description.getChildren().stream().filter(this::shouldRun).count() > 0;
       }
