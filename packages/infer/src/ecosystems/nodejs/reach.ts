@@ -14,8 +14,10 @@ interface Mentions {
   readonly computesPaths: boolean;
   readonly loadsByPattern: boolean;
   readonly namesOutput: boolean;
+  readonly declaresGlobals: boolean;
   /** Programs that it starts, and that the sandbox lacks. */
   readonly programs: readonly string[];
+  readonly tags: readonly string[];
 }
 
 const READABLE = /\.(?:vue|svelte|astro|mdx|marko)$/;
@@ -29,6 +31,7 @@ const OPENS_FILES =
   /^(?:node:)?(?:fs|child_process|worker_threads|cluster|module|execa|tinyexec|zx|shelljs|cross-spawn|graceful-fs|fs-extra|(?:fast-|tiny)?glob(?:by)?)(?:\/|$)/;
 const PROGRAM =
   /\b(?:spawn|exec|execFile|execa|x|\$)(?:Sync|Async)?\s*\(?\s*["'`](git|python3?|docker|bwrap|unshare|curl|openssl|make|gcc|java|ps|unzip|zip|which)[\s"'`]/g;
+const TAGS = /^\/\/ rbs:tags (.+)/gm;
 
 function mentionsIn(text: string): Mentions {
   const all = (pattern: RegExp): string[] => [
@@ -43,7 +46,9 @@ function mentionsIn(text: string): Mentions {
     computesPaths,
     loadsByPattern: BY_PATTERN.test(text),
     namesOutput: computesPaths && /["'`](?:\.\.?\/)*dist[/"'`]/.test(text),
+    declaresGlobals: /^declare (?:global|module)\b/m.test(text),
     programs: opensFiles ? all(PROGRAM) : [],
+    tags: all(TAGS).flatMap((line) => line.trim().split(/\s+/)),
   };
 }
 
@@ -59,6 +64,8 @@ export interface Reach {
   /** The files that name a folder of built files. */
   readonly namingOutput: readonly string[];
   readonly programs: ReadonlySet<string>;
+  /** Those that the files ask for in comments. */
+  readonly tags: ReadonlySet<string>;
 }
 
 export class Reaches {
@@ -68,6 +75,11 @@ export class Reaches {
     /** Whether a file's imports are in the `deps` of a target. */
     private readonly isScanned: (path: string) => boolean,
   ) {}
+
+  /** Whether a type check of other files may need it, with no import. */
+  isAmbient(path: string): boolean {
+    return /\.d\.[cm]?ts$/.test(path) || (/\.[cm]?tsx?$/.test(path) && this.mentions(path)?.declaresGlobals === true);
+  }
 
   importsOf(path: string): readonly string[] {
     return this.mentions(path)?.imported ?? [];
@@ -82,7 +94,8 @@ export class Reaches {
   }
 
   from(start: Iterable<string>): Reach {
-    const [files, named, open, programs] = [new Set(start), new Set<string>(), new Set<string>(), new Set<string>()];
+    const files = new Set(start);
+    const [named, open, programs, tags] = [new Set<string>(), new Set<string>(), new Set<string>(), new Set<string>()];
     const [unbuilt, namingOutput] = [new Map<Project, boolean>(), [] as string[]];
     for (const path of files) {
       const mentions = this.mentions(path);
@@ -91,6 +104,7 @@ export class Reaches {
       if (mentions.loadsByPattern || (mentions.computesPaths && !isConfiguration(path))) open.add(path);
       if (mentions.namesOutput && !isConfiguration(path)) namingOutput.push(path);
       for (const program of mentions.programs) programs.add(program);
+      for (const tag of mentions.tags) tags.add(tag);
       const isScanned = this.isScanned(path);
       for (const [specifiers, isImport] of [
         [mentions.imported, true],
@@ -107,7 +121,7 @@ export class Reaches {
         }
       }
     }
-    return { files, named, open, unbuilt, namingOutput, programs };
+    return { files, named, open, unbuilt, namingOutput, programs, tags };
   }
 
   private mentions(path: string): Mentions | undefined {

@@ -2,24 +2,16 @@
 import { fieldsOf } from "@rbs/base";
 import type { Note } from "../../gen/ecosystem.js";
 import { isInside } from "./builds.js";
-import { folderOf, join, nameOf } from "./paths.js";
+import { folderOf, join } from "./paths.js";
 import { Project } from "./projects.js";
-import { isConfiguration } from "./reach.js";
 import { type Invocation, invocationOf, roleOf } from "./runners.js";
 import { lineOf } from "./shell.js";
 import { type Step, stepsOf } from "./steps.js";
-import {
-  type Configuration,
-  embeddedConfiguration,
-  hasProjects,
-  isRunnerConfig,
-  looksLikeTest,
-  readConfiguration,
-  selectTests,
-} from "./test-files.js";
+import { type Support, supportOf } from "./support.js";
+import { type Configuration, hasProjects, looksLikeTest, selectTests } from "./test-files.js";
 import type { World } from "./world.js";
 
-export interface Suite {
+export interface Suite extends Support {
   readonly project: Project;
   readonly script: string;
   /** Nothing where no runner is known. The tests are then `before`, or with no such steps the script as it is. */
@@ -29,9 +21,6 @@ export interface Suite {
   readonly builds: boolean;
   /** The projects whose tests it may run. */
   readonly covered: readonly Project[];
-  readonly configurations: readonly Configuration[];
-  /** What its configuration and its command name. */
-  readonly support: readonly string[];
   readonly files: readonly string[];
   readonly canSplit: boolean;
   /** Whether the script starts a runner several times. */
@@ -39,14 +28,9 @@ export interface Suite {
 }
 
 const SCRIPTS = ["test", "test:unit", "test-unit", "test:run", "test:node", "test:ci", "unit", "spec", "tests"];
-const TOOL_CONFIG =
-  /^\.?(?:vite|jest|craco|babel|swc|postcss|tailwind|uno|svelte|next|nuxt|astro|vue|ava|mocha|tap|nyc)/;
-/** Keys whose strings name files that no test reads. */
-const NOT_FOR_TESTS =
-  /coverage|^(?:build|entry|exclude|include|content|optimizeDeps|test(?:Match|Regex)|\w+IgnorePatterns|roots?|rootDir|projects|workspace)$/i;
 /** These bring code with no import that names it. */
 const IMPLICIT =
-  /auto-?import|unplugin-vue|nuxt|react-native|\bexpo\b|astro|sveltekit|vitest-pool-workers|moduleFileExtensions.*\.(?:ios|web|native)|\bresolver["']?\s*:/i;
+  /next\/jest|auto-?import|unplugin-vue|nuxt|react-native|\bexpo\b|astro|sveltekit|vitest-pool-workers|moduleFileExtensions.*\.(?:ios|web|native)|\bresolver["']?\s*:/i;
 
 export const bringsAnyCode = ({ configurations }: Suite): boolean =>
   configurations.some(({ text }) => IMPLICIT.test(text));
@@ -212,83 +196,4 @@ function mainConfiguration(
   return found && folderOf(found.path) === project.folder && !/\broot(?:Dir)?["']?\s*:|\bdir\s*:/.test(found.text)
     ? found
     : undefined;
-}
-
-/** The configurations that a project's runner may read, and the code that they and its command name. */
-function supportOf(
-  project: Project,
-  world: World,
-  invocations: readonly Invocation[],
-): Pick<Suite, "configurations" | "support"> {
-  const { repository, resolver, reaches } = world;
-  const written = invocations
-    .flatMap(({ step, operands }) => [
-      ...step.env,
-      ...step.wrapper,
-      ...step.words.filter((one) => !operands?.includes(one)),
-    ])
-    .flatMap(({ text }) => text.split(/[= ]/));
-  const named = written.flatMap((text) =>
-    /^[\w.]/.test(text) && /[./]/.test(text) ? resolver.filesAt(join(project.folder, text)) : [],
-  );
-  const isForTool = (path: string): boolean =>
-    isRunnerConfig(path) ||
-    (TOOL_CONFIG.test(nameOf(path)) && (isConfiguration(path) || /rc(?:\.jsonc?)?$/.test(path)));
-  const inFolder = (folder: string): string[] =>
-    repository
-      .filesIn(folder)
-      .map((name) => join(folder, name))
-      .filter(isForTool);
-  const read = (paths: readonly string[]): Configuration[] => {
-    const direct = [...new Set(paths)];
-    const imported = [...reaches.from(direct).files].filter(
-      (path) => direct.includes(path) || /config|preset|shared|base/i.test(nameOf(path)),
-    );
-    return imported.map((path) => readConfiguration(repository, path));
-  };
-  const tools = ["jest", "babel", "mocha", "ava"];
-  // vitest looks for its configuration in the folders above too.
-  const above = inFolder(project.folder).some(isRunnerConfig)
-    ? inFolder(project.top.folder).filter((path) => !isRunnerConfig(path))
-    : inFolder(project.top.folder);
-  const own = [...inFolder(project.folder), ...above, ...named.filter((path) => /config|\.json$/.test(nameOf(path)))];
-  let configurations = [...read(own), embeddedConfiguration(project, tools)];
-  if (hasProjects(configurations)) {
-    const family = [project, ...project.members];
-    const nested = family
-      .flatMap(world.filesOf)
-      .filter((path) => isForTool(path) && (world.isCode(path) || !/[jt]s$/.test(path)));
-    configurations = [...read([...own, ...nested]), ...family.map((one) => embeddedConfiguration(one, tools))];
-  }
-  const mentioned = configurations.flatMap(({ path, literals }) =>
-    literals.flatMap(({ text, keys }) => {
-      if (
-        !text ||
-        /[*\s]/.test(text) ||
-        keys.slice(-1).some((key) => NOT_FOR_TESTS.test(key)) ||
-        keys.some((key) => /coverage|^build$/i.test(key))
-      )
-        return [];
-      const inner = text.replace(/^<rootDir>\/?/, "./");
-      const asPackage = resolver.resolve(inner, folderOf(path));
-      const folders = [folderOf(path), world.ownerOf(path)?.folder ?? "", project.folder];
-      const isFolder = (found: string): boolean =>
-        /^index\./.test(nameOf(found)) &&
-        !inner.includes("index") &&
-        !/setup|teardown|preset|environment/i.test(keys.at(-1) ?? "");
-      const asPath = /[./]/.test(inner) ? folders.flatMap((folder) => resolver.filesAt(join(folder, inner))) : [];
-      const asPreset =
-        inner.startsWith(".") ||
-        asPackage.kind !== "files" ||
-        !/preset|setup|environment|plugins/i.test(keys.at(-1) ?? "")
-          ? []
-          : [...asPackage.paths];
-      return [...asPath.filter((found) => !isFolder(found)), ...asPreset];
-    }),
-  );
-  const mocks = world.filesOf(project).filter((path) => /(?:^|\/)__mocks__\//.test(path));
-  return {
-    configurations,
-    support: [...new Set([...configurations.map(({ path }) => path), ...named, ...mentioned, ...mocks])],
-  };
 }

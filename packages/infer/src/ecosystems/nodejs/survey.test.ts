@@ -82,6 +82,22 @@ describe("tests are divided by folder", () => {
     expect(depsOf(b)).toContain("all ");
   });
 
+  test("with the tags that their code asks for, or that a program needs", async () => {
+    const changes = {
+      "a/a.ts": "// rbs:tags requires-network\n",
+      "b/b.test.ts": `require("child_process").spawn(${'"git"'})`,
+    };
+    const tests = testsOf(await surveyOf({ ...project, ...changes }));
+    expect(tests.map(({ attributes }) => attributes?.tags)).toEqual([["requires-network"], ["no-sandbox"]]);
+  });
+
+  test("with the folders that jest searches, and the declarations that ts-jest reads", async () => {
+    const manifest = { scripts: { test: "jest" }, jest: { preset: "ts-jest", roots: ["<rootDir>/a", "b"] } };
+    const [a] = testsOf(await surveyOf({ ...project, "package.json": manifest, "types/all.d.ts": "" }));
+    expect(a?.attributes?.command).toBe("mkdir -p b && jest");
+    expect(depsOf(a)).toContain("code types");
+  });
+
   test("as the configuration includes and excludes them", async () => {
     const config =
       'const ALL = "**/*.ts"; export default { test: { include: [ALL], exclude: [...usual, "a/**"], coverage: { include: ["x"] } } }';
@@ -173,6 +189,7 @@ describe("the workspace file", () => {
     [{ ".tool-versions": "python 3.12\nnodejs 22.x" }, "22"],
     [{ "package.json": { volta: { node: "20.1.0" }, engines: { node: "18" } } }, "20.1.0"],
     [{ "package.json": { engines: { node: ">=22.12" } } }, "22"],
+    [{ ".nvmrc": "12" }, "16"],
     [{}, "20"],
   ])("takes Node.js from %j", async (tree, version) => {
     expect((await surveyOf({ "package.json": {}, ...tree })).workspace?.[0]?.attributes.version).toBe(version);

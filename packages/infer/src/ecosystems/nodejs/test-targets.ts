@@ -1,4 +1,5 @@
 /** The `npm_test` targets of a suite: one for each folder of tests, or one for all. */
+import { shellQuote } from "@rbs/base";
 import type { Target } from "../../gen/ecosystem.js";
 import { type Attributes, type Form, ref } from "../../gen/value.js";
 import { idOf, libraryOf, nameFor } from "./libraries.js";
@@ -110,12 +111,26 @@ function partOf(suite: Suite, { owner, folder, files }: Group, planning: Plannin
     sources: files,
     merges: false,
     attributes: {
-      ...commandOf(suite, true),
+      ...commandOf(suite, true, absentRoots(suite, files, planning)),
       chdir: owner === project ? undefined : project.folder || ".",
       ...runningOf(suite, reach, planning),
       deps,
     },
   };
+}
+
+/** jest refuses to start unless each folder that it is told to search is there. */
+function absentRoots({ project, configurations }: Suite, files: readonly string[], { world }: Planning): string[] {
+  const roots = configurations.flatMap(({ path, literals }) =>
+    literals
+      .filter(({ text, keys }) => text && /^root(?:s|Dir)$/.test(keys.at(-1) ?? ""))
+      .flatMap(({ text }) =>
+        [folderOf(path), project.folder].map((base) => join(base, text!.replace("<rootDir>", "."))),
+      ),
+  );
+  const isAbsent = (root: string): boolean =>
+    root !== "" && world.repository.filesBelow(root).length > 0 && !files.some((path) => path.startsWith(`${root}/`));
+  return [...new Set(roots)].filter(isAbsent).map((root) => from(project.folder, root) || ".");
 }
 
 /** For files that no import brings, less those of the projects that are there whole. */
@@ -146,7 +161,11 @@ function makersFor(
   return new Set([...direct.flatMap((one) => builds.makerOf(one) ?? []), ...builds.neededBy(direct)]);
 }
 
-function commandOf({ script, invocation, before }: Suite, isPart: boolean): Attributes {
+function commandOf(
+  { script, invocation, before }: Suite,
+  isPart: boolean,
+  folders: readonly string[] = [],
+): Attributes {
   const whole = ({ env, wrapper, words, pipe }: Step): string =>
     lineOf([...env, ...wrapper, ...words]) + (pipe ? ` | ${pipe}` : "");
   if (!invocation) return before.length > 0 ? { command: before.map(whole).join(" && ") } : { script };
@@ -160,18 +179,26 @@ function commandOf({ script, invocation, before }: Suite, isPart: boolean): Attr
     text.slice(text.indexOf("=") + 1).replaceAll("$", "$$$$"),
   ]);
   return {
-    command: [...before.map(whole), lineOf([...(isInline ? step.env : []), ...step.wrapper, ...words])].join(" && "),
+    command: [
+      ...(folders.length > 0 ? [`mkdir -p ${folders.map(shellQuote).join(" ")}`] : []),
+      ...before.map(whole),
+      lineOf([...(isInline ? step.env : []), ...step.wrapper, ...words]),
+    ].join(" && "),
     runner,
     env: isInline || variables.length === 0 ? undefined : (Object.fromEntries(variables) as Attributes),
   };
 }
 
-function runningOf({ project }: Suite, { programs }: Reach, { notes, nodeOf }: Planning): Attributes {
+function runningOf({ project }: Suite, { programs, tags }: Reach, { notes, nodeOf }: Planning): Attributes {
   const message = `the tag \`no-sandbox\` for tests that may start ${[...programs]
     .sort()
     .map((one) => `\`${one}\``)
     .join(", ")}`;
   if (programs.size > 0 && !notes.some((one) => one.message === message))
     notes.push({ kind: "guessed", message, path: project.path });
-  return { ...nodeOf(project), timeout: "long", tags: programs.size > 0 ? ["no-sandbox"] : [] };
+  return {
+    ...nodeOf(project),
+    timeout: "long",
+    tags: [...new Set([...tags, ...(programs.size > 0 ? ["no-sandbox"] : [])])].sort(),
+  };
 }

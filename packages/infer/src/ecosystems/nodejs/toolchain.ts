@@ -7,7 +7,7 @@ import { join, upwards } from "./paths.js";
 import type { Project } from "./projects.js";
 
 /** For a range, in order of preference. */
-const MAJORS = ["20", "22", "24", "18", "16", "14"];
+const MAJORS = ["20", "22", "24", "18", "16"];
 const LONG_TERM: Readonly<Record<string, string>> = {
   dubnium: "10",
   erbium: "12",
@@ -18,7 +18,7 @@ const LONG_TERM: Readonly<Record<string, string>> = {
   jod: "22",
   krypton: "24",
 };
-const NEWEST = "24";
+const [OLDEST, NEWEST] = ["16", "24"];
 
 const VERSION_FILES: readonly (readonly [string, RegExp])[] = [
   [".nvmrc", /^\s*([^#\s]+)/m],
@@ -33,7 +33,14 @@ export interface Wish {
   readonly note: Note;
 }
 
-export function nodeFor(top: Project, { repository }: Setting): Wish {
+export function nodeFor(top: Project, setting: Setting): Wish {
+  const wish = statedFor(top, setting);
+  if (!semver.gtr(`${OLDEST}.7.0`, wish.version)) return wish;
+  const message = `Node.js ${OLDEST}, as the rules do not run on ${wish.version}`;
+  return { version: OLDEST, note: { ...wish.note, kind: "guessed", message } };
+}
+
+function statedFor(top: Project, { repository }: Setting): Wish {
   const found = (version: string, path: string): Wish => ({
     version,
     note: { kind: "found", message: `Node.js ${version}`, path },

@@ -16,40 +16,43 @@ function isMounted(folder) {
   }
 }
 
-function copy(from, to, isTop) {
+/** jest fails on the snapshots of a test file that is not there, as those of other targets are not. */
+function isStraySnapshot(path) {
+  const [, folder, name] = /^(.*)\/__snapshots__\/([^/]+\.[cm]?[jt]sx?)\.snap$/.exec(path) ?? [];
+  return name !== undefined && !fs.existsSync(paths.join(folder, name));
+}
+
+function copy(from, to, { isTop, mayStray }) {
   for (const entry of fs.readdirSync(from, { withFileTypes: true })) {
     const [source, target] = [paths.join(from, entry.name), paths.join(to, entry.name)];
     if ((isTop && SHARED.has(entry.name)) || (entry.isDirectory() && isMounted(source))) fs.symlinkSync(source, target);
     else if (entry.isSymbolicLink()) fs.symlinkSync(fs.readlinkSync(source), target);
     else if (entry.isDirectory()) {
       fs.mkdirSync(target);
-      copy(source, target, false);
-    } else {
+      copy(source, target, { mayStray });
+    } else if (!mayStray || !isStraySnapshot(source)) {
       fs.copyFileSync(source, target, fs.constants.COPYFILE_FICLONE);
       fs.chmodSync(target, fs.statSync(source).mode | 0o200);
     }
   }
 }
 
-/** Gives its path. */
-function plainCopy(top) {
+/** Gives its path. `mayStray` is for a test that has only some of a runner's files. */
+function plainCopy(top, mayStray) {
   const isConfined = top.startsWith("/build/") && fs.existsSync(SANDBOX_HOME);
   const folder = isConfined ? `${SANDBOX_HOME}/work` : fs.realpathSync(fs.mkdtempSync("/tmp/rbs-"));
   fs.mkdirSync(folder, { recursive: true });
   if (!isConfined) process.on("exit", () => fs.rmSync(folder, { recursive: true, force: true }));
-  copy(top, folder, true);
+  copy(top, folder, { isTop: true, mayStray });
   return folder;
 }
 
-/** Makes the files of `to` those of `from`, for `rbs test --update` to find. */
+/** Lays the files of `from` over `to`, for `rbs test --update` to find. */
 function copyBack(from, to) {
-  const namesIn = (folder) => (fs.existsSync(folder) ? fs.readdirSync(folder) : []);
-  for (const name of new Set([...namesIn(from), ...namesIn(to)])) {
-    const [source, target] = [paths.join(from, name), paths.join(to, name)];
-    const facts = name !== "node_modules" && fs.lstatSync(source, { throwIfNoEntry: false });
-    if (facts === undefined) fs.rmSync(target, { recursive: true, force: true });
-    else if (facts && facts.isDirectory()) copyBack(source, target);
-    else if (facts && facts.isFile()) fs.cpSync(source, target);
+  for (const entry of fs.readdirSync(from, { withFileTypes: true })) {
+    const [source, target] = [paths.join(from, entry.name), paths.join(to, entry.name)];
+    if (entry.isDirectory() && entry.name !== "node_modules") copyBack(source, target);
+    else if (entry.isFile()) fs.cpSync(source, target);
   }
 }
 

@@ -18,7 +18,7 @@ const shard = env.TEST_TOTAL_SHARDS && `${Number(env.TEST_SHARD_INDEX) + 1}/${en
 const when = (condition, ...words) => (condition ? words : []);
 const beside = (name) => paths.join(__dirname, name);
 
-const top = plainCopy(fs.realpathSync(env.RUNFILES_DIR));
+const top = plainCopy(fs.realpathSync(env.RUNFILES_DIR), runner === "jest" && files.length > 0);
 const coverage = env.COVERAGE_DIR;
 const measuresItself = coverage && (runner === "jest" || (runner === "vitest" && measurers.length > 0));
 const [major, minor] = process.versions.node.split(".").map(Number);
@@ -28,7 +28,7 @@ const hasReporters = major > 20 || (major === 20 && minor >= 8) || (major === 18
 const WORDS = {
   vitest: () => [
     ...when(mayBeEmpty, "--passWithNoTests"),
-    `--coverage.enabled=${Boolean(measuresItself)}`,
+    measuresItself ? "--coverage.enabled" : "--no-coverage",
     ...when(measuresItself, "--coverage.reporter=lcovonly", `--coverage.reportsDirectory=${coverage}/own`),
     ...when(measuresItself, `--coverage.provider=${measurers[0]}`),
     ...when(

@@ -1,0 +1,89 @@
+import { expect, test } from "vitest";
+import { realProject } from "../nodejs/project.js";
+import { adopted, casesOf, testsRun } from "./nodejs-project.js";
+
+const json = JSON.stringify;
+
+/** A project on the pinned lock that has vitest, jest and TypeScript. */
+function locked(fields: object) {
+  const { "package.json": manifest, "pnpm-lock.yaml": lock } = realProject({});
+  return { "package.json": json({ ...JSON.parse(String(manifest)), ...fields }), "pnpm-lock.yaml": lock! };
+}
+
+test("vitest runs with the project's configuration, aliases, setup and snapshots", async () => {
+  const [workspace] = await adopted({
+    ...locked({ type: "module", scripts: { test: "tsc --noEmit && vitest --coverage --reporter dot" } }),
+    "tsconfig.json": '{ "compilerOptions": { "paths": { "@/*": ["./src/*"] } } } // loose',
+    "vitest.config.ts": `export default {
+      resolve: { alias: { "@": new URL("./src", import.meta.url).pathname } },
+      test: { globals: true, include: ["checks/**/*.check.ts"], setupFiles: "./setup/all.ts" },
+    };`,
+    "setup/all.ts": "Object.assign(globalThis, { ready: true });",
+    "src/a/one.ts": "export const one: string = 1;",
+    "src/b/two.ts": "export const two = 2;",
+    "checks/a/one.check.ts":
+      'import { one } from "@/a/one";\ntest("one", () => expect([one, ready]).toEqual([1, true]));',
+    "checks/b/two.check.ts": 'import { two } from "@/b/two";\ntest("two", () => expect(two).toMatchSnapshot());',
+    "checks/b/__snapshots__/two.check.ts.snap": "// Vitest Snapshot v1\n\nexports[`two 1`] = `2`;\n",
+  });
+  await using _ = workspace;
+  expect(await testsRun(workspace)).toEqual(["//:checks_a_test", "//:checks_b_test"]);
+  expect(await casesOf(workspace, "//:checks_a_test")).toEqual(["one"]);
+
+  await workspace.write("src/b/two.ts", "export const two = 3;");
+  const failed = await workspace.rbs("test", "//...");
+  expect(failed.status).toBe(3);
+  expect(failed.stdout + failed.stderr).toContain("//:checks_a_test (cached)");
+  await workspace.succeed("test", "//:checks_b_test", "--update");
+  expect(await workspace.read("checks/b/__snapshots__/two.check.ts.snap")).toContain("`3`");
+});
+
+test("jest finds its mocks and mapped modules, and takes a filter and coverage", async () => {
+  const jest = {
+    moduleNameMapper: { "\\.css$": "<rootDir>/stubs/style.js" },
+    testPathIgnorePatterns: ["/build/"],
+    collectCoverage: true,
+    coverageThreshold: { global: { lines: 100 } },
+  };
+  const [workspace] = await adopted({
+    ...locked({ scripts: { test: "node --experimental-vm-modules node_modules/jest/bin/jest.js --watch" }, jest }),
+    "lib/__snapshots__/other.test.js.snap": "// Jest Snapshot v1, https://goo.gl/fbAQLP\n\nexports[`other 1`] = `1`;\n",
+    "lib/other.test.js": 'test("other", () => expect(1).toMatchSnapshot());',
+    "stubs/style.js": 'module.exports = "stub";',
+    "lib/page.css": "",
+    "lib/page.js": 'exports.style = require("./page.css");\nexports.unused = () => {\n  return 1;\n};',
+    "net/get.js": 'module.exports = "real";',
+    "net/__mocks__/get.js": 'module.exports = "mock";',
+    "__tests__/page.js": `jest.mock("../net/get");
+      test("style", () => expect(require("../lib/page").style).toBe("stub"));
+      test("mock", () => expect(jest.requireMock("../net/get")).toBe("mock"));`,
+  });
+  await using _ = workspace;
+  expect(await testsRun(workspace)).toEqual(["//:lib_test", "//:tests"]);
+  await workspace.succeed("test", "//:tests", "--update");
+  expect(workspace.exists("lib/__snapshots__/other.test.js.snap")).toBe(true);
+  expect(await casesOf(workspace, "//:tests")).toEqual(["mock", "style"]);
+  await workspace.succeed("coverage", "//:tests", "--test-filter=style");
+  expect(await casesOf(workspace, "//:tests")).toEqual(["-mock", "style"]);
+  expect(await workspace.read(".rbs/testlogs/_coverage/coverage.dat")).toContain("SF:lib/page.js");
+});
+
+test("mocha and ava run after the build that their scripts ask for, in projects with no lock", async () => {
+  const [workspace] = await adopted({
+    "server/.npmrc": "before=2025-06-01\n",
+    "server/package.json": json({
+      scripts: { build: "tsc", pretest: "npm run build", test: "nyc mocha -R dot out" },
+      devDependencies: { mocha: "10.8.2", typescript: "5.8.3" },
+    }),
+    "server/tsconfig.json": json({ compilerOptions: { outDir: "out", types: [] } }),
+    "server/a.test.ts":
+      'declare const it: (name: string, body?: () => void) => void;\nit("runs", () => {});\nit("later");',
+    "client/.npmrc": "before=2025-06-01\n",
+    "client/package.json": json({ type: "module", scripts: { test: "xo && ava" }, devDependencies: { ava: "6.2.0" } }),
+    "client/test.js": 'import test from "ava";\ntest("passes", (t) => t.pass());\ntest.todo("soon");',
+  });
+  await using _ = workspace;
+  expect(await testsRun(workspace)).toEqual(["//client:test", "//server:test"]);
+  expect(await casesOf(workspace, "//server:test")).toEqual(["-later", "runs"]);
+  expect(await casesOf(workspace, "//client:test")).toEqual(["-soon", "passes"]);
+});
