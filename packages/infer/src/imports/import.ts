@@ -24,6 +24,8 @@ export interface Dialect {
   /** An offset past which `text` has no import, and at which it may well end without a syntax error. */
   endOfImports(text: string): number;
   read(root: Node, text: string): Import[];
+  /** Text of the same length and validity, without forms that the grammar wrongly refuses. */
+  simplify?(text: string): string;
   /** Whether an error at this offset is a gap in the grammar, and no mistake in the file. */
   excuses?(text: string, offset: number): boolean;
 }

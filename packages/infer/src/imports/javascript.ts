@@ -13,6 +13,10 @@ const FUNCTION = /^(?:arrow_function|method_definition|(?:generator_)?function_(
 const NEWER_FORMS =
   /\bexport\s+type\s+\*|\bimport\s+(?:defer|source)\s|\bexport\s+import\s|["']\s*(?:with|assert)\s*\{|\bimport\s*\([^)]*\)\s*\.|<\s*(?:in|out)\s+\w/;
 
+/** Words that the grammar takes for keywords where they are plain names. */
+const NAMES_LIKE_KEYWORDS =
+  /\b(?:using|accessor|satisfies|unique)(?=\s*[:(),.?;\]=])|(?<=[[,]\s{0,40})(?:module|namespace|type|object|string|number|boolean|symbol|any|unknown|get|set|async|readonly|declare|abstract|override|static)(?=\??:)/g;
+
 /**
  * The tree tells code from comments, strings, regular expressions and JSX text. Its statements are not relied on, so
  * imports are found in a file that is half typed, and in forms that are newer than the grammar.
@@ -20,6 +24,7 @@ const NEWER_FORMS =
 export const javascript: Dialect = {
   endOfImports: (text) => boundaryAfterLast(text, MENTION, TOP_LEVEL_STATEMENT),
   read: (root, text) => [...text.matchAll(MENTION)].flatMap((mention) => readMention(root, text, mention) ?? []),
+  simplify: (text) => text.replace(NAMES_LIKE_KEYWORDS, (word) => `_${word.slice(1)}`),
   excuses(text, offset) {
     const end = text.indexOf("\n", offset);
     return NEWER_FORMS.test(text.slice(text.lastIndexOf("\n", offset) + 1, end === -1 ? undefined : end));

@@ -111,3 +111,11 @@ test("other languages are refused", async () => {
   ]);
   await expect(readImports("", { file: "A.java" })).rejects.toMatchObject({ code: "UNKNOWN_LANGUAGE" });
 });
+
+test("names that the grammar takes for keywords are no mistake, and hide none", async () => {
+  const source =
+    'import "using.js";\ntype Pair = [module: string, label: string];\nconst f = async (using: A, b: B): C => using(b);\n';
+  const read = (text: string) => readImports(text, { file: "a.ts", whole: true });
+  expect(await read(source)).toMatchObject({ imports: [{ module: "using.js" }], syntaxError: undefined });
+  expect((await read(`${source}const = 1;\n`)).syntaxError?.line).toBe(4);
+});

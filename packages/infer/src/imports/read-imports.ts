@@ -43,6 +43,8 @@ export async function readImports(
   let found = parseText(parser, dialect, text.slice(0, end));
   // A start that parses cannot have been cut inside a string, a comment or a bracket.
   if (found.error && end < text.length) found = parseText(parser, dialect, text);
+  const simpler = found.error && dialect.simplify?.(text);
+  if (simpler && simpler !== text) found = parseText(parser, dialect, text, simpler);
   const locate = locator(file, text);
   return {
     imports: found.imports.map((one) => ({ ...one, location: locate(one) })),
@@ -50,8 +52,13 @@ export async function readImports(
   };
 }
 
-function parseText(parser: Parser, dialect: Dialect, text: string): { imports: Import[]; error: Span | undefined } {
-  const tree = parser.parse(text)!;
+function parseText(
+  parser: Parser,
+  dialect: Dialect,
+  text: string,
+  parsed = text,
+): { imports: Import[]; error: Span | undefined } {
+  const tree = parser.parse(parsed)!;
   try {
     const root = tree.rootNode;
     const error = firstError(root, (offset) => dialect.excuses?.(text, offset) ?? false);

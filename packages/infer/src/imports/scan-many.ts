@@ -11,7 +11,7 @@ const MOST_THREADS = 8;
 
 /** Parses files on as many threads as pay off. The results are in the order of `sources`. */
 export async function scanMany(sources: readonly Source[], signal: AbortSignal | undefined): Promise<Packed[]> {
-  const results = new Array<Packed>(sources.length);
+  const results = Array.from<Packed>({ length: sources.length });
   let next = 0;
   const drain = async (scan: (batch: readonly Source[]) => Promise<readonly Packed[]>): Promise<void> => {
     while (next < sources.length) {
