@@ -1,8 +1,10 @@
 import { expect, test } from "vitest";
+import type { Files } from "../e2e/rig.js";
 import { realProject } from "../nodejs/project.js";
 import { adopted, casesOf, testsRun } from "./nodejs-project.js";
 
 const json = JSON.stringify;
+const initialised = async (files: Files) => (await adopted(files))[0];
 
 /** A project on the pinned lock that has vitest, jest and TypeScript. */
 function locked(fields: object) {
@@ -11,7 +13,7 @@ function locked(fields: object) {
 }
 
 test("vitest runs with the project's configuration, aliases, setup and snapshots", async () => {
-  const [workspace] = await adopted({
+  await using workspace = await initialised({
     ...locked({ type: "module", scripts: { test: "tsc --noEmit && vitest --coverage --reporter dot" } }),
     "tsconfig.json": '{ "compilerOptions": { "paths": { "@/*": ["./src/*"] } } } // loose',
     "vitest.config.ts": `export default {
@@ -26,7 +28,6 @@ test("vitest runs with the project's configuration, aliases, setup and snapshots
     "checks/b/two.check.ts": 'import { two } from "@/b/two";\ntest("two", () => expect(two).toMatchSnapshot());',
     "checks/b/__snapshots__/two.check.ts.snap": "// Vitest Snapshot v1\n\nexports[`two 1`] = `2`;\n",
   });
-  await using _ = workspace;
   expect(await testsRun(workspace)).toEqual(["//:checks_a_test", "//:checks_b_test"]);
   expect(await casesOf(workspace, "//:checks_a_test")).toEqual(["one"]);
 
@@ -45,7 +46,7 @@ test("jest finds its mocks and mapped modules, and takes a filter and coverage",
     collectCoverage: true,
     coverageThreshold: { global: { lines: 100 } },
   };
-  const [workspace] = await adopted({
+  await using workspace = await initialised({
     ...locked({ scripts: { test: "node --experimental-vm-modules node_modules/jest/bin/jest.js --watch" }, jest }),
     "lib/__snapshots__/other.test.js.snap": "// Jest Snapshot v1, https://goo.gl/fbAQLP\n\nexports[`other 1`] = `1`;\n",
     "lib/other.test.js": 'test("other", () => expect(1).toMatchSnapshot());',
@@ -58,7 +59,6 @@ test("jest finds its mocks and mapped modules, and takes a filter and coverage",
       test("style", () => expect(require("../lib/page").style).toBe("stub"));
       test("mock", () => expect(jest.requireMock("../net/get")).toBe("mock"));`,
   });
-  await using _ = workspace;
   expect(await testsRun(workspace)).toEqual(["//:lib_test", "//:tests"]);
   await workspace.succeed("test", "//:tests", "--update");
   expect(workspace.exists("lib/__snapshots__/other.test.js.snap")).toBe(true);
@@ -69,7 +69,7 @@ test("jest finds its mocks and mapped modules, and takes a filter and coverage",
 });
 
 test("mocha and ava run after the build that their scripts ask for, in projects with no lock", async () => {
-  const [workspace] = await adopted({
+  await using workspace = await initialised({
     "server/.npmrc": "before=2025-06-01\n",
     "server/package.json": json({
       scripts: { build: "tsc", pretest: "npm run build", test: "nyc mocha -R dot out" },
@@ -82,7 +82,6 @@ test("mocha and ava run after the build that their scripts ask for, in projects 
     "client/package.json": json({ type: "module", scripts: { test: "xo && ava" }, devDependencies: { ava: "6.2.0" } }),
     "client/test.js": 'import test from "ava";\ntest("passes", (t) => t.pass());\ntest.todo("soon");',
   });
-  await using _ = workspace;
   expect(await testsRun(workspace)).toEqual(["//client:test", "//server:test"]);
   expect(await casesOf(workspace, "//server:test")).toEqual(["-later", "runs"]);
   expect(await casesOf(workspace, "//client:test")).toEqual(["-soon", "passes"]);

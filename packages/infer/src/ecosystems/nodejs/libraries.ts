@@ -13,7 +13,10 @@ export const idOf = (part: "package" | "all" | "tests" | "build", { folder }: Pr
 /** Configurations are apart from the code beside them, which would otherwise be an input of every test. */
 export const libraryOf = (path: string): string => `${isConfiguration(path) ? "config" : "code"} ${folderOf(path)}`;
 
-export const nameFor = (project: Project, folder: string): string => from(project.folder, folder).replaceAll("/", "_");
+export const nameFor = (project: Project, folder: string): string =>
+  from(project.folder, folder)
+    .replace(/^_+|_+$/g, "")
+    .replace(/_*\/_*/g, "_");
 
 /** `tests` are the files that test targets own. */
 export function librariesOf(project: Project, world: World, tests: ReadonlySet<string>): Target[] {

@@ -80,7 +80,7 @@ export function supportOf(project: Project, world: World, invocations: readonly 
       const asPackage = resolver.resolve(inner, folderOf(path));
       const folders = [folderOf(path), world.ownerOf(path)?.folder ?? "", project.folder];
       const isFolder = (found: string): boolean =>
-        /^index\./.test(nameOf(found)) &&
+        nameOf(found).startsWith("index.") &&
         !inner.includes("index") &&
         !/setup|teardown|preset|environment/i.test(keys.at(-1) ?? "");
       const asPath = /[./]/.test(inner) ? folders.flatMap((folder) => resolver.filesAt(join(folder, inner))) : [];

@@ -104,9 +104,7 @@ function partOf(suite: Suite, { owner, folder, files }: Group, planning: Plannin
   return {
     id: `test ${folder}`,
     package: owner.folder,
-    name: /(?:^|_)tests?_*$/.test(place)
-      ? place.replace(/_+(tests?)_+$/, "_$1").replace(/^_/, "")
-      : [place, "test"].filter(Boolean).join("_"),
+    name: /(?:^|_)tests?$/.test(place) ? place : [place, "test"].filter(Boolean).join("_"),
     rule: "npm_test",
     sources: files,
     merges: false,
