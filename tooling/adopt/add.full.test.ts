@@ -17,7 +17,7 @@ test.each([
   });
   const result = await workspace.json<AddResult>({ cwd: "web" }, "add", "ms@2.1.3");
   expect(result).toMatchObject({ errors: [], added: [{ name: "ms", label: "@npm//ms" }] });
-  expect(result.changed.toSorted()).toEqual([lock, "web/package.json", "rbs.lock"].sort());
+  expect([...result.changed].sort()).toEqual([lock, "web/package.json", "rbs.lock"].sort());
   expect(await workspace.read(lock)).toContain("ms@");
   expect(workspace.exists("node_modules")).toBe(false);
 });

@@ -47,6 +47,12 @@ const files = (sums: string) => ({
     ["os", "runtime", "strings"],
     `func() bool { _, file, _, _ := runtime.Caller(0); return strings.HasSuffix(file, "shop/price/path_test.go") && ${exists("file")} }()`,
   ),
+  "price/zone_test.go": goTest(
+    "price",
+    "TestZone",
+    ["time"],
+    'func() bool { _, err := time.LoadLocation("Asia/Tokyo"); return err == nil }()',
+  ),
   "price/testdata/broken.go": "not Go",
   "internal/fixture/fixture.go": goFile(
     "fixture",
@@ -92,7 +98,16 @@ test("a go.work, with replaced, stale and vendored modules within it, is green a
   expect(told).not.toContain("warning");
 
   await workspace.succeed("test", "//...");
-  const cases = ["Example", "TestCheckout", "TestFiles", "TestProgram", "TestReplaced", "TestRoot", "TestVendored"];
+  const cases = [
+    "Example",
+    "TestCheckout",
+    "TestFiles",
+    "TestProgram",
+    "TestReplaced",
+    "TestRoot",
+    "TestVendored",
+    "TestZone",
+  ];
   expect(await allCases(workspace)).toEqual(cases);
   expect(proxy.requests).not.toContain("/example.org/windows/@v/v1.0.0.zip");
   await workspace.succeed("gen", "--check");
