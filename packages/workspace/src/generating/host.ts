@@ -43,6 +43,13 @@ export async function withInferHost<Result>(
     },
   };
   const context = { ...command.fetchContext, store, root, pins, platform };
+  // Each package that is fetched asks for its toolchain, and all ask before the first answer is pinned.
+  const tools = new Map<string, ReturnType<typeof resolveTool>>();
+  const toolFor = (request: Parameters<Host["tool"]>[0]): ReturnType<typeof resolveTool> => {
+    const key = JSON.stringify(request);
+    if (!tools.has(key)) tools.set(key, resolveTool({ ...request, platform }, context));
+    return tools.get(key)!;
+  };
   const contextFor = (toolchainVersion: string, texts: Readonly<Record<string, string>> = {}): EcosystemContext => ({
     ...context,
     files: userFiles(root, texts),
@@ -50,7 +57,7 @@ export async function withInferHost<Result>(
     variable: async (name) => command.env[name],
     declaresToolchain: () => true,
     async toolchain(type, version = toolchainVersion) {
-      const tool = await resolveTool({ type, version, platform }, context);
+      const tool = await toolFor({ type, version });
       const hostTree = async () => (await tool.install(context), tool.tree);
       return { version: tool.version, hostTree, hostDirectory: async () => store.trees.path(await hostTree()) };
     },
@@ -60,7 +67,7 @@ export async function withInferHost<Result>(
     ...context,
     mode,
     async tool(request) {
-      const tool = await resolveTool({ ...request, platform }, context);
+      const tool = await toolFor(request);
       await tool.install(context);
       return { version: tool.version, directory: store.trees.path(tool.tree) };
     },
