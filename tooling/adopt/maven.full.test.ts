@@ -246,9 +246,9 @@ public class Job implements Runnable { public void run() {} public static void m
 
   test("rbs gen follows the POMs and the imports, and rbs add edits a POM", async () => {
     const own = `<project>
-\t<modelVersion>4.0.0</modelVersion>
+\t<modelVersion>4.0.0</modelVersion> <!-- stays -->
 \t<parent><groupId>t</groupId><artifactId>top</artifactId><version>1.5</version></parent>
-\t<artifactId>app</artifactId> <!-- stays -->
+\t<artifactId>app</artifactId>
 </project>
 `;
     const twin = "package twin;\npublic class Twin {}\n";
@@ -269,8 +269,9 @@ public class Job implements Runnable { public void run() {} public static void m
     await workspace.succeed({ cwd: "app" }, "add", "--dev", "junit:junit");
     const edited = await workspace.read("app/pom.xml");
     expect(edited).toContain(
-      "<!-- stays -->\n\t<dependencies>\n\t\t<dependency>\n\t\t\t<groupId>com.google.code.gson</groupId>",
+      "</artifactId>\n\t<dependencies>\n\t\t<dependency>\n\t\t\t<groupId>com.google.code.gson</groupId>",
     );
+    expect(edited).toContain("</modelVersion> <!-- stays -->");
     expect(edited).toMatch(/<version>4\.\d+[\d.]*<\/version>\s*<scope>test<\/scope>/);
     expect(await workspace.read("rbs.lock")).toContain("com.google.code.gson:gson:2.13.2");
     expect((await workspace.rbs({ cwd: "app" }, "add", "com.google.code.gson:gson:2.13.2")).stderr).toContain(
@@ -286,7 +287,7 @@ public class Job implements Runnable { public void run() {} public static void m
     expect(await casesOf(workspace)).toEqual({ "//app:app_test": ["AppTest#holds"] });
 
     const before = await workspace.read("app/BUILD.rbs");
-    await workspace.write("app/pom.xml", edited.replace("</artifactId> <!--", "</artifact> <!--"));
+    await workspace.write("app/pom.xml", edited.replace("app</artifactId>", "app</artifact>"));
     expect((await workspace.rbs("gen")).stderr).toContain("app/pom.xml:4");
     expect(await workspace.read("app/BUILD.rbs")).toBe(before);
   });
