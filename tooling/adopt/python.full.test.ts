@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { PythonIndex } from "../e2e/python-index.js";
 import type { TestWorkspace } from "../e2e/rig.js";
-import { commit } from "../pip-install/project.js";
+import { commit, PACKER, sdistOf } from "../pip-install/project.js";
 import { PLUGINS, PYTEST } from "../pytest/packages.js";
 import { testsRun } from "./nodejs-project.js";
 import { allCases, PYTEST_LIST, repository, say, unittestCase } from "./python-project.js";
@@ -162,6 +162,30 @@ test("packages that only CI names, for a package with the name of an example", a
   expect(await workspace.read("tests/BUILD.rbs")).toContain('"//src/sample"');
 });
 
+test("a package that does not build is left out until an annotation mends it, and so is a folder of scripts", async () => {
+  await using index = await PythonIndex.start([PACKER, sdistOf("driver", { make: "os.environ['WITH_DRIVER']" })]);
+  await using workspace = await repository(
+    {
+      "requirements.txt": "driver\n",
+      "test_it.py": unittestCase("test_it", "", "pass"),
+      "scripts/requirements.txt": "no-such-package\n",
+      "scripts/deploy.py": "",
+    },
+    index,
+  );
+  const said = await passes(workspace, ["test_it"]);
+  expect(said).toContain("the package `driver`");
+  expect(said).toContain("scripts: its requirements");
+
+  const annotation = 'annotations = {"driver": package_annotation(build_environment = {"WITH_DRIVER": "1"})},';
+  await workspace.write(
+    "WORKSPACE.rbs",
+    (await workspace.read("WORKSPACE.rbs")).replace('name = "pip",', `$& ${annotation}`),
+  );
+  await workspace.succeed("gen");
+  expect(await workspace.read("BUILD.rbs")).toContain('"@pip//driver"');
+});
+
 test("two projects that need different Pythons and different versions of a package", async () => {
   await using index = await PythonIndex.start([{ name: "kit" }, { name: "kit", version: "2.0" }]);
   const project = (folder: string, python: string, kit: string) => ({
@@ -194,7 +218,7 @@ pytest = "~9.2"
 
 test.each([
   ["uv.lock", `${STANDARD}[dependency-groups]\ndev = ${PYTEST_LIST}\n`, 'version = 1\nrequires-python = ">=3.11"\n'],
-  ["poetry.lock", POETRY, '[metadata]\nlock-version = "2.1"\npython-versions = "^3.11"\ncontent-hash = ""\n'],
+  ["poetry.lock", POETRY, 'package = []\n[metadata]\nlock-version = "2.1"\npython-versions = "^3.11"\ncontent-hash = ""\n'],
   ["pdm.lock", `${STANDARD}[tool.pdm.dev-dependencies]\ntest = ${PYTEST_LIST}\n`, ""],
 ])("`add` has its own tool write %s, and the project is adopted from that", async (lock, pyproject, empty) => {
   await using workspace = await repository({

@@ -6,7 +6,7 @@ import { normalizeName, parseRequirement } from "@rbs/pip-resolver";
 import type { Adder, AddRequest } from "../../add/adder.js";
 import type { Host, Repository } from "../../gen/ecosystem.js";
 import { addWithTool, managerOf } from "./add-with-tool.js";
-import { declaredHub, hubNameOf, lockOf } from "./environments.js";
+import { declaredHub, hubNameOf, lockOf } from "./declared-hubs.js";
 import { lockedVersions } from "./locks.js";
 import { LOCK_INPUT, namesIn, requirementLists } from "./needs.js";
 import { compile, parseInput } from "./new-lock.js";

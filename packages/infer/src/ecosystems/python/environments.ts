@@ -1,15 +1,16 @@
 /** Gives each project its hub: one that the workspace declares, or under `init` a new one. */
 import { RbsError } from "@rbs/base";
 import { normalizeName } from "@rbs/pip-resolver";
-import type { Declared, Host, Note, Repository } from "../../gen/ecosystem.js";
+import type { Host, Note, Repository } from "../../gen/ecosystem.js";
+import { attributesOf, declaredHub, hubNameOf, lockOf } from "./declared-hubs.js";
 import type { Habits } from "./habits.js";
 import { choicesIn, membersOf, poetryCanBuild } from "./locks.js";
 import { chooseLists, LOCK, namesIn, type RequirementList } from "./needs.js";
 import { newLock, type Wish } from "./new-lock.js";
 import { type HubPlan, labelName, Packages } from "./packages.js";
-import { folderOf, inFolder, joined, nameOf, upFrom } from "./paths.js";
+import { folderOf, inFolder, nameOf, upFrom } from "./paths.js";
 import type { Project } from "./projects.js";
-import { linesAt, textAt, valueAt } from "./settings.js";
+import { linesAt, valueAt } from "./settings.js";
 import type { Suite } from "./suites.js";
 
 /** A project, with all that is known of it before its packages are. */
@@ -21,37 +22,6 @@ export interface Subject {
 }
 
 const TOOL_LOCKS = ["uv.lock", "poetry.lock", "pylock.toml"];
-
-/** The path of the lock that a call of the workspace file gives to a hub. */
-export function lockOf({ rule, attributes }: Declared): string | undefined {
-  const label = /^pip[._]parse$/.test(rule) ? textAt(attributes, "requirements_lock") : undefined;
-  return (
-    label &&
-    joined(
-      "",
-      label
-        .replace(/^@*\/\/|^:/, "")
-        .replace(":", "/")
-        .replace(/^\//, ""),
-    )
-  );
-}
-
-export function hubNameOf({ attributes }: Declared): string {
-  return textAt(attributes, "hub_name") ?? textAt(attributes, "name") ?? "pip";
-}
-
-/** The hub whose lock is nearest to a project: in it or above it, or else in a folder of no project. */
-export function declaredHub(
-  repository: Repository,
-  project: Project,
-  projects: readonly Project[],
-): Declared | undefined {
-  const hubs = repository.declared?.filter(lockOf) ?? [];
-  const homeOf = (hub: Declared): string =>
-    upFrom(folderOf(lockOf(hub)!)).find((folder) => projects.some((one) => one.folder === folder)) ?? "";
-  return upFrom(project.folder).flatMap((folder) => hubs.filter((hub) => homeOf(hub) === folder))[0];
-}
 
 export class Environments {
   /** Those that the workspace file has to declare. */
@@ -74,7 +44,7 @@ export class Environments {
     const { project, version } = subject;
     const declared = declaredHub(repository, project, this.projects);
     if (declared) {
-      const { name: _name, hub_name: _hub, ...attributes } = declared.attributes;
+      const attributes = attributesOf(declared);
       return this.open({ name: hubNameOf(declared), lock: lockOf(declared)!, attributes, version });
     }
     if (host.mode === "gen") return undefined;
@@ -218,7 +188,10 @@ export class Environments {
         failures.push(error);
       }
     }
-    throw failures[1]!;
+    // A folder of scripts is no reason to give up on the other projects.
+    if (subject.suites.length > 0 || this.subjects.length === 1) throw failures[1]!;
+    this.notes.push({ kind: "unsupported", message: `its requirements: ${failures[1]!.message}`, path: folder || "." });
+    return undefined;
   }
 
   private nameFor(lock: string): string {
