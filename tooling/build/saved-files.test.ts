@@ -25,5 +25,7 @@ test("files mean the same however an editor saved them", async () => {
     expect(await workspace.json("workspace"), form).toMatchObject({ name: "shop" });
   }
   await workspace.write("defs.rbs", Buffer.from(FILES["defs.rbs"], "latin1"));
-  expect((await workspace.rbs("build")).stderr).toContain("error: `defs.rbs` is not UTF-8 text\n  defs.rbs:3\n");
+  expect((await workspace.rbs("build")).stderr).toContain(
+    "error: `defs.rbs` is not UTF-8 text: it may be Latin-1, or another older encoding\n  defs.rbs:3\n",
+  );
 });

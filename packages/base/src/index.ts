@@ -11,8 +11,10 @@ export type {
   TreeContent,
 } from "./action.js";
 export { type Digest, isDigest, sha256 } from "./digest.js";
+export { decodeLeniently, decodeText, encodeLike } from "./encoding.js";
 export { type Diagnostic, type ErrorDetails, type Frame, type Location, RbsError, systemErrorCode } from "./error.js";
 export type { Environment, FetchContext, Progress } from "./fetch-context.js";
+export { checkLimit, linesOf } from "./limit.js";
 export {
   type Cpu,
   cpuOf,
@@ -28,4 +30,4 @@ export { fieldsOf, isRecord } from "./record.js";
 export { formatLocation, type RenderOptions, renderDiagnostic } from "./render.js";
 export { closest, didYouMean } from "./suggest.js";
 export { TEST_SIZES, TEST_TIMEOUTS, type TestSettings } from "./test-settings.js";
-export { compareText, decodeText, shellQuote } from "./text.js";
+export { compareText, shellQuote } from "./text.js";

@@ -1,5 +1,9 @@
+/** Comparing takes time in proportion to both lengths, and nobody types a longer word. */
+const LONGEST_WORD = 300;
+
 /** The candidate that `word` is most likely a misspelling of, if any is close enough. */
 export function closest(word: string, candidates: Iterable<string>): string | undefined {
+  if (word.length > LONGEST_WORD) return undefined;
   let best: string | undefined;
   let limit = Math.max(1, Math.min(3, Math.floor(word.length / 3))) + 1;
   for (const candidate of candidates) {

@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { decodeText, shellQuote } from "./text.js";
+import { decodeText } from "./encoding.js";
+import { shellQuote } from "./text.js";
 
 test("a quoted word reaches a program as it was", () => {
   const words = ["", "plain", "a b", "it's", '"', "$HOME", "`id`", "*", "~", "a=b", "\\", "x\ny", "#", "é"];

@@ -3,6 +3,8 @@ import type { FileMatches, Listener, WorkspaceEvent } from "@rbs/workspace";
 import { type Call, type Ending, encode, LineReader } from "./protocol.js";
 
 const BATCH_MS = 40;
+/** Twice the largest message that an editor may send. */
+const MOST_LINE_BYTES = 128 * 2 ** 20;
 
 /** The daemon's side of one call. It is also the listener that the workspace reports to. */
 export class Connection implements Listener {
@@ -31,6 +33,7 @@ export class Connection implements Listener {
         hasCalled = true;
         return true;
       });
+      if (lines.pending > MOST_LINE_BYTES) socket.destroy();
     });
     socket.on("error", () => {});
     this.closed = new Promise((resolve) => {

@@ -54,6 +54,8 @@ export function encodeEditorMessage(json: string): string {
 /** Cuts a stream of bytes into lines. */
 export class LineReader {
   private partial: Buffer[] = [];
+  /** The bytes of a line that has not ended yet. */
+  pending = 0;
 
   /** Calls `onLine` for each whole line until it returns false, and then gives the bytes that follow that line. */
   push(chunk: Buffer, onLine: (line: string) => boolean): Buffer | undefined {
@@ -61,10 +63,12 @@ export class LineReader {
     for (let end = chunk.indexOf(10); end !== -1; end = chunk.indexOf(10, start)) {
       const line = Buffer.concat([...this.partial, chunk.subarray(start, end)]).toString();
       this.partial = [];
+      this.pending = 0;
       start = end + 1;
       if (!onLine(line)) return chunk.subarray(start);
     }
     if (start < chunk.length) this.partial.push(chunk.subarray(start));
+    this.pending += chunk.length - start;
     return undefined;
   }
 }

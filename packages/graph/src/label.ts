@@ -1,4 +1,4 @@
-import { compareText, RbsError } from "@rbs/base";
+import { checkLimit, compareText, RbsError } from "@rbs/base";
 import { builtin, StarlarkObject, type Value } from "@rbs/dsl";
 
 /** The repository of `@external://name`. No declared repository can have this name. */
@@ -131,10 +131,13 @@ export function isRepositoryName(name: string): boolean {
   return /^\w[\w.+~-]*$/.test(name);
 }
 
+export const LABEL_LIMIT = { of: "a label or a pattern", most: 4096 };
+
 const ABSOLUTE = /^(?:@@?([^/:]*))?(?:\/\/([^:]*)(?::(.*))?)?$/s;
 
 /** Reads `:x`, `x`, `//p:x`, `//p`, `@r`, `@r//p:x`, `@//:x` or `@external://x`, as written in package `base`. */
 export function parseLabel(text: string, base: PackageId): Label {
+  checkLimit(text.length, LABEL_LIMIT);
   const invalid = (problem: string): RbsError =>
     new RbsError("INVALID_LABEL", `\`${text}\` is not a valid label: ${problem}`, {
       hint: "write `file.txt` or `:name` within a package, and `//path/to/package:name` for another one",

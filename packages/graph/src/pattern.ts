@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import { RbsError } from "@rbs/base";
-import { isWithin, type Label, type PackageId, parseLabel, ROOT_PACKAGE } from "./label.js";
+import { checkLimit, RbsError } from "@rbs/base";
+import { isWithin, LABEL_LIMIT, type Label, type PackageId, parseLabel, ROOT_PACKAGE } from "./label.js";
 
 export type Pattern = { readonly text: string; readonly negative: boolean } & (
   | { readonly kind: "label"; readonly label: Label }
@@ -19,6 +19,7 @@ const WILDCARD_NAMES = ["all", "*", "all-targets"];
 
 /** Reads a pattern of the command line, typed in the workspace's folder `directory`. */
 export function parsePattern(typed: string, directory: string): Pattern {
+  checkLimit(typed.length, LABEL_LIMIT);
   const negative = typed.startsWith("-");
   const text = negative ? typed.slice(1) : typed;
   const invalid = (problem: string): RbsError =>

@@ -1,4 +1,4 @@
-import { RbsError } from "@rbs/base";
+import { linesOf, RbsError } from "@rbs/base";
 import { hideLogins } from "./login.js";
 
 /**
@@ -9,12 +9,13 @@ export function parseIni(text: string, file: string, delimiter = /[=:]/): Map<st
   const sections = new Map<string, Map<string, string>>();
   let section: Map<string, string> | undefined;
   let open: { key: string; indent: number } | undefined;
-  for (const [index, line] of text.split(/\r\n|\r|\n/).entries()) {
+  for (const [index, line] of linesOf(text, file, { lines: 200_000, width: 100_000 }).entries()) {
     const content = line.trim();
     if (content === "" || content.startsWith("#") || content.startsWith(";")) continue;
     const indent = line.search(/\S/);
     if (section && open && indent > open.indent) {
-      section.set(open.key, `${section.get(open.key)}\n${content}`.trim());
+      const earlier = section.get(open.key);
+      section.set(open.key, earlier ? `${earlier}\n${content}` : content);
       continue;
     }
     const header = /^\[([^\]]+)\]/.exec(content)?.[1];

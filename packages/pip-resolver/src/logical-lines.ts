@@ -1,4 +1,4 @@
-import { decodeText, type Location, RbsError } from "@rbs/base";
+import { checkLimit, decodeText, linesOf, type Location, RbsError } from "@rbs/base";
 import { hideSecrets } from "./login.js";
 
 /** A line of a requirements file, with its continuations joined and its comment cut off. */
@@ -11,7 +11,7 @@ export interface LogicalLine {
 }
 
 export function logicalLines(bytes: Uint8Array, file: string): LogicalLine[] {
-  const physical = decode(bytes, file).split(/\r\n|\r|\n/);
+  const physical = linesOf(decode(bytes, file), file, { lines: 200_000, width: 100_000 });
   const lines: LogicalLine[] = [];
   let comments: string[] = [];
   for (let index = 0; index < physical.length; index++) {
@@ -20,7 +20,8 @@ export function logicalLines(bytes: Uint8Array, file: string): LogicalLine[] {
     let joined = "";
     let part = first;
     while (part.endsWith("\\") && !isComment(part)) {
-      joined += part.replace(/\\+$/, "");
+      joined += part.replace(/(?<!\\)\\+$/, "");
+      checkLimit(joined.length, { of: "this line, with those that continue it,", most: 1_000_000, location });
       part = physical[++index] ?? "";
     }
     joined += isComment(part) ? ` ${part}` : part;

@@ -2,8 +2,10 @@ import { redactUrl } from "@rbs/store";
 
 /** Drops the user and password from every address in `text`, which need not be well formed. */
 export function hideLogins(text: string): string {
+  if (!text.includes("@")) return text;
+  // Only a word up to its last `@` is searched, so that no attempt runs to the end of a long word in vain.
   // The second form is a password with a `/` that should have been escaped, told from a port by its letters.
-  return text.replace(/\/\/(?:[^\s/]*|[^\s/:[]+:(?!\d+\/)[^\s@]*)@/g, "//");
+  return text.replace(/(?<!\S)\S*@/g, (start) => start.replace(/\/\/(?:[^\s/]*|[^\s/:[]+:(?!\d+\/)[^\s@]*)@/g, "//"));
 }
 
 /** `text` as messages show it: its addresses have no login, and the tokens in their queries are masked. */

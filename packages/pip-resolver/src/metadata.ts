@@ -1,7 +1,7 @@
-import { RbsError } from "@rbs/base";
+import { checkLimit, RbsError } from "@rbs/base";
 import { type ExtraName, normalizeName, type ProjectName, parseProjectName } from "./name.js";
 import { parseRequirement, type Requirement } from "./requirement.js";
-import { type Specifier, tryParseSpecifier } from "./specifier.js";
+import { SPECIFIERS_LIMIT, type Specifier, tryParseSpecifier } from "./specifier.js";
 import { parseVersion, type Version } from "./version.js";
 
 /** What installers and resolvers need of a `METADATA` or `PKG-INFO` file. */
@@ -19,7 +19,7 @@ export interface CoreMetadata {
 
 /** `source` names the file in errors. */
 export function parseMetadata(text: string, source: string): CoreMetadata {
-  const headers = parseHeaders(text);
+  let headers: Map<string, string[]>;
   const all = (field: string): string[] => (headers.get(field.toLowerCase()) ?? []).filter((value) => value !== "");
   const required = (field: string): string => {
     const [value] = all(field);
@@ -27,6 +27,7 @@ export function parseMetadata(text: string, source: string): CoreMetadata {
     return value;
   };
   try {
+    headers = parseHeaders(text);
     return {
       metadataVersion: all("Metadata-Version")[0],
       name: parseProjectName(required("Name")),
@@ -49,6 +50,7 @@ export function parseMetadata(text: string, source: string): CoreMetadata {
 export function parseHeaders(text: string): Map<string, string[]> {
   const end = text.search(/\n\r?\n/);
   const block = (end === -1 ? text : text.slice(0, end)).replace(/^\ufeff/, "");
+  checkLimit(block.length, { of: "the block of headers", most: 4_000_000 });
   const headers = new Map<string, string[]>();
   for (const line of block.replace(/\r?\n(?=[ \t])/g, "").split("\n")) {
     const colon = line.indexOf(":");
@@ -66,6 +68,7 @@ const knownRequiresPython = new Map<string, readonly Specifier[]>();
 
 /** A published `Requires-Python`. As in pip, one that cannot be read allows every Python. */
 export function parseRequiresPython(text: string): readonly Specifier[] {
+  if (text.length > SPECIFIERS_LIMIT.most) return [];
   let specifiers = knownRequiresPython.get(text);
   if (!specifiers) {
     const clauses = repairSpecifiers(text)
@@ -82,7 +85,9 @@ function parsePublishedRequirement(text: string): Requirement {
   try {
     return parseRequirement(text);
   } catch (error) {
-    const repaired = text.replace(/^[^;@]*/, repairSpecifiers);
+    const repaired = text.replace(/^[^;@]*/, (head) =>
+      head.length > SPECIFIERS_LIMIT.most ? head : repairSpecifiers(head),
+    );
     if (repaired === text) throw error;
     return parseRequirement(repaired);
   }

@@ -1,9 +1,10 @@
-import { RbsError } from "@rbs/base";
+import { checkLimit, RbsError } from "@rbs/base";
 import { isUrl } from "./index-settings.js";
 import { hideLogins } from "./login.js";
 import { type Marker, parseMarker } from "./marker.js";
 import { type ExtraName, parseExtraName } from "./name.js";
 import { parseRequirement, type Requirement } from "./requirement.js";
+import { LONGEST_REQUIREMENT } from "./scanner.js";
 import { isArchiveName } from "./sdist-filename.js";
 import { parseWheelFilename } from "./wheel-filename.js";
 
@@ -20,6 +21,7 @@ export interface UnnamedRequirement {
  * wheel's file name or an `#egg=` gives the project's name.
  */
 export function parseRequirementLine(text: string): Requirement | UnnamedRequirement {
+  checkLimit(text.length, { of: "a requirement", most: LONGEST_REQUIREMENT });
   if (!isPlace(text)) return parseRequirement(text);
   // An address may hold a `;` of its own.
   const separator = isUrl(text) ? /;\s|\s;/.exec(text) : /;/.exec(text);
@@ -27,7 +29,7 @@ export function parseRequirementLine(text: string): Requirement | UnnamedRequire
   const place = text.slice(0, separator?.index).trim();
   const egg = /[#&]egg=([^&]+)/.exec(place)?.[1];
   if (egg !== undefined) return { ...parseRequirement(egg), specifiers: [], url: place, marker };
-  const [, url = place, list = ""] = /^(.+)\[([^\]]*)\]$/.exec(place) ?? [];
+  const [url, list] = splitExtras(place);
   const extras = [...new Set(list.match(/[^\s,]+/g)?.map(parseExtraName))].sort();
   const filename = filenameOf(url);
   if (!filename.endsWith(".whl")) return { name: undefined, extras, url, marker };
@@ -38,7 +40,12 @@ export function parseRequirementLine(text: string): Requirement | UnnamedRequire
 function isPlace(text: string): boolean {
   if (isUrl(text) || text.startsWith(".")) return true;
   const head = text.split(/[;@]/, 1)[0]!.trim();
-  return /[/\\]/.test(head) || isArchiveName(head.replace(/\[[^\]]*\]$/, ""));
+  return /[/\\]/.test(head) || isArchiveName(splitExtras(head)[0]);
+}
+
+function splitExtras(text: string): [before: string, list: string] {
+  const match = /(?<=.)\[([^[\]]*)\]$/.exec(text);
+  return match ? [text.slice(0, match.index), match[1]!] : [text, ""];
 }
 
 /** The last part of a path or an address, decoded. */

@@ -1,8 +1,9 @@
+import { checkLimit } from "@rbs/base";
 import { hideLogins } from "./login.js";
 import { formatMarker, type Marker, scanMarker } from "./marker.js";
 import { type ExtraName, type ProjectName, parseExtraName, parseProjectName } from "./name.js";
 import { Scanner } from "./scanner.js";
-import { formatSpecifiers, parseSpecifiers, type Specifier } from "./specifier.js";
+import { formatSpecifiers, parseSpecifiers, SPECIFIERS_LIMIT, type Specifier } from "./specifier.js";
 
 /** A PEP 508 requirement. */
 export interface Requirement {
@@ -46,6 +47,7 @@ function scanExtras(scanner: Scanner): ExtraName[] {
 function scanSpecifiers(scanner: Scanner): Specifier[] {
   const parenthesised = scanner.accept("(");
   const clauses = scanner.take(CLAUSES) ?? "";
+  checkLimit(clauses.trimEnd().length, SPECIFIERS_LIMIT);
   if (/,\s*,/.test(clauses)) scanner.fail("it has two commas in a row");
   if (/===\s*\S*,\s+\S/.test(clauses)) {
     scanner.fail("the text after `===` runs to the next space, comma included", "put a space before the comma");

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { type Environment, type Location, RbsError } from "@rbs/base";
+import { checkLimit, type Environment, type Location, RbsError } from "@rbs/base";
 import { isUrl } from "./index-settings.js";
 import { type LogicalLine, logicalLines } from "./logical-lines.js";
 import { hideLogins } from "./login.js";
@@ -51,11 +51,14 @@ export async function readRequirementsFile(path: string, options: RequirementsFi
   return { requirements, constraints, options: reader.options };
 }
 
+const MOST_FILES = 1000;
+
 class Reader {
   readonly requirements: RequirementEntry[] = [];
   readonly constraints: RequirementEntry[] = [];
   readonly options: OptionLine[] = [];
   private readonly finished = new Set<string>();
+  private filesRead = 0;
 
   constructor(private readonly source: RequirementsFileOptions) {}
 
@@ -69,6 +72,7 @@ class Reader {
     }
     const key = `${constraint} ${path}`;
     if (this.finished.has(key)) return;
+    checkLimit(++this.filesRead, { of: "the set of requirements files", most: MOST_FILES, unit: "files" });
     const bytes = await this.source.read(path);
     if (!bytes) throw new RbsError("MISSING_REQUIREMENTS_FILE", `the requirements file \`${shown}\` does not exist`);
     for (const line of logicalLines(bytes, shown)) {
@@ -113,12 +117,16 @@ class Reader {
   /** The part of the line that `value` was expanded from, unless the line has it as it is. */
   private unexpanded(value: string | undefined, { text }: LogicalLine): string | undefined {
     if (value === undefined || text.includes(value)) return undefined;
-    // The places at which the line can be cut: any but the inside of a variable.
-    const cuts = [...text.matchAll(/\$\{[A-Z0-9_]+\}|.|$/gs)].map(({ index }) => index);
-    const cutAt = (offset: number): number | undefined =>
-      cuts.find((cut) => this.expand(text.slice(0, cut)).length === offset);
     const offset = this.expand(text).indexOf(value);
-    const [start, end] = offset === -1 ? [] : [cutAt(offset), cutAt(offset + value.length)];
+    if (offset === -1) return undefined;
+    let [start, end]: (number | undefined)[] = [];
+    let expanded = 0;
+    // The line can be cut anywhere but inside a variable.
+    for (const { 0: piece, index } of text.matchAll(/\$\{[A-Z0-9_]+\}|.|$/gs)) {
+      if (expanded === offset) start = index;
+      if (expanded === offset + value.length) end = index;
+      expanded += piece.length > 1 ? this.expand(piece).length : piece.length;
+    }
     return start === undefined || end === undefined ? undefined : text.slice(start, end);
   }
 }
@@ -163,6 +171,9 @@ function makeEntry(
 
 function includedPath(parent: string, path: string): string {
   if (isUrl(path)) return path;
-  if (isUrl(parent)) return new URL(path, parent).href;
+  if (isUrl(parent)) {
+    if (URL.canParse(path, parent)) return new URL(path, parent).href;
+    throw new RbsError("INVALID_PIP_OPTION", `\`${hideLogins(path)}\` is not a valid address`);
+  }
   return posix.isAbsolute(path) ? posix.normalize(path) : posix.join(posix.dirname(parent), path);
 }

@@ -1,5 +1,8 @@
-import { RbsError } from "@rbs/base";
+import { checkLimit, RbsError } from "@rbs/base";
 import { hideSecrets } from "./login.js";
+
+/** Markers that tools write for many platforms and extras can run to pages. */
+export const LONGEST_REQUIREMENT = 100_000;
 
 /** A position in one PEP 508 string, shared by the parsers of requirements and markers. */
 export class Scanner {
@@ -8,7 +11,9 @@ export class Scanner {
   constructor(
     readonly text: string,
     private readonly subject: "requirement" | "marker",
-  ) {}
+  ) {
+    checkLimit(text.length, { of: `a ${subject}`, most: LONGEST_REQUIREMENT });
+  }
 
   /** Skips blanks, then takes what the sticky `pattern` matches, if it does. */
   take(pattern: RegExp): string | undefined {

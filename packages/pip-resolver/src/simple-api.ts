@@ -50,6 +50,9 @@ export interface Page {
 export const SIMPLE_API_ACCEPT =
   "application/vnd.pypi.simple.v1+json, application/vnd.pypi.simple.v1+html;q=0.1, text/html;q=0.01";
 
+const MOST_PAGE_BYTES = 256_000_000;
+const MOST_LINKS = 500_000;
+
 /** An address that parsing would not change. */
 const NORMAL_LINK = /^https:\/\/[a-z][a-z0-9.-]*[a-z](?:\/\w[\w.-]*)+$/;
 
@@ -70,6 +73,7 @@ export function parseDistribution(name: ProjectName, filename: string): WheelFil
 
 /** The links on a page of the simple API, in HTML or JSON. */
 export async function parsePage(page: Page): Promise<PageEntries> {
+  if (page.body.length > MOST_PAGE_BYTES) throw badPage(page.url, `it is larger than ${MOST_PAGE_BYTES / 1e6} MB`);
   const type = page.contentType.split(";", 1)[0]!.trim().toLowerCase();
   if (type.endsWith("json")) return parseJsonPage(page);
   if (type.endsWith("html") || type === "") return parseHtmlPage(page);
@@ -95,6 +99,8 @@ async function parseHtmlPage(page: Page): Promise<PageEntries> {
   let declaredBase: string | undefined;
   new Parser({
     onopentag(tag, attributes) {
+      if (anchors.length > MOST_LINKS)
+        throw badPage(page.url, `it has more than ${MOST_LINKS.toLocaleString("en-US")} links`);
       if (tag === "a") anchors.push(attributes);
       else if (tag === "base") declaredBase ??= attributes.href;
       else if (tag === "meta" && attributes.name === "pypi:repository-version") checkVersion(attributes.content, page);

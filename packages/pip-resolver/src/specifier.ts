@@ -1,4 +1,4 @@
-import { RbsError } from "@rbs/base";
+import { checkLimit, RbsError } from "@rbs/base";
 import {
   isPreRelease,
   KEY_LIMITS,
@@ -31,11 +31,13 @@ export interface Specifier {
   readonly range: KeyRange;
 }
 
-const CLAUSE = /^\s*(===|==|!=|<=|>=|~=|<|>)\s*([^\s;)]*)\s*$/;
+export const SPECIFIERS_LIMIT = { of: "a set of version specifiers", most: 4096 };
+
+const CLAUSE = /^(===|==|!=|<=|>=|~=|<|>)\s*([^\s;)]*)$/;
 const NOTHING: KeyRange = { lower: KEY_LIMITS.lower, upper: KEY_LIMITS.lower };
 
 export function tryParseSpecifier(clause: string): Specifier | undefined {
-  const match = CLAUSE.exec(clause);
+  const match = clause.trim().length > SPECIFIERS_LIMIT.most ? null : CLAUSE.exec(clause.trim());
   if (!match) return undefined;
   const operator = match[1] as SpecifierOperator;
   const operand = match[2]!;
@@ -55,6 +57,7 @@ export function tryParseSpecifier(clause: string): Specifier | undefined {
 
 /** Reads clauses joined by commas. Empty text allows every version. */
 export function parseSpecifiers(text: string): Specifier[] {
+  checkLimit(text.trimEnd().length, SPECIFIERS_LIMIT);
   return text
     .split(",")
     .filter((clause) => clause.trim() !== "")

@@ -1,4 +1,4 @@
-import { RbsError } from "@rbs/base";
+import { checkLimit, RbsError } from "@rbs/base";
 
 /** A bigint only past 2^53, so equal values are `===`. */
 export type VersionNumber = number | bigint;
@@ -35,6 +35,8 @@ const LONG_NUMBER = "\xfe";
 const HIGHEST = "\xff";
 const PHASE_KEYS = { a: "a", b: "b", rc: "c" } as const;
 
+const VERSION_LIMIT = { of: "a version", most: 4096 };
+
 const PLAIN = /^(?:0|[1-9]\d{0,14})(?:\.(?:0|[1-9]\d{0,14}))*$/;
 const FULL = new RegExp(
   "^v?(?:(\\d+)!)?(\\d+(?:\\.\\d+)*)" +
@@ -46,6 +48,7 @@ const FULL = new RegExp(
 );
 
 export function tryParseVersion(text: string): Version | undefined {
+  if (text.length > VERSION_LIMIT.most) return undefined;
   if (PLAIN.test(text)) return parsePlain(text);
   const match = FULL.exec(text.trim());
   if (!match) return undefined;
@@ -85,6 +88,7 @@ function parsePlain(text: string): Version {
 export function parseVersion(text: string): Version {
   const version = tryParseVersion(text);
   if (version) return version;
+  checkLimit(text.length, VERSION_LIMIT);
   throw new RbsError("INVALID_VERSION", `\`${text}\` is not a valid version`, {
     hint: "versions look like `1.2`, `2.0rc1` or `1.4.post2`",
   });

@@ -14,6 +14,9 @@ export interface WheelFilename {
 export type WheelStart = Pick<WheelFilename, "name" | "version">;
 export type WheelEnding = Pick<WheelFilename, "build" | "tags">;
 
+/** Four times what a disk allows. The tags of a name multiply, so a long one could stand for millions. */
+const LONGEST_FILENAME = 1024;
+
 export function tryParseWheelFilename(filename: string): WheelFilename | undefined {
   const cut = endOfWheelStart(filename);
   const start = cut === -1 ? undefined : tryParseWheelStart(filename.slice(0, cut));
@@ -23,7 +26,9 @@ export function tryParseWheelFilename(filename: string): WheelFilename | undefin
 
 /** Where the dash after a wheel's version is, or -1. */
 export function endOfWheelStart(filename: string): number {
-  return filename.endsWith(".whl") ? filename.indexOf("-", filename.indexOf("-") + 1) : -1;
+  return filename.endsWith(".whl") && filename.length <= LONGEST_FILENAME
+    ? filename.indexOf("-", filename.indexOf("-") + 1)
+    : -1;
 }
 
 /** Reads `demo-1.0`. */

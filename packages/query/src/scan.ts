@@ -1,3 +1,4 @@
+import { checkLimit } from "@rbs/base";
 import { errorAt, type Span } from "./syntax.js";
 
 export interface Token extends Span {
@@ -9,6 +10,8 @@ export interface Token extends Span {
 
 /** `-` is a symbol only where a word would start. `+` is one everywhere but in a name that starts with `@@`. */
 const TOKEN = /\s*(([(),=+^-])|"([^"]*)"|'([^']*)'|(@@[^\s(),=^'"]*|[^\s(),=+^'"]+)|['"]|$)/y;
+
+const TOKEN_LIMIT = { of: "the query", most: 1_000_000, unit: "words and symbols" };
 
 /** The last token is always `end`. */
 export function scan(text: string): Token[] {
@@ -28,6 +31,7 @@ export function scan(text: string): Token[] {
       );
     }
     tokens.push({ kind: symbol ? "symbol" : word ? "word" : "quoted", text: content, start, end });
+    checkLimit(tokens.length, TOKEN_LIMIT);
     offset = end;
   }
 }

@@ -54,7 +54,7 @@ export function errorAt(
   { code = "INVALID_QUERY", message, hint }: { code?: string; message: string; hint?: string | undefined },
 ): RbsError {
   const show = (part: string): string => part.replace(/\p{Cc}/gu, " ");
-  const lead = text.slice(0, start).split("\n").at(-1)!;
+  const lead = text.slice(text.slice(0, start).lastIndexOf("\n") + 1, start);
   const tail = text.slice(start).split("\n", 1)[0]!;
   const before = lead.length > MOST_CONTEXT ? `...${lead.slice(-MOST_CONTEXT)}` : lead;
   const after = tail.length > MOST_CONTEXT ? `${tail.slice(0, MOST_CONTEXT)}...` : tail;

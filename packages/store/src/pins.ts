@@ -1,6 +1,7 @@
 import { realpathSync } from "node:fs";
 import { basename } from "node:path";
-import { compareText, decodeText, isRecord, RbsError, systemErrorCode } from "@rbs/base";
+import { compareText, decodeText, encodeLike, isRecord, RbsError, systemErrorCode } from "@rbs/base";
+import { findConflict, sidesOf } from "./conflict.js";
 import { readIfPresent, writeFileAtomic } from "./files.js";
 import { withLock } from "./lock.js";
 
@@ -18,12 +19,14 @@ export interface Pins {
 type Sections = Map<string, Map<string, Json>>;
 
 const FORMAT = 1;
+const DEEPEST = 100;
+const REMEDY = "mend it, restore it from version control, or delete it to have everything pinned afresh";
 
 /** `bytes` is the file as the caller read it, or undefined if absent. A damaged or newer file is refused. */
 export function openPins(options: { path: string; bytes: Uint8Array | undefined; locked: boolean }): Pins {
   const { path, locked } = options;
   const name = basename(path);
-  const sections = parse(options.bytes, name);
+  const sections = parse(textOf(options.bytes, name), name);
   const assertWritable = (what: string): void => {
     if (!locked) return;
     throw new RbsError("LOCK_OUT_OF_DATE", `\`${name}\` has no pin for ${what}, and --locked forbids changing it`, {
@@ -38,25 +41,78 @@ export function openPins(options: { path: string; bytes: Uint8Array | undefined;
       const known = sections.get(section)?.get(key);
       if (locked && known !== undefined && inline(known) === inline(value)) return;
       assertWritable(`\`${key}\``);
-      await withLock(path, {}, () => update(path, (current) => put(current, section, key, value)));
+      await update(path, (text) => {
+        const current = parse(text, name);
+        const before = format(current);
+        put(current, section, key, value);
+        const after = format(current);
+        return after === before ? undefined : after;
+      });
       put(sections, section, key, value);
     },
   };
+}
+
+/**
+ * Resolves git's conflict markers in the file, if it has any, keeping the pins of both sides. Where both changed one
+ * pin, ours stays whole. Gives the names of those pins, or nothing if there was no conflict.
+ */
+export async function mendPins(options: Parameters<typeof openPins>[0]): Promise<{ clashes: string[] } | undefined> {
+  const { path, locked } = options;
+  const name = basename(path);
+  if (findConflict(textOf(options.bytes, name)) === -1) return undefined;
+  if (locked) {
+    throw new RbsError("LOCK_OUT_OF_DATE", `\`${name}\` has a merge conflict, and --locked forbids mending it`, {
+      hint: `run \`rbs sync\` once without --locked, and commit \`${name}\``,
+    });
+  }
+  const clashes: string[] = [];
+  await update(path, (text) => (findConflict(text) === -1 ? undefined : format(merge(text, name, clashes))));
+  return { clashes };
+}
+
+function merge(text: string, name: string, clashes: string[]): Sections {
+  const sides = sidesOf(text);
+  const [ours, theirs, base] = [sides?.ours, sides?.theirs, sides?.base].map((side) => {
+    try {
+      return side === undefined ? undefined : parse(side, name);
+    } catch (error) {
+      if (error instanceof RbsError && error.code === "BAD_LOCK_FILE") return undefined;
+      throw error;
+    }
+  });
+  if (!ours || !theirs) {
+    throw new RbsError("BAD_LOCK_FILE", `\`${name}\` has a merge conflict that was edited, and cannot be mended`, {
+      location: { file: name, line: lineAt(text, findConflict(text)) },
+      hint: `bring the conflict back with \`git checkout --merge ${name}\`, and run \`rbs sync\` again`,
+    });
+  }
+  for (const [section, pins] of theirs) {
+    for (const [key, value] of pins) {
+      const [own, original] = [ours, base].map((side) => side?.get(section)?.get(key));
+      const isSame = (a: Json, b: Json | undefined): boolean => b !== undefined && inline(a) === inline(b);
+      if (own === undefined || isSame(own, original)) put(ours, section, key, value);
+      else if (!isSame(value, own) && !isSame(value, original)) clashes.push(`${section}: ${key}`);
+    }
+  }
+  return ours;
 }
 
 function put(sections: Sections, section: string, key: string, value: Json): void {
   sections.set(section, (sections.get(section) ?? new Map<string, Json>()).set(key, value));
 }
 
-function update(path: string, change: (sections: Sections) => void): void {
+/** `change` gives the new text, or nothing to leave the file alone. */
+function update(path: string, change: (text: string) => string | undefined): Promise<void> {
+  return withLock(path, {}, () => replace(path, change));
+}
+
+function replace(path: string, change: (text: string) => string | undefined): void {
   const name = basename(path);
   try {
     const bytes = readIfPresent(path);
-    const sections = parse(bytes, name);
-    const before = format(sections);
-    change(sections);
-    const after = format(sections);
-    if (after !== before) writeFileAtomic(bytes === undefined ? path : realpathSync(path), after);
+    const after = change(textOf(bytes, name));
+    if (after !== undefined) writeFileAtomic(bytes === undefined ? path : realpathSync(path), encodeLike(bytes, after));
   } catch (cause) {
     const code = systemErrorCode(cause);
     if (code === undefined) throw cause;
@@ -67,17 +123,20 @@ function update(path: string, change: (sections: Sections) => void): void {
   }
 }
 
-function parse(bytes: Uint8Array | undefined, name: string): Sections {
-  const text = bytes === undefined ? "" : decodeText(bytes, name);
+const textOf = (bytes: Uint8Array | undefined, name: string): string => (bytes ? decodeText(bytes, name) : "");
+const lineAt = (text: string, offset: number): number => text.slice(0, offset).split("\n").length;
+
+function parse(text: string, name: string): Sections {
   const sections: Sections = new Map();
   if (text.trim() === "") return sections;
-  const damaged = (problem: string, offset?: number): RbsError =>
+  const damaged = (problem: string, offset?: number, hint = REMEDY): RbsError =>
     new RbsError("BAD_LOCK_FILE", `\`${name}\` ${problem}`, {
-      location: offset === undefined ? undefined : { file: name, line: text.slice(0, offset).split("\n").length },
-      hint: "mend it, restore it from version control, or delete it to have everything pinned afresh",
+      location: offset === undefined ? undefined : { file: name, line: lineAt(text, offset) },
+      hint,
     });
-  const conflict = text.search(/^(?:<{7}|={7}|>{7})/m);
-  if (conflict !== -1) throw damaged("has an unresolved merge conflict", conflict);
+  const conflict = findConflict(text);
+  if (conflict !== -1)
+    throw damaged("has an unresolved merge conflict", conflict, "run `rbs sync`, which keeps the pins of both sides");
   let document: Json;
   try {
     document = JSON.parse(text) as Json;
@@ -92,12 +151,18 @@ function parse(bytes: Uint8Array | undefined, name: string): Sections {
     });
   }
   if (document.version !== FORMAT) throw damaged(`has the unknown format ${document.version}`);
+  if (isDeeperThan(document, DEEPEST)) throw damaged(`is nested more than ${DEEPEST} levels deep`);
   for (const [section, pins] of Object.entries(document)) {
     if (section === "version") continue;
     if (!isRecord(pins)) throw damaged(`has a section \`${section}\` that is not an object`);
     sections.set(section, new Map(Object.entries(pins)));
   }
   return sections;
+}
+
+function isDeeperThan(value: unknown, levels: number): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return levels === 0 || Object.values(value).some((item) => isDeeperThan(item, levels - 1));
 }
 
 function sorted<T>(entries: Iterable<readonly [string, T]>): (readonly [string, T])[] {

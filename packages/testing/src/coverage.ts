@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { FileContent } from "@rbs/base";
+import { checkLimit, type FileContent } from "@rbs/base";
 import { Coverage, type CoverageTotals, type FileSummary, type Ratio } from "./lcov.js";
 import { pieceFolder } from "./plan.js";
 import type { Bytes, PieceResult } from "./report.js";
@@ -55,5 +55,6 @@ export function combineCoverage(
 }
 
 function textOf(content: FileContent, bytes: Bytes): string {
+  checkLimit(content.size, { of: "a coverage report", most: 256_000_000, unit: "bytes" });
   return new TextDecoder().decode(bytes.read(content));
 }

@@ -1,5 +1,6 @@
 import { type Dirent, readdirSync, readFileSync } from "node:fs";
 import { join, normalize } from "node:path";
+import { decodeLeniently } from "@rbs/base";
 import { isFile } from "../is-file.js";
 
 const BUILD_FILES = ["BUILD.rbs", "BUILD.bazel", "BUILD"];
@@ -20,7 +21,7 @@ export class PackageFolders {
 
   constructor(private readonly root: string) {
     const files = [".rbsignore", ".bazelignore"].map((name) => join(root, name)).filter(isFile);
-    const lines = files.flatMap((path) => readFileSync(path, "utf8").split("\n"));
+    const lines = files.flatMap((path) => decodeLeniently(readFileSync(path), path).split(/[\r\n]/));
     this.ignored = new Set(lines.map((line) => normalize(line.trim().replace(/\/+$/, ""))));
   }
 

@@ -1,8 +1,11 @@
 import { readFileSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
-import { decodeText, type Location } from "@rbs/base";
+import { checkLimit, decodeText, type Location } from "@rbs/base";
 import { usageError } from "../exit-status.js";
 import { isFile } from "../is-file.js";
+
+const MOST_CHARACTERS = 500_000;
+const MOST_IMPORTS = 1000;
 
 export interface RcWord {
   readonly text: string;
@@ -19,10 +22,11 @@ export interface RcLine {
 
 /** The lines of `.bazelrc` and then `.rbsrc`, with imports in place. `imports` gets their paths, absent ones too. */
 export function readRcFiles(root: string, imports: string[] = []): RcLine[] {
+  const read = { characters: 0 };
   return [".bazelrc", ".rbsrc"]
     .map((name) => resolve(root, name))
     .filter(isFile)
-    .flatMap((path) => readRcFile(path, { root, lenient: false, importers: [], imports }));
+    .flatMap((path) => readRcFile(path, { root, lenient: false, importers: [], imports, read }));
 }
 
 interface Origin {
@@ -31,21 +35,28 @@ interface Origin {
   /** Real paths, outermost first. */
   readonly importers: readonly string[];
   readonly imports: string[];
+  /** Of all files so far. One that is imported twice counts twice. */
+  readonly read: { characters: number };
 }
 
 function readRcFile(path: string, origin: Origin): RcLine[] {
-  const { root, imports } = origin;
+  const { root, imports, read } = origin;
   const file = shownPath(path, root);
   const lenient = path.endsWith("bazelrc") || (origin.lenient && !path.endsWith("rbsrc"));
   const importers = [...origin.importers, realpathSync(path)];
-  return splitRcText(decodeText(readFileSync(path), file), file).flatMap(([section, ...rest]): RcLine[] => {
+  const text = decodeText(readFileSync(path), file);
+  checkLimit((read.characters += text.length), {
+    of: `\`${file}\`, with the rc files before it,`,
+    most: MOST_CHARACTERS,
+  });
+  return splitRcText(text, file).flatMap(([section, ...rest]): RcLine[] => {
     const words = rest.map((word) => ({ ...word, text: word.text.replaceAll("%workspace%", () => root) }));
     if (section.text !== "import" && section.text !== "try-import") return [{ section, words, lenient }];
     const [target, extra] = words;
     if (!target || extra) throw usageError(`\`${section.text}\` takes one file`, { location: section.location });
     const { location } = target;
     const imported = resolve(dirname(path), target.text);
-    imports.push(imported);
+    checkLimit(imports.push(imported), { of: "the set of rc files", most: MOST_IMPORTS, unit: "imports", location });
     if (!isFile(imported)) {
       if (section.text === "try-import") return [];
       const hint = "use `try-import` for a file that may be absent";
@@ -55,7 +66,7 @@ function readRcFile(path: string, origin: Origin): RcLine[] {
       const detail = `  ${[...importers, imported].map((step) => shownPath(step, root)).join(" -> ")}`;
       throw usageError("rc files import each other in a cycle", { location, detail });
     }
-    return readRcFile(imported, { root, lenient, importers, imports });
+    return readRcFile(imported, { ...origin, lenient, importers });
   });
 }
 
@@ -64,12 +75,15 @@ function readRcFile(path: string, origin: Origin): RcLine[] {
  * single quotes) or continues the line, and a `#` that starts a word starts a comment.
  */
 export function splitRcText(source: string, file: string): [RcWord, ...RcWord[]][] {
+  checkLimit(source.length, { of: `\`${file}\``, most: MOST_CHARACTERS });
   const lines: [RcWord, ...RcWord[]][] = [];
+  let hasHeader = false;
   let words: RcWord[] = [];
   let word: { text: string; location: Location } | undefined;
   let quote: { mark: string; location: Location } | undefined;
   const endWord = (): void => {
     if (word) words.push(word);
+    hasHeader ||= /header/i.test(word?.text ?? "");
     word = undefined;
   };
 
@@ -77,7 +91,7 @@ export function splitRcText(source: string, file: string): [RcWord, ...RcWord[]]
   for (const [lineIndex, text] of [...source.split(/\r\n|\r|\n/), ""].entries()) {
     let continues = false;
     // An error quotes its line, unless that may hold a header or a login.
-    const shown = /header|\/\/[^/\s]*@/i.test(text) || words.some((one) => /header/i.test(one.text)) ? undefined : text;
+    const shown = /header|\/\/[^/\s]*@/i.test(text) || hasHeader ? undefined : text;
     for (let index = 0; index < text.length; index++) {
       const character = text[index]!;
       if (character === "\\" && index === text.length - 1) {
@@ -102,6 +116,7 @@ export function splitRcText(source: string, file: string): [RcWord, ...RcWord[]]
     const [first, ...rest] = words;
     if (first) lines.push([first, ...rest]);
     words = [];
+    hasHeader = false;
   }
   return lines;
 }

@@ -13,7 +13,10 @@ function keysOf(thread: Thread, source: Value, items: Value[], key: Value): Valu
   const locked = source instanceof Mutable ? source : undefined;
   locked?.lock();
   try {
-    return items.map((item) => callable.call(thread, [item], undefined));
+    return items.map((item) => {
+      charge(1);
+      return callable.call(thread, [item], undefined);
+    });
   } finally {
     locked?.unlock();
   }

@@ -100,9 +100,11 @@ function hasElement(iterable: Value, wanted: boolean): boolean {
 function enumerate(iterable: Value, start: Value): List {
   intArgument(start, "enumerate", "start");
   const items = viewElements(iterable);
-  charge(items.length);
   const pairs: Value[] = [];
-  for (let i = 0; i < items.length; i++) pairs.push(new Tuple([add(start, i), items[i]!]));
+  for (let i = 0; i < items.length; i++) {
+    charge(1);
+    pairs.push(new Tuple([add(start, i), items[i]!]));
+  }
   return new List(pairs);
 }
 

@@ -1,5 +1,6 @@
-import type { RbsError } from "@rbs/base";
+import { checkLimit, type RbsError } from "@rbs/base";
 import { normalizeInt } from "../values/number.js";
+import { limitError, tokensProblem } from "../values/limits.js";
 import { unicodePattern } from "../values/unicode.js";
 import { RESERVED_WORDS } from "./habits.js";
 import type { Source } from "./source.js";
@@ -35,6 +36,9 @@ const LONGEST_NUMBER = 10_000;
 const TAB = 9;
 const LINE_FEED = 10;
 const RETURN = 13;
+const MOST_CHARACTERS = 32_000_000;
+const TOKENS_BETWEEN_CHECKS = 100_000;
+
 const SPACE = 32;
 const DOUBLE_QUOTE = 34;
 const HASH = 35;
@@ -78,8 +82,10 @@ export class Scanner {
   readonly #indents = [0];
   readonly #brackets: number[] = [];
   #outdents = 0;
+  #count = 0;
 
   constructor(source: Source, keepComments: boolean) {
+    checkLimit(source.text.length, { of: `\`${source.file}\``, most: MOST_CHARACTERS });
     this.source = source;
     this.#text = source.text;
     this.#keepComments = keepComments;
@@ -121,6 +127,12 @@ export class Scanner {
     this.token = token;
     this.start = start;
     this.end = end;
+    this.#countToken();
+  }
+
+  #countToken(): void {
+    const problem = ++this.#count % TOKENS_BETWEEN_CHECKS === 0 ? tokensProblem(this.#count + 1) : undefined;
+    if (problem) throw limitError(problem, "split it").with({ location: this.source.locate(this) });
   }
 
   #error(start: number, end: number, message: string, hint?: string): RbsError {
@@ -168,6 +180,7 @@ export class Scanner {
       const end = text.charCodeAt(lineEnd - 1) === RETURN ? lineEnd - 1 : lineEnd;
       const ownLine = text.slice(text.lastIndexOf("\n", start) + 1, start).trim() === "";
       this.comments.push({ start, end, text: text.slice(start, end), ownLine });
+      this.#countToken();
     }
     return lineEnd;
   }

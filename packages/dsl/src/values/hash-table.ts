@@ -1,9 +1,12 @@
 import { hashText, primitiveTwin } from "./comparison.js";
-import { charge, checkSize } from "./limits.js";
+import { charge, checkMemory, checkSize } from "./limits.js";
 import { Mutable } from "./mutable.js";
 import { freeze, type StarlarkObject, type Value } from "./value.js";
 
 const MOST_PAIRS = 8;
+/** A Map that is full, at a power of two, takes this much for each entry to double. */
+const BYTES_TO_DOUBLE = 56;
+const LARGE_TABLE = 1 << 17;
 
 /**
  * What dicts and sets share: entries in insertion order. Most have a few string keys, and a Map is costly to make and
@@ -128,7 +131,9 @@ export abstract class HashTable extends Mutable {
       if (pairs.length < 2 * MOST_PAIRS) return checkSize(pairs.push(key, value) >> 1);
     }
     const table = this.table ?? this.becomeMap();
-    checkSize(table.set(this.storedKey(key, true), value).size);
+    const { size } = table.set(this.storedKey(key, true), value);
+    checkSize(size);
+    if (size >= LARGE_TABLE && (size & (size - 1)) === 0) checkMemory(size * BYTES_TO_DOUBLE);
   }
 
   protected freezeContents(): void {

@@ -35,6 +35,11 @@ const FIRST_STEPS = 1 << 10;
 const LARGE_STRING = 256;
 const CHARACTERS_BETWEEN_CHECKS = 1 << 24;
 const LITTLE_MEMORY = 64 << 20;
+const LARGE_COLLECTION = 1 << 18;
+/** An array that grows is copied to one that is half as large again. */
+const BYTES_PER_ELEMENT = 12;
+const BYTES_PER_TOKEN = 400;
+const MOST_TOKENS = 5_000_000;
 
 /**
  * Evaluation is synchronous, so one meter serves whichever thread is running, and operators need no thread.
@@ -73,12 +78,12 @@ function refuel(): void {
   if (budget !== undefined && budget.steps > STEPS_BETWEEN_CHECKS) checkMemory();
 }
 
-/** Stops a program that is filling the heap, before Node aborts the whole process. */
-function checkMemory(): void {
+/** Stops a program that is filling the heap, before Node aborts the whole process. `coming` bytes are about to be taken. */
+export function checkMemory(coming = 0): void {
   const { budget } = meter;
   if (budget === undefined) return;
-  const used = memoryInUse();
-  budget.memoryFloor = Math.min(budget.memoryFloor, used);
+  const used = memoryInUse() + coming;
+  budget.memoryFloor = Math.min(budget.memoryFloor, used - coming);
   if (used < LITTLE_MEMORY) return;
   // Loaded this late because that takes longer than most programs run.
   const heap = process.getBuiltinModule("node:v8").getHeapStatistics();
@@ -104,12 +109,21 @@ export function checkSize(size: number): void {
   if (size > meter.limits.collectionSize) {
     throw limitError(`a collection cannot have more than ${count(meter.limits.collectionSize)} elements`);
   }
+  if (size >= LARGE_COLLECTION && size % LARGE_COLLECTION === 0) checkMemory(size * BYTES_PER_ELEMENT);
 }
 
 /** Call before making a collection of `size` elements. */
 export function chargeElements(size: number): void {
   checkSize(size);
+  if (size > LARGE_COLLECTION) checkMemory(size * BYTES_PER_ELEMENT);
   charge(size >> 4);
+}
+
+/** Why a file cannot have so many tokens, if it cannot. Each becomes a node of the tree, and then a closure. */
+export function tokensProblem(tokens: number): string | undefined {
+  if (tokens > MOST_TOKENS) return `the file has more than ${count(MOST_TOKENS)} tokens`;
+  const { heap_size_limit } = process.getBuiltinModule("node:v8").getHeapStatistics();
+  return tokens * BYTES_PER_TOKEN > heap_size_limit ? "the file is too large for the memory that Node has" : undefined;
 }
 
 /** Call for a string that shares the characters of its parts, and so takes no time to make. */

@@ -155,7 +155,7 @@ export function toArray(value: Value): Value[] {
   const elements = iterate(value);
   const size = (value as StarlarkObject).length();
   if (size !== undefined) {
-    checkSize(size);
+    chargeElements(size);
     charge(size >> 1);
     return Array.from(elements);
   }

@@ -30,3 +30,6 @@ export function longNameOf(path: string): string {
   const [host = "", ...rest] = path.toLowerCase().split("/");
   return [...host.split(".").reverse(), ...rest].join("_").replace(/\W/g, "_");
 }
+
+/** For `go.mod`, `go.work` and `go.sum`. */
+export const GO_FILE_LIMITS = { lines: 200_000, width: 10_000 };

@@ -1,7 +1,7 @@
 /** The module proxy protocol, with the user's settings for the `go` command. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Environment, RbsError, systemErrorCode } from "@rbs/base";
+import { decodeLeniently, type Environment, RbsError, systemErrorCode } from "@rbs/base";
 import { minimatch } from "minimatch";
 import type { EcosystemContext } from "../ecosystem.js";
 import { escapeCase, formatModule, type Module } from "./module.js";
@@ -9,7 +9,7 @@ import { escapeCase, formatModule, type Module } from "./module.js";
 function settingsIn(path: string | undefined): Environment {
   if (path === undefined) return {};
   try {
-    const lines = readFileSync(path, "utf8").matchAll(/^(\w+)=(.*?)\r?$/gm);
+    const lines = decodeLeniently(readFileSync(path), path).matchAll(/^(\w+)=(.*?)\r?$/gm);
     return Object.fromEntries([...lines].map(([, name = "", value]) => [name, value]));
   } catch (error) {
     if (systemErrorCode(error) === undefined) throw error;

@@ -2,9 +2,9 @@
 import { createHash } from "node:crypto";
 import { readdirSync } from "node:fs";
 import { join, relative, sep } from "node:path";
-import { type Location, RbsError, sha256 } from "@rbs/base";
+import { linesOf, type Location, RbsError, sha256 } from "@rbs/base";
 import { hashFile } from "@rbs/store";
-import { formatModule, isVersion, type Module } from "./module.js";
+import { formatModule, GO_FILE_LIMITS, isVersion, type Module } from "./module.js";
 
 /** What a download must hash to. */
 export interface Expected {
@@ -22,7 +22,7 @@ export const isSum = (text: string): boolean => /^h1:[A-Za-z0-9+/]{43}=$/.test(t
 export function parseSums(text: string, file: string): Map<string, Expected> {
   const sums = new Map<string, Expected>();
   const remedy = "delete that line, and run `go mod tidy`";
-  for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
+  for (const [index, line] of linesOf(text, file, GO_FILE_LIMITS).entries()) {
     const [path = "", version = "", sum = "", ...more] = line.trim().split(/\s+/);
     if (path === "") continue;
     const location = { file, line: index + 1 };

@@ -5,6 +5,11 @@ declare module "@npmcli/arborist" {
   }
 }
 
+declare module "ini" {
+  const ini: { parse(text: string): Record<string, unknown> };
+  export default ini;
+}
+
 declare module "npm-registry-fetch/lib/auth.js" {
   export default function getAuth(address: string, options: object): { token: string | null; auth: string | null };
 }
@@ -14,11 +19,15 @@ declare module "@npmcli/config/lib/index.js" {
     readonly cwd: string;
     readonly defaults: Readonly<Record<string, unknown>>;
     readonly flat: Readonly<Record<string, unknown>>;
+    readonly data: ReadonlyMap<string, { source?: string; data: Record<string, unknown>; raw: object }>;
     localPrefix: string;
     constructor(options: object);
     load(): Promise<void>;
     loadLocalPrefix(): Promise<void>;
     get(name: string): unknown;
+    set(name: string, value: unknown, level: string): void;
+    /** Gives a value its type, and expands variables in it. */
+    parseField(value: unknown, name: string): unknown;
   }
 }
 

@@ -1,8 +1,10 @@
 /** npm's own settings: its defaults, `npm_config_*` variables, and the project's, user's and global `.npmrc`. */
+import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import Config from "@npmcli/config/lib/index.js";
 import definitions from "@npmcli/config/lib/definitions/index.js";
-import { type Environment, RbsError } from "@rbs/base";
+import { decodeText, type Environment, RbsError } from "@rbs/base";
+import ini from "ini";
 import { type Fields, textOf } from "./lock.js";
 
 export interface NpmSettings {
@@ -21,6 +23,17 @@ class ProjectConfig extends Config {
   }
 }
 
+const LEVELS = ["project", "user", "global"] as const;
+
+/** npm takes every file for UTF-8, and so finds no setting in one that PowerShell's `>` wrote. */
+function readAgainIfUtf16(config: Config, level: string): void {
+  const { source = "", data = {}, raw = {} } = config.data.get(level) ?? {};
+  if (!Object.keys(raw).some((key) => key.includes("\0"))) return;
+  for (const key of Object.keys(data)) delete data[key];
+  for (const [key, value] of Object.entries(ini.parse(decodeText(readFileSync(source), source))))
+    config.set(String(config.parseField(key, "")), config.parseField(value, key), level);
+}
+
 export async function readNpmSettings(project: string, env: Environment): Promise<NpmSettings> {
   const config = new ProjectConfig({
     ...definitions,
@@ -32,6 +45,7 @@ export async function readNpmSettings(project: string, env: Environment): Promis
   });
   try {
     await config.load();
+    for (const level of LEVELS) readAgainIfUtf16(config, level);
     const setting = (name: string): string | undefined => textOf(config.get(name));
     const [proxy, authorities] = [setting("https-proxy") ?? setting("proxy"), setting("cafile")];
     const own = {
@@ -42,6 +56,7 @@ export async function readNpmSettings(project: string, env: Environment): Promis
     const defaultHost = new URL(String(config.defaults.registry)).host;
     return { options: config.flat, defaultHost, env: { ...env, ...own } };
   } catch (cause) {
+    if (cause instanceof RbsError) throw cause;
     throw new RbsError("BAD_SETTING", "npm's settings cannot be read", { hint: "check `npm config list`", cause });
   }
 }

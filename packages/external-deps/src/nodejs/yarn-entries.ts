@@ -1,7 +1,7 @@
 /** The entries of a `yarn.lock`, in one form for Yarn 1's own syntax and for the YAML of later versions. */
 import { unescape } from "node:querystring";
 import { fieldsOf } from "@rbs/base";
-import { malformed, pathFrom } from "./documents.js";
+import { lockText, malformed, pathFrom } from "./documents.js";
 import { type Fields, isTarball, type LockedPackage, type LockFile, textEntries, textOf } from "./lock.js";
 
 export interface YarnEntry extends Omit<LockedPackage, "dependencies"> {
@@ -25,7 +25,7 @@ const WORD = /"(?:[^"\\]|\\["\\/])*"|[^\s",]+/g;
 
 /** Yarn 1 writes `key value` and `key, key:` lines, nested by indentation. */
 export function classicEntries(written: string, file: LockFile, base: string): YarnEntry[] {
-  const text = written.replace(/\r\n?/g, "\n");
+  const text = lockText(written, file.path);
   const blocks: { keys: string[]; fields: Record<string, unknown> }[] = [];
   let section: { indent: number; fields: Record<string, unknown> } | undefined;
   for (const { 0: whole, index } of text.matchAll(/^.*\S.*$/gm)) {

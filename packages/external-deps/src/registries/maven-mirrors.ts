@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import type { Environment } from "@rbs/base";
+import { decodeLeniently, type Environment, RbsError } from "@rbs/base";
 import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
 import { minimatch } from "minimatch";
 import { type Remote, remoteOf } from "../maven/remote.js";
@@ -43,8 +43,9 @@ export function mirrorsOf(root: string, env: Environment): { remote: Remote; mir
 
 function readSettings(file: string): XmlElement | null {
   try {
-    return parseXml(readFileSync(file, "utf8")).root;
+    return parseXml(decodeLeniently(readFileSync(file), file)).root;
   } catch (error) {
+    if (error instanceof RbsError) throw error;
     // The parser's own message quotes the line, which may hold a password.
     throw badSettings(file, error instanceof XmlError ? error.line : 1);
   }

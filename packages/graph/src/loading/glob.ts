@@ -1,7 +1,7 @@
-import { compareText, RbsError } from "@rbs/base";
+import { checkLimit, compareText, RbsError } from "@rbs/base";
 import picomatch from "picomatch";
 import type { GraphScope } from "../host.js";
-import { isWithin, joinPath, type PackageId, pathProblem } from "../label.js";
+import { isWithin, joinPath, LABEL_LIMIT, type PackageId, pathProblem } from "../label.js";
 import { buildFileIn, isBookkeeping } from "./file-names.js";
 import { diskPath, listFolder } from "./sources.js";
 
@@ -26,6 +26,7 @@ const compiled = new Map<string, Rest>();
 function compilePattern(pattern: string): Rest {
   const known = compiled.get(pattern);
   if (known) return known;
+  checkLimit(pattern.length, LABEL_LIMIT);
   const problem = /[^/]\*\*|\*\*[^/]/.test(pattern)
     ? "`**` must be a whole part of the path, as in `**/*.txt`"
     : pathProblem(pattern);

@@ -1,6 +1,6 @@
 import { existsSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { RbsError, systemErrorCode } from "@rbs/base";
+import { decodeLeniently, encodeLike, RbsError, systemErrorCode } from "@rbs/base";
 import { writeFileAtomic } from "@rbs/store";
 import { readIfPresent } from "../inputs/document.js";
 
@@ -25,9 +25,12 @@ export class OutputFile {
     return this.bytes !== undefined && existsSync(path) && realpathSync(path) === realpathSync(this.path);
   }
 
-  /** git may have turned its line ends into CRLF. */
+  /** However git or an editor has saved it since. */
   holds(text: string): boolean {
-    return this.bytes?.toString().replaceAll("\r\n", "\n") === text;
+    return (
+      this.bytes !== undefined &&
+      decodeLeniently(this.bytes, this.shown).replaceAll("\r\n", "\n").trimEnd() === text.trimEnd()
+    );
   }
 
   /** Leaves a file that is up to date untouched, so that its time does not start a rebuild. */
@@ -36,7 +39,10 @@ export class OutputFile {
     try {
       if (this.isDevice) writeFileSync(this.path, text);
       else if (!existsSync(this.path)) writeFileAtomic(this.path, text);
-      else writeFileAtomic(realpathSync(this.path), text, { mode: statSync(this.path).mode & 0o777 });
+      else
+        writeFileAtomic(realpathSync(this.path), encodeLike(this.bytes, text), {
+          mode: statSync(this.path).mode & 0o777,
+        });
     } catch (cause) {
       const code = systemErrorCode(cause);
       if (code === undefined) throw cause;

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { decodeText, type Location, RbsError, systemErrorCode } from "@rbs/base";
+import { decodeText, linesOf, type Location, RbsError, systemErrorCode } from "@rbs/base";
 import { hideSecrets } from "../login.js";
 
 /** The bytes of a user's file, or nothing if there is none. `shown` is what errors call it. */
@@ -23,7 +23,7 @@ export class Document {
     readonly file: string,
     readonly text: string,
   ) {
-    this.lines = text.split(/\r\n|\r|\n/);
+    this.lines = linesOf(text, file, { lines: 1_000_000, width: 1_000_000 });
   }
 
   static read(path: string, shown: string): Document | undefined {

@@ -1,3 +1,4 @@
+import { checkLimit } from "@rbs/base";
 import type { MarkerComparison, MarkerVariable } from "../marker.js";
 
 /** Something in which environments differ. Its values are strings, and `key` orders the axes of a diagram. */
@@ -31,6 +32,20 @@ const complements = new Map<MarkerSet, MarkerSet>([
   [EVERYWHERE, NOWHERE],
 ]);
 
+/** A diagram can double with each comparison. */
+const STEP_LIMIT = { of: "the analysis of a marker", most: 200_000, unit: "steps" };
+let stepsBefore = Number.POSITIVE_INFINITY;
+
+/** Runs `work`, which is refused if it takes too many steps. */
+export function withinLimit(work: () => MarkerSet): MarkerSet {
+  stepsBefore = intersections.size;
+  try {
+    return work();
+  } finally {
+    stepsBefore = Number.POSITIVE_INFINITY;
+  }
+}
+
 /** The set that is `branchAt(start)` on each stretch of `axis`. `cuts` are ascending; the first stretch starts at "". */
 export function divide(axis: Axis, cuts: readonly string[], branchAt: (start: string) => MarkerSet): MarkerSet {
   const kept: string[] = [];
@@ -54,6 +69,7 @@ export function both(a: MarkerSet, b: MarkerSet): MarkerSet {
   const key = a.id < b.id ? `${a.id} ${b.id}` : `${b.id} ${a.id}`;
   let result = intersections.get(key);
   if (!result) {
+    checkLimit(intersections.size - stepsBefore, STEP_LIMIT);
     const axis = a.axis!.key < b.axis!.key ? a.axis! : b.axis!;
     const cuts = [a, b].flatMap((set) => (set.axis!.key === axis.key ? set.cuts : [])).sort();
     result = divide(axis, cuts, (start) => both(branchOf(a, axis, start), branchOf(b, axis, start)));

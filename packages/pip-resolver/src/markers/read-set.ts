@@ -1,8 +1,20 @@
+import { checkLimit } from "@rbs/base";
 import { decideMarker, formatMarker, type Marker, type MarkerComparison, type MarkerOperator } from "../marker.js";
 import { type Specifier, satisfies } from "../specifier.js";
 import { makeVersion, tryParseVersion, type Version } from "../version.js";
 import { axisOf, cutOf, PYTHON, stretch, type Triple, tripleOf, whereEqual } from "./axes.js";
-import { type Axis, both, divide, either, EVERYWHERE, HOLDS, type MarkerSet, NOWHERE, outside } from "./marker-set.js";
+import {
+  type Axis,
+  both,
+  divide,
+  either,
+  EVERYWHERE,
+  HOLDS,
+  type MarkerSet,
+  NOWHERE,
+  outside,
+  withinLimit,
+} from "./marker-set.js";
 
 /** Projects use the two variables for the same purpose, so one stands for both. */
 const PLATFORMS_BY_SYSTEM: ReadonlyMap<string, string> = new Map([
@@ -28,8 +40,14 @@ const AFFIRMATIONS: Readonly<Partial<Record<MarkerOperator, MarkerOperator>>> = 
 
 /** The environments in which `marker` holds, with `extra` as the active extra. */
 export function setOfMarker(marker: Marker, extra = ""): MarkerSet {
-  if (marker.kind === "comparison") return setOfComparison(marker, extra);
-  return marker.terms.map((term) => setOfMarker(term, extra)).reduce(marker.kind === "and" ? both : either);
+  const distinct = new Set<MarkerSet>();
+  const read = (term: Marker): MarkerSet => {
+    if (term.kind !== "comparison") return term.terms.map(read).reduce(term.kind === "and" ? both : either);
+    const set = setOfComparison(term, extra);
+    checkLimit(distinct.add(set).size, { of: "a marker", most: 1000, unit: "different comparisons" });
+    return set;
+  };
+  return withinLimit(() => read(marker));
 }
 
 /** The environments whose Python meets the specifiers. */

@@ -15,9 +15,15 @@ type Token =
   | { readonly kind: "set"; readonly source: string }
   | { readonly kind: "star"; readonly count: number };
 
-/** Undefined if a bracket is left open, a class is unknown or a backslash ends it: git lets those match nothing. */
+/** As long as a path can be. */
+const LONGEST_GLOB = 4096;
+
+/**
+ * Undefined if a bracket is left open, a class is unknown or a backslash ends it: git lets those match nothing.
+ * So does one that is too long.
+ */
 export function compileGlob(glob: string): Glob | undefined {
-  const tokens = tokenize(Array.from(glob));
+  const tokens = glob.length > LONGEST_GLOB ? undefined : tokenize(Array.from(glob));
   if (!tokens) return undefined;
   const segments: Token[][] = [[]];
   for (const token of tokens) {

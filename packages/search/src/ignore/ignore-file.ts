@@ -8,6 +8,8 @@ interface Rule {
   readonly isAnchored: boolean;
 }
 
+const MOST_CHARACTERS = 1_000_000;
+
 /** The rules of one `.gitignore`. Git compares bytes, so the text and all names hold one character for each byte. */
 export class IgnoreFile {
   /** The last rule first, since it wins. */
@@ -15,7 +17,8 @@ export class IgnoreFile {
   readonly #byLastCharacter = new Map<string, Rule[]>();
 
   constructor(text: string) {
-    this.#rules = text
+    // A search goes on whatever the folder holds, so lines past the limit are left unread.
+    this.#rules = (text.length > MOST_CHARACTERS ? text.slice(0, text.lastIndexOf("\n", MOST_CHARACTERS) + 1) : text)
       .replace(/^\xef\xbb\xbf/, "")
       .split(/\r?\n/)
       .flatMap((line) => parseRule(line) ?? [])

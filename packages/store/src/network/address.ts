@@ -1,6 +1,7 @@
 import { RbsError } from "@rbs/base";
 
-const SECRET_PARAMETER = /([?&][^=&#]*(?:token|key|secret|passw|sig|auth|credential|jwt)[^=&#]*=)[^&#]*/gi;
+const SECRET_PARAMETER =
+  /([?&](?=[^=&#?]*=)[^=&#?]*(?:token|key|secret|passw|sig|auth|credential|jwt)[^=&#]*=)[^&#]*/gi;
 
 /** The address as it may be shown: with no login, and with tokens in its query or in a conda path masked. */
 export function redactUrl(url: string): string {

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Environment, RbsError, systemErrorCode } from "@rbs/base";
+import { decodeLeniently, type Environment, RbsError, systemErrorCode } from "@rbs/base";
 import { isMissing } from "../files.js";
 
 interface Machine {
@@ -26,8 +26,9 @@ function readNetrc(env: Environment): string {
     // This runs for every request, and most users have no such file: an exception each time would be costly.
     if (!env.NETRC && !existsSync(path)) continue;
     try {
-      return readFileSync(path, "utf8");
+      return decodeLeniently(readFileSync(path), path);
     } catch (error) {
+      if (error instanceof RbsError) throw error;
       if (isMissing(error) || !env.NETRC) continue;
       throw new RbsError("BAD_SETTING", `cannot read \`${path}\`, which NETRC names (${systemErrorCode(error)})`);
     }

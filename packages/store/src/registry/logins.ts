@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { join } from "node:path";
-import { type FetchContext, fieldsOf, RbsError } from "@rbs/base";
+import { decodeLeniently, type FetchContext, fieldsOf, RbsError } from "@rbs/base";
 import { readIfPresent } from "../files.js";
 
 /** What Docker has saved for one registry. No part of it may reach a message. */
@@ -18,9 +18,9 @@ export function textIn(value: unknown, name: string): string {
 }
 
 /** Undefined if it is not JSON. The parser's own message would quote the text. */
-export function parseQuietly(bytes: Buffer): unknown {
+export function parseQuietly(json: Buffer | string): unknown {
   try {
-    return JSON.parse(bytes.toString());
+    return JSON.parse(json.toString());
   } catch {
     return undefined;
   }
@@ -33,8 +33,9 @@ export async function savedLogin(host: string, context: FetchContext): Promise<L
   const folder = DOCKER_CONFIG || (home && join(home, ".docker"));
   const path = folder && join(folder, "config.json");
   const bytes = path ? readIfPresent(path) : undefined;
-  if (!bytes || bytes.toString().trim() === "") return undefined;
-  const config = parseQuietly(bytes);
+  const text = path && bytes ? decodeLeniently(bytes, path) : "";
+  if (text.trim() === "") return undefined;
+  const config = parseQuietly(text);
   if (config === undefined)
     throw new RbsError("BAD_SETTING", `${path} is not JSON`, { hint: "mend it, or delete it and log in again" });
 

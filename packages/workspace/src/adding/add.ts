@@ -17,7 +17,8 @@ export interface Turns {
 export async function add(request: AddRequest, root: string, turns: Turns): Promise<AddResult> {
   const { directory = "", packages, dev = false, ecosystem, locked = false } = request;
   const lockFile = `${root}/${LOCK_FILE}`;
-  const readLock = (): string | undefined => (existsSync(lockFile) ? readFileSync(lockFile, "utf8") : undefined);
+  // One character for each byte, so that it is put back exactly, whatever its encoding.
+  const readLock = (): string | undefined => (existsSync(lockFile) ? readFileSync(lockFile, "latin1") : undefined);
   let written: { added: Added; lockBefore: string | undefined } | undefined;
   let outcome: Outcome = { ok: false, errors: [] };
   try {
@@ -35,7 +36,7 @@ export async function add(request: AddRequest, root: string, turns: Turns): Prom
     if (written && !outcome.ok) {
       written.added.undo();
       if (written.lockBefore === undefined) rmSync(lockFile, { force: true });
-      else if (written.lockBefore !== readLock()) writeFileAtomic(lockFile, written.lockBefore);
+      else if (written.lockBefore !== readLock()) writeFileAtomic(lockFile, Buffer.from(written.lockBefore, "latin1"));
     }
   }
   const { ok, errors } = outcome;

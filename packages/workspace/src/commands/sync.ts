@@ -13,6 +13,7 @@ import {
   PackageId,
   toolOf,
 } from "@rbs/graph";
+import { mendPins } from "@rbs/store";
 import { fetchBubblewrap } from "@rbs/toolchains";
 import { EffectWithheld } from "../actions.js";
 import type { SyncRequest, SyncResult } from "../api.js";
@@ -28,6 +29,9 @@ type Fetched = SyncResult["fetched"][number];
 const isAddress = (text: string): boolean => /^(?:(?:https?|file):\/|%workspace%)\//.test(text);
 
 export async function sync(host: WorkspaceHost, request: SyncRequest): Promise<SyncResult> {
+  const mending = await attempt(host, async (scope) => mendLockFile(host, (await scope.get(bytesOf(LOCK_FILE))).bytes));
+  if (mending.errors.length > 0) return { ...(await outcomeOf(host, mending.errors)), fetched: [] };
+  if (host.command.wroteLockFile) host.graph.engine.invalidate([bytesOf(LOCK_FILE)]);
   const { value: keys = [], errors } = request.only?.length
     ? await fetchAgain(host, request)
     : await fetchNeeded(host, request);
@@ -38,6 +42,15 @@ export async function sync(host: WorkspaceHost, request: SyncRequest): Promise<S
   );
   const fetched = [...new Map(described.map((item) => [`${item.name} ${item.path}`, item])).values()];
   return { ...outcome, fetched: fetched.sort((a, b) => compareText(a.name, b.name)) };
+}
+
+async function mendLockFile({ graph, command }: WorkspaceHost, bytes: Uint8Array | undefined): Promise<void> {
+  const mended = await mendPins({ path: graph.absolute(LOCK_FILE), bytes, locked: command.locked });
+  if (!mended) return;
+  command.wroteLockFile = true;
+  command.notify("info", `mended the merge conflict in \`${LOCK_FILE}\`; review it, and run \`git add ${LOCK_FILE}\``);
+  for (const pin of mended.clashes)
+    command.notify("warning", `both sides changed \`${pin}\` in \`${LOCK_FILE}\`; the first side's pin was kept`);
 }
 
 async function fetchNeeded(host: WorkspaceHost, request: SyncRequest): Promise<Attempted<GraphKey<unknown>[]>> {

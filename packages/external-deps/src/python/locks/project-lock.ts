@@ -1,5 +1,5 @@
 import { posix, relative, sep } from "node:path";
-import { RbsError } from "@rbs/base";
+import { decodeLeniently, RbsError } from "@rbs/base";
 import { filenameOf, isUrl, type RequirementEntry } from "@rbs/pip-resolver";
 import type { UserFile, UserFiles } from "../../ecosystem.js";
 import { labelName } from "../label-name.js";
@@ -17,9 +17,7 @@ export type { LockSelection };
 /** Whether the file is a lock in TOML, by its name or else by its text. */
 export function isProjectLock(path: string, bytes: Uint8Array | undefined): boolean {
   if (/^(?:uv\.lock|poetry\.lock|pylock\.(?:.+\.)?toml)$/.test(posix.basename(path))) return true;
-  return (
-    bytes !== undefined && /^(?:\[\[packages?\]\]|lock-version = ["'])/m.test(Buffer.from(bytes).toString("latin1"))
-  );
+  return bytes !== undefined && /^(?:\[\[packages?\]\]|lock-version = ["'])/m.test(decodeLeniently(bytes, path));
 }
 
 /** Reads a `uv.lock`, a `poetry.lock` or a `pylock.toml` as the lines that a requirements lock would have. */
@@ -62,7 +60,8 @@ export function namedRequirement(
 function declaredName(folder: string, files: UserFiles): string | undefined {
   const { path, bytes } = files.byPath(posix.join(folder, "pyproject.toml"));
   const top = bytes && Table.parse(path, bytes);
-  const textOf = (name: string): string => Buffer.from(files.byPath(posix.join(folder, name)).bytes ?? []).toString();
+  const textOf = (name: string): string =>
+    decodeLeniently(files.byPath(posix.join(folder, name)).bytes ?? new Uint8Array(), posix.join(folder, name));
   return (
     top?.table("project")?.text("name") ??
     top?.table("tool")?.table("poetry")?.text("name") ??
