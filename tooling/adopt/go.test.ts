@@ -45,7 +45,7 @@ const files = (sums: string) => ({
     "price",
     "TestCheckout",
     ["os", "runtime", "strings"],
-    `func() bool { _, file, _, _ := runtime.Caller(0); return strings.HasSuffix(file, "shop/price/path_test.go") && ${exists("file")} }()`,
+    `func() bool { _, file, _, _ := runtime.Caller(0); here, _ := os.Getwd(); return strings.HasSuffix(file, "shop/price/path_test.go") && (runtime.GOOS != "linux" || strings.HasPrefix(file, here)) && ${exists("file")} }()`,
   ),
   "price/zone_test.go": goTest(
     "price",

@@ -77,6 +77,8 @@ export function testTarget(goPackage: GoPackage, setting: Setting, more: () => A
       embedsrcs: embeddedFiles(folder, files, setting.repository),
       deps: dependenciesBySystem(goPackage, files, setting),
       ...more(),
+      // The shortest that is as patient as `go test`.
+      timeout: "long",
       target_compatible_with: compatibility(platforms),
       tags: setting.tags,
     },
