@@ -85,7 +85,7 @@ describe("tests are divided by folder", () => {
   test("with the tags that their code asks for, or that a program needs", async () => {
     const changes = {
       "a/a.ts": "// rbs:tags requires-network\n",
-      "b/b.test.ts": `require("child_process").spawn(${'"git"'})`,
+      "b/b.test.ts": `require("node:child_process").spawn(${'"git"'})`,
     };
     const tests = testsOf(await surveyOf({ ...project, ...changes }));
     expect(tests.map(({ attributes }) => attributes?.tags)).toEqual([["requires-network"], ["no-sandbox"]]);
