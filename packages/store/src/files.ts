@@ -11,6 +11,7 @@ import {
   realpathSync,
   renameSync,
   rmSync,
+  unlinkSync,
   writeFileSync,
 } from "node:fs";
 import { open } from "node:fs/promises";
@@ -61,20 +62,39 @@ export function writeFileAtomic(path: string, data: string | Uint8Array, options
   try {
     withParent(temporary, () => writeFileSync(temporary, data, { flag: "wx", mode: options.mode ?? 0o666 }));
     if (options.mode !== undefined) chmodSync(temporary, options.mode);
-    renameSync(temporary, path);
+    patiently(() => renameSync(temporary, path));
   } catch (error) {
     removeTree(temporary);
     throw error;
   }
 }
 
+const HELD_OPEN = ["EPERM", "EACCES", "EBUSY"];
+const LONGEST_PAUSE_MS = 640;
+
+/** Windows refuses a rename while any program has one of the files open, as a virus scanner has just after a write. */
+export function patiently(rename: () => void, system: NodeJS.Platform = process.platform): void {
+  for (let pauseMs = 5; ; pauseMs *= 2) {
+    try {
+      return rename();
+    } catch (error) {
+      const mayPass = system === "win32" && HELD_OPEN.includes(systemErrorCode(error) ?? "");
+      if (!mayPass || pauseMs > LONGEST_PAUSE_MS) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pauseMs);
+    }
+  }
+}
+
 /** `rm -rf` that copes with read-only folders. Links are not followed, and a missing path is no error. */
 export function removeTree(path: string): void {
   try {
-    rmSync(path, { recursive: true, force: true });
+    const facts = lstatSync(path, { throwIfNoEntry: false });
+    // In some releases of Node 24, `rmSync` leaves a dangling link in place.
+    if (facts?.isDirectory()) rmSync(path, { recursive: true, force: true });
+    else if (facts) unlinkSync(path);
   } catch (error) {
     if (isMissing(error)) return;
-    if (!["EACCES", "EPERM", "ENOTEMPTY"].includes(systemErrorCode(error) ?? "")) throw error;
+    // Releases differ in the code that they give for a folder that may not be written.
     openFolders(path);
     rmSync(path, { recursive: true, force: true, maxRetries: 3 });
   }

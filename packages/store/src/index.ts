@@ -16,3 +16,4 @@ export { type CacheReport, collectGarbage, describeCache, keepWithinLimit } from
 export { parseSize, sizeLimitOf } from "./upkeep/limit.js";
 export { checkVendorFolder, fillVendorFolder, type VendorChanges } from "./vendored/fill.js";
 export { Slots } from "./waiting.js";
+export { copyTree, filesBelow } from "./walking.js";

@@ -1,7 +1,8 @@
 /** Copies linters' fixes into the sources. Each folder of fixes has the files as they were in `before`, and `after`. */
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join, relative, sep } from "node:path";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { type Diagnostic, sha256, systemErrorCode } from "@rbs/base";
+import { filesBelow } from "@rbs/store";
 
 const MOST_ROUNDS = 10;
 
@@ -56,8 +57,5 @@ export async function fixUntilSettled(root: string, build: () => Promise<readonl
 }
 
 function filesIn(folder: string): string[] {
-  if (!existsSync(folder)) return [];
-  return readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((entry) => relative(folder, join(entry.parentPath, entry.name)).replaceAll(sep, "/"));
+  return existsSync(folder) ? filesBelow(folder) : [];
 }

@@ -1,9 +1,8 @@
 /** `go.sum`, and the checksums that it holds. */
 import { createHash } from "node:crypto";
-import { readdirSync } from "node:fs";
-import { join, relative, sep } from "node:path";
+import { join } from "node:path";
 import { linesOf, type Location, RbsError, sha256 } from "@rbs/base";
-import { hashFile } from "@rbs/store";
+import { filesBelow, hashFile } from "@rbs/store";
 import { formatModule, GO_FILE_LIMITS, isVersion, type Module } from "./module.js";
 
 /** What a download must hash to. */
@@ -40,10 +39,7 @@ export function parseSums(text: string, file: string): Map<string, Expected> {
 
 /** The paths of all the files below a folder. */
 export function filesIn(directory: string): string[] {
-  return readdirSync(directory, { recursive: true, withFileTypes: true })
-    .filter((entry) => !entry.isDirectory())
-    .map((entry) => relative(directory, join(entry.parentPath, entry.name)).replaceAll(sep, "/"))
-    .sort((a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b)));
+  return filesBelow(directory).sort((a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b)));
 }
 
 const sumOfLines = (lines: readonly string[]): string =>

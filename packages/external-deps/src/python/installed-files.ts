@@ -1,8 +1,8 @@
 /** Reads the files of an installed package, and makes other trees of them. */
-import { constants, copyFileSync, mkdirSync, readdirSync } from "node:fs";
-import { dirname, join, relative, sep } from "node:path";
+import { constants, copyFileSync, mkdirSync } from "node:fs";
+import { dirname, join } from "node:path";
 import type { Digest } from "@rbs/base";
-import type { Store } from "@rbs/store";
+import { filesBelow, type Store } from "@rbs/store";
 
 export interface InstalledTree {
   readonly tree: Digest;
@@ -11,11 +11,7 @@ export interface InstalledTree {
 
 /** The path of every file, sorted. */
 export function filesIn(tree: Digest, store: Store): string[] {
-  const top = store.trees.path(tree);
-  return readdirSync(top, { recursive: true, withFileTypes: true })
-    .filter((entry) => !entry.isDirectory())
-    .map((entry) => relative(top, join(entry.parentPath, entry.name)).replaceAll(sep, "/"))
-    .sort();
+  return filesBelow(store.trees.path(tree)).sort();
 }
 
 /** The paths from the import root of the files below it. */

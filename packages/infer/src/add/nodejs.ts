@@ -1,6 +1,7 @@
-import { cpSync, existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join as joinPlace } from "node:path";
 import { fieldsOf } from "@rbs/base";
+import { copyTree } from "@rbs/store";
 import { findProjects, Project } from "../ecosystems/nodejs/projects.js";
 import type { Repository } from "../gen/ecosystem.js";
 import { folderOf, join, upwardsFrom } from "../gen/paths.js";
@@ -26,7 +27,7 @@ export const add: Adder = async (request, repository, host) => {
   const settings = [...upwardsFrom(folder)].flatMap((above) => SETTINGS.map((name) => join(above, name)));
   for (const path of [...repository.files.filter((one) => READ.test(one)), ...settings]) {
     const from = joinPlace(host.root, path);
-    if (existsSync(from)) cpSync(from, joinPlace(scratch, path), { dereference: true });
+    if (existsSync(from)) copyTree(from, joinPlace(scratch, path), { followLinks: true });
   }
   const version = repository.declared?.find(({ rule }) => rule === "nodejs_toolchain")?.attributes.version;
   const node = await host.tool({ type: "nodejs", version: typeof version === "string" ? version : "" });

@@ -1,6 +1,5 @@
 import {
   chmodSync,
-  cpSync,
   existsSync,
   lstatSync,
   mkdirSync,
@@ -13,7 +12,7 @@ import {
 } from "node:fs";
 import { join, posix } from "node:path";
 import { type Content, type FileContent, systemErrorCode } from "@rbs/base";
-import { removeTree, type Store } from "@rbs/store";
+import { copyTree, removeTree, type Store } from "@rbs/store";
 
 /** Far enough back that a later write changes the time, even on a disk that counts in steps of two seconds. */
 const BACKDATE_SECONDS = 3;
@@ -121,7 +120,7 @@ export class OutputFolder {
     } catch (error) {
       // `.rbs/bin` may lead to another disk, and a read-only folder cannot be moved.
       if (!["EXDEV", "EACCES"].includes(systemErrorCode(error) ?? "")) throw error;
-      cpSync(from, to, { recursive: true, verbatimSymlinks: true });
+      copyTree(from, to);
     }
     this.removeWhole(path);
     return kept;

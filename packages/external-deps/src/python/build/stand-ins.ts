@@ -2,11 +2,11 @@
  * A backend that only copies a project's modules is given a stand-in for each. Its build then has the same inputs after
  * an edit, and so is not run again: the true modules are put into the wheel afterwards.
  */
-import { readdirSync, readFileSync, statSync } from "node:fs";
-import { join, posix, relative, sep } from "node:path";
+import { readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { type Digest, type Entry, type FileContent, sha256 } from "@rbs/base";
-import { extractArchive, removeTree } from "@rbs/store";
+import { extractArchive, filesBelow, removeTree } from "@rbs/store";
 import { ZipFile } from "yazl";
 import type { Wheel, WheelRequest } from "../wheel-request.js";
 import { onlyCopiesModules } from "./copying-backends.js";
@@ -73,9 +73,7 @@ interface Member {
 /** The metadata comes last, as the wheel format advises. */
 function pathsIn(top: string): string[] {
   const isMetadata = (path: string): number => Number(/^[^/]+\.dist-info\//.test(path));
-  return readdirSync(top, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((entry) => relative(top, join(entry.parentPath, entry.name)).replaceAll(sep, posix.sep))
+  return filesBelow(top)
     .sort()
     .sort((a, b) => isMetadata(a) - isMetadata(b));
 }

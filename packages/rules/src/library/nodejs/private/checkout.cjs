@@ -16,7 +16,8 @@ function layOver(from, to) {
       continue;
     }
     fs.mkdirSync(to, { recursive: true });
-    fs.rmSync(target, { force: true });
+    // Some releases of Node 24 follow a link in `rmSync`.
+    if (fs.lstatSync(target, { throwIfNoEntry: false })) fs.unlinkSync(target);
     if (entry.isSymbolicLink()) fs.symlinkSync(fs.readlinkSync(source), target);
     else {
       fs.copyFileSync(source, target, fs.constants.COPYFILE_FICLONE);

@@ -14,7 +14,11 @@ const request = JSON.parse(fs.readFileSync(paths.join(__dirname, "request.json")
 
 const inWorkspace = (path) => paths.join(root, ...path.split("/").slice(1));
 const namesIn = (folder) => (fs.existsSync(folder) ? fs.readdirSync(folder) : []);
-const remove = (path) => fs.rmSync(path, { recursive: true, force: true });
+/** Some releases of Node 24 leave a dangling link in place in `rmSync`. */
+function remove(path) {
+  if (fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) fs.unlinkSync(path);
+  else fs.rmSync(path, { recursive: true, force: true });
+}
 const textOf = (path) => (fs.existsSync(path) ? fs.readFileSync(path, "utf8") : undefined);
 
 function lockFolder() {

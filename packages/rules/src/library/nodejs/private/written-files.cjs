@@ -26,6 +26,7 @@ else {
   const before = new Map(JSON.parse(fs.readFileSync(record, "utf8")));
   for (const [path, state] of states(".")) {
     if (before.get(path) === state || !fs.existsSync(path)) continue;
-    fs.cpSync(path, paths.join(out, path), { recursive: true, dereference: true });
+    // Without a filter, Node 22 ignores `dereference` below the top.
+    fs.cpSync(path, paths.join(out, path), { recursive: true, dereference: true, filter: () => true });
   }
 }
