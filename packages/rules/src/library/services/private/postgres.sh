@@ -12,7 +12,7 @@ if [ "$mode" = check ]; then
 fi
 bin=$(cd "$2/bin" && pwd)
 shift 2
-unset "${!PG@}"
+unset ${!PG@}
 
 # PostgreSQL refuses to be root, which an action is outside the sandbox if RBS is. It must still reach root's files.
 as_user=() owner=

@@ -12,7 +12,7 @@ is_same() { [ -e "$2" ] && diff -rq -- "$1" "$2" >/dev/null 2>&1; }
 
 # Copies without the read-only mode of an output.
 copy() {
-  mkdir -p -- "$(dirname -- "$2")" && rm -rf -- "$2" && cp -RL -- "$1" "$2" && chmod -R u+w -- "$2"
+  mkdir -p -- "$(dirname -- "$2")" && rm -rf -- "$2" && cp -RL -- "$1" "$2" && chmod -R -- u+w "$2"
 }
 
 # Why the source at $2 may not be replaced by $1, if there is a reason.
