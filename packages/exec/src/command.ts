@@ -3,6 +3,7 @@ import { posix } from "node:path";
 import { type Action, type Environment, shellQuote } from "@rbs/base";
 import { SANDBOX } from "./minimal-system.js";
 import { type Sandbox, sandboxWords } from "./sandbox.js";
+import { hostLocale } from "./systems.js";
 
 const SYSTEM_PATH = ["/usr/bin", "/bin"];
 /** Linux refuses a longer argument. */
@@ -43,7 +44,13 @@ export function commandFor(action: Action, site: Site): Command {
   const cwd = posix.join(root, action.cwd);
   const places: Places = sandbox
     ? SANDBOX
-    : { root, home: `${folder}/home`, temporary: `${folder}/tmp`, callerPath: site.callerEnv.PATH };
+    : {
+        root,
+        home: `${folder}/home`,
+        temporary: `${folder}/tmp`,
+        callerPath: site.callerEnv.PATH,
+        locale: hostLocale(),
+      };
   const variables = [...environmentOf(action, places)].map(([name, value]) => `${name}=${value}`);
   const argv = argumentsOf(action, spillFile);
   if (sandbox === undefined) {
@@ -82,14 +89,16 @@ export interface Places {
   readonly temporary: string;
   /** Searched after what the action declares. */
   readonly callerPath?: string | undefined;
+  readonly locale?: string | undefined;
 }
 
-export function environmentOf(action: Action, { root, home, temporary, callerPath = "" }: Places): Map<string, string> {
+export function environmentOf(action: Action, places: Places): Map<string, string> {
+  const { root, home, temporary, callerPath = "", locale = "C.UTF-8" } = places;
   const variables = new Map([
     ["HOME", home],
     ["TMPDIR", temporary],
     ["PWD", posix.join(root, action.cwd)],
-    ["LANG", "C.UTF-8"],
+    ["LANG", locale],
     ["TZ", "UTC"],
     ...Object.entries(action.env),
   ]);

@@ -10,4 +10,5 @@ export { isSameInput } from "./outputs.js";
 export { type Remote, type RemoteOutcome, type RemoteRequest, remoteUseOf } from "./remote.js";
 export type { RunOutcome } from "./runner.js";
 export { Slots } from "./slots.js";
+export { refuseOnWindows } from "./systems.js";
 export { foldersOf, locateTree } from "./work-folder.js";

@@ -139,8 +139,8 @@ export class Launcher {
     if (status === "stopped" || marker !== undefined || this.#dead) {
       // It may not have started the action yet, and now must not.
       if (status === "stopped" && !this.#dead) kill(this.#id, "SIGSTOP");
-      await endFamily(family());
-      // Without /proc, only the group leads to background processes, and the shell goes with them.
+      // Without /proc a search is too slow for every action. The group leads to most, and the shell goes with them.
+      if (status === "stopped" || process.platform === "linux") await endFamily(family());
       if (status === "stopped" || process.platform !== "linux") this.#killGroup();
     }
     this.#drain();

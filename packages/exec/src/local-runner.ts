@@ -9,6 +9,7 @@ import type { RunContext, Runner, RunOutcome, RunRequest } from "./runner.js";
 import { SandboxProvider } from "./sandbox.js";
 import { ScratchPool } from "./scratch-pool.js";
 import { Slots } from "./slots.js";
+import { refuseOnWindows } from "./systems.js";
 import { stageForTerminal, type TerminalRun } from "./terminal-run.js";
 import { TreeGuard, treesOf } from "./tree-guard.js";
 import { locateTrees, type WorkFolder } from "./work-folder.js";
@@ -55,10 +56,12 @@ export class LocalRunner implements Runner {
   }
 
   async canSandbox(context: RunContext, signal: AbortSignal): Promise<boolean> {
+    refuseOnWindows();
     return (await this.#sandboxes.get(context, signal)) !== undefined;
   }
 
   async stage(action: Action, sandboxed: boolean, context: RunContext, signal: AbortSignal): Promise<TerminalRun> {
+    refuseOnWindows();
     const sandbox = sandboxed ? await this.#sandboxes.get(context, signal) : undefined;
     const staged = await stageForTerminal(action, { store: this.#store, sandbox, env: context.env, signal });
     if (!sandbox) this.#distrustTrees(action);
@@ -71,6 +74,7 @@ export class LocalRunner implements Runner {
   }
 
   async run(request: RunRequest): Promise<RunOutcome> {
+    refuseOnWindows();
     await this.#stages.acquire(false, request.signal);
     try {
       return await this.#runGuarded(request);

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { setTimeout as delay } from "node:timers/promises";
 
@@ -42,7 +43,7 @@ export function warnFamily(family: Family, wrappers: number): boolean {
   return warned.length > 0;
 }
 
-/** Kills every process of an action that /proc shows, and waits until none is left. */
+/** Kills every process of an action that the system shows, and waits until none is left. */
 export async function endFamily(family: Family): Promise<void> {
   const members = new Set<number>();
   for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline; await delay(1)) {
@@ -63,19 +64,47 @@ export async function endFamily(family: Family): Promise<void> {
 /** Gives each with its parent. It adds to `members`, so that a process is still known after its parent has been killed. */
 function findMembers({ leader, spared, marker }: Family, members: Set<number>): Map<number, number> {
   const parents = new Map<number, number>();
-  for (const id of processIds()) {
-    if (id === leader || spared.has(id)) continue;
-    const status = readProcessFile(id, "stat");
-    const [state = "", parent, , session] = status.slice(status.lastIndexOf(")") + 2).split(" ");
-    if (state === "" || state === "Z" || state === "X") continue;
-    parents.set(id, Number(parent));
-    if (Number(session) === leader || marker?.test(readProcessFile(id, "environ"))) members.add(id);
+  const isLinux = process.platform === "linux";
+  for (const { id, state, parent, head } of isLinux ? fromProc(spared) : fromPs()) {
+    if (id === leader || spared.has(id) || /^(?:$|[ZX])/.test(state)) continue;
+    parents.set(id, parent);
+    if (head === leader || (isLinux && marker?.test(readProcessFile(id, "environ")))) members.add(id);
   }
   for (let known = -1; known !== members.size; ) {
     known = members.size;
     for (const [id, parent] of parents) if (parent === leader || members.has(parent)) members.add(id);
   }
   return new Map([...parents].filter(([id]) => members.has(id)));
+}
+
+interface Listed {
+  readonly id: number;
+  readonly state: string;
+  readonly parent: number;
+  /** Who leads its session, or where the system does not tell that, its group. */
+  readonly head: number;
+}
+
+function fromProc(skipped: ReadonlySet<number>): Listed[] {
+  return processIds().flatMap((id) => {
+    if (skipped.has(id)) return [];
+    const status = readProcessFile(id, "stat");
+    const [state = "", parent, , session] = status.slice(status.lastIndexOf(")") + 2).split(" ");
+    return { id, state, parent: Number(parent), head: Number(session) };
+  });
+}
+
+/** Empty if `ps` cannot be run. */
+function fromPs(): Listed[] {
+  const columns = ["pid=", "ppid=", "pgid=", "state="].flatMap((column) => ["-o", column]);
+  const { stdout } = spawnSync("/bin/ps", ["-A", ...columns], { encoding: "latin1", env: {}, timeout: PATIENCE_MS });
+  const rows = [...(stdout ?? "").matchAll(/^ *(\d+) +(\d+) +(\d+) +(\S+)/gm)];
+  return rows.map(([, id, parent, group, state = ""]) => ({
+    id: Number(id),
+    state,
+    parent: Number(parent),
+    head: Number(group),
+  }));
 }
 
 function readProcessFile(id: number, name: string): string {

@@ -1,5 +1,6 @@
 import {
   chmodSync,
+  existsSync,
   lstatSync,
   mkdirSync,
   readdirSync,
@@ -14,6 +15,7 @@ import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Action, RbsError, type TreeContent } from "@rbs/base";
 import type { Store } from "@rbs/store";
+import { checkNamesDiffer } from "./systems.js";
 import { invalid } from "./validate.js";
 
 const FOLDER_MODE = 0o755;
@@ -50,18 +52,23 @@ export class WorkFolder {
   /** The folders that we made under `root`, parents first. */
   #folders: ReadonlySet<string> = new Set();
   readonly #umaskIsHarmless: boolean;
+  readonly #ignoresCase: boolean;
 
   constructor(path: string) {
     mkdirSync(`${path}/root`, { recursive: true, mode: FOLDER_MODE });
     this.path = realpathSync.native(path);
     this.root = `${this.path}/root`;
+    this.#ignoresCase = process.platform !== "linux" && existsSync(`${this.path}/ROOT`);
     this.#umaskIsHarmless = hasFolderMode(this.root);
     if (!this.#umaskIsHarmless) chmodSync(this.root, FOLDER_MODE);
   }
 
   /** `links` are the trees to link to. Any other tree gets an empty folder to be mounted on. */
   async stage(action: Action, store: Store, links: ReadonlyMap<string, string>, signal?: AbortSignal): Promise<void> {
-    this.#arrange(foldersOf(action, links));
+    const folders = foldersOf(action, links);
+    if (this.#ignoresCase)
+      checkNamesDiffer([...folders, ...[...action.inputs, ...action.outputs].map(({ path }) => path)]);
+    this.#arrange(folders);
     let count = 0;
     for (const { path, content } of action.inputs) {
       const destination = `${this.root}/${path}`;

@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
 import { RbsError } from "@rbs/base";
+import { refuseOnWindows } from "@rbs/exec";
 import { acquireLock, type Store } from "@rbs/store";
 import type {
   AddRequest,
@@ -242,6 +243,7 @@ export class OpenWorkspace extends Searching implements Workspace {
     const { graph } = this;
     return async (host) => {
       const { command } = host;
+      refuseOnWindows();
       const onWait = (): void => command.notify("info", "waiting for another command in this workspace");
       const lock = await acquireLock(graph.absolute(".rbs/build"), { signal: command.signal, onWait });
       this.isWriting = true;

@@ -16,7 +16,8 @@ const SWITCHES = [
 /** Runs an action as a build would, and sees whether it was confined. */
 export async function checkSandbox(store: Store, fetch: FetchContext): Promise<Finding> {
   const check = "sandbox";
-  if (process.platform !== "linux") {
+  // On Windows the trial gives the reason why no action can run.
+  if (process.platform !== "linux" && process.platform !== "win32") {
     const message = "it needs Linux, so actions can read undeclared files and use the network";
     return { check, status: "warning", message, hint: "also build on Linux, in CI say, to catch undeclared inputs" };
   }

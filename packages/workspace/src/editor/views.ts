@@ -3,6 +3,7 @@ import { rm } from "node:fs/promises";
 import { posix } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { sha256, type TreeContent } from "@rbs/base";
+import { refuseOnWindows } from "@rbs/exec";
 import { isAlive, realPath } from "@rbs/store";
 import type { LiveGraph } from "../live-graph.js";
 
@@ -63,6 +64,7 @@ export class Views {
   /** The folder that holds the views. It is another one after it was lost. */
   get folder(): string {
     if (this.own !== undefined && !this.isLost) return this.own;
+    refuseOnWindows();
     this.views.clear();
     this.aliases.clear();
     this.graph.makeStateFolder();
