@@ -14,7 +14,9 @@ export async function listen(server: Server, host: string, port: number | undefi
     } catch (cause) {
       const code = systemErrorCode(cause);
       if (!code) throw cause;
-      if (code === "EADDRINUSE" && port === undefined && candidate < DEFAULT_PORT + PORTS_TO_TRY) continue;
+      // Windows reserves ranges of ports, and gives EACCES for those.
+      const isTaken = code === "EADDRINUSE" || (code === "EACCES" && process.platform === "win32");
+      if (isTaken && port === undefined && candidate < DEFAULT_PORT + PORTS_TO_TRY) continue;
       const [reason, hint] = explain(code);
       throw new RbsError("CANNOT_LISTEN", `cannot listen on port ${candidate} of \`${host}\`: ${reason}`, {
         hint,

@@ -15,7 +15,8 @@ export function uriOf(path: string): string {
 /** Decoded once. Undefined for anything but the URI of a local file. */
 export function pathOf(uri: string): string | undefined {
   try {
-    const path = resolve(fileURLToPath(uri));
+    // Editors write a drive's letter in either case, and real paths have the capital.
+    const path = resolve(fileURLToPath(uri)).replace(/^[a-z](?=:)/, (drive) => drive.toUpperCase());
     return path.includes("\0") ? undefined : path;
   } catch {
     return undefined;

@@ -1,8 +1,8 @@
-import { posix } from "node:path";
 import { checkLimit, type Environment, type Location, RbsError } from "@rbs/base";
 import { isUrl } from "./index-settings.js";
 import { type LogicalLine, logicalLines } from "./logical-lines.js";
 import { hideLogins } from "./login.js";
+import { pathBeside } from "./paths.js";
 import { type PipOption, parsePipOptions, splitWords } from "./pip-options.js";
 import type { Requirement } from "./requirement.js";
 import { type FileHash, parseHash, parseRequirementLine, type UnnamedRequirement } from "./requirement-line.js";
@@ -175,5 +175,5 @@ function includedPath(parent: string, path: string): string {
     if (URL.canParse(path, parent)) return new URL(path, parent).href;
     throw new RbsError("INVALID_PIP_OPTION", `\`${hideLogins(path)}\` is not a valid address`);
   }
-  return posix.isAbsolute(path) ? posix.normalize(path) : posix.join(posix.dirname(parent), path);
+  return pathBeside(parent, path);
 }

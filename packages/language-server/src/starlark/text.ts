@@ -1,4 +1,4 @@
-import { relative, sep } from "node:path";
+import { isAbsolute, relative, sep } from "node:path";
 import type { Location } from "@rbs/base";
 import type { Span } from "@rbs/dsl";
 import type { Range } from "vscode-languageserver-protocol";
@@ -22,5 +22,5 @@ export function rangeAt({ line, column = 1, length = 0 }: Location): Range {
 /** As the workspace names a file. Undefined for one outside the root. */
 export function fileIn(root: string, path: string): string | undefined {
   const file = relative(root, path).replaceAll(sep, "/");
-  return file.startsWith("../") ? undefined : file;
+  return file.startsWith("../") || isAbsolute(file) ? undefined : file;
 }

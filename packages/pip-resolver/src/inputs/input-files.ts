@@ -1,10 +1,11 @@
 import { existsSync, statSync } from "node:fs";
-import { basename, posix, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { decodeText, type FetchContext, RbsError } from "@rbs/base";
 import type { Store } from "@rbs/store";
 import { isUrl } from "../index-settings.js";
 import { hideLogins } from "../login.js";
 import { type ExtraName, parseExtraName } from "../name.js";
+import { normalPath } from "../paths.js";
 import { type RequirementsFile, readRequirementsFile } from "../requirements-file.js";
 import { Document, readIfPresent } from "./document.js";
 import { Project } from "./project.js";
@@ -44,7 +45,7 @@ export class InputFiles {
       const isFolder = statSync(resolve(this.options.directory, path)).isDirectory();
       if (isFolder || PROJECT_FILES.includes(basename(path))) {
         const extras = list.match(/[^\s,]+/g)?.map(parseExtraName) ?? [];
-        return { kind: "project", project: this.project(isFolder ? path : posix.dirname(path)), extras };
+        return { kind: "project", project: this.project(isFolder ? path : dirname(path)), extras };
       }
       if (/\.(?:toml|py|cfg|whl|gz|zip)$/.test(path) && !isPylockName(path)) {
         throw new RbsError("INVALID_INPUT", `\`${path}\` is neither a requirements file nor a project`, {
@@ -67,7 +68,7 @@ export class InputFiles {
     written: string,
     isPylock = isPylockName(written),
   ): Promise<{ file: RequirementsFile; unread: string[] }> {
-    const path = written === "-" ? STDIN : isUrl(written) ? written : posix.normalize(written);
+    const path = written === "-" ? STDIN : isUrl(written) ? written : normalPath(written);
     const bytes = isPylock ? await this.bytesOf(path) : undefined;
     if (bytes) {
       const shown = hideLogins(path);
@@ -81,7 +82,7 @@ export class InputFiles {
   /** The same object for every spelling of a folder. */
   project(folder: string): Project {
     const root = resolve(this.options.directory, folder);
-    const shown = posix.normalize(folder).replace(/(?<=.)\/$/, "");
+    const shown = normalPath(folder).replace(/(?<=.)\/$/, "");
     if (!this.projects.has(root)) this.projects.set(root, new Project(folderSource(root, shown)));
     return this.projects.get(root)!;
   }

@@ -1,4 +1,4 @@
-import { basename, posix } from "node:path";
+import { basename, dirname } from "node:path";
 import { type FetchContext, type Location, RbsError } from "@rbs/base";
 import type { ExtraName } from "../name.js";
 import type { RequirementEntry } from "../requirements-file.js";
@@ -43,7 +43,7 @@ export function readGroups(written: readonly string[], inputs: readonly Input[],
   const given = inputs.flatMap((input) => (input.kind === "project" && input.project.pyproject ? input.project : []));
   return written.flatMap((text) => {
     const [, path, name = text] = /^(.*):([^:]*)$/.exec(text) ?? [];
-    const folder = path !== undefined && basename(path) === "pyproject.toml" ? posix.dirname(path) : path;
+    const folder = path !== undefined && basename(path) === "pyproject.toml" ? dirname(path) : path;
     const candidates = folder === undefined && given.length > 0 ? given : [files.project(folder ?? ".")];
     const failures: RbsError[] = [];
     const groups = candidates.flatMap((project) => {

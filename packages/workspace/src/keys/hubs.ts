@@ -1,4 +1,4 @@
-import { posix } from "node:path";
+import { join, posix, sep } from "node:path";
 import { type Digest, type Platform, RbsError } from "@rbs/base";
 import { defineKey } from "@rbs/engine";
 import {
@@ -38,8 +38,8 @@ import { variableOf } from "./variables.js";
 function ecosystemContext(scope: GraphScope, platform: Platform): EcosystemContext {
   const placeOf = (typed: string): string => {
     const path = posix.normalize(typed).replace(/^\.\/?$|(?<=.)\/$/, "");
-    if (path.startsWith(`${root}/`)) return path.slice(root.length + 1);
-    return path === ".." || path.startsWith("../") ? posix.join(root, path) : path;
+    if (path.startsWith(`${root.replaceAll(sep, "/")}/`)) return path.slice(root.length + 1);
+    return path === ".." || path.startsWith("../") ? join(root, path) : path;
   };
   const byPath = (path: string): UserFile => ({
     path: posix.normalize(path),

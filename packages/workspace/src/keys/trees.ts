@@ -1,5 +1,5 @@
 import { mkdirSync, symlinkSync } from "node:fs";
-import { dirname, join, sep } from "node:path";
+import { dirname, join } from "node:path";
 import { type Action, type Digest, type Entry, type FileContent, isDigest, sha256, type TreeContent } from "@rbs/base";
 import { defineKey } from "@rbs/engine";
 import { actionKey } from "@rbs/exec";
@@ -26,7 +26,7 @@ export async function dependOnTree(scope: GraphScope, tree: Digest): Promise<Tre
 /** The shared tree that an absolute path lies in. */
 export function treeAt(store: Store, path: string): Digest | undefined {
   const top = store.trees.path("" as Digest);
-  const name = path.startsWith(top) ? path.slice(top.length).split(sep, 1)[0]! : "";
+  const name = path.startsWith(top) ? path.slice(top.length).split(/[/\\]/, 1)[0]! : "";
   return isDigest(name) ? name : undefined;
 }
 
