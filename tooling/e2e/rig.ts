@@ -28,6 +28,8 @@ export interface WorkspaceOptions {
   readonly env?: Variables;
   /** The name of the root folder. */
   readonly name?: string;
+  /** The `node` that runs the CLI. Default: the one that runs the tests. */
+  readonly node?: string;
 }
 
 export interface RunOptions {
@@ -112,6 +114,7 @@ export class TestWorkspace implements AsyncDisposable {
     /** What its commands run with. */
     readonly env: Variables,
     private readonly temporaryFolders: readonly string[],
+    private readonly node: string = process.execPath,
   ) {}
 
   /** An empty `WORKSPACE.rbs` is added unless `files` has a workspace file. */
@@ -130,7 +133,7 @@ export class TestWorkspace implements AsyncDisposable {
     return workspace;
   }
 
-  private static async prepare({ cache, env, name = "workspace" }: WorkspaceOptions): Promise<TestWorkspace> {
+  private static async prepare({ cache, env, name = "workspace", node }: WorkspaceOptions): Promise<TestWorkspace> {
     if (!existsSync(CLI)) throw new Error(`${CLI} is missing: run \`pnpm --filter @rbs/cli build\``);
     const folder = await realpath(await mkdtemp(join(tmpdir(), "rbs-test-")));
     const root = join(folder, name);
@@ -146,7 +149,7 @@ export class TestWorkspace implements AsyncDisposable {
       RBS_DAEMON_IDLE_SECONDS: "900",
       ...env,
     };
-    return new TestWorkspace(root, cacheDirectory, variables, isLent ? [folder] : [folder, cacheDirectory]);
+    return new TestWorkspace(root, cacheDirectory, variables, isLent ? [folder] : [folder, cacheDirectory], node);
   }
 
   path(path: string): string {
@@ -204,7 +207,7 @@ export class TestWorkspace implements AsyncDisposable {
     const { options, words } = split(invocation);
     const { cli = CLI, cwd = ".", env, input } = options;
     // In a session of its own, it behaves the same whether or not the tests have a terminal.
-    const child = spawn(process.execPath, [cli, ...words], {
+    const child = spawn(this.node, [cli, ...words], {
       cwd: this.path(cwd),
       env: { ...this.env, ...env },
       detached: true,
