@@ -1,6 +1,6 @@
 /** Which projects have a script that builds them, and in what order those run. */
 import { fieldsOf } from "@rbs/base";
-import { join, memoized, SHOWCASE } from "./paths.js";
+import { from, join, memoized, SHOWCASE } from "./paths.js";
 import type { Project } from "./projects.js";
 import { lineOf } from "./shell.js";
 import { type Step, stepsOf } from "./steps.js";
@@ -44,6 +44,21 @@ export class Builds {
     const isShowcase = SHOWCASE.test(`${project.folder}/`) ? "it looks like an example or a site" : undefined;
     return { script, delegates, doubt: isShowcase ?? steps.map((step) => this.doubtOf(step, project)).find(Boolean) };
   });
+
+  /** The projects whose folders its script, or a file that the script runs, names. */
+  namedBy(project: Project): Project[] {
+    const { projects, repository, resolver } = this.world;
+    const words = stepsOf(project, this.of(project)?.script ?? "").flatMap((step) =>
+      step.words.map(({ text }) => text),
+    );
+    const files = words.flatMap((text) => resolver.filesAt(join(project.folder, text)));
+    const text = [...words, ...files.map((path) => repository.text(path))].join("\n");
+    const isNamed = ({ folder }: Project): boolean =>
+      folder !== "" &&
+      folder !== project.folder &&
+      [folder, from(project.folder, folder)].some((path) => text.includes(`${path}/`));
+    return projects.all.filter(isNamed);
+  }
 
   /** The projects to build before one. */
   before(project: Project): ReadonlySet<Project> {

@@ -27,7 +27,7 @@ export function referenced({ top }: Project, { resolver, ownerOf }: World): Proj
 export function scriptTargetsOf(project: Project, { world, builds, notes, nodeOf }: Planning): Target[] {
   const { folder, scripts, members, path } = project;
   const inner = world.projects.all.filter((one) => one !== project && isInside(one, project));
-  const used = world.around([project, ...members]);
+  const used = world.around([project, ...members, ...builds.namedBy(project)]);
   const settings = world.around([...referenced(project, world), ...world.usedBy(project.top)]);
   const sources = [
     ...refs("all", used),

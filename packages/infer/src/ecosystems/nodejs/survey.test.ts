@@ -165,6 +165,12 @@ describe("a monorepo", () => {
     expect(found.notes).toContainEqual(expect.objectContaining({ kind: "left-out", path: "examples/x/package.json" }));
   });
 
+  test("gives a build the projects whose folders its script names", async () => {
+    const core = { name: "core", scripts: { build: "node make.js" } };
+    const found = await surveyOf({ ...monorepo, "p/core/package.json": core, "p/core/make.js": 'copy("../app/src")' });
+    expect(depsOf(found.targets.find(({ id }) => id === "build p/core"))).toContain("all p/app");
+  });
+
   test.each<[string, object[]]>([
     ["node:fs", []],
     ["virtual:pwa", []],

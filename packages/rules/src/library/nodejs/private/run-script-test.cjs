@@ -81,7 +81,8 @@ const preload = when(coverage && !measuresItself, `--require=${JSON.stringify(be
 const child = spawn("sh", [beside("script.sh"), top, ...WORDS[runner](), ...process.argv.slice(2), ...named], {
   stdio: ["inherit", readsTap ? "pipe" : "inherit", "inherit"],
   env: {
-    ...(runner === "vitest" && VITEST_VARIABLES),
+    // A project and its plug-ins behave differently under `CI`, so that is left to its own command.
+    ...(runner === "vitest" && { NO_COLOR: VITEST_VARIABLES.NO_COLOR }),
     ...env,
     RUNFILES_DIR: top,
     TEST_SRCDIR: top,
