@@ -1,4 +1,4 @@
-// rbs:tags no-sandbox
+// rbs:tags no-sandbox requires-network
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";

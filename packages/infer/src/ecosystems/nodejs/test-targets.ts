@@ -14,6 +14,9 @@ import { hasProjects, looksLikeTest } from "./test-files.js";
 
 /** Each target starts the runner anew, so past this many a project's folders are taken together. */
 const MOST_TARGETS = 32;
+const NETWORK_VARIABLES = ["HTTPS_PROXY", "HTTP_PROXY", "NO_PROXY"]
+  .flatMap((name) => [name, name.toLowerCase()])
+  .concat("NODE_EXTRA_CA_CERTS", "SSL_CERT_FILE");
 
 export function testTargetsOf(suite: Suite, planning: Planning): Target[] {
   const { project, covered, support, files } = suite;
@@ -197,6 +200,7 @@ function runningOf({ project }: Suite, { programs, tags }: Reach, { notes, nodeO
   return {
     ...nodeOf(project),
     timeout: "long",
+    env_inherit: tags.has("requires-network") ? NETWORK_VARIABLES : [],
     tags: [...new Set([...tags, ...(programs.size > 0 ? ["no-sandbox"] : [])])].sort(),
   };
 }
