@@ -1,6 +1,7 @@
 import type { ChildProcess } from "node:child_process";
 import { createRequire } from "node:module";
 import { RbsError } from "@rbs/base";
+import { Slots } from "@rbs/store";
 import { type FromSolver, type Outcome, type Problem, serveSolves, type ToSolver } from "./solver-process.js";
 
 /** Undefined for a page that does not exist. Throwing ends the solve with that error. */
@@ -9,16 +10,24 @@ type FetchPage = (url: string) => Promise<Uint8Array | undefined>;
 /** Takes one problem at a time. */
 export type Solve = (problem: Problem) => Promise<Outcome>;
 
+interface SolverOptions {
+  readonly fetchPage: FetchPage;
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** For their memory's sake, however many tools and platforms are pinned at once. */
+const solvers = new Slots(4);
+
 /**
  * Runs rattler in a process of its own for as long as `body` takes. A solve blocks its thread, wants the global `fetch`
  * and takes hundreds of megabytes, much of which would stay with this process even after a worker had ended. The
  * process has no network settings: it asks this one for every page.
  */
-export async function withSolver<T>(
-  options: { fetchPage: FetchPage; signal?: AbortSignal | undefined },
-  body: (solve: Solve) => Promise<T>,
-): Promise<T> {
-  const { fetchPage, signal } = options;
+export function withSolver<T>(options: SolverOptions, body: (solve: Solve) => Promise<T>): Promise<T> {
+  return solvers.run(options.signal, () => inProcess(options, body));
+}
+
+async function inProcess<T>({ fetchPage, signal }: SolverOptions, body: (solve: Solve) => Promise<T>): Promise<T> {
   const child = await start();
   let fail: (error: unknown) => void = () => {};
   let answer: (outcome: Outcome) => void = () => {};
