@@ -2,7 +2,7 @@ import { chmodSync, readFileSync, renameSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { type Digest, type FetchContext, isDigest, RbsError, sha256 } from "@rbs/base";
 import { explainCacheFault } from "./cache-fault.js";
-import { type Hashed, hashFile, isMissing, removeTree, withParent, writeFileAtomic } from "./files.js";
+import { type Hashed, hashFile, isMissing, patiently, removeTree, withParent, writeFileAtomic } from "./files.js";
 import { withLock } from "./lock.js";
 import { parseAddress, redactUrl, withoutLogin } from "./network/address.js";
 import { firstThatWorks, offlineError } from "./network/failure.js";
@@ -203,7 +203,7 @@ export class Downloads {
     this.#usage.noteAdded(found.size);
     try {
       if (process.platform === "win32") removeTree(path);
-      withParent(path, () => renameSync(partial, path));
+      withParent(path, () => patiently(() => renameSync(partial, path)));
       chmodSync(path, 0o444);
     } catch (error) {
       throw isMissing(error) ? deleted() : error;

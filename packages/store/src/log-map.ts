@@ -72,13 +72,14 @@ export class LogMap<T> {
     this.flush();
     if (!isWorthIt()) return;
     await withLock(this.#path, {}, () => {
+      // Windows replaces no file that is open, so there the last moment's lines can be lost.
+      if (process.platform === "win32") return isWorthIt() ? this.#rewrite() : undefined;
       const old = openIfPresent(this.#path);
       if (old === undefined) return;
       try {
         if (!isWorthIt()) return;
         const offset = this.#position?.offset ?? 0;
-        writeFileAtomic(this.#path, formatLines(this.#entries ?? []));
-        this.#position = undefined;
+        this.#rewrite();
         const late = readRange(old, offset, Math.max(0, fstatSync(old).size - offset));
         if (late.length > 0) this.#append(Buffer.concat([Buffer.of(NEWLINE), late]), 0);
       } finally {
@@ -97,6 +98,11 @@ export class LogMap<T> {
 
   close(): void {
     this.flush();
+  }
+
+  #rewrite(): void {
+    writeFileAtomic(this.#path, formatLines(this.#entries ?? []));
+    this.#position = undefined;
   }
 
   #change(key: string, text: string): void {

@@ -16,7 +16,7 @@ import type { Blobs } from "./blobs.js";
 import { explainCacheFault } from "./cache-fault.js";
 import { DiskCrew } from "./disk-crew.js";
 import { survey } from "./disk-jobs.js";
-import { hashFileSync, isMissing, removeTree, withParent } from "./files.js";
+import { hashFileSync, isMissing, patiently, removeTree, withParent } from "./files.js";
 import { withLock } from "./lock.js";
 import type { Scratch } from "./scratch.js";
 import { MergePlan, mergedId } from "./tree-merge.js";
@@ -266,7 +266,7 @@ export class Trees {
     if (lstatSync(path, { throwIfNoEntry: false })) renameSync(path, join(work, "damaged"));
     withParent(path, () => renameSync(join(work, "manifest"), this.#manifestPath(id)));
     try {
-      renameSync(directory, path);
+      patiently(() => renameSync(directory, path));
       this.#trust(id, made);
     } catch (error) {
       if (!this.intact(id)) throw error;

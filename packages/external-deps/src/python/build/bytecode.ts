@@ -2,6 +2,7 @@ import { readdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { RbsError } from "@rbs/base";
+import { refuseOnWindows } from "@rbs/exec";
 
 /** Raise this with any change to which files are compiled, or how. */
 export const BYTECODE_REVISION = 1;
@@ -35,6 +36,7 @@ const waiting: (() => void)[] = [];
 
 /** Writes bytecode that never goes stale and has the same bytes anywhere. */
 export async function compileBytecode(job: BytecodeJob, signal: AbortSignal | undefined): Promise<void> {
+  refuseOnWindows();
   const sources = sourcesIn(job.prefix, job.folder, 0).sort();
   const shares = Array.from({ length: Math.ceil(sources.length / FILES_PER_PROCESS) }, (_, index) =>
     sources.slice(index * FILES_PER_PROCESS, (index + 1) * FILES_PER_PROCESS),

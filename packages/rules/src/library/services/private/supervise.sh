@@ -91,7 +91,9 @@ rbs_fill() {
   rbs_words=()
   for word; do
     word=${word//'{port}'/$rbs_port}
-    rbs_words+=("${word//'{dir}'/"$rbs_dir/data"}")
+    # Within double quotes, bash 3.2 would keep the inner ones.
+    word=${word//'{dir}'/"$rbs_dir/data"}
+    rbs_words+=("$word")
   done
 }
 
