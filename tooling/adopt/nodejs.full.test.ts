@@ -72,9 +72,10 @@ test("mocha and ava run after the build that their scripts ask for, in projects 
   await using workspace = await initialised({
     "server/.npmrc": "before=2025-06-01\n",
     "server/package.json": json({
-      scripts: { build: "tsc", pretest: "npm run build", test: "nyc mocha -R dot out" },
+      scripts: { build: "tsc", pretest: "npm run build", test: "nyc mocha -R dot" },
       devDependencies: { mocha: "10.8.2", typescript: "5.8.3" },
     }),
+    "server/.mocharc.cjs": 'module.exports = { spec: process.argv.slice(2).find((word) => word[0] !== "-") ?? "out" };',
     "server/tsconfig.json": json({ compilerOptions: { outDir: "out", types: [] } }),
     "server/a.test.ts":
       'declare const it: (name: string, body?: () => void) => void;\nit("runs", () => {});\nit("later");',

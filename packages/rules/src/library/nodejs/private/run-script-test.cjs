@@ -51,7 +51,8 @@ const WORDS = {
     ...when(shard, `--shard=${shard}`),
     update ? "--updateSnapshot=true" : "--ci=true",
   ],
-  mocha: () => [...when(report, "--reporter", beside("mocha-reporter.cjs")), ...when(pattern, "--grep", pattern)],
+  // One word each, as a configuration that reads the arguments would take a value for a file.
+  mocha: () => [...when(report, `--reporter=${beside("mocha-reporter.cjs")}`), ...when(pattern, `--grep=${pattern}`)],
   node: () => [
     ...(hasReporters ? nodeOptions({ report, pattern, update }) : []),
     ...when(shard, `--test-shard=${shard}`),
