@@ -49,7 +49,7 @@ export const add: Adder = async ({ folder, packages, dev }, repository, host) =>
   const [problem] = problemsOf(after, repository).filter(() => model.problems.length === 0);
   if (problem)
     throw new RbsError("ADD_FAILED", "Maven cannot resolve that, and nothing was changed", { detail: problem.detail });
-  const isAdopted = repository.has(PACKAGES_FILE);
+  const isAdopted = repository.text(PACKAGES_FILE) !== undefined;
   const added = wanted.map(({ key, version }): AddedPackage => {
     const plan = plans.find((one) => one.classPath.members.has(key) && isBelow(one.module, module));
     const node = plan?.classPath.members.get(key);
@@ -128,7 +128,7 @@ function isManifest(path: string): boolean {
 
 /** What a parent declares, its modules inherit. */
 function isBelow(one: Module, edited: Module): boolean {
-  return one === edited || (!edited.hasCode && isWithin(edited.folder, one.folder));
+  return one.path === edited.path || (!edited.hasCode && isWithin(edited.folder, one.folder));
 }
 
 function noSuchPackage(name: string): RbsError {
