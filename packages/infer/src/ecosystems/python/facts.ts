@@ -34,10 +34,12 @@ const DYNAMIC = new RegExp(
   "m",
 );
 
-export function factsOf(text: string): Facts {
+export function factsOf(source: string): Facts {
+  // What a conftest.py ignores, it does not load.
+  const text = source.replace(/^[ \t]*collect_ignore.*/gm, "");
   const names = text.matchAll(/["']([A-Za-z_]\w*(?:\.[A-Za-z_]\w*)+(?::[\w.]+)?|[A-Za-z_]\w*:[A-Za-z_][\w.]*)["']/g);
   return {
-    isDynamic: DYNAMIC.test(text.replace(/^[ \t]*collect_ignore.*/gm, "")),
+    isDynamic: DYNAMIC.test(text),
     climbs: /["'/]\.\.["'/]|\.parent\.parent|\.parents\[|\bpardir\b|dirname\((?:os\.path\.)?dirname|_dotenv\(/.test(
       text,
     ),
