@@ -53,6 +53,9 @@ importers:
       '@rbs/external-deps':
         specifier: workspace:*
         version: link:../../packages/external-deps
+      '@rbs/graph':
+        specifier: workspace:*
+        version: link:../../packages/graph
       '@rbs/http-api':
         specifier: workspace:*
         version: link:../../packages/http-api
@@ -80,6 +83,9 @@ importers:
       '@types/yargs':
         specifier: 17.0.35
         version: 17.0.35
+      diff:
+        specifier: 8.0.4
+        version: 8.0.4
       esbuild:
         specifier: 0.27.7
         version: 0.27.7
@@ -194,9 +200,15 @@ importers:
       '@rbs/toolchains':
         specifier: workspace:*
         version: link:../toolchains
+      '@rgrove/parse-xml':
+        specifier: 4.2.0
+        version: 4.2.0
       diff:
         specifier: 8.0.4
         version: 8.0.4
+      ini:
+        specifier: 6.0.0
+        version: 6.0.0
       minimatch:
         specifier: 10.1.1
         version: 10.1.1
@@ -256,6 +268,9 @@ importers:
       '@rbs/language-server':
         specifier: workspace:*
         version: link:../language-server
+      '@rbs/testing':
+        specifier: workspace:*
+        version: link:../testing
       '@rbs/workspace':
         specifier: workspace:*
         version: link:../workspace
@@ -272,6 +287,12 @@ importers:
       '@types/ws':
         specifier: 8.18.2
         version: 8.18.2
+      esbuild:
+        specifier: 0.27.7
+        version: 0.27.7
+      preact:
+        specifier: ^10.29.8
+        version: 10.29.8
 
   packages/infer:
     dependencies:
@@ -281,9 +302,33 @@ importers:
       '@rbs/dsl':
         specifier: workspace:*
         version: link:../dsl
+      '@rbs/pip-resolver':
+        specifier: workspace:*
+        version: link:../pip-resolver
+      '@rbs/search':
+        specifier: workspace:*
+        version: link:../search
+      '@rbs/store':
+        specifier: workspace:*
+        version: link:../store
+      '@rbs/watch':
+        specifier: workspace:*
+        version: link:../watch
+      '@tree-sitter-grammars/tree-sitter-kotlin':
+        specifier: 1.1.0
+        version: 1.1.0
+      picomatch:
+        specifier: 4.0.7
+        version: 4.0.7
+      semver:
+        specifier: 7.8.6
+        version: 7.8.6
       tree-sitter-go:
         specifier: 0.25.0
         version: 0.25.0
+      tree-sitter-java:
+        specifier: 0.23.5
+        version: 0.23.5
       tree-sitter-python:
         specifier: 0.25.0
         version: 0.25.0
@@ -293,6 +338,16 @@ importers:
       web-tree-sitter:
         specifier: 0.27.2
         version: 0.27.2
+      yaml:
+        specifier: 2.9.1
+        version: 2.9.1
+    devDependencies:
+      '@types/picomatch':
+        specifier: 4.0.3
+        version: 4.0.3
+      '@types/semver':
+        specifier: 7.8.0
+        version: 7.8.0
 
   packages/language-server:
     dependencies:
@@ -509,6 +564,9 @@ importers:
       '@rbs/graph':
         specifier: workspace:*
         version: link:../graph
+      '@rbs/infer':
+        specifier: workspace:*
+        version: link:../infer
       '@rbs/lsp-proxy':
         specifier: workspace:*
         version: link:../lsp-proxy
@@ -1495,6 +1553,14 @@ packages:
   '@standard-schema/spec@1.1.0':
     resolution: {integrity: sha512-l2aFy5jALhniG5HgqrD6jXLi/rUWrKvqN/qJx6yoJsgKhblVd+iqqU4RCXavm/jPityDo5TCvKMnpjKnOriy0w==}
 
+  '@tree-sitter-grammars/tree-sitter-kotlin@1.1.0':
+    resolution: {integrity: sha512-vlVXaxEE8t2kpJgfZpa8XVvxcnKw9AYtRTgy7KWjsDmAsadk06RxAT80IXOgGQnmM9i/orQn1nD84gPNUHu6DQ==}
+    peerDependencies:
+      tree-sitter: ^0.22.4
+    peerDependenciesMeta:
+      tree-sitter:
+        optional: true
+
   '@tufjs/canonical-json@2.0.0':
     resolution: {integrity: sha512-yVtV8zsdo8qFHe+/3kw81dSLyF7D576A5cCFCi4X7B39tWT7SekaEFUnvnWJHz+9qO7qJTah1JbrDjWKqFtdWA==}
     engines: {node: ^16.14.0 || >=18.0.0}
@@ -2423,6 +2489,11 @@ packages:
     resolution: {integrity: sha512-JLSpbzh6UUXIEoqPsYBvVNVmyrjVZ1fzEFbqxKkTJQkWBO3xFzFT+KDnSKQWwOQNbuWRwt5LSD6HOTLGIWzfrw==}
     engines: {node: ^20.17.0 || >=22.9.0}
 
+  npm-check-updates@17.1.18:
+    resolution: {integrity: sha512-bkUy2g4v1i+3FeUf5fXMLbxmV95eG4/sS7lYE32GrUeVgQRfQEk39gpskksFunyaxQgTIdrvYbnuNbO/pSUSqw==}
+    engines: {node: ^18.18.0 || >=20.0.0, npm: '>=8.12.1'}
+    hasBin: true
+
   npm-install-checks@8.0.0:
     resolution: {integrity: sha512-ScAUdMpyzkbpxoNekQ3tNRdFI8SJ86wgKZSQZdUxT+bj0wVFpsEMWnkXP0twVe1gJyNF5apBWDJhhIbgrIViRA==}
     engines: {node: ^20.17.0 || >=22.9.0}
@@ -2590,6 +2661,14 @@ packages:
   postcss@8.5.35:
     resolution: {integrity: sha512-BcO2AITrmcLMT9E6ePMePF2b8zIO3bDQrwcojnCZFncJ0V5cdITS09TOST7mj1wm/lCCMPmwkYUX3kY5zdLifA==}
     engines: {node: ^10 || ^12 || >=14}
+
+  preact@10.29.8:
+    resolution: {integrity: sha512-ej2aVZ+vZ8WO7tvlQWRM9N63A0KzF9q4mWJfDUHgYaIofWY9hu74QdnQrjoPMmZi2/nZ5gN0bJCQF49xQqx09Q==}
+    peerDependencies:
+      preact-render-to-string: '>=5'
+    peerDependenciesMeta:
+      preact-render-to-string:
+        optional: true
 
   prettier@2.8.8:
     resolution: {integrity: sha512-tdN8qQGvNjw4CHbY+XXk0JgCXn9QiF21a55rBe5LJAU+kDyC4WQn4+awm2Xfk2lQMk5fKup9XgzTZtGkjBdP9Q==}
@@ -2817,6 +2896,14 @@ packages:
     resolution: {integrity: sha512-APBc/Dq3xz/e35Xpkhb1blu5UgW+2E3RyGWawZSCNcbGwa7jhSQPS8KsUupuzBla8PCo8+lz9W/JDJjmfRa2tw==}
     peerDependencies:
       tree-sitter: ^0.25.0
+    peerDependenciesMeta:
+      tree-sitter:
+        optional: true
+
+  tree-sitter-java@0.23.5:
+    resolution: {integrity: sha512-Yju7oQ0Xx7GcUT01mUglPP+bYfvqjNCGdxqigTnew9nLGoII42PNVP3bHrYeMxswiCRM0yubWmN5qk+zsg0zMA==}
+    peerDependencies:
+      tree-sitter: ^0.21.1
     peerDependenciesMeta:
       tree-sitter:
         optional: true
@@ -3945,6 +4032,12 @@ snapshots:
 
   '@standard-schema/spec@1.1.0': {}
 
+  '@tree-sitter-grammars/tree-sitter-kotlin@1.1.0':
+    dependencies:
+      node-addon-api: 8.9.2
+      node-gyp-build: 4.8.4
+      npm-check-updates: 17.1.18
+
   '@tufjs/canonical-json@2.0.0': {}
 
   '@tufjs/models@4.1.0':
@@ -4754,6 +4847,8 @@ snapshots:
     dependencies:
       npm-normalize-package-bin: 5.0.0
 
+  npm-check-updates@17.1.18: {}
+
   npm-install-checks@8.0.0:
     dependencies:
       semver: 7.8.6
@@ -4931,6 +5026,8 @@ snapshots:
       nanoid: 3.3.20
       picocolors: 1.1.1
       source-map-js: 1.3.0
+
+  preact@10.29.8: {}
 
   prettier@2.8.8: {}
 
@@ -5204,6 +5301,11 @@ snapshots:
   tree-kill@1.2.2: {}
 
   tree-sitter-go@0.25.0:
+    dependencies:
+      node-addon-api: 8.9.2
+      node-gyp-build: 4.8.4
+
+  tree-sitter-java@0.23.5:
     dependencies:
       node-addon-api: 8.9.2
       node-gyp-build: 4.8.4
