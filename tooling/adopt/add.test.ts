@@ -1,8 +1,10 @@
 import { execFile } from "node:child_process";
+import { readFile } from "node:fs/promises";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import type { AddResult } from "../../packages/workspace/src/api.js";
 import type { FileServer } from "../e2e/file-server.js";
+import { FORMS } from "../inputs/forms.js";
 import { startRegistry } from "../nodejs/registry.js";
 import { goFile, goMod, goRepository } from "./go-project.js";
 
@@ -87,6 +89,24 @@ test("npm: only the manifest and the lock change, and npm alone installs from th
   const flags = ["--ignore-scripts", "--no-audit", "--no-update-notifier"];
   await promisify(execFile)("npm", ["ci", ...flags], { cwd: workspace.root, env });
   expect(await workspace.read("node_modules/left/index.js")).toContain("left@1.0.0");
+});
+
+test("npm: files in UTF-16 with CRLF stay so", async () => {
+  const { workspace } = repository;
+  const save = FORMS["UTF-16LE with CRLF"]!;
+  const files = { "package.json": "", "package-lock.json": "" };
+  const names = Object.keys(files) as (keyof typeof files)[];
+  for (const name of names) await workspace.write(name, save((files[name] = await workspace.read(name))));
+  try {
+    expect(await add("--ecosystem=nodejs", "other@npm:left")).toMatchObject({
+      errors: [],
+      changed: expect.arrayContaining(names),
+    });
+    for (const name of names)
+      expect(await readFile(workspace.path(name), "utf16le")).toMatch(/^\ufeff\{\r\n.*"other"/s);
+  } finally {
+    for (const name of names) await workspace.write(name, files[name]);
+  }
 });
 
 test("when RBS cannot fetch what the tool added, the files are put back", async () => {

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { TestWorkspace } from "../e2e/rig.js";
+import { FORMS } from "../inputs/forms.js";
 import { mainOutput } from "./targets.js";
 
 const FILES = {
@@ -10,16 +11,11 @@ const FILES = {
   ".rbsignore": "# A comment\nbroken\n",
 };
 
-const FORMS = {
-  CRLF: (text: string) => text.replaceAll("\n", "\r\n"),
-  CR: (text: string) => text.replaceAll("\n", "\r"),
-  "a byte order mark and no last newline": (text: string) => `\ufeff${text.trimEnd()}`,
-  "UTF-16": (text: string) => Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le"),
-};
+const CR = (text: string): string => text.replaceAll("\n", "\r");
 
 test("files mean the same however an editor saved them", async () => {
   await using workspace = await TestWorkspace.create({ "broken/BUILD.rbs": "(" });
-  for (const [form, save] of Object.entries(FORMS)) {
+  for (const [form, save] of Object.entries({ ...FORMS, CR })) {
     for (const [path, text] of Object.entries(FILES)) await workspace.write(path, save(text));
     expect(await mainOutput(workspace, await workspace.json("build")), form).toBe("café noir\n");
     expect(await workspace.json("workspace"), form).toMatchObject({ name: "shop" });

@@ -12,7 +12,7 @@ test("`--check` gives a patch, and `rbs fmt` makes the same change to the whole 
     "app/BUILD.rbs": MESSY,
     "app/marked.rbs": "\ufeffx=[1,2]\r\n",
     "script.bzl": "#!/bin/rbs\nx=1\n",
-    ".rbsignore": "third/\n",
+    ".rbsignore": Buffer.from("\ufeffthird/\r\n", "utf16le"),
     ...Object.fromEntries(untouched.map((path) => [path, MESSY])),
   });
   const check = await workspace.rbs("fmt", "--check");

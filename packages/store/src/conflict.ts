@@ -40,11 +40,11 @@ export function sidesOf(text: string): Sides | undefined {
 
 /** Lines that git merged by itself may have the commas that only the other side needs, or lack them. */
 function asJson(written: readonly string[]): string {
-  const lines = written.map((line) => line.trim()).filter((line) => line !== "");
+  const lines = written.map((line) => line.trimEnd()).filter((line) => line !== "");
   return lines
     .map((line, index) => {
       const bare = line.endsWith(",") ? line.slice(0, -1) : line;
-      return /[{[:]$/.test(bare) || /^[}\],:]/.test(lines[index + 1] ?? "}") ? bare : `${bare},`;
+      return /[{[:]$/.test(bare) || /^\s*[}\],:]/.test(lines[index + 1] ?? "}") ? bare : `${bare},`;
     })
     .join("\n");
 }

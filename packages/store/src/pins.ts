@@ -152,12 +152,21 @@ function parse(text: string, name: string): Sections {
   }
   if (document.version !== FORMAT) throw damaged(`has the unknown format ${document.version}`);
   if (isDeeperThan(document, DEEPEST)) throw damaged(`is nested more than ${DEEPEST} levels deep`);
-  for (const [section, pins] of Object.entries(document)) {
+  for (const [section, pins] of everySection(text, document)) {
     if (section === "version") continue;
     if (!isRecord(pins)) throw damaged(`has a section \`${section}\` that is not an object`);
-    sections.set(section, new Map(Object.entries(pins)));
+    sections.set(section, new Map([...(sections.get(section) ?? []), ...Object.entries(pins)]));
   }
   return sections;
+}
+
+/** When two branches add one section, git may keep both copies and see no conflict. `JSON.parse` drops the first. */
+function everySection(text: string, document: object): [name: string, pins: unknown][] {
+  const start = /(?<=^ {2}")(?=[\w-]+": \{)/gm;
+  const headings = text.match(/^ {2}"[\w-]+": \{/gm) ?? [];
+  if (new Set(headings).size === headings.length) return Object.entries(document);
+  const numbered = JSON.parse(text.replace(start, (_, offset: number) => `${offset} `)) as object;
+  return Object.entries(numbered).map(([name, pins]) => [name.replace(/^\d+ /, ""), pins]);
 }
 
 function isDeeperThan(value: unknown, levels: number): boolean {

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join, relative, resolve, sep } from "node:path";
-import { compareText, type Diagnostic, decodeText, RbsError, systemErrorCode } from "@rbs/base";
+import { compareText, decodeText, type Diagnostic, encodeLike, RbsError, systemErrorCode } from "@rbs/base";
 import { formatStarlark } from "@rbs/dsl";
 import { starlarkKindOf } from "@rbs/graph";
 import { realPath, writeFileAtomic } from "@rbs/store";
@@ -54,7 +54,7 @@ export function formatPaths(paths: readonly string[], options: { directory: stri
 /** Leaves out links, hidden folders, installed packages and the folders that a `.rbsignore` on the way names. */
 function starlarkFilesIn(folder: string, ignoredAbove: readonly string[]): string[] {
   const lists = [".rbsignore", ".bazelignore"].map((name) => join(folder, name)).filter(isFile);
-  const lines = lists.flatMap((list) => readFileSync(list, "utf8").split("\n"));
+  const lines = lists.flatMap((list) => decodeText(readFileSync(list), list).split(/[\r\n]/));
   const ignored = [...ignoredAbove, ...lines.map((line) => resolve(folder, `./${line.trim()}`))];
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     const path = join(folder, entry.name);
@@ -65,14 +65,6 @@ function starlarkFilesIn(folder: string, ignoredAbove: readonly string[]): strin
 }
 
 const hasUtf8Mark = (bytes: Buffer): boolean => bytes.toString("hex", 0, 3) === "efbbbf";
-
-/** With the encoding and the byte order mark of `original`, which decoding drops. */
-function encodeLike(original: Buffer, text: string): Buffer {
-  const start = original.toString("hex", 0, 2);
-  if (start === "fffe") return Buffer.from(`\ufeff${text}`, "utf16le");
-  if (start === "feff") return Buffer.from(`\ufeff${text}`, "utf16le").swap16();
-  return Buffer.from(hasUtf8Mark(original) ? `\ufeff${text}` : text);
-}
 
 function diagnosticOf(error: unknown, path: string): Diagnostic {
   if (error instanceof RbsError) return error.toJSON();

@@ -9,7 +9,8 @@ const AUGMENTED = new Map<Token, ArithmeticOperator>(
 
 /** The syntax tree of a file. Throws an RbsError at the first mistake. */
 export function parse(text: string, options: { file: string; comments?: boolean }): SyntaxFile {
-  const source = new Source(options.file, text);
+  // With the line ends of classic Mac OS, a comment on the first line would take in the whole file.
+  const source = new Source(options.file, text.includes("\n") ? text : text.replaceAll("\r", "\n"));
   const scanner = new Scanner(source, options.comments ?? false);
   return { source, statements: new Parser(scanner).statements("end"), comments: scanner.comments };
 }

@@ -1,6 +1,6 @@
 /** `go.mod` and `go.work`. */
-import { didYouMean, type Location, RbsError } from "@rbs/base";
-import { isModulePath, isVersion, type Module } from "./module.js";
+import { didYouMean, linesOf, type Location, RbsError } from "@rbs/base";
+import { GO_FILE_LIMITS, isModulePath, isVersion, type Module } from "./module.js";
 
 export interface Requirement extends Module {
   readonly location?: Location | undefined;
@@ -73,7 +73,7 @@ export function parseWorkFile(text: string, file: string): WorkFile {
 function statementsOf(text: string, file: string): Statement[] {
   const statements: Statement[] = [];
   let block: Statement | undefined;
-  for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
+  for (const [index, line] of linesOf(text, file, GO_FILE_LIMITS).entries()) {
     const location = { file, line: index + 1 };
     const words = (line.match(TOKEN) ?? []).filter((token) => !token.startsWith("//")).map(unquoted);
     const [verb, ...rest] = words;

@@ -53,7 +53,7 @@ export async function readYaml({ path, bytes }: UserFile, hint: string): Promise
   const text = lockText(decodeText(bytes, path), path);
   checkLimit(depthOf(text), { of: `\`${path}\``, most: 1000, unit: "levels of brackets" });
   try {
-    const documents = yaml.parseAllDocuments(text, { schema: "failsafe", uniqueKeys: false });
+    const documents = yaml.parseAllDocuments(text, { schema: "failsafe", uniqueKeys: false, prettyErrors: false });
     const error = documents.find(({ errors }) => errors.length > 0)?.errors[0];
     if (error) throw malformed(path, text, "is not valid YAML", error.pos[0], hint);
     return fieldsOf(documents.at(-1)?.toJS());

@@ -59,7 +59,7 @@ async function fromYarn(given: UserFile, file: LockFile, base: string, files: Us
     pending.push(...membersOf(workspacesOf(manifest), folder, files).filter((one) => !pending.includes(one)));
   }
   const text = decodeText(given.bytes!, given.path);
-  const isClassic = !/^\s*"?__metadata"?:/m.test(text);
+  const isClassic = !/^[ \t]*"?__metadata"?:/m.test(text);
   const entries = isClassic
     ? classicEntries(text, file, base)
     : berryEntries((await readYaml(given, file.remedy)) ?? {}, file, base);

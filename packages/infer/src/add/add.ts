@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join as joinPlace } from "node:path";
-import { didYouMean, RbsError } from "@rbs/base";
+import { didYouMean, encodeLike, RbsError } from "@rbs/base";
 import type { Host, Repository } from "../gen/ecosystem.js";
 import { upwardsFrom } from "../gen/paths.js";
 import { withRepository } from "../gen/repository.js";
@@ -46,7 +46,8 @@ export async function addPackages(options: AddOptions, host: Host): Promise<Adde
   });
   const changes = Object.entries(files).flatMap(([path, text]): Change[] => {
     const place = joinPlace(host.root, path);
-    const [before, after] = [existsSync(place) ? readFileSync(place) : undefined, Buffer.from(text)];
+    const before = existsSync(place) ? readFileSync(place) : undefined;
+    const after = encodeLike(before, text);
     return before?.equals(after) ? [] : [{ path, before, after }];
   });
   const changed = changes.map(({ path }) => path).sort();

@@ -1,11 +1,11 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join as joinPlace } from "node:path";
-import { fieldsOf } from "@rbs/base";
-import { copyTree } from "@rbs/store";
+import { decodeText, fieldsOf } from "@rbs/base";
 import { findProjects, Project } from "../ecosystems/nodejs/projects.js";
 import type { Repository } from "../gen/ecosystem.js";
 import { folderOf, join, upwardsFrom } from "../gen/paths.js";
 import type { Adder } from "./adder.js";
+import { copyForTool } from "./copy.js";
 import { chooseManager } from "./package-managers.js";
 import { runTool } from "./run-tool.js";
 
@@ -15,7 +15,7 @@ const READ =
   /(?:^|\/)(?:package\.json|package-lock\.json|npm-shrinkwrap\.json|pnpm-(?:lock|workspace)\.yaml|yarn\.lock|\.pnpmfile\.[cm]js|\.yarn\/(?:releases|plugins)\/.*)$|\.(?:patch|tgz)$/;
 
 const readProject = (folder: string, path: string): Project =>
-  new Project(folder, fieldsOf(JSON.parse(readFileSync(path, "utf8").replace(/^\ufeff/, ""))));
+  new Project(folder, fieldsOf(JSON.parse(decodeText(readFileSync(path), path))));
 
 export const add: Adder = async (request, repository, host) => {
   const projects = findProjects(repository, { notes: [], problems: [] });
@@ -27,7 +27,7 @@ export const add: Adder = async (request, repository, host) => {
   const settings = [...upwardsFrom(folder)].flatMap((above) => SETTINGS.map((name) => join(above, name)));
   for (const path of [...repository.files.filter((one) => READ.test(one)), ...settings]) {
     const from = joinPlace(host.root, path);
-    if (existsSync(from)) copyTree(from, joinPlace(scratch, path), { followLinks: true });
+    if (existsSync(from)) copyForTool(from, joinPlace(scratch, path));
   }
   const version = repository.declared?.find(({ rule }) => rule === "nodejs_toolchain")?.attributes.version;
   const node = await host.tool({ type: "nodejs", version: typeof version === "string" ? version : "" });

@@ -55,16 +55,6 @@ export function readBuildFile(path: string, bytes: Buffer): BuildFile {
   }
 }
 
-/** New text in the encoding, and with the line ends, of the file that it replaces. */
-export function encodeLike(previous: BuildFile | undefined, text: string): Buffer {
-  if (!previous) return Buffer.from(text);
-  const { bytes, path } = previous;
-  const ended = hasOnlyCrlf(decodeText(bytes, path)) ? text.replaceAll("\n", "\r\n") : text;
-  if (bytes[0] === 0xff) return Buffer.from(`\ufeff${ended}`, "utf16le");
-  if (bytes[0] === 0xfe) return Buffer.from(`\ufeff${ended}`, "utf16le").swap16();
-  return Buffer.from(bytes[0] === 0xef && bytes[1] === 0xbb ? `\ufeff${ended}` : ended);
-}
-
 function generatedAt(file: SyntaxFile, at: number): Generated | undefined {
   const statement = file.statements[at]!;
   const call = statement.kind === "expression" ? statement.expression : undefined;

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { RbsError, systemErrorCode } from "@rbs/base";
+import { decodeLeniently, RbsError, systemErrorCode } from "@rbs/base";
 import { type DirectoryEntry, Disk, type DiskChanges } from "@rbs/watch";
 
 /** The workspace's files, read so that `changes` tells which to read again. */
@@ -41,7 +41,7 @@ export class Files {
 
   text(path: string): string | undefined {
     const bytes = this.bytes(path);
-    return bytes && decodeLeniently(bytes);
+    return bytes && decodeLeniently(bytes, path);
   }
 
   close(): void {
@@ -50,7 +50,7 @@ export class Files {
 }
 
 /** A source may be in any encoding that its language allows. What matters here is ASCII, which they share. */
-export function decodeLeniently(bytes: Buffer): string {
+export function decodeSource(bytes: Buffer): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return bytes.toString("utf16le", 2);
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
   return bytes.toString("utf8", bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0);

@@ -1,9 +1,8 @@
 import { lstatSync } from "node:fs";
 import { basename } from "node:path";
-import { compareText, type Diagnostic, RbsError } from "@rbs/base";
-import { type BuildFile, encodeLike } from "./build-file.js";
+import { compareText, decodeLeniently, type Diagnostic, encodeLike, RbsError } from "@rbs/base";
+import type { BuildFile } from "./build-file.js";
 import type { Host, Note } from "./ecosystem.js";
-import { decodeLeniently } from "./files.js";
 import { mergeFile, printFile } from "./merge-file.js";
 import { printTarget } from "./merge-target.js";
 import { join } from "./paths.js";
@@ -57,8 +56,8 @@ export class Generator {
     let changes = open.flatMap((folder) => this.#changeOf(folder, picture) ?? []);
     for (const [path, text] of surveys.flatMap(({ generated = {} }) => Object.entries(generated))) {
       const before = picture.read(path);
-      if (!before || decodeLeniently(before).replaceAll("\r\n", "\n") !== text)
-        changes.push({ path, before, after: Buffer.from(text) });
+      if (!before || decodeLeniently(before, path).replaceAll("\r\n", "\n") !== text)
+        changes.push({ path, before, after: encodeLike(before, text) });
     }
     const notes = [...surveys.flatMap((survey) => survey.notes ?? []), ...tree.notes];
     if (host.mode === "init") changes = adopt(root, picture, changes, notes);
@@ -104,7 +103,7 @@ export class Generator {
     const change =
       after === file?.text
         ? undefined
-        : { path, before: file?.bytes, after: after === undefined ? undefined : encodeLike(file, after) };
+        : { path, before: file?.bytes, after: after === undefined ? undefined : encodeLike(file?.bytes, after) };
     this.#changes.set(wanted, { file, change });
     return change;
   }

@@ -3,7 +3,7 @@ import { type Diagnostic, RbsError, sha256 } from "@rbs/base";
 import { type Packed, unpack } from "../imports/packed.js";
 import type { SourceImports } from "../imports/read-imports.js";
 import { scanMany } from "../imports/scan-many.js";
-import { decodeLeniently, type Files } from "./files.js";
+import { decodeSource, type Files } from "./files.js";
 import { type RecordPlace, readRecord, writeRecord } from "./scan-record.js";
 
 /** Fewer files are parsed again about as fast as the record is written. */
@@ -49,7 +49,7 @@ export class Scans {
         const key = sha256(bytes) + extname(file);
         const packed = recorded?.get(key);
         if (packed) put(file, key, packed);
-        else unknown.push({ file, key, text: decodeLeniently(bytes) });
+        else unknown.push({ file, key, text: decodeSource(bytes) });
       } catch (error) {
         if (!(error instanceof RbsError)) throw error;
         problems.push(error.toJSON());

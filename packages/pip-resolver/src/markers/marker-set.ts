@@ -33,7 +33,7 @@ const complements = new Map<MarkerSet, MarkerSet>([
 ]);
 
 /** A diagram can double with each comparison. */
-const STEP_LIMIT = { of: "the analysis of a marker", most: 200_000, unit: "steps" };
+const STEP_LIMIT = { of: "the analysis of a marker", most: 50_000, unit: "steps" };
 let stepsBefore = Number.POSITIVE_INFINITY;
 
 /** Runs `work`, which is refused if it takes too many steps. */

@@ -1,9 +1,10 @@
 /** `rbs add`: edits a project's manifest and locks, in a copy of its files. */
-import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { RbsError } from "@rbs/base";
 import { normalizeName, parseRequirement } from "@rbs/pip-resolver";
 import type { Adder, AddRequest } from "../../add/adder.js";
+import { copyForTool } from "../../add/copy.js";
 import type { Host, Repository } from "../../gen/ecosystem.js";
 import { addWithTool, managerOf } from "./add-with-tool.js";
 import { declaredHub, hubNameOf, lockOf } from "./declared-hubs.js";
@@ -124,7 +125,7 @@ class Copy {
     for (const path of repository.files) {
       if (!/\.(?:txt|in|toml)$/.test(path) && !folders.some((folder) => isWithin(path, folder))) continue;
       const origin = join(host.root, path);
-      if (existsSync(origin)) cpSync(origin, join(this.directory, path), { dereference: true, recursive: true });
+      if (existsSync(origin)) copyForTool(origin, join(this.directory, path));
     }
   }
 
