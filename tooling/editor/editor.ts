@@ -1,6 +1,6 @@
 /** An editor for tests: it speaks LSP over any line, keeps all that it is sent, and waits for messages. */
 import { pathToFileURL } from "node:url";
-import { FrameReader, frame } from "../../packages/lsp-proxy/src/index.js";
+import { FrameReader, frame } from "../../packages/lsp-proxy/src/framing.js";
 import type { RunningCommand, RunOptions, TestWorkspace } from "../e2e/rig.js";
 
 export interface Received<Params = unknown> {

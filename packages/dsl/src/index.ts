@@ -14,12 +14,12 @@ export type { Position, Source, Span } from "./syntax/source.js";
 export type { CallExpression, Comment, Expression, Statement, SyntaxFile } from "./syntax/tree.js";
 export { calleeSpan, unwrap, walk } from "./syntax/walk.js";
 export { Bytes } from "./values/bytes.js";
-export { compare, equals } from "./values/comparison.js";
+export { equals } from "./values/comparison.js";
 export { Dict } from "./values/dict.js";
 export type { Limits } from "./values/limits.js";
 export { Float } from "./values/number.js";
 export { repr, str } from "./values/repr.js";
-export { List, Tuple, toArray } from "./values/sequence.js";
+export { List, Tuple } from "./values/sequence.js";
 export { StarlarkSet } from "./values/set.js";
 export { namespace, Struct } from "./values/struct.js";
 export {

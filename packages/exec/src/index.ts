@@ -1,6 +1,6 @@
 export type { CachedResult } from "./action-cache.js";
 export { type Difference, differences, type Fingerprint, fingerprintOf, type Marks, markOf } from "./action-changes.js";
-export { type ActionDescription, actionKey, describeAction } from "./action-key.js";
+export { actionKey } from "./action-key.js";
 export { isWithin } from "./action-view.js";
 export { CappedLog } from "./capped-log.js";
 export { argumentsOf, environmentOf, fitsInWord, throughEnv } from "./command.js";

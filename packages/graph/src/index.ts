@@ -1,7 +1,6 @@
 export type { AnalysedTarget } from "./analysis/analysed-target.js";
 export { analysisOf } from "./analysis/analysis.js";
 export { findAspect } from "./analysis/aspects.js";
-export { possibleEdges } from "./analysis/edges.js";
 export { explainCycle } from "./analysis/explain-cycle.js";
 export { EXTERNAL_FOLDER, externalOf } from "./analysis/externals.js";
 export { resolutionOf } from "./analysis/resolution.js";
@@ -71,7 +70,7 @@ export { resolverOf } from "./loading/resolver.js";
 export { withoutSecrets } from "./loading/secrets.js";
 export { diskPath, mentionOf, readText } from "./loading/sources.js";
 export { needTarget, type Target, tagsOf } from "./loading/target.js";
-export { isTest, isTestSuite, sizeOf, withoutSuites } from "./loading/test-suites.js";
+export { isTest, sizeOf, withoutSuites } from "./loading/test-suites.js";
 export { declarationOf, workspaceDeclarations } from "./loading/workspace-file.js";
 export { type Pattern, parsePattern } from "./pattern.js";
 export type { ReferenceEntry, ReferenceParameter } from "./reference/entry.js";

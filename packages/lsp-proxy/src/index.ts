@@ -1,5 +1,4 @@
 export type { Assistant, AssistantContext, OpenDocument } from "./assistant.js";
-export { FrameReader, frame } from "./framing.js";
 export type { PoolLimits } from "./pool.js";
 export { LspProxy, type ProxyOptions, type ServerFacts } from "./proxy.js";
 export { type Link, Relay, type RelayOptions } from "./relay.js";

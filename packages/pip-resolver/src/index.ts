@@ -37,7 +37,7 @@ export {
   parseMarker,
 } from "./marker.js";
 export { type CoreMetadata, parseMetadata } from "./metadata.js";
-export { type ExtraName, normalizeName, type ProjectName, parseExtraName, parseProjectName } from "./name.js";
+export { type ExtraName, normalizeName, type ProjectName, parseProjectName } from "./name.js";
 export { PackageFinder, type PackageFinderOptions, type ProjectFiles } from "./package-finder.js";
 export { readPipConfig, withPipNetwork } from "./pip-config.js";
 export { type PipOption, parsePipOptions, splitWords } from "./pip-options.js";

@@ -87,7 +87,7 @@ export async function resolveFrom(
   return await resolveAt(index.url, inputs, given);
 }
 
-export function pinText({ name, version, marker }: Pin): string {
+function pinText({ name, version, marker }: Pin): string {
   return `${name}==${version.text}${marker ? ` ; ${formatMarker(marker)}` : ""}`;
 }
 

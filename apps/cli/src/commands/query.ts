@@ -66,7 +66,7 @@ export const queryCommand: Command = {
 
 const withKind = ({ kind, label }: QueriedTarget): string => `${kind}${kind.includes(" ") ? "" : " rule"} ${label}\n`;
 
-export function formatTargets(targets: readonly QueriedTarget[], format: Exclude<Format, "json">): string {
+function formatTargets(targets: readonly QueriedTarget[], format: Exclude<Format, "json">): string {
   switch (format) {
     case "label":
       return targets.map(({ label }) => `${label}\n`).join("");

@@ -78,7 +78,7 @@ export function holdersOf(scope: GraphScope, { path, ecosystem }: OwnerQuestion)
   return inOrder(nearestMentions(scope, path).filter(isSource), ecosystem);
 }
 
-export function describeOwner(scope: GraphScope, target: RuleTarget): Owner {
+function describeOwner(scope: GraphScope, target: RuleTarget): Owner {
   const { label, rule } = target;
   const { file, targets } = scope.need(packageOf(label.package))!;
   const { line, column } = targets.get(label.name)!.site;

@@ -23,7 +23,7 @@ interface Place {
 /** Where a source of another package is found when this package has a file at its path. It is not on disk. */
 export const SOURCES_FOLDER = ".rbs/sources";
 
-export const overlaps = (a: string, b: string): boolean => isWithin(a, b) || isWithin(b, a);
+const overlaps = (a: string, b: string): boolean => isWithin(a, b) || isWithin(b, a);
 
 function placeOf({ plan }: RuleContext, text: string): Place {
   const normal = posix.normalize(text).replace(/^\.(\/|$)|(?<=.)\/$/g, "");

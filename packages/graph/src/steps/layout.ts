@@ -10,7 +10,7 @@ class Folder {
   listed = false;
 }
 
-export function sameContent(a: Content, b: Content): boolean {
+function sameContent(a: Content, b: Content): boolean {
   switch (a.kind) {
     case "file":
       return b.kind === "file" && a.digest === b.digest && a.executable === b.executable && a.keyedAs === b.keyedAs;

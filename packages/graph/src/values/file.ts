@@ -138,7 +138,7 @@ const FIELDS: Fields<File> = {
   root: ({ origin }) => struct({ path: origin instanceof TargetKey ? origin.configuration.directory : "" }, "root"),
 };
 
-export function toRunfilesPath(shortPath: string): string {
+function toRunfilesPath(shortPath: string): string {
   return shortPath.startsWith("../") ? shortPath.slice(3) : `_main/${shortPath}`;
 }
 

@@ -16,7 +16,7 @@ function lineStart(text: string, offset: number): number {
 }
 
 /** The white space that starts the line of an offset. */
-export function indentAt(text: string, offset: number): string {
+function indentAt(text: string, offset: number): string {
   return /^[ \t]*/.exec(text.slice(lineStart(text, offset), offset))![0];
 }
 

@@ -81,7 +81,7 @@ function describeDemand({ name, requiresPython }: PythonDemand): string {
 }
 
 /** Reads `linux`, a target triple, a processor with a manylinux tag, or a platform as RBS spells it. */
-export function parseSystem(written: string): TargetSystem {
+function parseSystem(written: string): TargetSystem {
   const [, cpu = "", rest = ""] = /^([^-]+)-(.+)$/.exec(written) ?? [];
   const [, libc, major, minor] = /^(many|musl)linux_(\d+)_(\d+)$/.exec(rest.replace(/2014$/, "_2_17")) ?? [];
   const os = libc ? "linux" : VENDOR_NAMES[rest];

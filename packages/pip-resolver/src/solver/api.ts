@@ -191,9 +191,3 @@ export interface Resolution {
   /** Such as a yanked pin or an unknown extra. Sorted. */
   readonly warnings: readonly string[];
 }
-
-/**
- * The type of `resolveRequirements`, in `resolve.ts`. When nothing fits it throws an RbsError with the code
- * `NO_SOLUTION`, whose message is the whole report, in several lines, and whose hint says what to try.
- */
-export type ResolveRequirements = (request: ResolveRequest, context: FetchContext) => Promise<Resolution>;

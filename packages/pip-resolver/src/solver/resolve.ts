@@ -19,7 +19,10 @@ import { UniversalScope } from "./universal-scope.js";
 /** With a warm cache the solver never waits, so it stops this often to let signals and timers through. */
 const TRIES_BETWEEN_PAUSES = 256;
 
-/** Chooses a version of every project that the requirements lead to. `README.md` beside this file explains how. */
+/**
+ * Chooses a version of every project that the requirements lead to. `README.md` beside this file explains how. When
+ * nothing fits it throws an RbsError with the code `NO_SOLUTION`, whose message is the whole report.
+ */
 export async function resolveRequirements(request: ResolveRequest, context: FetchContext): Promise<Resolution> {
   const { environment } = request;
   const whole = environment.kind === "target" ? new TargetScope(environment.target) : UniversalScope.whole(environment);

@@ -83,7 +83,7 @@ export function namesIn(directory: string, folder: string): string[] {
   return ifReadable(() => readdirSync(join(directory, folder))) ?? [];
 }
 
-export function spaceOf({ blocks, size }: Stats): number {
+function spaceOf({ blocks, size }: Stats): number {
   return process.platform === "win32" ? size : blocks * 512;
 }
 

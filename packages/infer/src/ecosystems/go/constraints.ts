@@ -10,7 +10,7 @@ export interface GoPlatform {
   readonly variant: "race" | "pure" | undefined;
 }
 
-export const PLATFORMS: readonly GoPlatform[] = SYSTEMS.flatMap((system) =>
+const PLATFORMS: readonly GoPlatform[] = SYSTEMS.flatMap((system) =>
   PROCESSORS.flatMap((processor) =>
     (system === "linux" ? ([undefined, "race", "pure"] as const) : [undefined]).map((variant) => ({
       system,

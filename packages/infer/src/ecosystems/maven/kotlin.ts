@@ -2,7 +2,7 @@ import { RbsError } from "@rbs/base";
 import type { Host, Note } from "../../gen/ecosystem.js";
 import type { Module, Settings, Side } from "./module.js";
 
-export const KOTLIN_PLUGIN = "kotlin-maven-plugin";
+const KOTLIN_PLUGIN = "kotlin-maven-plugin";
 
 /** By the name that a POM uses: the compiler's own name for it, its id in options, and the option that it implies. */
 const PLUGINS: Readonly<Record<string, readonly [name: string, id: string, option?: string]>> = {

@@ -16,7 +16,7 @@ const FOLLOWED = new Set([
   "templating-maven-plugin",
 ]);
 
-export const isGradle = (path: string): boolean => /(?:^|\/)(?:build|settings)\.gradle(?:\.kts)?$/.test(path);
+const isGradle = (path: string): boolean => /(?:^|\/)(?:build|settings)\.gradle(?:\.kts)?$/.test(path);
 
 /** One for each Gradle build that has no POM beside or above it. */
 export function gradleNotes({ files }: Repository, projects: readonly string[]): Note[] {
