@@ -16,6 +16,7 @@ import { GitWatch } from "./changes/git-watch.js";
 import { ActionLog } from "./history/action-log.js";
 import type { ActionRecord, Maker } from "./history/recorder.js";
 import { Outputs } from "./outputs/outputs.js";
+import { checkStateFormat } from "./state-format.js";
 
 export function actionLogOf(root: string): ActionLog<ActionRecord> {
   return new ActionLog(`${root}/.rbs/history/actions`);
@@ -46,6 +47,7 @@ export class LiveGraph {
   changesSeen = 0;
 
   constructor({ root, cacheDirectory, watch }: WorkspaceOptions, store: Store = new Store(cacheDirectory)) {
+    checkStateFormat(root);
     this.root = root;
     this.store = store;
     const folder = relative(root, realPath(dirname(store.directory))).replaceAll(sep, "/");
