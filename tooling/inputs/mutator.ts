@@ -1,9 +1,9 @@
 /** What tends to end a token, open a level or overflow a number, in any of the formats. */
 const PIECES = [
-  ..."()[]{}<>\"'`\\/*?!@#$%&=+-~^|:;,._ \t\n\r\0é€\ufeff\u2028\ud800",
-  ...["😀", "\r\n", "\\\n", "//", "**", "..", "${", '"""', "%", "%zz", "&#0;", "=>", "=="],
-  ...["0", "-1", "1e999", "4294967296", "9".repeat(25), "null", "[]", "{}", "__proto__", "constructor"],
-];
+  "()[]{}<>\"'`\\/*?!@#$%&=+-~^|:;,._ \t\n\r\0é€\ufeff\u2028\ud800".split(""),
+  ["😀", "\r\n", "\\\n", "//", "**", "..", "${", '"""', "%", "%zz", "&#0;", "=>", "=="],
+  ["0", "-1", "1e999", "4294967296", "9".repeat(25), "null", "[]", "{}", "__proto__", "constructor"],
+].flat();
 
 /** Damages samples in the same way for the same seed. Bytes go through it as Latin-1 text. */
 export class Mutator {

@@ -161,7 +161,7 @@ function parse(text: string, name: string): Sections {
 }
 
 /** When two branches add one section, git may keep both copies and see no conflict. `JSON.parse` drops the first. */
-function everySection(text: string, document: object): [name: string, pins: unknown][] {
+function everySection(text: string, document: object): [name: string, pins: Json][] {
   const start = /(?<=^ {2}")(?=[\w-]+": \{)/gm;
   const headings = text.match(/^ {2}"[\w-]+": \{/gm) ?? [];
   if (new Set(headings).size === headings.length) return Object.entries(document);
