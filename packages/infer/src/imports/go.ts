@@ -1,4 +1,4 @@
-import { boundaryAfterLast, type Dialect, PLAIN } from "./import.js";
+import { boundaryAfterLast, type Dialect, PLAIN } from "./dialect.js";
 
 const MENTION = /(?:^|[;\ufeff]|\*\/)[ \t]*import\b/gm;
 const DECLARATION = /^(?:func|type|var|const)\b/gm;

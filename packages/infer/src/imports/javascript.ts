@@ -1,5 +1,6 @@
 import type { Node } from "web-tree-sitter";
-import { ancestry, boundaryAfterLast, type Dialect, type Import, PLAIN } from "./import.js";
+import { ancestry, boundaryAfterLast, type Dialect, PLAIN } from "./dialect.js";
+import type { Import } from "./import.js";
 
 const GAP = String.raw`(?:\s|/\*[^*]*\*+(?:[^/*][^*]*\*+)*/|//[^\n]*\n)*`;
 

@@ -1,5 +1,6 @@
 import type { Node } from "web-tree-sitter";
-import { ancestry, boundaryAfterLast, type Dialect, type Import, type ImportedName, PLAIN } from "./import.js";
+import { ancestry, boundaryAfterLast, type Dialect, PLAIN } from "./dialect.js";
+import type { Import, ImportedName } from "./import.js";
 
 /** Matches every import, and little prose. */
 const MENTION =
