@@ -13,7 +13,7 @@ export interface Dialect {
   excuses?(text: string, offset: number): boolean;
 }
 
-export const PLAIN = { names: [], dynamic: false, typeOnly: false, optional: false } as const;
+export { PLAIN } from "./import.js";
 
 /** The first match of `boundary` after the last of `mention`: 0 without a mention, the end without a boundary. */
 export function boundaryAfterLast(text: string, mention: RegExp, boundary: RegExp): number {

@@ -17,3 +17,5 @@ export interface Import extends Span {
 export interface ImportedName extends Span {
   readonly name: string;
 }
+
+export const PLAIN = { names: [], dynamic: false, typeOnly: false, optional: false } as const;
