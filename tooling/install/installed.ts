@@ -17,7 +17,12 @@ export async function runProgram(argv: readonly string[], cwd: string, variables
   const fromScript =
     /^(?:npm_(?:package|lifecycle|command|execpath|config_(?:user_agent|local_prefix))|RBS_CLI_DIR|NODE_PATH)/;
   const env = Object.fromEntries(Object.entries(variables).filter(([name]) => !fromScript.test(name)));
-  return (await promisify(execFile)(argv[0]!, argv.slice(1), { cwd, env, maxBuffer: 1 << 26 })).stdout;
+  const running = promisify(execFile)(argv[0]!, argv.slice(1), { cwd, env, maxBuffer: 1 << 26 });
+  // The error has only stderr in it, and some programs, such as `tsc`, complain on stdout.
+  const { stdout } = await running.catch((error: Error & { stdout: string }) => {
+    throw new Error(error.message + error.stdout);
+  });
+  return stdout;
 }
 
 /** Copies the files that git tracks or would track, as they are now. */
