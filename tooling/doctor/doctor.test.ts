@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import type { Finding } from "../../packages/workspace/src/index.js";
+import { examine, type Finding } from "../../packages/workspace/src/index.js";
 import { TestWorkspace, type Variables } from "../e2e/rig.js";
 
 const SECRET = "s3cr3t-t0ken";
@@ -63,10 +63,57 @@ const statuses = ({ findings }: { findings: Finding[] }): string[] =>
 
 test("on a sound machine it runs an action in the sandbox, and logs in to each registry", async () => {
   const result = await workspace.json<{ findings: Finding[] }>({ env }, "doctor");
-  expect(statuses(result)).toEqual(["sandbox ok", "conda ok", "pip ok", "npm ok", "go ok", "go ok", "maven ok"]);
+  expect(statuses(result)).toEqual([
+    "sandbox ok",
+    "conda ok",
+    "pip ok",
+    "npm ok",
+    "go ok",
+    "go ok",
+    "maven ok",
+    "other skipped",
+  ]);
   expect(result).toMatchObject({ ok: true, status: 0 });
   expect(result.findings.find(({ check }) => check === "watches")?.message).toMatch(/needs 1 of \d+ watches/);
   expect(JSON.stringify(result)).not.toContain(SECRET);
+});
+
+test("it tries the registries that the workspace file names, and goes on if that is broken", async () => {
+  const examined = async (declarations: string) => {
+    await workspace.write("../named/WORKSPACE.rbs", declarations);
+    const variables = { ...env, RBS_MAVEN_SETTINGS: workspace.path("../named/settings.xml"), STATUS: "403" };
+    const { cacheDirectory } = workspace;
+    const root = workspace.path("../named");
+    const findings = await examine({ root, cacheDirectory, env: { ...workspace.env, ...variables }, sandbox: false });
+    return findings.filter(({ check }) => ["pip", "maven", "other"].includes(check));
+  };
+  await workspace.write(
+    "../named/settings.xml",
+    `<settings>
+      <mirrors><mirror><id>m</id><mirrorOf>*,!own,!down</mirrorOf><url>http://${host}/200/m</url></mirror></mirrors>
+      <servers><server><id>own</id><username>ci</username><password>${SECRET}</password></server></servers>
+    </settings>`,
+  );
+  const findings = await examined(`
+pip_parse(name = "pip", requirements_lock = "//:r.txt", experimental_index_url = "http://${host}/$STATUS", envsubst = ["STATUS"])
+java_repository(name = "a", artifact = "org.example:a:1", repositories = {
+    "own": "http://${host}/login/own",
+    "down": "http://${host}/503/down",
+    "mirrored": "http://${host}/500/mirrored",
+})`);
+  expect(statuses({ findings })).toEqual([
+    "pip ok",
+    "pip error",
+    "maven ok",
+    "maven ok",
+    "maven error",
+    "other skipped",
+  ]);
+  expect(findings[1]).toMatchObject({
+    message: expect.stringContaining("403"),
+    hint: expect.stringContaining("workspace file"),
+  });
+  expect(statuses({ findings: await examined("broken(") })).toEqual(["pip ok", "maven ok", "other warning"]);
 });
 
 test("each fault comes with its remedy and with no credential, also outside a workspace", async () => {

@@ -20,6 +20,8 @@ export interface Sources {
   readonly finder: PackageFinder;
 }
 
+type Surroundings = { readonly env: Environment; readonly files: { readonly root: string } };
+
 /** The codes of errors that another index might have spared. */
 const FRUITLESS = ["NO_SUCH_PACKAGE", "NO_SUCH_VERSION", "NO_WHEEL", "NO_SOLUTION", "INDEX_FAILED"];
 
@@ -60,7 +62,7 @@ function settingsOf(options: HubOptions, named: readonly PipOption[], own: Envir
 }
 
 /** The context, with the variables that a hub's options add and take away. */
-export function contextFor(options: HubOptions, context: EcosystemContext): EcosystemContext {
+export function contextFor<Context extends Surroundings>(options: HubOptions, context: Context): Context {
   const { environment, netrc, pip, timeoutSeconds } = options;
   const isStrict = isolationOf(options, context.env) === true;
   const heeded = isStrict ? withoutPipVariables(context.env) : context.env;
@@ -95,7 +97,7 @@ export interface SourcesRequest {
 }
 
 /** `extra_pip_args`, then the lock's option lines, as pip applies them, and last the indexes of the hub's attributes. */
-function namedOptions({ options, lock }: Pick<SourcesRequest, "options" | "lock">, context: EcosystemContext) {
+function namedOptions({ options, lock }: Pick<SourcesRequest, "options" | "lock">, context: Surroundings) {
   const filled = (option: PipOption): PipOption => ({
     ...option,
     value: substitute(option.value, options, context.env),
@@ -106,6 +108,13 @@ function namedOptions({ options, lock }: Pick<SourcesRequest, "options" | "lock"
   ];
   const all = [...options.pip.options.map(filled), ...indexOptionsOf(lock, context.files.root), ...named.map(filled)];
   return all.filter((option) => option.value !== "" || option.name === "--no-index");
+}
+
+/** The indexes that a hub's own attributes name. */
+export function declaredIndexes(options: HubOptions, context: Surroundings): string[] {
+  const named = namedOptions({ options, lock: { options: [] } }, context);
+  const overrides = [...options.indexOverrides.values()].map((url) => substitute(url, options, context.env));
+  return [...named.filter(({ name }) => name.endsWith("index-url")).map(({ value }) => value), ...overrides];
 }
 
 function placesOf({ noIndex, indexUrl, extraIndexUrls, findLinks }: IndexSettings): string[] {

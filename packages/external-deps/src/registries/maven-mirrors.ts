@@ -2,14 +2,23 @@ import { readFileSync } from "node:fs";
 import { decodeLeniently, type Environment, RbsError } from "@rbs/base";
 import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
 import { minimatch } from "minimatch";
+import type { Repository } from "../maven/declaration.js";
 import { type Remote, remoteOf } from "../maven/remote.js";
 import { badSettings, settingsFile } from "../maven/resolver.js";
 
-/** The mirrors in the user's settings, with their logins and proxy. Builds leave this to Maven, which needs a JVM. */
-export function mirrorsOf(root: string, env: Environment): { remote: Remote; mirrorsCentral: boolean }[] {
+interface Reached {
+  readonly remote: Remote;
+  readonly isMirror: boolean;
+  readonly mirrorsCentral: boolean;
+}
+
+/**
+ * The mirrors in the user's settings and the `declared` repositories that none stands in for, with their logins and
+ * proxy. Builds leave this to Maven, which needs a JVM.
+ */
+export function remotesOf(root: string, env: Environment, declared: readonly Repository[]): Reached[] {
   const file = settingsFile(root, env);
-  if (file === undefined) return [];
-  const settings = readSettings(file);
+  const settings = file === undefined ? null : readSettings(file);
   const children = (parent: XmlElement | null | undefined): XmlElement[] =>
     parent?.children.filter((child) => child instanceof XmlElement) ?? [];
   const child = (parent: XmlElement | null | undefined, name: string) =>
@@ -18,11 +27,13 @@ export function mirrorsOf(root: string, env: Environment): { remote: Remote; mir
     (child(parent, name)?.text.trim() ?? "").replace(/\$\{env\.(\w+)\}/g, (whole, key: string) => env[key] ?? whole);
   const listed = (name: string): XmlElement[] => children(child(settings, name));
 
-  const usable = listed("mirrors").filter((mirror) => text(mirror, "blocked") !== "true");
-  return usable.map((mirror) => {
-    const url = text(mirror, "url");
+  const mirrors = listed("mirrors")
+    .filter((mirror) => text(mirror, "blocked") !== "true")
+    .map((mirror) => ({ id: text(mirror, "id"), url: text(mirror, "url"), of: text(mirror, "mirrorOf") }));
+  const direct = declared.filter((repository) => !mirrors.some(({ of }) => covers(of, repository)));
+  return [...mirrors, ...direct.map((repository) => ({ ...repository, of: undefined }))].map(({ id, url, of }) => {
     const host = URL.canParse(url) ? new URL(url).hostname : "";
-    const server = listed("servers").find((one) => text(one, "id") === text(mirror, "id"));
+    const server = listed("servers").find((one) => text(one, "id") === id);
     const proxy = listed("proxies").find((one) => {
       const exceptions = text(one, "nonProxyHosts").split("|");
       return text(one, "active") !== "false" && !exceptions.some((pattern) => minimatch(host, pattern.trim()));
@@ -36,9 +47,18 @@ export function mirrorsOf(root: string, env: Environment): { remote: Remote; mir
     ];
     return {
       remote: remoteOf([url, ...login, ...through]),
-      mirrorsCentral: /\*|(?<!!)central/.test(text(mirror, "mirrorOf")),
+      isMirror: of !== undefined,
+      mirrorsCentral: covers(of ?? "", { id: "central", url: "https://central.invalid" }),
     };
   });
+}
+
+/** Whether a mirror's `mirrorOf` takes in a repository. */
+function covers(mirrorOf: string, { id, url }: Repository): boolean {
+  const parts = mirrorOf.split(",").map((part) => part.trim());
+  const isExternal = !/^https?:\/\/(?:[^/]*@)?(?:localhost|127\.0\.0\.1)(?:[:/]|$)/.test(url);
+  const kinds = isExternal ? ["external:*", ...(url.startsWith("http:") ? ["external:http:*"] : [])] : [];
+  return !parts.includes(`!${id}`) && [id, "*", ...kinds].some((part) => parts.includes(part));
 }
 
 function readSettings(file: string): XmlElement | null {

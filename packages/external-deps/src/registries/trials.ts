@@ -1,6 +1,7 @@
-/** The registries that the user's settings name, for `rbs doctor`. Finding them fetches no toolchain. */
-import type { Environment, FetchContext } from "@rbs/base";
+/** The registries that the user's settings and the workspace file name, for `rbs doctor`. Finding them fetches no toolchain. */
+import { type Environment, type FetchContext, fieldsOf } from "@rbs/base";
 import { isUrl, readPipConfig, withPipNetwork } from "@rbs/pip-resolver";
+import type { HubDeclaration } from "../ecosystem.js";
 
 /** A request that shows whether a registry serves this user. */
 export interface RegistryTrial {
@@ -19,15 +20,30 @@ export interface RegistryTrial {
   readonly isPartial?: boolean;
 }
 
-type Reader = (folder: string, context: FetchContext) => Promise<RegistryTrial[]>;
+/** `hubs` has each call of the workspace file by itself, also those that add to another. */
+type Reader = (folder: string, context: FetchContext, hubs: readonly HubDeclaration[]) => Promise<RegistryTrial[]>;
+
+const DECLARED = "the workspace file";
 
 export const REGISTRY_READERS: Readonly<Record<string, Reader>> = {
-  async pip(_folder, context) {
+  async pip(folder, context, hubs) {
     const { indexUrl, extraIndexUrls, noIndex, cert } = readPipConfig(context.env);
     const env = { ...withPipNetwork(context.env), ...(cert && { PIP_CERT: cert }) };
     const shared = { path: "pip/", setting: "PIP_INDEX_URL and pip.conf", env };
     const indexes = noIndex ? [] : [indexUrl ?? [], extraIndexUrls].flat().filter(isUrl);
-    return indexes.map((base) => ({ ...shared, base, isPartial: extraIndexUrls.length > 0 }));
+    const [{ Attributes }, { parseOptions }, { contextFor, declaredIndexes }] = await Promise.all([
+      import("../python/attributes.js"),
+      import("../python/hub-options.js"),
+      import("../python/package-sources.js"),
+    ]);
+    const calls = hubs.filter(({ ecosystem }) => ecosystem === "python");
+    const surroundings = { env: context.env, files: { root: folder } };
+    const declared = calls.flatMap(({ name, attributes, location }) => {
+      const options = parseOptions(new Attributes(`\`@${name}\``, attributes, location));
+      const own = { ...shared, setting: DECLARED, env: contextFor(options, surroundings).env, isPartial: true };
+      return declaredIndexes(options, surroundings).map((base) => ({ ...own, base }));
+    });
+    return [...indexes.map((base) => ({ ...shared, base, isPartial: extraIndexUrls.length > 0 })), ...declared];
   },
 
   async npm(folder, context) {
@@ -57,15 +73,20 @@ export const REGISTRY_READERS: Readonly<Record<string, Reader>> = {
     }));
   },
 
-  async maven(folder, { env }) {
-    const [{ mirrorsOf }, { proxyVariables }] = await Promise.all([
+  async maven(folder, { env }, hubs) {
+    const [{ remotesOf }, { proxyVariables }] = await Promise.all([
       import("./maven-mirrors.js"),
       import("../maven/remote.js"),
     ]);
-    return mirrorsOf(folder, env).map(({ remote, mirrorsCentral }) => ({
+    const declared = hubs
+      .flatMap(({ ecosystem, attributes }) =>
+        ecosystem === "java" ? Object.entries(fieldsOf(attributes.repositories)) : [],
+      )
+      .flatMap(([id, url]) => (typeof url === "string" && url.startsWith("http") ? { id, url } : []));
+    return remotesOf(folder, env, declared).map(({ remote, isMirror, mirrorsCentral }) => ({
       base: remote.url,
       path: "junit/junit/maven-metadata.xml",
-      setting: "settings.xml",
+      setting: isMirror ? "settings.xml" : `${DECLARED} and settings.xml`,
       env: { ...env, ...proxyVariables(remote) },
       isPartial: !mirrorsCentral,
     }));

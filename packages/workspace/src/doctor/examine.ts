@@ -5,6 +5,7 @@ import type { Finding } from "./finding.js";
 import { checkRegistries } from "./registries.js";
 import { checkSandbox } from "./sandbox.js";
 import { checkWatches } from "./watches.js";
+import { readWorkspaceFile } from "./workspace-file.js";
 
 export interface DoctorOptions {
   /** Without a workspace, only the machine is checked. */
@@ -16,7 +17,7 @@ export interface DoctorOptions {
   readonly sandbox?: boolean | undefined;
 }
 
-/** Tries each thing that builds need of the machine. It reads no BUILD file, so a broken workspace does not stop it. */
+/** Tries each thing that builds need of the machine. A broken workspace does not stop it. */
 export async function examine({ root, cacheDirectory, env, ...options }: DoctorOptions): Promise<Finding[]> {
   const store = new Store(cacheDirectory);
   // Someone is waiting, and a registry that fails once is worth knowing of.
@@ -28,6 +29,7 @@ export async function examine({ root, cacheDirectory, env, ...options }: DoctorO
   const fetch = { env: impatient, offline: options.offline ?? false };
   const cache = checkCache(store, cacheDirectory);
   const skipped = (message: string): Finding => ({ check: "sandbox", status: "skipped", message });
+  const declared = root === undefined ? undefined : await readWorkspaceFile({ root, cacheDirectory }, env);
   const [sandbox, watches, registries] = await Promise.all([
     options.sandbox === false
       ? skipped("turned off by --no-sandbox")
@@ -35,7 +37,7 @@ export async function examine({ root, cacheDirectory, env, ...options }: DoctorO
         ? skipped("it needs the cache")
         : checkSandbox(store, fetch),
     checkWatches(root, cacheDirectory),
-    checkRegistries(root ?? store.directory, fetch),
+    checkRegistries(root ?? store.directory, fetch, declared?.hubs ?? []),
   ]);
-  return [sandbox, watches, cache, ...registries];
+  return [sandbox, watches, cache, ...registries, ...(declared ? [declared.rest] : [])];
 }

@@ -1,10 +1,14 @@
 import { type FetchContext, RbsError } from "@rbs/base";
-import { REGISTRY_READERS, type RegistryTrial } from "@rbs/external-deps";
+import { type HubDeclaration, REGISTRY_READERS, type RegistryTrial } from "@rbs/external-deps";
 import { httpRequest } from "@rbs/store";
 import { channelAddress } from "@rbs/toolchains";
 import type { Finding } from "./finding.js";
 
-type Reader = (folder: string, context: FetchContext) => Promise<readonly RegistryTrial[]>;
+type Reader = (
+  folder: string,
+  context: FetchContext,
+  hubs: readonly HubDeclaration[],
+) => Promise<readonly RegistryTrial[]>;
 
 const conda: Reader = async (_folder, context) => [
   {
@@ -16,11 +20,18 @@ const conda: Reader = async (_folder, context) => [
 ];
 
 /** Asks each registry for one well-known file. `folder` is where a project's own settings would be. */
-export async function checkRegistries(folder: string, context: FetchContext): Promise<Finding[]> {
+export async function checkRegistries(
+  folder: string,
+  context: FetchContext,
+  hubs: readonly HubDeclaration[],
+): Promise<Finding[]> {
   const each = Object.entries({ conda, ...REGISTRY_READERS }).map(async ([check, read]): Promise<Finding[]> => {
     try {
-      const trials = await read(folder, context);
-      if (trials.length === 0) return [{ check, status: "skipped", message: "your settings name no registry" }];
+      const trials = (await read(folder, context, hubs)).filter(
+        ({ base, path }, index, all) => index === all.findIndex((other) => other.base === base && other.path === path),
+      );
+      if (trials.length === 0)
+        return [{ check, status: "skipped", message: "no registry is set, and the default one is not tried" }];
       return await Promise.all(trials.map(async (trial) => ({ check, ...(await tryRegistry(trial, context)) })));
     } catch (error) {
       if (!(error instanceof RbsError)) throw error;
