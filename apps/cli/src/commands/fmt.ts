@@ -2,7 +2,6 @@ import { type Command, printOutcome } from "../command.js";
 import { ExitStatus } from "../exit-status.js";
 import { switchFlag } from "../options/flag.js";
 import { count } from "../terminal/wording.js";
-import { findWorkspaceRoot } from "../workspace-root.js";
 
 const checkFlag = switchFlag({
   name: "check",
@@ -18,11 +17,10 @@ export const fmtCommand: Command = {
   arguments: { least: 0, most: Infinity },
   emptyJson: { changed: [] },
   async run(context) {
-    const { directory, terminal } = context;
+    const { terminal } = context;
     const { formatPaths } = await import("../deferred/format.js");
     const check = context.options.get(checkFlag) ?? false;
-    const paths = context.arguments.length > 0 ? context.arguments : [findWorkspaceRoot(directory)];
-    const { checked, changed, errors } = formatPaths(paths, { directory, check });
+    const { checked, changed, errors } = await formatPaths(context, check);
     const outcome = { ok: errors.length === 0 && !(check && changed.length > 0), changed, errors };
     if (!context.json) for (const { path, diff } of changed) terminal.stdout.write(diff ?? `rewrote ${path}\n`);
     printOutcome(context, outcome);
