@@ -27,7 +27,7 @@ async function refuse(cases: readonly Excess[]): Promise<void> {
       await READERS[parser]!.read(make());
       say(`FAULT: case ${index} was accepted`);
     } catch (error) {
-      const isRight = error instanceof RbsError && error.message.includes(refusal);
+      const isRight = error instanceof RbsError && `${error.code} ${error.message}`.includes(refusal);
       if (!isRight) say(`FAULT: case ${index} gave ${String(error).slice(0, 200)}`);
     }
   }

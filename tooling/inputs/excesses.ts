@@ -38,23 +38,19 @@ export const EXCESSES: readonly Excess[] = [
   ["go.sum", () => "a".repeat(10_001), "more than 10,000 characters"],
 ];
 
-const FULL = "too much memory";
-
-/** Starlark programs that would fill any heap. The first few are quick. */
-export const BOMBS: readonly Excess[] = (
-  [
-    ["def f(x):\n  for _ in range(99):\n    x += x\nf('a')", "longer than"],
-    ["x = {i: i for i in range(15000000)}", FULL],
-    ["x = [[i] * 15000000 for i in range(99)]", FULL],
-    ["def f(x):\n  for _ in range(99):\n    x = x + x\nf([0])", FULL],
-    ["x = set(range(15000000))", FULL],
-    ["x = enumerate(range(9000000))", FULL],
-    ["x = sorted(range(9000000), key = str)", FULL],
-    ["x = dict(zip(range(15000000), range(15000000)))", FULL],
-    ["x = [('a' * 9000000 + str(i)).upper() for i in range(999)]", FULL],
-    ["x = [b'a' * 9000000 for i in range(999)]", FULL],
-    ["x = ('ab,' * 15000000).split(',')", FULL],
-    ["x = json.decode('[' + '[],' * 15000000 + '[]]')", FULL],
-    ["x = str([['a' * 1000] * 1000] * 1000)", "longer than"],
-  ] as const
-).map(([program, refusal]) => ["the interpreter", () => program, refusal]);
+/** Starlark programs that would fill any heap. The first few are quick. Which limit stops one depends on the heap. */
+export const BOMBS: readonly Excess[] = [
+  "def f(x):\n  for _ in range(99):\n    x += x\nf('a')",
+  "x = {i: i for i in range(15000000)}",
+  "x = [[i] * 15000000 for i in range(99)]",
+  "def f(x):\n  for _ in range(99):\n    x = x + x\nf([0])",
+  "x = set(range(15000000))",
+  "x = enumerate(range(9000000))",
+  "x = sorted(range(9000000), key = str)",
+  "x = dict(zip(range(15000000), range(15000000)))",
+  "x = [('a' * 9000000 + str(i)).upper() for i in range(999)]",
+  "x = [b'a' * 9000000 for i in range(999)]",
+  "x = ('ab,' * 15000000).split(',')",
+  "x = json.decode('[' + '[],' * 15000000 + '[]]')",
+  "x = str([['a' * 1000] * 1000] * 1000)",
+].map((program) => ["the interpreter", () => program, "STARLARK_LIMIT"]);

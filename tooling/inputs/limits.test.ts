@@ -1,5 +1,8 @@
+import { Socket } from "node:net";
 import { expect, test } from "vitest";
 import { readRcFiles } from "../../apps/cli/src/options/rc-file.js";
+import { Connection } from "../../packages/daemon/src/connection.js";
+import { IgnoreFile } from "../../packages/search/src/ignore/ignore-file.js";
 import { TestWorkspace } from "../e2e/rig.js";
 import { useCappedProcess } from "./capped.js";
 
@@ -13,4 +16,19 @@ test("rc files that each import the next one twice are refused", async () => {
   const files = Array.from({ length: 40 }, (_, index) => [`${index}`, `try-import ${index + 1}\n`.repeat(2)]);
   await using workspace = await TestWorkspace.create({ ...Object.fromEntries(files), ".rbsrc": "import 0" });
   expect(() => readRcFiles(workspace.root)).toThrow("the set of rc files has more than 1,000 imports");
+});
+
+test("the daemon hangs up on a message that never ends", async () => {
+  const socket = new Socket();
+  const { closed } = new Connection(socket, () => expect.unreachable());
+  const mebibyte = Buffer.alloc(2 ** 20, "[");
+  for (let count = 0; count < 128; count++) socket.emit("data", mebibyte);
+  expect(socket.destroyed).toBe(false);
+  socket.emit("data", mebibyte);
+  await closed;
+});
+
+test("an ignore file is used up to its limits", () => {
+  const rules = new IgnoreFile(`first\n${"*?".repeat(50_000)}\n${"#".repeat(1_000_000)}\nlast\n`);
+  expect(["first", "last"].map((name) => rules.ignores("", name, false))).toEqual([true, undefined]);
 });

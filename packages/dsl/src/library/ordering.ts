@@ -1,7 +1,7 @@
 import { asCallable, type Thread } from "../runtime/thread.js";
 import { compare, compareSequences } from "../values/comparison.js";
 import { callError, valueError } from "../values/errors.js";
-import { charge } from "../values/limits.js";
+import { charge, chargeElements } from "../values/limits.js";
 import { Mutable } from "../values/mutable.js";
 import { List, Tuple, toArray } from "../values/sequence.js";
 import type { Value } from "../values/value.js";
@@ -10,6 +10,7 @@ import { isGiven } from "./arguments.js";
 /** Calls `key` once for each item, in order. `source` cannot change meanwhile. */
 function keysOf(thread: Thread, source: Value, items: Value[], key: Value): Value[] {
   const callable = asCallable(key);
+  chargeElements(items.length);
   const locked = source instanceof Mutable ? source : undefined;
   locked?.lock();
   try {
@@ -28,6 +29,7 @@ export function sorted(thread: Thread, source: Value, key: Value, reverse: boole
   charge(items.length);
   const keys = isGiven(key) ? keysOf(thread, source, items, key) : items;
   const order = sortedOrder(keys, comparatorFor(keys), reverse);
+  chargeElements(items.length);
   return new List(items.map((_, i) => items[order[i]!]!));
 }
 

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join as joinPlace } from "node:path";
-import { didYouMean, encodeLike, RbsError } from "@rbs/base";
+import { decodeText, didYouMean, encodeLike, RbsError } from "@rbs/base";
 import type { Host, Repository } from "../gen/ecosystem.js";
 import { upwardsFrom } from "../gen/paths.js";
 import { withRepository } from "../gen/repository.js";
@@ -47,6 +47,8 @@ export async function addPackages(options: AddOptions, host: Host): Promise<Adde
   const changes = Object.entries(files).flatMap(([path, text]): Change[] => {
     const place = joinPlace(host.root, path);
     const before = existsSync(place) ? readFileSync(place) : undefined;
+    // Bytes that cannot be decoded would be lost.
+    if (before) decodeText(before, path);
     const after = encodeLike(before, text);
     return before?.equals(after) ? [] : [{ path, before, after }];
   });
