@@ -165,7 +165,7 @@ test("a record that is cut, damaged or of another format costs only reasons", as
   expect(await rebuilt(project, "//:a")).toEqual(["`src/one` changed"]);
 });
 
-test("the last build has a timeline, a critical path and tests, and outlasts a no-op and a restart", async () => {
+test("the last build has a timeline, a critical path and tests, which outlast a no-op, a restart and a plain build", async () => {
   await using project = await Project.create(FILES);
   await project.run("test", { patterns: ["//:c", "//:test"] });
   await project.run("test", { patterns: ["//:c", "//:test"] });
@@ -178,6 +178,13 @@ test("the last build has a timeline, a critical path and tests, and outlasts a n
   const path = build!.criticalPath.map((index) => build!.spans[index]!.label).filter(Boolean);
   expect(["//:a //:b //:c", "//:a //:test"]).toContain(path.join(" "));
   expect(build!.tests).toMatchObject([{ label: "//:test", status: "passed", log: ".rbs/testlogs/test/test.log" }]);
+
+  await project.run("build", { patterns: ["//:tool"] });
+  await project.restart();
+  expect(await project.workspace.lastBuild({})).toMatchObject({
+    build: { command: "build", tests: [] },
+    tested: { time: build!.time, tests: build!.tests },
+  });
 });
 
 test("the command prints reasons with or without a daemon, and refuses what is not one target", async () => {

@@ -127,8 +127,10 @@ exit 1`,
     await text(".occasion").toContain(`lib/${MARKUP}.txt changed`);
   });
 
-  test("a test shows its cases and a long log, as text", async () => {
+  test("a test shows its cases and a long log, as text, also after a plain build", async () => {
     const { page } = opened;
+    await workspace.write(`lib/${MARKUP}.txt`, "three");
+    await workspace.succeed("build", "//lib");
     await visit(page, "tests?label=//app:test");
     await page.reload();
     await expect.poll(() => rowsOf(page, "Cases")).toEqual(["<b>bold", "adds500 ms"]);

@@ -7,7 +7,7 @@ const RETRY_MS = 2000;
 export interface Following {
   readonly link: "connecting" | "live" | "lost" | "locked";
   readonly build?: BuildRecord | undefined;
-  /** The last build that this page has seen to run tests. */
+  /** The last build that ran tests. */
   readonly tested?: BuildRecord | undefined;
   /** Grows when the workspace may have changed: after a build, and when the user comes back to the page. */
   readonly revision: number;
@@ -21,9 +21,9 @@ export function useFollowing(): Following {
     const follow = async (signal: AbortSignal): Promise<void> => {
       for (let known: number | undefined; !signal.aborted; ) {
         try {
-          const { time, build } = await ask("last-build", { known }, signal);
+          const { time, build, tested } = await ask("last-build", { known }, signal);
           if (time !== known) {
-            setState(({ link, tested, revision }) => ({
+            setState(({ link, revision }) => ({
               link: "live",
               build,
               tested: build?.tests.length === 0 ? tested : build,

@@ -3,7 +3,7 @@ import type { RemoteSettings } from "@rbs/remote";
 import type { FileSearch, SearchRequest, SearchSettings } from "@rbs/search";
 import type { CoverageSummary, RunFlags, TestChoice, Verdict } from "@rbs/testing";
 import type { WorkspaceEditor } from "./editor/api.js";
-import type { BuildRecord, ExplainRequest, Explanation, ProfileEvent } from "./history/api.js";
+import type { ExplainRequest, Explanation, ProfileEvent, LastBuilds } from "./history/api.js";
 import type { UpdatedSource } from "./commands/update-sources.js";
 import type { Drafts } from "./commands/drafts.js";
 import type { AddRequest, AddResult } from "./adding/api.js";
@@ -281,7 +281,7 @@ export interface WorkspaceCommands {
   query(request: QueryRequest, listener?: Listener): Promise<QueryResult>;
   /** Why a target last ran. It waits for no build, and neither does `lastBuild`. */
   explain(request: ExplainRequest, listener?: Listener): Promise<Explanation>;
-  lastBuild(request: Request, listener?: Listener): Promise<{ readonly build?: BuildRecord | undefined }>;
+  lastBuild(request: Request, listener?: Listener): Promise<LastBuilds>;
   sync(request: SyncRequest, listener?: Listener): Promise<SyncResult>;
   generate(request: GenerateRequest, listener?: Listener): Promise<GenerateResult>;
   /** Adds external packages to a project's own manifest and lock, and fetches them. */

@@ -35,7 +35,7 @@ import { sync } from "./commands/sync.js";
 import type { WorkspaceEditor } from "./editor/api.js";
 import { Editor } from "./editor/editor.js";
 import { asUserError } from "./failures.js";
-import type { BuildRecord, ExplainRequest, Explanation } from "./history/api.js";
+import type { ExplainRequest, Explanation, LastBuilds } from "./history/api.js";
 import { leniently } from "./history/action-log.js";
 import { explain } from "./history/explain.js";
 import { LastBuild } from "./history/last-build.js";
@@ -113,8 +113,8 @@ export class OpenWorkspace extends Searching implements Workspace {
     return this.serve(request, listener, false, (host) => explain(host, request, !this.isWriting));
   }
 
-  lastBuild(request: Request, listener: Listener = {}): Promise<{ build: BuildRecord | undefined }> {
-    return this.serve(request, listener, false, async () => ({ build: this.last.read() }));
+  lastBuild(request: Request, listener: Listener = {}): Promise<LastBuilds> {
+    return this.serve(request, listener, false, async () => this.last.read());
   }
 
   lastBuildStamp(): string {

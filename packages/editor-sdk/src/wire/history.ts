@@ -65,6 +65,7 @@ export const lastBuildRequest = z.strictObject({
 export const lastBuildResponse = z.object({
   time: time.describe("That of the last build, or 0 if there is none."),
   build: buildRecord.optional().describe("Absent if there is none, or the client knows it."),
+  tested: buildRecord.optional().describe("If `build` ran no tests, the last one that did, without its timeline."),
 });
 export type LastBuildResponse = z.infer<typeof lastBuildResponse>;
 

@@ -22,7 +22,7 @@ export function TestsView({ fields, build }: { fields: Fields; build: BuildRecor
   if (!build) {
     return (
       <Empty title="No test results">
-        <Prose text="The last build ran no tests. Run `rbs test //...`, and its results appear here." />
+        <Prose text="No test has run yet. Run `rbs test //...`, and its results appear here." />
       </Empty>
     );
   }

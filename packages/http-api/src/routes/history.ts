@@ -82,9 +82,9 @@ async function buildOtherThan(known: number | undefined, call: Call): Promise<wi
   for (let seen: string | undefined; ; await delay(LOOK_EVERY_MS, undefined, { signal })) {
     const stamp = workspace.lastBuildStamp();
     if (stamp !== seen) {
-      const { build } = await workspace.lastBuild(requests.common, { signal });
+      const { build, tested } = await workspace.lastBuild(requests.common, { signal });
       const time = build?.time ?? 0;
-      if (time !== known) return { time, build };
+      if (time !== known) return { time, build, tested };
       seen = stamp;
     }
     if (closing() || performance.now() > deadline) return { time: known ?? 0 };

@@ -100,6 +100,12 @@ export interface BuildRecord extends Outcome {
   readonly tests: readonly TestResult[];
 }
 
+export interface LastBuilds {
+  readonly build?: BuildRecord | undefined;
+  /** If `build` ran no tests, the last one that did, without its timeline. */
+  readonly tested?: BuildRecord | undefined;
+}
+
 /** The last event of a command that has `profile`, also when it fails or is interrupted. */
 export interface ProfileEvent {
   readonly type: "profile";

@@ -1,23 +1,22 @@
-import { existsSync, readFileSync } from "node:fs";
-import { markOf } from "@rbs/exec";
-import { writeFileAtomic } from "@rbs/store";
 import type { BuildRequest, RunResult } from "../api.js";
 import type { WorkspaceHost } from "../host.js";
-import { leniently } from "./action-log.js";
-import type { BuildRecord } from "./api.js";
+import type { BuildRecord, LastBuilds } from "./api.js";
 import { criticalPath } from "./critical-path.js";
+import { KeptBuild } from "./kept-build.js";
 import { Recorder } from "./recorder.js";
 import { Tracer } from "./trace.js";
 
-const FORMAT = "rbs last build 1";
-
-/** Records builds, and keeps the last: in memory until the workspace is idle, and from then on in a file. */
+/** Records builds, and keeps the last one and the last that ran tests. */
 export class LastBuild {
-  private unsaved: BuildRecord | undefined;
+  private readonly last: KeptBuild;
+  private readonly tested: KeptBuild;
   /** What the last record says of the outcome, if this process made it. */
   private gist: string | undefined;
 
-  constructor(private readonly path: string) {}
+  constructor(path: string) {
+    this.last = new KeptBuild(path);
+    this.tested = new KeptBuild(`${path}-with-tests`);
+  }
 
   /** Call it while it is the command's turn to write. */
   async record(
@@ -63,34 +62,28 @@ export class LastBuild {
     }
   }
 
-  read(): BuildRecord | undefined {
-    const text = leniently(() => readFileSync(this.path, "utf8")) ?? "";
-    const json = text.slice(text.indexOf("\n") + 1);
-    const saved = text.startsWith(`${FORMAT} ${markOf(json)}\n`) ? (JSON.parse(json) as BuildRecord) : undefined;
-    return saved && saved.time > (this.unsaved?.time ?? 0) ? saved : this.unsaved;
+  read(): LastBuilds {
+    const build = this.last.read();
+    return { build, tested: build?.tests.length === 0 ? this.tested.read() : undefined };
   }
 
   save(): void {
-    const { unsaved } = this;
-    // Another process may have built since.
-    if (unsaved && this.read() === unsaved) {
-      const json = JSON.stringify(unsaved);
-      writeFileAtomic(this.path, `${FORMAT} ${markOf(json)}\n${json}`);
-    }
-    this.unsaved = undefined;
+    this.tested.save();
+    this.last.save();
   }
 
   forget(): void {
-    this.unsaved = this.gist = undefined;
+    this.last.unsaved = this.tested.unsaved = this.gist = undefined;
   }
 
   /** A command with no work takes the last one's place only if it brings news: a mended error, or other tests. */
   private offer(build: BuildRecord): void {
     const gist = !build.ok ? "failed" : build.tests.length > 0 ? JSON.stringify(build.patterns) : "";
     const isNews =
-      this.gist === undefined ? !existsSync(this.path) : this.gist === "failed" || (gist !== "" && gist !== this.gist);
+      this.gist === undefined ? !this.last.isSaved : this.gist === "failed" || (gist !== "" && gist !== this.gist);
     if (build.spans.length === 0 && build.ok && !isNews) return;
-    this.unsaved = build;
+    this.last.unsaved = build;
+    if (build.tests.length > 0) this.tested.unsaved = { ...build, spans: [], criticalPath: [] };
     this.gist = gist;
   }
 }
