@@ -103,7 +103,7 @@ function inputChange(difference: Difference, trace: Trace): Reason {
   const { name, change, before = "", after = "" } = difference;
   const { tool, ...origin } = (after === "" ? undefined : trace(name)) ?? {};
   if (tool) {
-    const text = `the tool \`${tool.name}\` ${VERBS[change]}, and is now version ${tool.version}`;
+    const text = `the tool \`${tool.name}\` ${VERBS[change]}${tool.version && `, and is now version ${tool.version}`}`;
     return { kind: "tool", name: tool.name, change, text, causes: origin.causes };
   }
   if ((after || before).startsWith("t"))

@@ -3,6 +3,7 @@ import { fingerprintOf, type Marks } from "@rbs/exec";
 import { outputsOf, type StepKey, type TargetKey } from "@rbs/graph";
 import type { RunFlags } from "@rbs/testing";
 import type { ConfigurationFlags } from "../api.js";
+import { downloadOf } from "../keys/downloads.js";
 import { LOCK_FILE } from "../keys/lock-file.js";
 import { installedTool } from "../keys/tools.js";
 import type { LiveGraph } from "../live-graph.js";
@@ -141,8 +142,12 @@ export class Recorder {
   }
 
   private toolAt(tree: Digest): reasons.Origin["tool"] {
-    const [request, tool] = [...this.graph.engine.entries(installedTool)].find(([, one]) => one.tree === tree) ?? [];
-    return request && tool && { name: request.package ?? request.source, version: tool.version };
+    const { engine } = this.graph;
+    for (const [request, tool] of engine.entries(installedTool))
+      if (tool.tree === tree) return { name: request.package ?? request.source, version: tool.version };
+    for (const [{ name, executable }, download] of engine.entries(downloadOf))
+      if (executable && download.tree === tree) return { name, version: download.version };
+    return undefined;
   }
 
   /** What has changed among all that a target's rule read. The lock has a say only in trees. */
