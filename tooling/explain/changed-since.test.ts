@@ -135,6 +135,12 @@ describe.skipIf(!systemProgram("git"))("--changed-since", () => {
       [() => files.write(".gitignore", ""), ["//app:test"]],
       [() => files.remove("app/data/empty/new.json"), []],
       [() => files.write("lib/src/b.txt", ""), LIB],
+      [() => files.remove("lib/src/b.txt"), []],
+      [() => files.write("app/data/deep/new/.gitignore", "*"), []],
+      [() => files.write("app/data/deep/new/.gitignore", ""), ["//app:test"]],
+      [() => files.remove("app/data/deep/new"), []],
+      [() => files.remove("lib/src/a.txt"), LIB],
+      [() => files.write("lib/src/a.txt", "a"), []],
     ];
     for (const [change, expected] of cases) {
       await change();

@@ -20,6 +20,8 @@ import { mergeBase, type Place } from "./git-process.js";
 
 /** Past this, asking git about each path is no quicker than asking about all. */
 const MOST_PATHS = 100;
+/** A folder with more tracked files below it is not left to git for good. */
+const MOST_FILES_LEFT = 200;
 
 interface Answer {
   /** The commit, and what `stat` says of git's own files. */
@@ -27,28 +29,37 @@ interface Answer {
   readonly repository: Repository;
   readonly index: Omit<Index, "text">;
   readonly changes: Map<string, Change>;
-  /** Present if all else that git can see is watched. From the root. */
-  readonly unwatched: readonly string[] | undefined;
+  /** Present if all that git can see is covered. */
+  readonly cover: Cover | undefined;
+}
+
+/** Paths are from the root. */
+interface Cover {
+  /** What git is asked about each time. All else is watched. */
+  readonly unwatched: Set<string>;
+  /** How many tracked files are below each folder that has some, but for the root. */
+  readonly sizes: ReadonlyMap<string, number>;
 }
 
 /**
  * Git looks at every file and folder each time, which in a large workspace takes several times as long as a build that
  * has nothing to do. From the second question about one commit on, the graph's watches cover all that git can see, and
- * git is asked only about the files that were written since. Whatever else happens, it is asked about all again.
+ * git is asked only about the files that were written since, and the small folders whose entries have changed.
+ * Whatever else happens, it is asked about all again.
  */
 export class GitWatch {
   private last: Answer | undefined;
   private readonly written = new Set<string>();
-  private isReshaped = false;
+  private readonly reshaped = new Set<string>();
   private turn: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly graph: LiveGraph) {}
 
   note({ paths, listings }: DiskChanges): void {
-    if (!this.last?.unwatched) return;
+    if (!this.last?.cover) return;
     const isSource = (path: string): boolean => !/^(?:\/|\.rbs(?:\/|$))/.test(path);
     for (const path of paths) if (isSource(path) && this.written.size <= MOST_PATHS) this.written.add(path);
-    this.isReshaped ||= listings.some(isSource);
+    for (const path of listings) if (isSource(path) && this.reshaped.size <= MOST_PATHS) this.reshaped.add(path);
   }
 
   changes(ref: string, place: Place): Promise<GitChanges> {
@@ -62,13 +73,12 @@ export class GitWatch {
     await this.graph.catchUp();
     const { last } = this;
     const isRepeat = last !== undefined && last.stamp === stampOf(base, place, last.repository);
-    const written = [...this.written];
-    const isSlight =
-      !this.isReshaped && written.length <= MOST_PATHS && !written.some((path) => /(?:^|\/)\.git/.test(path));
+    const [written, reshaped] = [[...this.written], [...this.reshaped]];
+    const isSlight = written.length <= MOST_PATHS && !written.some((path) => /(?:^|\/)\.git/.test(path));
     this.written.clear();
-    this.isReshaped = false;
-    if (isRepeat && last.unwatched && isSlight && this.watch(written, []))
-      await this.amend(last, [...written, ...last.unwatched], base, place);
+    this.reshaped.clear();
+    if (isRepeat && last.cover && isSlight && leaveToGit(last.cover, reshaped) && this.watch(written, []))
+      await this.amend(last, [...written, ...last.cover.unwatched], base, place);
     else await this.askAll(base, place, isRepeat);
 
     const { index, changes } = this.last!;
@@ -93,26 +103,27 @@ export class GitWatch {
     if (mayWatch) {
       const { text, ...index } = await reading;
       // `note` has to listen before the first watch begins, and git has to look after the last.
-      this.last = { stamp, repository, index, changes: new Map(), unwatched: [] };
-      const unwatched = await this.watchAll(text, index.links, place);
-      this.last = { ...this.last, changes: await compare(place, repository, base), unwatched };
+      this.last = { stamp, repository, index, changes: new Map(), cover: { unwatched: new Set(), sizes: new Map() } };
+      const cover = await this.watchAll(text, index.links, place);
+      this.last = { ...this.last, changes: await compare(place, repository, base), cover };
       return;
     }
     const [{ text, ...index }, changes] = await Promise.all([reading, compare(place, repository, base)]);
     refuseIgnored(repository, { text, ...index }, changes);
-    this.last = { stamp, repository, index, changes, unwatched: undefined };
+    this.last = { stamp, repository, index, changes, cover: undefined };
   }
 
-  /** Gives what it leaves to git: links, whose targets a watch would follow, and folders with no tracked file. */
-  private async watchAll(index: string, links: readonly string[], place: Place): Promise<string[] | undefined> {
+  /** It leaves to git the links, whose targets a watch would follow, and the folders with no tracked file. */
+  private async watchAll(index: string, links: readonly string[], place: Place): Promise<Cover | undefined> {
     if (index.includes(" 160000 ") || index.includes("\t.gitmodules\0")) return undefined;
     const files = index
       .split("\0")
       .slice(1, -1)
       .map((entry) => entry.slice(entry.indexOf("\t") + 1));
-    const folders = new Set([""]);
+    const sizes = new Map<string, number>();
     for (const file of files)
-      for (let at = dirname(file); at !== "." && !folders.has(at); at = dirname(at)) folders.add(at);
+      for (let at = dirname(file); at !== "."; at = dirname(at)) sizes.set(at, (sizes.get(at) ?? 0) + 1);
+    const folders = ["", ...sizes.keys()];
     if (files.some((path) => path.startsWith(".rbs/") || path.includes("\ufffd")) || !this.watch(files, folders))
       return undefined;
     const others = (await listFiles(place, ["--others", "--exclude-standard", "--directory"])).split("\0");
@@ -125,7 +136,7 @@ export class GitWatch {
       others.filter((path) => path.endsWith(".gitignore")),
       [],
     );
-    return isWatched && unwatched.length <= MOST_PATHS ? unwatched : undefined;
+    return isWatched && unwatched.length <= MOST_PATHS ? { unwatched: new Set(unwatched), sizes } : undefined;
   }
 
   /** False if some path cannot be read. */
@@ -140,6 +151,13 @@ export class GitWatch {
       return false;
     }
   }
+}
+
+/** What is new in a folder has no watch, so git looks at the folder from now on. False if that would be too much. */
+function leaveToGit({ unwatched, sizes }: Cover, folders: readonly string[]): boolean {
+  if (folders.some((folder) => (sizes.get(folder) ?? Infinity) > MOST_FILES_LEFT)) return false;
+  for (const folder of folders) unwatched.add(folder);
+  return unwatched.size <= MOST_PATHS;
 }
 
 function stampOf(base: string, { env }: Place, { controls }: Repository): string {
