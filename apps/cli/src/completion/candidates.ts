@@ -134,6 +134,7 @@ async function argumentsOf(
       return given.length === 0 ? SHELLS.map((text) => ({ text })) : [];
     case "folder":
       return "folders";
+    case "name":
     case "query":
     case "package":
       return [];
