@@ -18,6 +18,9 @@ const NEWER_FORMS =
 const NAMES_LIKE_KEYWORDS =
   /\b(?:using|accessor|satisfies|unique)(?=\s*[:(),.?;\]=])|(?<=[[,]\s{0,40})(?:module|namespace|type|object|string|number|boolean|symbol|any|unknown|get|set|async|readonly|declare|abstract|override|static)(?=\??:)/g;
 
+/** The grammar has `using` only with no type. `const` stands in for it. */
+const USING = /\b(?:await[ \t]+)?using(?=[ \t]+[\w$]+[ \t]*[:=])/g;
+
 /**
  * The tree tells code from comments, strings, regular expressions and JSX text. Its statements are not relied on, so
  * imports are found in a file that is half typed, and in forms that are newer than the grammar.
@@ -25,7 +28,10 @@ const NAMES_LIKE_KEYWORDS =
 export const javascript: Dialect = {
   endOfImports: (text) => boundaryAfterLast(text, MENTION, TOP_LEVEL_STATEMENT),
   read: (root, text) => [...text.matchAll(MENTION)].flatMap((mention) => readMention(root, text, mention) ?? []),
-  simplify: (text) => text.replace(NAMES_LIKE_KEYWORDS, (word) => `_${word.slice(1)}`),
+  simplify: (text) =>
+    text
+      .replace(USING, (words) => "const".padEnd(words.length))
+      .replace(NAMES_LIKE_KEYWORDS, (word) => `_${word.slice(1)}`),
   excuses(text, offset) {
     const end = text.indexOf("\n", offset);
     return NEWER_FORMS.test(text.slice(text.lastIndexOf("\n", offset) + 1, end === -1 ? undefined : end));

@@ -61,6 +61,14 @@ describe("TypeScript and JavaScript", () => {
     const text = `export type * from "a";\nexport { b } from "b" with { type: "json" };\nimport defer * as c from "c";\n`;
     expect((await readImports(text, { file: "a.ts" })).syntaxError).toBeUndefined();
   });
+
+  test.each(["using", "await using"])("`%s` may have a type", async (words) => {
+    const text = `async function f() {\n  ${words} a: A = new A(b, { c });\n  await import('d');\n}\n`;
+    expect(await readImports(text, { file: "a.ts" })).toMatchObject({
+      imports: [{ module: "d" }],
+      syntaxError: undefined,
+    });
+  });
 });
 
 describe("Go", () => {
