@@ -70,6 +70,12 @@ const files = (sums: string) => ({
     "func total() int { return price.Base }\nfunc main() {}",
   ),
   "till/main_test.go": goTest("main", "TestProgram", [], "total() == 3"),
+  "till/path_test.go": goTest(
+    "main",
+    "TestWorkingFolder",
+    ["os", "runtime"],
+    'func() bool { _, file, _, _ := runtime.Caller(0); here, _ := os.Getwd(); return runtime.GOOS != "linux" || file == here+"/path_test.go" }()',
+  ),
 
   "extra/go.mod": goMod(
     "example.org/extra",
@@ -106,6 +112,7 @@ test("a go.work, with replaced, stale and vendored modules within it, is green a
     "TestReplaced",
     "TestRoot",
     "TestVendored",
+    "TestWorkingFolder",
     "TestZone",
   ];
   expect(await allCases(workspace)).toEqual(cases);
