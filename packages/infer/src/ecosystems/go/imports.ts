@@ -3,6 +3,13 @@ import { upwardsFrom } from "../../gen/paths.js";
 import type { Project } from "./modules.js";
 import type { GoPackage } from "./packages.js";
 
+/** The top folders of the standard library, and cgo's `C`. */
+const STANDARD = new Set(
+  `C archive arena bufio bytes cmp compress container context crypto database debug embed encoding errors expvar flag fmt
+  go hash html image index io iter log maps math mime net os path plugin reflect regexp runtime simd slices sort strconv
+  strings structs sync syscall testing text time unicode unique unsafe uuid weak`.split(/\s+/),
+);
+
 export const libraryId = ({ folder }: GoPackage): string => `library ${folder}`;
 
 /** The module of the project's hub that an import would come from. */
@@ -34,6 +41,11 @@ export class Imports {
     if (external !== undefined && (!own || external.length > own.path.length))
       return { kind: "label", label: this.#prefixes.get(project)! + path };
     if (own) return { kind: "missing", hint: "generate or track that package's Go files" };
-    return /^[^/]*\./.test(path) ? { kind: "missing", hint: `run \`rbs add ${path}\`` } : undefined;
+    const first = path.split("/")[0]!;
+    if (STANDARD.has(first)) return undefined;
+    const hint = /\w\./.test(first)
+      ? `run \`rbs add ${path}\``
+      : `mend its path: this module's packages start with \`${from.module.path}\``;
+    return { kind: "missing", hint };
   }
 }

@@ -7,7 +7,7 @@ import { findProjects, type GoModule, type Project } from "./modules.js";
 import { findPackages, type GoFile, type GoPackage } from "./packages.js";
 import { Runtime } from "./runtime.js";
 import { isForAllSystems, libraryTarget, testTarget } from "./targets.js";
-import { chooseToolchain, declaredToolchain } from "./toolchain.js";
+import { chooseToolchain, declaredToolchain, lacksToolchain } from "./toolchain.js";
 
 /** Modules with such names hold tests that need services. */
 const NEEDS_SERVICES = /(?:^|[/_-])(?:e2e|integration|acceptance)(?:[/_-]|tests?\b|$)/;
@@ -26,9 +26,9 @@ export const survey: Surveyor = async (repository, host) => {
   const isManual = (module: GoModule): boolean =>
     module.isNested && (!tested.has(module) || NEEDS_SERVICES.test(module.folder));
   const automatic = found.filter(({ module }) => !isManual(module));
-  const toolchain =
-    declaredToolchain(repository) ??
-    (await chooseToolchain(automatic.length > 0 ? automatic : found, repository, host));
+  const deciding = automatic.length > 0 ? automatic : found;
+  const given = lacksToolchain(repository, deciding) ? undefined : declaredToolchain(repository);
+  const toolchain = given ?? (await chooseToolchain(deciding, repository, host));
   notes.push(...toolchain.notes);
 
   // A top project has a hub even before it needs one, so that `rbs add` is all that it takes.
@@ -80,7 +80,7 @@ export const survey: Surveyor = async (repository, host) => {
     workspace: [
       { rule: "go_toolchain", attributes: { name: "go", version: toolchain.version || undefined } },
       ...[...hubs].map(([project, name]) => hubDeclaration(project, name)),
-    ].slice(repository.declared ? 1 : 0),
+    ].slice(given ? 1 : 0),
     targets: [...targets, ...runtime.filegroups(targets, repository)],
     notes,
     resolve({ module }, { file: path }) {

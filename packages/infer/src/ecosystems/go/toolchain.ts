@@ -1,6 +1,6 @@
 import { RbsError } from "@rbs/base";
 import type { Host, Note, Repository } from "../../gen/ecosystem.js";
-import { join, upwardsFrom } from "../../gen/paths.js";
+import { sharedVersionFiles, type VersionFile, versionsWritten } from "../../gen/version-files.js";
 import { minorOf, type Project } from "./modules.js";
 import type { GoPackage } from "./packages.js";
 
@@ -9,12 +9,7 @@ const OLDEST = 21;
 /** For a project that asks for less than the oldest, and so says nothing of what its users run. */
 const RECENT = 26;
 
-const VERSION_FILES: readonly (readonly [name: string, pattern: RegExp])[] = [
-  [".go-version", /^\s*(?:go)?(1\.[\d.]+)/],
-  [".tool-versions", /^go(?:lang)?\s+(1\.[\d.]+)/m],
-  ["mise.toml", /^go\s*=\s*["'](1\.[\d.]+)/m],
-  [".mise.toml", /^go\s*=\s*["'](1\.[\d.]+)/m],
-];
+const VERSION_FILES: readonly VersionFile[] = [[".go-version", /^\s*(\S+)/], ...sharedVersionFiles("go|golang")];
 
 export interface Toolchain {
   /** As the workspace file has it. "" is the default. */
@@ -28,6 +23,12 @@ export function declaredToolchain({ declared }: Repository): Toolchain | undefin
   const given = declared?.find(({ rule }) => rule === "go_toolchain")?.attributes.version;
   const version = typeof given === "string" ? given : "";
   return declared && { version, minor: minorOf(version) ?? OLDEST, notes: [] };
+}
+
+/** Whether the workspace declares no Go, and the default is too old for these packages. */
+export function lacksToolchain({ declared }: Repository, packages: readonly GoPackage[]): boolean {
+  const isDeclared = declared?.some(({ rule }) => rule === "go_toolchain");
+  return !isDeclared && packages.some(({ module }) => (minorOf(module.directives("go")[0]?.[0]) ?? 0) > OLDEST);
 }
 
 /** One Go for all the packages. `init` falls back on a later one if that which they name cannot be had. */
@@ -81,12 +82,9 @@ function wantedVersion(packages: readonly GoPackage[], repository: Repository): 
 }
 
 function namedVersions({ folder, manifest, directives }: Project, repository: Repository) {
-  const inFiles = [...upwardsFrom(folder)].flatMap((above) =>
-    VERSION_FILES.map(([name, pattern]) => {
-      const path = join(above, name);
-      return { path, version: repository.has(path) ? pattern.exec(repository.text(path) ?? "")?.[1] : undefined };
-    }),
-  );
-  const line = { path: manifest, version: /^go(1\.[\d.]+)/.exec(directives[0]!("toolchain")[0]?.[0] ?? "")?.[1] };
-  return [...inFiles, line].flatMap(({ path, version }) => (version === undefined ? [] : { path, version }));
+  const line = { path: manifest, written: directives[0]!("toolchain")[0]?.[0] ?? "" };
+  return [...versionsWritten(repository, folder, VERSION_FILES), line].flatMap(({ path, written }) => {
+    const version = /^(?:go)?(1(?:\.\d+)+)/.exec(written)?.[1];
+    return version === undefined ? [] : { path, version };
+  });
 }

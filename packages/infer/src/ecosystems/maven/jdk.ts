@@ -1,4 +1,5 @@
 import type { Note, Repository } from "../../gen/ecosystem.js";
+import { sharedVersionFiles, type VersionFile, versionsWritten } from "../../gen/version-files.js";
 import { compilerSettings, javacOf, levelsOf, majorOf } from "./compiler.js";
 import { folderOf } from "./model.js";
 import type { Module } from "./module.js";
@@ -7,14 +8,11 @@ import { topPoms } from "./read-model.js";
 export const USUAL_JDK = 17;
 const LONG_TERM = [8, 11, 17, 21, 25];
 
-/** In each, the first group is the version. */
-const VERSION_FILES: Readonly<Record<string, RegExp>> = {
-  ".java-version": /^(?:\S*-)??(\d[\d.]*)/,
-  ".sdkmanrc": /^java\s*=\s*(\d[\d.]*)/m,
-  ".tool-versions": /^java\s+(?:\S*?-)??(\d[\d.]*)/m,
-  "mise.toml": /^java\s*=\s*["'](?:\S*?-)??(\d[\d.]*)/m,
-  ".mise.toml": /^java\s*=\s*["'](?:\S*?-)??(\d[\d.]*)/m,
-};
+const VERSION_FILES: readonly VersionFile[] = [
+  [".java-version", /^\s*(\S+)/],
+  [".sdkmanrc", /^java\s*=\s*(\S+)/m],
+  ...sharedVersionFiles("java"),
+];
 
 export interface Jdk {
   readonly major: number;
@@ -30,9 +28,8 @@ export function namedJdk(repository: Repository): Jdk | undefined {
     return { major: majorOf(version) ?? USUAL_JDK };
   }
   for (const folder of new Set([...topPoms(repository).map(folderOf), ""])) {
-    for (const [name, pattern] of Object.entries(VERSION_FILES)) {
-      const path = `${folder}${folder && "/"}${name}`;
-      const major = majorOf(pattern.exec(repository.text(path)?.trim() ?? "")?.[1]);
+    for (const { written, path } of versionsWritten(repository, folder, VERSION_FILES)) {
+      const major = majorOf(/^(?:\S*?-)??(\d[\d.]*)/.exec(written)?.[1]);
       if (major && major >= 8) return { major, note: { kind: "found", message: `JDK ${major}`, path } };
     }
   }

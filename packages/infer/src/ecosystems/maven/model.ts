@@ -97,15 +97,9 @@ export function placeOf(folder: string, written: string): string | undefined {
   return /^\.\.(?:\/|$)/.test(path) ? undefined : path.replace(/^\.\/?$|\/$/, "");
 }
 
-export function folderOf(path: string): string {
-  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
-}
+export { folderOf, isWithin } from "../../gen/paths.js";
 
 /** `path` as seen from `folder`, or "." if they are the same. */
 export function relativeTo(folder: string, path: string): string {
   return posix.relative(`/${folder}`, `/${path}`) || ".";
-}
-
-export function isWithin(folder: string, path: string): boolean {
-  return folder === "" || `${path}/`.startsWith(`${folder}/`);
 }

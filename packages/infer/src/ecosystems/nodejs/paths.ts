@@ -1,6 +1,8 @@
 /** Paths from the workspace root, which is "", and what their names suggest. */
 import { posix } from "node:path";
 
+export { folderOf, nameOf, upwardsFrom as upwards } from "../../gen/paths.js";
+
 export const CODE = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 
 /** Holds inputs of tests, which may be broken on purpose. */
@@ -14,24 +16,10 @@ export function join(folder: string, path: string): string {
   return posix.join(folder, path).replace(/^\.\/?$|\/$/, "");
 }
 
-export function folderOf(path: string): string {
-  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
-}
-
-export function nameOf(path: string): string {
-  return path.slice(path.lastIndexOf("/") + 1);
-}
-
 /** The way to `path` from a folder. */
 export function from(folder: string, path: string): string {
   if (folder === "") return path;
   return path.startsWith(`${folder}/`) ? path.slice(folder.length + 1) : posix.relative(`/${folder}`, `/${path}`);
-}
-
-/** The folder itself, then each above it. */
-export function* upwards(folder: string): Generator<string> {
-  for (let current = folder; current !== ""; current = folderOf(current)) yield current;
-  yield "";
 }
 
 /** The strings in a value of JSON, at any depth. */

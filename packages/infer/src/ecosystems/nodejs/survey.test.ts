@@ -196,6 +196,19 @@ describe("the workspace file", () => {
     [{ "package.json": { volta: { node: "20.1.0" }, engines: { node: "18" } } }, "20.1.0"],
     [{ "package.json": { engines: { node: ">=22.12" } } }, "22"],
     [{ ".nvmrc": "12" }, "16"],
+    [{ "package-lock.json": { packages: { a: { engines: { npm: ">=9", node: "^22.18.0 || >=24" } } } } }, "22"],
+    [{ "pnpm-lock.yaml": "a:\n  engines: {node: '>=24'}\nb:\n  engines: {node: ^0.10}" }, "24"],
+    [{ "package.json": { engines: { node: "20" } }, "pnpm-lock.yaml": "engines: {node: '>=22'}" }, "20"],
+    [{ "package.json": { engines: { node: ">=18" }, scripts: { test: "node --test test/*.ts" } } }, "22"],
+    [{ "package.json": { scripts: { test: "node --test test/**/*.js" } } }, "22"],
+    [{ "package.json": { scripts: { test: "node --import tsx --test test/*.ts" } } }, "20"],
+    [
+      {
+        "package.json": { scripts: { test: "node --test" } },
+        "tsconfig.json": { compilerOptions: { allowImportingTsExtensions: true } },
+      },
+      "22",
+    ],
     [{}, "20"],
   ])("takes Node.js from %j", async (tree, version) => {
     expect((await surveyOf({ "package.json": {}, ...tree })).workspace?.[0]?.attributes.version).toBe(version);

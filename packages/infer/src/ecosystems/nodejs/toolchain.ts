@@ -2,8 +2,10 @@
 import { fieldsOf, RbsError } from "@rbs/base";
 import semver from "semver";
 import type { Note } from "../../gen/ecosystem.js";
+import { isWithin } from "../../gen/paths.js";
+import { sharedVersionFiles, type VersionFile, versionsWritten } from "../../gen/version-files.js";
 import type { Setting } from "./installs.js";
-import { join, upwards } from "./paths.js";
+import { needsOf } from "./least-node.js";
 import type { Project } from "./projects.js";
 
 /** For a range, in order of preference. */
@@ -20,12 +22,10 @@ const LONG_TERM: Readonly<Record<string, string>> = {
 };
 const [OLDEST, NEWEST] = ["16", "24"];
 
-const VERSION_FILES: readonly (readonly [string, RegExp])[] = [
+const VERSION_FILES: readonly VersionFile[] = [
   [".nvmrc", /^\s*([^#\s]+)/m],
   [".node-version", /^\s*([^#\s]+)/m],
-  [".tool-versions", /^node(?:js)?\s+(\S+)/m],
-  ["mise.toml", /^node\s*=\s*["']([^"']+)/m],
-  [".mise.toml", /^node\s*=\s*["']([^"']+)/m],
+  ...sharedVersionFiles("node|nodejs"),
 ];
 
 export interface Wish {
@@ -45,26 +45,33 @@ function statedFor(top: Project, { repository }: Setting): Wish {
     version,
     note: { kind: "found", message: `Node.js ${version}`, path },
   });
-  for (const folder of upwards(top.folder)) {
-    for (const [name, pattern] of VERSION_FILES) {
-      const path = join(folder, name);
-      const version = repository.has(path) ? versionOf(pattern.exec(repository.text(path) ?? "")?.[1]) : undefined;
-      if (version) return found(version, path);
-    }
-    const pinned = versionOf(fieldsOf(top.manifest.volta).node);
-    if (pinned) return found(pinned, top.path);
+  const pinned = versionOf(fieldsOf(top.manifest.volta).node);
+  for (const { written, path } of versionsWritten(repository, top.folder, VERSION_FILES)) {
+    const version = versionOf(written);
+    if (version && (!pinned || isWithin(top.folder, path))) return found(version, path);
   }
+  if (pinned) return found(pinned, top.path);
+
   const ranges = [top, ...top.members]
     .flatMap(({ manifest }) => [fieldsOf(manifest.engines).node, runtimeOf(fieldsOf(manifest.devEngines).runtime)])
     .filter((range): range is string => typeof range === "string" && semver.validRange(range) !== null);
-  if (ranges.length === 0) {
-    const message = `Node.js ${MAJORS[0]}, as no file names a version`;
-    return { version: MAJORS[0]!, note: { kind: "guessed", message, path: top.path } };
-  }
-  const fitting = (all: readonly string[]) =>
-    MAJORS.find((major) => all.every((range) => semver.satisfies(`${major}.999.0`, range)));
-  return found(fitting(ranges) ?? fitting(ranges.slice(0, 1)) ?? ranges[0]!, top.path);
+  const fitting = (all: readonly string[]): string[] =>
+    MAJORS.filter((major) => all.every((range) => semver.satisfies(latestOf(major), range)));
+  const allowed = fitting(ranges).length > 0 ? fitting(ranges) : fitting(ranges.slice(0, 1));
+  const [usual] = allowed;
+  if (usual === undefined) return found(ranges[0]!, top.path);
+
+  const needs = needsOf(top, repository);
+  const unmet = (major: string) => needs.find(({ range }) => semver.ltr(latestOf(major), range));
+  const [need, later] = [unmet(usual), allowed.find((major) => !unmet(major))];
+  if (need && later)
+    return { version: later, note: { kind: "found", message: `Node.js ${later}, as ${need.reason}`, path: need.path } };
+  if (ranges.length > 0) return found(usual, top.path);
+  const message = `Node.js ${usual}, as no file names a version`;
+  return { version: usual, note: { kind: "guessed", message, path: top.path } };
 }
+
+const latestOf = (major: string): string => `${major}.999.0`;
 
 function runtimeOf(runtimes: unknown): unknown {
   return [runtimes]

@@ -26,7 +26,7 @@ export class Resolver {
     const from = (root: string): Provider[] => this.within(root, { parts, imported, file });
     if (dots > 0) {
       const root = upFrom(folderOf(file))[dots - 1];
-      return root === undefined ? [{ kind: "missing", hint: "it leads out of the workspace" }] : from(root);
+      return root === undefined ? [{ kind: "missing", hint: "keep it within the workspace" }] : from(root);
     }
     const [top = ""] = parts;
     // A name with no `__init__.py` anywhere gives way to all others.
@@ -93,7 +93,7 @@ export class Resolver {
     const module = modules.find(root, parts);
     if (module.depth < parts.length && !imported.dynamic && module.file !== `${module.path}.py`) {
       const path = inFolder(module.path, parts[module.depth]!);
-      if (!this.isBuilt(path, file)) return [{ kind: "missing", hint: `there is no \`${path}.py\`` }];
+      if (!this.isBuilt(path, file)) return [{ kind: "missing", hint: `create \`${path}.py\`` }];
     }
     const inner =
       module.depth === parts.length ? imported.names.map(({ name }) => modules.find(root, [...parts, name])) : [];

@@ -1,7 +1,7 @@
 import { RbsError } from "@rbs/base";
 import { parseSpecifiers, parseVersion, satisfies } from "@rbs/pip-resolver";
 import type { Host, Note, Repository } from "../../gen/ecosystem.js";
-import { inFolder, upFrom } from "./paths.js";
+import { sharedVersionFiles, type VersionFile, versionsWritten } from "../../gen/version-files.js";
 import { poetrySpecifiers } from "./poetry.js";
 import type { Project } from "./projects.js";
 import { textAt, valueAt } from "./settings.js";
@@ -9,14 +9,12 @@ import { textAt, valueAt } from "./settings.js";
 /** In the order tried, for a project that names none. The first is what a workspace has by default. */
 const USUAL = ["3.11.7", "3.12", "3.13", "3.14", "3.10", "3.9", "3.8"];
 
-const VERSION_FILES: Readonly<Record<string, RegExp>> = {
-  ".python-version": /^(?:c?python[-@]?)?(3\.\d+(?:\.\d+)?t?)\b/m,
-  ".tool-versions": /^python\s+(3\.\d+(?:\.\d+)?)/m,
-  "mise.toml": /^python\s*=\s*["'](3\.\d+(?:\.\d+)?)/m,
-  ".mise.toml": /^python\s*=\s*["'](3\.\d+(?:\.\d+)?)/m,
-  "runtime.txt": /^python-(3\.\d+(?:\.\d+)?)/m,
-  Pipfile: /^python_version\s*=\s*["'](3\.\d+)/m,
-};
+const VERSION_FILES: readonly VersionFile[] = [
+  [".python-version", /^((?:c?python[-@]?)?3\.\S+)/m],
+  ...sharedVersionFiles("python"),
+  ["runtime.txt", /^python-(\S+)/m],
+  ["Pipfile", /^python_version\s*=\s*["']([^"']+)/m],
+];
 
 export const seriesOf = (version: string): string => /^\d+\.\d+/.exec(version)?.[0] ?? "3.11";
 
@@ -56,12 +54,9 @@ export async function availableVersions(versions: readonly string[], host: Host,
 }
 
 function namedVersion(repository: Repository, project: Project): { version: string; path: string } | undefined {
-  for (const folder of upFrom(project.folder)) {
-    for (const [name, pattern] of Object.entries(VERSION_FILES)) {
-      const path = inFolder(folder, name);
-      const version = pattern.exec(repository.text(path) ?? "")?.[1];
-      if (version !== undefined && allows(limitOf(project), version)) return { version, path };
-    }
+  for (const { written, path } of versionsWritten(repository, project.folder, VERSION_FILES)) {
+    const version = /^(?:c?python[-@]?)?(3\.\d+(?:\.\d+)?t?)\b/.exec(written)?.[1];
+    if (version !== undefined && allows(limitOf(project), version)) return { version, path };
   }
   return undefined;
 }
