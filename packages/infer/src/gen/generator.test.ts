@@ -24,6 +24,12 @@ toy_library(
 `);
 });
 
+test("init says so where it finds no project", async () => {
+  using sample = new Sample({ "src/main.rs": "" });
+  const { notes } = await sample.run("init");
+  expect(notes).toMatchObject([{ kind: "left-out", message: expect.stringContaining("project was found") }]);
+});
+
 test("init keeps what exists, says so, and writes nothing if it cannot write all", async () => {
   using sample = new Sample({
     "WORKSPACE.rbs": "",

@@ -119,6 +119,10 @@ function adopt(root: string, picture: Picture, changes: readonly Change[], notes
       hint: "nothing was written; create an empty `WORKSPACE.rbs` and write the BUILD files by hand",
     });
   }
+  if (surveys.every(({ targets }) => targets.length === 0)) {
+    const message = "everything, as no Python, Node.js, Go or Maven project was found; write the BUILD files by hand";
+    notes.push({ kind: "left-out", message });
+  }
   const keep = (path: string, more = ""): void =>
     void notes.push({ kind: "left-out", path, message: `it exists, and is kept as it is${more}` });
   for (const path of rootFiles) keep(path);
