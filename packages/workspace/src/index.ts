@@ -16,4 +16,3 @@ export { type DoctorOptions, examine } from "./doctor/examine.js";
 export type { Finding } from "./doctor/finding.js";
 export { type FormatRequest, type Formatting, formatFiles } from "./formatting/format-files.js";
 export { openWorkspace } from "./workspace.js";
-export { containedPath, type Place, placeOf } from "@rbs/search/paths";
