@@ -1,4 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { FileServer, zipOf } from "../e2e/file-server.js";
+import { LOGIN, startRepository } from "../java/repository.js";
 import {
   casesOf,
   compiler,
@@ -14,6 +16,7 @@ import {
   pom,
   surefire,
   TEST,
+  xml,
 } from "./maven-projects.js";
 
 /** A class of JUnit 4 in the default package. */
@@ -244,6 +247,40 @@ public class Job implements Runnable { public void run() {} public static void m
     expect((await workspace.rbs("gen")).stderr).toContain("src/main/kotlin/k/Broken.kt:3:");
   });
 
+  test("takes what the usual repositories lack from those that a POM declares", async () => {
+    await using central = await FileServer.start();
+    await using team = await startRepository({ "far:1": "" });
+    const repositories = [
+      { repository: { id: "team", url: team.origin } },
+      { repository: { id: "here", url: "file://${project.basedir}/jars" } },
+    ];
+    await using workspace = await mavenProject(
+      {
+        "ci.xml": xml({
+          settings: {
+            mirrors: { mirror: { id: "empty", mirrorOf: "central", url: central.origin } },
+            servers: { server: { id: "team", ...LOGIN } },
+          },
+        }),
+        "pom.xml": pom(named("t:app:1"), {
+          properties: { "exec.mainClass": "App" },
+          repositories,
+          dependencies: [needs("t:far:1"), needs("t:near:1")],
+        }),
+        "jars/t/near/1/near-1.pom": pom(named("t:near:1")),
+        "jars/t/near/1/near-1.jar": await zipOf({ "near.txt": "" }),
+        "src/main/java/App.java": `public class App { public static void main(String[] words) {
+  System.out.println(System.getProperty("java.class.path").replaceAll("[^:]*/", ""));
+} }\n`,
+      },
+      { RBS_MAVEN_SETTINGS: "ci.xml" },
+    );
+    expect((await workspace.succeed("init")).stderr).not.toContain("warning");
+    expect(await workspace.read("maven.rbs")).toContain('"here": "%workspace%/jars"');
+    expect((await workspace.succeed("run", "//:app_bin")).stdout).toContain("far-1.jar:near-1.jar");
+    expect(await workspace.read("rbs.lock")).not.toContain(team.origin);
+  });
+
   test("rbs gen follows the POMs and the imports, and rbs add edits a POM", async () => {
     const own = `<project>
 \t<modelVersion>4.0.0</modelVersion> <!-- stays -->
@@ -268,27 +305,27 @@ public class Job implements Runnable { public void run() {} public static void m
     await workspace.succeed({ cwd: "app" }, "add", "com.google.code.gson:gson:2.13.2");
     await workspace.succeed({ cwd: "app" }, "add", "--dev", "junit:junit");
     const edited = await workspace.read("app/pom.xml");
-    expect(edited).toContain(
-      "</artifactId>\n\t<dependencies>\n\t\t<dependency>\n\t\t\t<groupId>com.google.code.gson</groupId>",
-    );
-    expect(edited).toContain("</modelVersion> <!-- stays -->");
-    expect(edited).toMatch(/<version>4\.\d+[\d.]*<\/version>\s*<scope>test<\/scope>/);
-    expect(await workspace.read("rbs.lock")).toContain("com.google.code.gson:gson:2.13.2");
-    expect((await workspace.rbs({ cwd: "app" }, "add", "com.google.code.gson:gson:2.13.2")).stderr).toContain(
-      "already exists",
-    );
-    expect((await workspace.rbs({ cwd: "app" }, "add", "gson")).stderr).toContain("write `GROUP:ARTIFACT`");
-    expect((await workspace.rbs({ cwd: "app" }, "add", "org.slf4j:slf4j-api:0.0.1")).stderr).toContain(
-      "no Maven repository has",
-    );
-    expect(await workspace.read("app/pom.xml")).toBe(edited);
+    expect
+      .soft(edited)
+      .toContain("</artifactId>\n\t<dependencies>\n\t\t<dependency>\n\t\t\t<groupId>com.google.code.gson</groupId>");
+    expect.soft(edited).toContain("</modelVersion> <!-- stays -->");
+    expect.soft(edited).toMatch(/<version>4\.\d+[\d.]*<\/version>\s*<scope>test<\/scope>/);
+    expect.soft(await workspace.read("rbs.lock")).toContain("com.google.code.gson:gson:2.13.2");
+    expect
+      .soft((await workspace.rbs({ cwd: "app" }, "add", "com.google.code.gson:gson:2.13.2")).stderr)
+      .toContain("already exists");
+    expect.soft((await workspace.rbs({ cwd: "app" }, "add", "gson")).stderr).toContain("write `GROUP:ARTIFACT`");
+    expect
+      .soft((await workspace.rbs({ cwd: "app" }, "add", "org.slf4j:slf4j-api:0.0.1")).stderr)
+      .toContain("no Maven repository has");
+    expect.soft(await workspace.read("app/pom.xml")).toBe(edited);
     await workspace.write("app/src/test/java/AppTest.java", checks("AppTest", "new com.google.gson.Gson();"));
     await workspace.succeed("gen");
-    expect(await casesOf(workspace)).toEqual({ "//app:app_test": ["AppTest#holds"] });
+    expect.soft(await casesOf(workspace)).toEqual({ "//app:app_test": ["AppTest#holds"] });
 
     const before = await workspace.read("app/BUILD.rbs");
     await workspace.write("app/pom.xml", edited.replace("app</artifactId>", "app</artifact>"));
-    expect((await workspace.rbs("gen")).stderr).toContain("app/pom.xml:4");
-    expect(await workspace.read("app/BUILD.rbs")).toBe(before);
+    expect.soft((await workspace.rbs("gen")).stderr).toContain("app/pom.xml:4");
+    expect.soft(await workspace.read("app/BUILD.rbs")).toBe(before);
   });
 });

@@ -46,6 +46,16 @@ kotlin_binary(
     expect(await printed(workspace, "//:k2")).toMatch(/^2\.2\./);
   });
 
+  test("`main_class` stands for `main`", async () => {
+    await using workspace = await create({
+      "BUILD.rbs": `${RULES}java_binary(name = "hello", srcs = ["Hello.java"], main_class = "Hello")
+java_binary(name = "both", srcs = ["Hello.java"], main = "Hello", main_class = "Hello")`,
+      "Hello.java": main("Hello", 'System.out.println("hello");'),
+    });
+    expect(await printed(workspace, "//:hello")).toBe("hello");
+    expect((await workspace.rbs("build", "//:both")).stderr).toContain("both are given");
+  });
+
   test("an interface jar keeps all that a compiler reads", async () => {
     await using workspace = await create({
       "BUILD.rbs": `${RULES}${KOTLIN}
