@@ -29,6 +29,8 @@ async function installApp(name: string): Promise<string> {
   return prefix;
 }
 
+const INFERRED = /"app\/f9\.ts",\s+\],\s+deps = \[\s+":base"/;
+
 /** Enough source text for imports to be read on several threads. */
 async function writeLargeProject(workspace: TestWorkspace): Promise<void> {
   await workspace.write("large/package.json", '{"name": "large"}');
@@ -53,7 +55,7 @@ describe("the CLI", () => {
     await expectWorkingInstall(prefix, workspace);
     await writeLargeProject(workspace);
     await workspace.succeed(installed, "init");
-    expect(await workspace.read("large/app/BUILD.rbs")).toContain("//large/base");
+    expect(await workspace.read("large/BUILD.rbs")).toMatch(INFERRED);
   });
 
   const workspaces = readdirSync(join(REPOSITORY, "examples")).filter((name) => name !== "web-editor");
@@ -98,8 +100,8 @@ const RUNNERS: Readonly<Record<string, (project: LibraryProject) => Promise<stri
   "external-deps": withIndex,
   "pip-resolver": withIndex,
   async "editor-sdk"(project) {
-    await using _served = await Served.start(project.workspace);
-    return await project.runExamples();
+    await Served.start(project.workspace);
+    return project.runExamples();
   },
   async "lsp-proxy"({ workspace }) {
     const relay = new RunningCommand(spawn(process.execPath, ["example0.mjs"], { cwd: workspace.root }));
@@ -118,7 +120,7 @@ const RUNNERS: Readonly<Record<string, (project: LibraryProject) => Promise<stri
     await writeLargeProject(project.workspace);
     await project.workspace.write("init.mjs", readFileSync(join(import.meta.dirname, "testdata/init.mjs")));
     await project.node(["init.mjs"]);
-    expect(await project.workspace.read("large/app/BUILD.rbs")).toContain("//large/base");
+    expect(await project.workspace.read("large/BUILD.rbs")).toMatch(INFERRED);
     return printed;
   },
 };
