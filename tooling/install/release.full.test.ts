@@ -117,10 +117,11 @@ const RUNNERS: Readonly<Record<string, (project: LibraryProject) => Promise<stri
   },
   async workspace(project) {
     const printed = await project.runExamples();
-    await writeLargeProject(project.workspace);
+    await using large = await TestWorkspace.create();
+    await writeLargeProject(large);
     await project.workspace.write("init.mjs", readFileSync(join(import.meta.dirname, "testdata/init.mjs")));
-    await project.node(["init.mjs"]);
-    expect(await project.workspace.read("large/BUILD.rbs")).toMatch(INFERRED);
+    await project.node(["init.mjs", large.root]);
+    expect(await large.read("large/BUILD.rbs")).toMatch(INFERRED);
     return printed;
   },
 };
