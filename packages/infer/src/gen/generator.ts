@@ -73,6 +73,7 @@ export class Generator {
       ...picture.syntaxErrors,
       ...plan.problems,
     ];
+    const told = host.mode === "init" ? notes : notes.filter(({ kind }) => kind === "unsupported");
     return {
       changes: changes.map(({ path, before, after }) => ({
         path,
@@ -80,8 +81,8 @@ export class Generator {
         ...(check && { before: before?.toString(), after: after?.toString() }),
       })),
       targets: open.reduce((sum, folder) => sum + plan.targetsOf(folder).length, 0),
-      notes: host.mode === "init" ? notes : notes.filter(({ kind }) => kind === "unsupported"),
-      warnings: [...new Map(warnings.map((one) => [JSON.stringify([one.message, one.location]), one])).values()],
+      notes: distinct(told, ({ message, path }) => [message, path]),
+      warnings: distinct(warnings, ({ message, location }) => [message, location]),
       errors: files.flatMap(({ error }) => error ?? []),
     };
   }
@@ -107,6 +108,10 @@ export class Generator {
     this.#changes.set(wanted, { file, change });
     return change;
   }
+}
+
+function distinct<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[] {
+  return [...new Map(items.map((item) => [JSON.stringify(keyOf(item)), item])).values()];
 }
 
 /** What `init` writes: only new files, among them the workspace file. It notes what it keeps. */
