@@ -9,11 +9,12 @@ import type { Host, Repository } from "../../gen/ecosystem.js";
 import { addWithTool, managerOf } from "./add-with-tool.js";
 import { declaredHub, hubNameOf, lockOf } from "./declared-hubs.js";
 import { lockedVersions } from "./locks.js";
-import { LOCK_INPUT, namesIn, requirementLists } from "./needs.js";
+import { LOCK_INPUT, requirementLists } from "./needs.js";
 import { compile, parseInput } from "./new-lock.js";
 import { labelName } from "./packages.js";
 import { folderOf, inFolder, isWithin, nameOf } from "./paths.js";
 import { findProjects, type Project, readProject } from "./projects.js";
+import { nameIn, withLines } from "./requirement-edits.js";
 import { linesAt, valueAt } from "./settings.js";
 import { chooseVersions } from "./version.js";
 
@@ -36,8 +37,11 @@ export const add: Adder = async (request, repository, host) => {
   const locks = new Locks(copy, (await host.tool({ type: "python", version })).version, host);
 
   const source = manager?.lock ? undefined : fileFor(request, project, { repository, lock });
+  const notes: string[] = [];
   if (source !== undefined && !(manager && !request.dev && valueAt(project.pyproject, "project", "dependencies"))) {
     await locks.addToFile(source, request.packages, lock);
+    if (request.dev && source === fileFor({ ...request, dev: false }, project, { repository, lock }))
+      notes.push(`The project has no file of requirements for development, so they went in \`${source}\`.`);
   } else if (manager) {
     await addWithTool(manager, request, { directory: copy.directory, version, repository, host });
     copy.changed.add(inFolder(project.folder, "pyproject.toml"));
@@ -74,7 +78,7 @@ export const add: Adder = async (request, repository, host) => {
       version: versions.get(name),
       label: isServed ? `@${hubNameOf(hub)}//${labelName(name)}` : undefined,
     })),
-    notes: isServed ? [] : [`For targets to use them, ${remedy}.`],
+    notes: isServed ? notes : [...notes, `For targets to use them, ${remedy}.`],
   };
 };
 
@@ -101,19 +105,6 @@ function pinsIn(lines: readonly string[]): [name: string, version: string][] {
     const [, name, version] = PIN.exec(line) ?? [];
     return name === undefined ? [] : [[normalizeName(name), version!]];
   });
-}
-
-/** Replaces the line of each package that the text has already, and adds the others. */
-function withLines(text: string, added: readonly string[]): string {
-  const end = text.includes("\r\n") ? "\r\n" : "\n";
-  const lines = text === "" ? [] : text.replace(/\r?\n$/, "").split(end);
-  for (const line of added) {
-    const [name] = namesIn({ lines: [line] });
-    const index = lines.findIndex((other) => name !== undefined && namesIn({ lines: linesAt(other) })[0] === name);
-    if (index === -1) lines.push(line);
-    else if (!/^[\w.-]+$/.test(line)) lines[index] = line + (/\s+#.*/.exec(lines[index]!)?.[0] ?? "");
-  }
-  return lines.map((line) => line + end).join("");
 }
 
 class Copy {
@@ -164,16 +155,16 @@ class Locks {
     if (!isInput && (source === hubLock || (lines.length > 0 && lines.every((line) => PIN.test(line))))) {
       // A file of pins stays one.
       const wanted = packages.map((text) => parseRequirement(text).name as string);
-      const kept = linesAt(before).filter((line) => !wanted.includes(namesIn({ lines: [line] })[0] ?? ""));
+      const kept = linesAt(before).filter((line) => !wanted.includes(nameIn(line) ?? ""));
       const compiled = linesAt(await this.compiled([...kept, ...packages], source, before));
-      const known = namesIn({ lines: kept });
+      const known = kept.map(nameIn);
       const isNew = (name = ""): boolean =>
         source === hubLock ? name !== "" && !known.includes(name) : wanted.includes(name);
       return copy.write(
         source,
         withLines(
           before,
-          compiled.filter((line) => isNew(namesIn({ lines: [line] })[0])),
+          compiled.filter((line) => isNew(nameIn(line))),
         ),
       );
     }

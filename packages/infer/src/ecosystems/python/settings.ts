@@ -35,7 +35,7 @@ export function listAt(top: unknown, ...path: string[]): unknown[] {
 /** The strings of a list, or the lines of a string. */
 export function linesAt(top: unknown, ...path: string[]): string[] {
   const value = valueAt(top, ...path);
-  const lines: unknown[] = typeof value === "string" ? value.replace(/\\\n/g, " ").split("\n") : listAt(value);
+  const lines: unknown[] = typeof value === "string" ? value.replace(/\\\r?\n/g, " ").split("\n") : listAt(value);
   return lines
     .filter((line) => typeof line === "string")
     .map((line) => line.replace(/(?:^|\s)#.*/, "").trim())
