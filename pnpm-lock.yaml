@@ -552,6 +552,9 @@ importers:
       '@rbs/base':
         specifier: workspace:*
         version: link:../base
+      '@rbs/dsl':
+        specifier: workspace:*
+        version: link:../dsl
       '@rbs/engine':
         specifier: workspace:*
         version: link:../engine
