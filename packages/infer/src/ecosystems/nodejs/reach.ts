@@ -29,13 +29,16 @@ const COMPUTES =
 const BY_PATTERN = /import\.meta\.glob|require\.context/;
 const OPENS_FILES =
   /^(?:node:)?(?:fs|child_process|worker_threads|cluster|module|execa|tinyexec|zx|shelljs|cross-spawn|graceful-fs|fs-extra|(?:fast-|tiny)?glob(?:by)?)(?:\/|$)/;
+const STARTS_PROCESSES = /^(?:node:)?(?:child_process|execa|tinyexec|zx|shelljs|cross-spawn)(?:\/|$)/;
+/** Not the `exec` of a regular expression. */
 const PROGRAM =
-  /\b(?:spawn|exec|execFile|execa|x|\$)(?:Sync|Async)?\s*\(?\s*["'`](git|python3?|docker|bwrap|unshare|curl|openssl|make|gcc|java|ps|unzip|zip|which)[\s"'`]/g;
+  /(?<![\w$]|\/[a-z]*\.)(?:spawn|exec|execFile|execa|x|\$)(?:Sync|Async)?\s*(?:\(\s*)?["'`](git|python3?|docker|bwrap|unshare|curl|openssl|make|gcc|java|ps|unzip|zip|which)[\s"'`]/g;
+const COMMENT_LINE = /^[ \t]*(?:\/\/|\/?\*).*/gm;
 const TAGS = /^\/\/ rbs:tags (.+)/gm;
 
 function mentionsIn(text: string): Mentions {
-  const all = (pattern: RegExp): string[] => [
-    ...new Set(Array.from(text.matchAll(pattern), (match) => match[1] ?? match[2]!)),
+  const all = (pattern: RegExp, within = text): string[] => [
+    ...new Set(Array.from(within.matchAll(pattern), (match) => match[1] ?? match[2]!)),
   ];
   const imported = all(IMPORT);
   const opensFiles = imported.some((one) => OPENS_FILES.test(one));
@@ -47,7 +50,7 @@ function mentionsIn(text: string): Mentions {
     loadsByPattern: BY_PATTERN.test(text),
     namesOutput: computesPaths && /["'`](?:\.\.?\/)*dist[/"'`]/.test(text),
     declaresGlobals: /^declare (?:global|module)\b/m.test(text),
-    programs: opensFiles ? all(PROGRAM) : [],
+    programs: imported.some((one) => STARTS_PROCESSES.test(one)) ? all(PROGRAM, text.replace(COMMENT_LINE, "")) : [],
     tags: all(TAGS).flatMap((line) => line.trim().split(/\s+/)),
   };
 }
@@ -63,9 +66,10 @@ export interface Reach {
   readonly unbuilt: ReadonlyMap<Project, boolean>;
   /** The files that name a folder of built files. */
   readonly namingOutput: readonly string[];
-  readonly programs: ReadonlySet<string>;
-  /** Those that the files ask for in comments. */
-  readonly tags: ReadonlySet<string>;
+  /** The files that start programs which the sandbox lacks, with those programs. */
+  readonly programs: ReadonlyMap<string, readonly string[]>;
+  /** The files that ask for tags in comments, with those tags. */
+  readonly tags: ReadonlyMap<string, readonly string[]>;
 }
 
 export class Reaches {
@@ -95,7 +99,8 @@ export class Reaches {
 
   from(start: Iterable<string>): Reach {
     const files = new Set(start);
-    const [named, open, programs, tags] = [new Set<string>(), new Set<string>(), new Set<string>(), new Set<string>()];
+    const [named, open] = [new Set<string>(), new Set<string>()];
+    const [programs, tags] = [new Map<string, readonly string[]>(), new Map<string, readonly string[]>()];
     const [unbuilt, namingOutput] = [new Map<Project, boolean>(), [] as string[]];
     for (const path of files) {
       const mentions = this.mentions(path);
@@ -103,8 +108,8 @@ export class Reaches {
       // A configuration computes paths as a matter of course, and its strings are followed instead.
       if (mentions.loadsByPattern || (mentions.computesPaths && !isConfiguration(path))) open.add(path);
       if (mentions.namesOutput && !isConfiguration(path)) namingOutput.push(path);
-      for (const program of mentions.programs) programs.add(program);
-      for (const tag of mentions.tags) tags.add(tag);
+      if (mentions.programs.length > 0) programs.set(path, mentions.programs);
+      if (mentions.tags.length > 0) tags.set(path, mentions.tags);
       const isScanned = this.isScanned(path);
       for (const [specifiers, isImport] of [
         [mentions.imported, true],

@@ -91,6 +91,30 @@ describe("tests are divided by folder", () => {
     expect(tests.map(({ attributes }) => attributes?.tags)).toEqual([["requires-network"], ["no-sandbox"]]);
   });
 
+  const starting = (call: string, from = "child_process"): string => `require("${from}");\n${call}(${'"git"'});`;
+  test.each<[string, string, boolean]>([
+    ["app/run.js", starting("execFileSync"), true],
+    ["app/run.js", starting("$", "zx"), true],
+    ["lib/test-utils.js", starting("spawn"), true],
+    ["lib/run.js", starting("spawn"), false],
+    ["app/run.js", starting("db.exec", "fs"), false],
+    ["app/run.js", starting("/g/i.exec"), false],
+    ["app/run.js", starting("// spawn"), false],
+  ])("and leave the sandbox only for what they may well start: %s %j", async (path, text, leaves) => {
+    const found = await surveyOf({
+      "package.json": { workspaces: ["app", "lib"] },
+      "lib/package.json": { name: "lib" },
+      "app/package.json": { name: "app", scripts: { test: "vitest" } },
+      "app/a.test.js": `require("../${path}");`,
+      "app/other/b.test.js": "",
+      [path]: text,
+    });
+    expect(testsOf(found).map(({ attributes }) => attributes?.tags)).toEqual([leaves ? ["no-sandbox"] : [], []]);
+    const message = "the tag `no-sandbox` for the tests that reach code that starts `git`";
+    const said = found.notes.filter((note) => note.message.includes("no-sandbox"));
+    expect(said).toEqual(leaves ? [{ kind: "guessed", message, path }] : []);
+  });
+
   test("with the folders that jest searches, and the declarations that ts-jest reads", async () => {
     const manifest = { scripts: { test: "jest" }, jest: { preset: "ts-jest", roots: ["<rootDir>/a", "b"] } };
     const [a] = testsOf(await surveyOf({ ...project, "package.json": manifest, "types/all.d.ts": "" }));

@@ -1,6 +1,6 @@
 /** The `npm_test` targets of a suite: one for each folder of tests, or one for all. */
 import { shellQuote } from "@rbs/base";
-import type { Target } from "../../gen/ecosystem.js";
+import type { Note, Target } from "../../gen/ecosystem.js";
 import { type Attributes, type Form, ref } from "../../gen/value.js";
 import { idOf, libraryOf, nameFor } from "./libraries.js";
 import { folderOf, from, join } from "./paths.js";
@@ -14,6 +14,7 @@ import { hasProjects, looksLikeTest } from "./test-files.js";
 
 /** Each target starts the runner anew, so past this many a project's folders are taken together. */
 const MOST_TARGETS = 32;
+const HELPS_TESTS = /(?:^|[/._-])(?:test(?:s|ing|kit|utils)?|specs?|e2e|fixtures?|setup)[/._-]/i;
 const NETWORK_VARIABLES = ["HTTPS_PROXY", "HTTP_PROXY", "NO_PROXY"]
   .flatMap((name) => [name, name.toLowerCase()])
   .concat("NODE_EXTRA_CA_CERTS", "SSL_CERT_FILE");
@@ -41,7 +42,7 @@ export function testTargetsOf(suite: Suite, planning: Planning): Target[] {
     ...refs("build", makers),
   ];
   const name = suite.invocation?.step.via.at(-1)?.replace(/\W+/g, "_") ?? "test";
-  const attributes = { ...commandOf(suite, false), ...runningOf(suite, reach, planning), deps };
+  const attributes = { ...commandOf(suite, false), ...runningOf(suite, covered, reach, planning), deps };
   if (builds.of(project)?.delegates === false && makers.has(project))
     planning.notes.push({
       kind: "found",
@@ -114,7 +115,7 @@ function partOf(suite: Suite, { owner, folder, files }: Group, planning: Plannin
     attributes: {
       ...commandOf(suite, true, absentRoots(suite, files, planning)),
       chdir: owner === project ? undefined : project.folder || ".",
-      ...runningOf(suite, reach, planning),
+      ...runningOf(suite, [owner], reach, planning),
       deps,
     },
   };
@@ -190,17 +191,25 @@ function commandOf(
   };
 }
 
-function runningOf({ project }: Suite, { programs, tags }: Reach, { notes, nodeOf }: Planning): Attributes {
-  const message = `the tag \`no-sandbox\` for tests that may start ${[...programs]
-    .sort()
-    .map((one) => `\`${one}\``)
-    .join(", ")}`;
-  if (programs.size > 0 && !notes.some((one) => one.message === message))
-    notes.push({ kind: "guessed", message, path: project.path });
+function runningOf({ project }: Suite, tested: readonly Project[], reach: Reach, planning: Planning): Attributes {
+  const { notes, nodeOf, world } = planning;
+  const tags = new Set<string>();
+  const give = (given: readonly string[], kind: Note["kind"], reason: string, path: string): void => {
+    for (const tag of given) tags.add(tag);
+    const message = `the ${given.length > 1 ? "tags" : "tag"} ${quoted(given)} for the tests that reach ${reason}`;
+    if (!notes.some((one) => one.message === message && one.path === path)) notes.push({ kind, message, path });
+  };
+  for (const [path, asked] of reach.tags) give(asked, "found", "an `rbs:tags` comment", path);
+  // A library's index leads to all that it can do. That is no reason to unconfine the tests of all its users.
+  for (const [path, programs] of reach.programs)
+    if (tested.includes(world.ownerOf(path)!) || HELPS_TESTS.test(path))
+      give(["no-sandbox"], "guessed", `code that starts ${quoted(programs)}`, path);
   return {
     ...nodeOf(project),
     timeout: "long",
     env_inherit: tags.has("requires-network") ? NETWORK_VARIABLES : [],
-    tags: [...new Set([...tags, ...(programs.size > 0 ? ["no-sandbox"] : [])])].sort(),
+    tags: [...tags].sort(),
   };
 }
+
+const quoted = (words: readonly string[]): string => words.map((one) => `\`${one}\``).join(", ");
