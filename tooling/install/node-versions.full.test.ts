@@ -68,7 +68,7 @@ sh_test(name = "check", srcs = ["check.sh"], data = [":both"])
     await quietly(workspace, "test", "//...");
     expect(await quietly(workspace, "run", "//:check")).toBe("fetched\n");
     expect(await quietly(workspace, "query", "tests(//...)")).toBe("//:check\n");
-    expect(await quietly(workspace, "search", "-l", "sec[o]nd")).toBe("name.txt\n");
+    expect(await quietly(workspace, "search", "-l", "--regex", "sec[o]nd")).toBe("name.txt\n");
     expect(await quietly(workspace, "eval", "sum.star")).toBe("3\n");
     await quietly(workspace, "fmt");
     await quietly(workspace, "shutdown");

@@ -20,7 +20,7 @@ test("as on Windows, a query is answered, and what needs a shell points to WSL",
     for (const command of [
       () => workspace.build({ patterns }),
       () => workspace.test({ patterns }),
-      () => workspace.sync({}),
+      () => workspace.sync({ patterns }),
       () => workspace.generate({ mode: "gen" }),
     ])
       await expect(command()).rejects.toMatchObject({ code: "UNSUPPORTED_SYSTEM", ...REFUSAL });
