@@ -142,6 +142,17 @@ test("modules that are loaded by name, from a changed path, or from another test
   expect(await workspace.read("WORKSPACE.rbs")).not.toContain("pip_parse");
 });
 
+test("a test that lists a folder finds the other tests there, and so does a helper", async () => {
+  const listing = "sorted(path.name for path in pathlib.Path('tests').glob('test_*.py'))";
+  const holds = (names: string) => `self.assertEqual(${names}, ['test_direct.py', 'test_helped.py'])`;
+  await using workspace = await repository({
+    "tests/helper.py": `import pathlib\nNAMES = ${listing}\n`,
+    "tests/test_direct.py": unittestCase("test_direct", "import pathlib", holds(listing)),
+    "tests/test_helped.py": unittestCase("test_helped", "import helper", holds("helper.NAMES")),
+  });
+  await passes(workspace, ["test_direct", "test_helped"]);
+});
+
 test("requirements that cannot be met, and a project that cannot be built, are left out and named", async () => {
   await using workspace = await repository({
     "pyproject.toml": `${HATCH}[project]\nname = "no-such-folder"\nversion = "1"\ndependencies = ${PYTEST_LIST}\n`,
@@ -218,7 +229,11 @@ pytest = "~9.2"
 
 test.each([
   ["uv.lock", `${STANDARD}[dependency-groups]\ndev = ${PYTEST_LIST}\n`, 'version = 1\nrequires-python = ">=3.11"\n'],
-  ["poetry.lock", POETRY, 'package = []\n[metadata]\nlock-version = "2.1"\npython-versions = "^3.11"\ncontent-hash = ""\n'],
+  [
+    "poetry.lock",
+    POETRY,
+    'package = []\n[metadata]\nlock-version = "2.1"\npython-versions = "^3.11"\ncontent-hash = ""\n',
+  ],
   ["pdm.lock", `${STANDARD}[tool.pdm.dev-dependencies]\ntest = ${PYTEST_LIST}\n`, ""],
 ])("`add` has its own tool write %s, and the project is adopted from that", async (lock, pyproject, empty) => {
   await using workspace = await repository({

@@ -2,6 +2,8 @@
 export interface Facts {
   /** It may load or read code that no import names. */
   readonly isDynamic: boolean;
+  /** It may list a folder. */
+  readonly lists: boolean;
   /** It may read files in folders above its own. */
   readonly climbs: boolean;
   readonly isProgram: boolean;
@@ -21,12 +23,14 @@ const LOADERS =
   "subprocess|pkgutil|runpy|imp|zipimport|doctest|pydoc|sh|pexpect|plumbum|lazy_loader|django|alembic|flask_migrate|" +
   "celery|sphinx|scrapy|airflow|mypy|pylint|hydra|streamlit|connexion|tortoise|stevedore|venusian|pyramid|IPython";
 
+const LISTS = /\b(?:r?glob|iglob|listdir|scandir|iterdir|walk|walk_packages|iter_modules|copytree)\(/;
+
 const DYNAMIC = new RegExp(
   [
     `^[ \\t]*(?:from |import (?:[\\w.]+, *)*)(?:${LOADERS})\\b`,
     /\b(?:import_module|__import__)\((?!\s*["']\w[\w.]*["']\s*\))/.source,
-    /\b(?:exec|system|popen|execv\w*|spawnv\w*|r?glob|iglob|listdir|scandir|iterdir|walk|copytree|entry_points)\(/
-      .source,
+    /\b(?:exec|system|popen|execv\w*|spawnv\w*|entry_points)\(/.source,
+    LISTS.source,
     /\b(?:sys\.path|syspath_prepend|addsitedir|find_spec|spec_from_\w+|SourceFileLoader|import_string|pytest_plugins)\b/
       .source,
     /\b(?:pytester|testdir|script_runner|create_subprocess_\w+|sys\.executable|load_tests)\b|\.py["']/.source,
@@ -40,6 +44,7 @@ export function factsOf(source: string): Facts {
   const names = text.matchAll(/["']([A-Za-z_]\w*(?:\.[A-Za-z_]\w*)+(?::[\w.]+)?|[A-Za-z_]\w*:[A-Za-z_][\w.]*)["']/g);
   return {
     isDynamic: DYNAMIC.test(text),
+    lists: LISTS.test(text),
     climbs: /["'/]\.\.["'/]|\.parent\.parent|\.parents\[|\bpardir\b|dirname\((?:os\.path\.)?dirname|_dotenv\(/.test(
       text,
     ),

@@ -3,7 +3,8 @@ import type { Provider } from "../../gen/ecosystem.js";
 import type { Subject } from "./environments.js";
 import { Modules } from "./modules.js";
 import type { Packages } from "./packages.js";
-import { folderOf, nameOf } from "./paths.js";
+import { folderOf, nameOf, upFrom } from "./paths.js";
+import { TEST_FOLDER } from "./projects.js";
 
 export interface Place extends Subject {
   readonly roots: readonly string[];
@@ -32,6 +33,12 @@ export class Layout {
 
   isAside(path: string): boolean {
     return this.placeOf(path).project.aside.has(path);
+  }
+
+  /** A test, or a module that only tests use. */
+  isForTests(path: string): boolean {
+    if (this.tests.has(path) || nameOf(path) === "conftest.py") return true;
+    return !this.isAside(path) && upFrom(folderOf(path)).some((folder) => TEST_FOLDER.test(nameOf(folder)));
   }
 
   /** A package's modules are one library. Any other file is one by itself, and so is a `conftest.py`. */

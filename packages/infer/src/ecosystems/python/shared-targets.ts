@@ -56,7 +56,9 @@ function fileGroups(repository: Repository, leader: Place, layout: Layout): Targ
   const isTest = (path: string): boolean => layout.tests.has(path) && !layout.isAside(path);
   const others = sharing.slice(1).map(({ project }) => resources(project.folder));
   const group = { package: leader.project.folder, rule: "filegroup" };
-  const needsTests = sharing.some(({ suites }) => suites.some(({ isWhole, hasRest }) => isWhole || hasRest));
+  const needsTests =
+    sharing.some(({ suites }) => suites.some(({ isWhole, hasRest }) => isWhole || hasRest)) ||
+    owned.some((path) => repository.fact(path, factsOf)!.lists && layout.isForTests(path));
   const asks = (path: string): boolean => {
     const { isDynamic, importsTest } = repository.fact(path, factsOf)!;
     return isDynamic || (importsTest && !isTest(path));

@@ -74,7 +74,9 @@ export class ProjectTargets {
   private reach(sources: readonly string[]): Form[] {
     const climbs = this.place.project.folder !== "" && sources.some((path) => this.facts(path).climbs);
     const isDynamic = sources.some((path) => this.layout.isAside(path) || this.facts(path).isDynamic);
-    return [...(isDynamic ? [ref(filesId(this.place))] : []), ...(climbs ? [resources("")] : [])];
+    const seesTests = sources.some((path) => this.facts(path).lists && this.layout.isForTests(path));
+    const code = seesTests ? `${filesId(this.place)} with tests` : filesId(this.place);
+    return [...(isDynamic ? [ref(code)] : []), ...(climbs ? [resources("")] : [])];
   }
 
   /** Strings that name one of the project's modules count as imports that may fail. */
