@@ -60,9 +60,10 @@ function layerOf(name: string): number {
 function breaches(project: Project, file: string, source: string): string[] {
   const isTest = /\.test\.ts$|[\\/](?:testing|testdata)[\\/]/.test(relative(project.folder, file));
   const code = source.replace(/^\s*(?:\/\/.*|\/\*[\s\S]*?\*\/)/gm, "");
-  const imports = /^(?:(?:import|export)\b[^;"'`]*?\bfrom|import) "([^"]+)"|\b(?:import|require)\(\s*"([^"]+)"\s*\)/gm;
-  const found = [...code.matchAll(imports)].flatMap((match) => {
-    const specifier = match[1] ?? match[2] ?? "";
+  const statements = /^(?:(?:import|export)\b[^;"'`]*?\bfrom|import) "([^"]+)"/gm;
+  // A test's fixtures hold such calls as text.
+  const calls = isTest ? [] : code.matchAll(/\b(?:import|require)\(\s*"([^"]+)"\s*\)/g);
+  const found = [...code.matchAll(statements), ...calls].flatMap(([, specifier = ""]) => {
     const reason = refusal(project, { file, specifier, isTest });
     return reason ? [`\`${specifier}\` ${reason}`] : [];
   });

@@ -1,5 +1,4 @@
 import { didYouMean, isRecord, RbsError } from "@rbs/base";
-import type { Json } from "@rbs/store";
 import type { HubDeclaration } from "../ecosystem.js";
 
 export interface DeclaredPackage {
