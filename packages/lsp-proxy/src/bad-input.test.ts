@@ -2,7 +2,7 @@ import { symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { isRunning } from "../../../tooling/e2e/rig.js";
 import { at } from "../../../tooling/editor/editor.js";
-import { FrameReader, frame } from "./index.js";
+import { FrameReader, frame } from "./framing.js";
 import { weighGroups } from "./resident.js";
 import { settingAt } from "./settings.js";
 import { Project } from "./testing/project.js";
