@@ -14,6 +14,8 @@ interface Mentions {
   readonly computesPaths: boolean;
   readonly loadsByPattern: boolean;
   readonly namesOutput: boolean;
+  /** What stands before `/dist` in its strings. */
+  readonly builtFolders: readonly string[];
   readonly declaresGlobals: boolean;
   /** Programs that it starts, and that the sandbox lacks. */
   readonly programs: readonly string[];
@@ -34,6 +36,7 @@ const STARTS_PROCESSES = /^(?:node:)?(?:child_process|execa|tinyexec|zx|shelljs|
 const PROGRAM =
   /(?<![\w$]|\/[a-z]*\.)(?:spawn|exec|execFile|execa|x|\$)(?:Sync|Async)?\s*(?:\(\s*)?["'`](git|python3?|docker|bwrap|unshare|curl|openssl|make|gcc|java|ps|unzip|zip|which)[\s"'`]/g;
 const COMMENT_LINE = /^[ \t]*(?:\/\/|\/?\*).*/gm;
+const BUILT_FOLDER = /["'`]([\w.@/-]+?)\/dist[/"'`]/g;
 const TAGS = /^\/\/ rbs:tags (.+)/gm;
 
 function mentionsIn(text: string): Mentions {
@@ -49,6 +52,7 @@ function mentionsIn(text: string): Mentions {
     computesPaths,
     loadsByPattern: BY_PATTERN.test(text),
     namesOutput: computesPaths && /["'`](?:\.\.?\/)*dist[/"'`]/.test(text),
+    builtFolders: computesPaths ? all(BUILT_FOLDER) : [],
     declaresGlobals: /^declare (?:global|module)\b/m.test(text),
     programs: imported.some((one) => STARTS_PROCESSES.test(one)) ? all(PROGRAM, text.replace(COMMENT_LINE, "")) : [],
     tags: all(TAGS).flatMap((line) => line.trim().split(/\s+/)),
@@ -83,6 +87,11 @@ export class Reaches {
   /** Whether a type check of other files may need it, with no import. */
   isAmbient(path: string): boolean {
     return /\.d\.[cm]?ts$/.test(path) || (/\.[cm]?tsx?$/.test(path) && this.mentions(path)?.declaresGlobals === true);
+  }
+
+  /** The folders, as written, whose built files it names by a path. */
+  builtFoldersOf(path: string): readonly string[] {
+    return this.mentions(path)?.builtFolders ?? [];
   }
 
   importsOf(path: string): readonly string[] {

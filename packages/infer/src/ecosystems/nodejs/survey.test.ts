@@ -115,6 +115,21 @@ describe("tests are divided by folder", () => {
     expect(said).toEqual(leaves ? [{ kind: "guessed", message, path }] : []);
   });
 
+  test.each(["cli/dist/main.js", "../cli/dist"])(
+    "with the build of a project whose %s a helper names",
+    async (path) => {
+      const found = await surveyOf({
+        "package.json": { workspaces: ["app", "cli"] },
+        "cli/package.json": { name: "cli", bin: "dist/main.js", scripts: { build: "node build.js" } },
+        "app/package.json": { name: "app", scripts: { test: "vitest" } },
+        "app/a.test.js": "require('../e2e/rig.js');",
+        "app/other/b.test.js": "",
+        "e2e/rig.js": `exports.cli = join(process.cwd(), "${path}");`,
+      });
+      expect(testsOf(found).map((one) => depsOf(one).includes("build cli"))).toEqual([true, false]);
+    },
+  );
+
   test("with the folders that jest searches, and the declarations that ts-jest reads", async () => {
     const manifest = { scripts: { test: "jest" }, jest: { preset: "ts-jest", roots: ["<rootDir>/a", "b"] } };
     const [a] = testsOf(await surveyOf({ ...project, "package.json": manifest, "types/all.d.ts": "" }));

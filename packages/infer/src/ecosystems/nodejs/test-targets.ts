@@ -156,11 +156,20 @@ function makersFor(
     return /alias|moduleNameMapper/.test(text) && key.test(text.replace(/\b(?:from|import|require)\W+[^"']*["']/g, ""));
   };
   const imported = [...reach.unbuilt].filter((entry) => !isMapped(entry)).map(([one]) => one);
-  const reading = reach.namingOutput
-    .flatMap((path) => (looksLikeTest(path) ? (world.ownerOf(path) ?? []) : []))
-    .filter(world.isUnbuilt);
+  const reading = [
+    ...reach.namingOutput.flatMap((path) => (looksLikeTest(path) ? (world.ownerOf(path) ?? []) : [])),
+    ...[...reach.open].flatMap((path) => (HELPS_TESTS.test(path) ? builtProjectsNamedBy(path, world) : [])),
+  ].filter(world.isUnbuilt);
   const direct = [...imported, ...reading, ...(isScripted && builds.of(project)?.delegates === false ? [project] : [])];
   return new Set([...direct.flatMap((one) => builds.makerOf(one) ?? []), ...builds.neededBy(direct)]);
+}
+
+/** Such as the program that an end-to-end test starts. The path may start at the file, its project or their top. */
+function builtProjectsNamedBy(path: string, { reaches, ownerOf, projects }: Planning["world"]): Project[] {
+  const owner = ownerOf(path);
+  const bases = [folderOf(path), ...(owner ? [owner.folder, owner.top.folder] : [])];
+  const folders = reaches.builtFoldersOf(path).flatMap((folder) => bases.map((base) => join(base, folder)));
+  return projects.all.filter((one) => one.members.length === 0 && folders.includes(one.folder));
 }
 
 function commandOf(
