@@ -9,9 +9,13 @@ export async function adopted(files: Files, options?: WorkspaceOptions): Promise
   return [workspace, stdout + stderr];
 }
 
+export function reportOf(workspace: TestWorkspace, label: string): Promise<string> {
+  return workspace.read(`.rbs/testlogs/${label.slice(2).replace(":", "/")}/test.xml`);
+}
+
 /** The names of the cases in a test's report, with a `-` before each that was skipped. */
 export async function casesOf(workspace: TestWorkspace, label: string): Promise<string[]> {
-  const report = await workspace.read(`.rbs/testlogs/${label.slice(2).replace(":", "/")}/test.xml`);
+  const report = await reportOf(workspace, label);
   const cases = report.split("<testcase ").slice(1);
   return cases.map((text) => (text.includes("<skipped") ? "-" : "") + /\bname="([^"]*)"/.exec(text)![1]!).sort();
 }

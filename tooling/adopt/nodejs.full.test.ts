@@ -87,3 +87,54 @@ test("mocha and ava run after the build that their scripts ask for, in projects 
   expect(await casesOf(workspace, "//server:test")).toEqual(["-later", "runs"]);
   expect(await casesOf(workspace, "//client:test")).toEqual(["-soon", "passes"]);
 });
+
+test("Yarn's workspaces run with the versions of its lock, through scripts that call `yarn`", async () => {
+  const entry = (keys: string, resolution: string, version: string, needs = ""): string =>
+    `"${keys}":\n  version: ${version}\n  resolution: "${resolution}"\n${needs && `  dependencies:\n    ${needs}\n`}` +
+    (version.endsWith("local")
+      ? "  languageName: unknown\n  linkType: soft\n"
+      : "  languageName: node\n  linkType: hard\n");
+  const [initial, said] = await adopted({
+    "package.json": json({
+      name: "top",
+      private: true,
+      packageManager: "yarn@4.5.3",
+      workspaces: ["packages/*"],
+      scripts: { test: "yarn workspaces foreach -A run test" },
+    }),
+    ".yarnrc.yml": "nodeLinker: node-modules\n",
+    "yarn.lock": [
+      "__metadata:\n  version: 8\n  cacheKey: 10c0\n",
+      entry("app@workspace:packages/app", "app@workspace:packages/app", "0.0.0-use.local", 'time: "workspace:^"'),
+      entry("ms@npm:^2.0.0", "ms@npm:2.1.2", "2.1.2"),
+      entry(
+        "time@workspace:^, time@workspace:packages/time",
+        "time@workspace:packages/time",
+        "0.0.0-use.local",
+        'ms: "npm:^2.0.0"',
+      ),
+      entry("top@workspace:.", "top@workspace:.", "0.0.0-use.local"),
+    ].join("\n"),
+    "packages/time/package.json": json({
+      name: "time",
+      version: "1.0.0",
+      main: "dist/index.js",
+      scripts: { build: "yarn run copy", copy: "mkdir -p dist && cp src/index.js dist" },
+      dependencies: { ms: "^2.0.0" },
+    }),
+    "packages/time/src/index.js": 'exports.ms = require("ms");',
+    "packages/app/package.json": json({
+      name: "app",
+      scripts: { test: "yarn unit", unit: "node --test" },
+      dependencies: { time: "workspace:^" },
+    }),
+    "packages/app/app.test.js": `const [{ test }, { equal }] = [require("node:test"), require("node:assert")];
+      test("linked", () => equal(require("time").ms("1s"), 1000));
+      test("hoisted", () => equal(require("ms/package.json").version, "2.1.2"));`,
+  });
+  await using workspace = initial;
+  expect(said).not.toContain("Plug'n'Play");
+  expect(await workspace.read("WORKSPACE.rbs")).toContain('lock = "//:yarn.lock"');
+  expect(await testsRun(workspace)).toEqual(["//packages/app:test"]);
+  expect(await casesOf(workspace, "//packages/app:test")).toEqual(["hoisted", "linked"]);
+});
