@@ -8,7 +8,7 @@ import { goSetting } from "../../packages/external-deps/src/go/proxy.js";
 import { readProjectLock } from "../../packages/external-deps/src/nodejs/project-lock.js";
 import { readNpmSettings } from "../../packages/external-deps/src/nodejs/settings.js";
 import { isProjectLock } from "../../packages/external-deps/src/python/locks/project-lock.js";
-import { mirrorsOf } from "../../packages/external-deps/src/registries/maven-mirrors.js";
+import { remotesOf } from "../../packages/external-deps/src/registries/maven-mirrors.js";
 import { readPipConfig } from "../../packages/pip-resolver/src/pip-config.js";
 import { netrcLogin } from "../../packages/store/src/network/netrc.js";
 import { savedLogin } from "../../packages/store/src/registry/logins.js";
@@ -45,7 +45,7 @@ const SETTINGS: Record<string, [text: string, read: (path: string) => unknown, e
   "go/env": ["GOPROXY=http://go.test\n", (path) => [goSetting("GOPROXY", { GOENV: path })], ["http://go.test"]],
   "settings.xml": [
     "<settings>\n<mirrors><mirror><id>m</id><mirrorOf>*</mirrorOf>\n<url>http://maven.test/</url></mirror></mirrors></settings>\n",
-    (path) => [JSON.stringify(mirrorsOf(home, { RBS_MAVEN_SETTINGS: path }))],
+    (path) => [JSON.stringify(remotesOf(home, { RBS_MAVEN_SETTINGS: path }, []))],
     [expect.stringContaining("http://maven.test")],
   ],
   "docker/config.json": [
