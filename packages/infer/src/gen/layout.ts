@@ -41,6 +41,8 @@ export class Layout {
   readonly #byFolder = new Map<string, Group[]>();
   readonly #aliases = new Map<string, Wanted[]>();
   readonly #resources: Resources;
+  /** What each group last came to, and from which needs. One package may hold a thousand. */
+  readonly #known = new Map<Group, { readonly basis: readonly Needs[]; readonly target: Wanted }>();
 
   constructor(units: Units, cycles: readonly (readonly Unit[])[], ground: Ground, mentioned: ReadonlySet<string>) {
     this.#units = units;
@@ -82,7 +84,7 @@ export class Layout {
 
   targetsOf(folder: string, needs: readonly Needs[]): Wanted[] {
     return [
-      ...(this.#byFolder.get(folder) ?? []).map((group) => this.#targetOf(group, needs)),
+      ...(this.#byFolder.get(folder) ?? []).map((group) => this.#keptTargetOf(group, needs)),
       ...(this.#aliases.get(folder) ?? []),
       ...(this.#resources.targets.get(folder) ?? []),
     ];
@@ -91,6 +93,15 @@ export class Layout {
   /** For the workspace file. */
   written(attributes: Attributes, survey: Survey): Attributes {
     return this.#write(attributes, { survey }) as Attributes;
+  }
+
+  #keptTargetOf(group: Group, needs: readonly Needs[]): Wanted {
+    const basis = group.members.map(({ index }) => needs[index]!);
+    const known = this.#known.get(group);
+    if (known?.basis.every((one, at) => one === basis[at])) return known.target;
+    const target = this.#targetOf(group, needs);
+    this.#known.set(group, { basis, target });
+    return target;
   }
 
   #targetOf(group: Group, needs: readonly Needs[]): Wanted {

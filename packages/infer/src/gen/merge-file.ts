@@ -14,6 +14,9 @@ export function printFile(header: string | undefined, loading: readonly Loading[
   return `${[header, loads, ...calls].filter(Boolean).join("\n\n")}\n`;
 }
 
+/** For each target, the text that was last found to need no change. */
+const settled = new WeakMap<Wanted, string>();
+
 /** A BUILD file's text once its generated targets are `wanted`. All else stays as it is. */
 export function mergeFile({ syntax, text, generated, path }: BuildFile, wanted: readonly Wanted[]): string {
   const missing = new Map(wanted.map((target) => [target.name, target]));
@@ -22,18 +25,26 @@ export function mergeFile({ syntax, text, generated, path }: BuildFile, wanted: 
     if (by !== text.slice(span.start, span.end)) edits.push({ start: span.start, end: span.end, text: by });
   };
   for (const old of generated) {
-    const { marker, call } = mergeTarget(syntax!, old, missing.get(old.name));
+    const target = missing.get(old.name);
     missing.delete(old.name);
+    const written = text.slice(old.marker.start, old.call.end);
+    if (target && settled.get(target) === written) continue;
+    const { marker, call } = mergeTarget(syntax!, old, target);
+    const count = edits.length;
     replace(old.marker, marker ?? HOLE);
     replace(old.call, call || HOLE);
+    if (target && edits.length === count) settled.set(target, written);
   }
   let merged = closeHoles(applyEdits(text, edits));
   for (const target of missing.values())
     merged += `${merged === "" || /\n\r?\n$/.test(merged) ? "" : merged.endsWith("\n") ? "\n" : "\n\n"}${printTarget(target)}\n`;
   const bound = new Set(syntax!.statements.flatMap(namesBoundBy));
   const unloaded = wanted.filter(({ rule }) => !bound.has(rule.split(".")[0]!));
-  if (merged === text && unloaded.every(({ load }) => load === undefined)) return text;
-  return mergeLoads(path, merged, unloaded, new Set(generated.map(({ rule }) => rule)));
+  const former = new Set(generated.map(({ rule }) => rule));
+  const present = new Set(wanted.map(({ rule }) => rule));
+  const dropsNone = merged === text || [...former].every((rule) => present.has(rule));
+  if (dropsNone && unloaded.every(({ load }) => load === undefined)) return merged;
+  return mergeLoads(path, merged, unloaded, former);
 }
 
 /** Stands where a statement was. No BUILD file holds it. */

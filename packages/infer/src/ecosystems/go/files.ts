@@ -10,7 +10,7 @@ const FOR_ANY = /\.(?:s|syso)$/;
 
 /** Assembly, objects and C in the folder, and the headers and archives of the folders below it that have no Go. */
 export function nativeSources(folder: string, sources: readonly GoFile[], repository: Repository): string[] {
-  const usesC = sources.some(({ imports }) => imports.includes("C"));
+  const usesC = sources.some((file) => file.usesC);
   const names = repository.filesIn(folder).filter((name) => !/^[._]/.test(name));
   const own = names.filter((name) => FOR_ANY.test(name) || (usesC && FOR_C.test(name)));
   if (!usesC && own.length === 0) return [];

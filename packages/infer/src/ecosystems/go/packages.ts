@@ -5,6 +5,27 @@ import { type GoModule, isPassedOver, type Project, placeOf } from "./modules.js
 
 export interface GoFile extends GoFacts {
   readonly path: string;
+  readonly usesC: boolean;
+}
+
+function allButImports(text: string, path: string): Omit<GoFile, "imports"> {
+  const { imports, ...rest } = readGoFile(text, path);
+  return { ...rest, path, usesC: imports.includes("C") };
+}
+
+const importsIn = (text: string, path: string): readonly string[] => readGoFile(text, path).imports;
+
+/** A survey runs again when a fact that it has read changes. Most never need the imports, so those are read on demand. */
+function goFileAt(repository: Repository, path: string): GoFile | undefined {
+  const facts = repository.fact(path, allButImports);
+  return (
+    facts && {
+      ...facts,
+      get imports() {
+        return repository.fact(path, importsIn) ?? [];
+      },
+    }
+  );
 }
 
 /** The Go files of one folder. */
@@ -41,8 +62,8 @@ export function findPackages(
     const importPath = rest === "" ? home.module.path : `${home.module.path}/${rest}`;
     const read = (withTests: boolean): GoPackage => {
       const files = paths.flatMap((path) => {
-        const facts = repository.fact(path, readGoFile);
-        return facts && facts.package !== "documentation" ? { ...facts, path } : [];
+        const file = goFileAt(repository, path);
+        return file && file.package !== "documentation" ? file : [];
       });
       const isTest = ({ path }: GoFile): boolean => path.endsWith("_test.go");
       const tests = withTests ? files.filter(isTest) : [];

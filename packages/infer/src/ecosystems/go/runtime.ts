@@ -83,8 +83,9 @@ export class Runtime {
   #startsGo(goPackage: GoPackage, part: "sources" | "tests"): boolean {
     const isIndirect = (path: string): boolean => this.#runGo.has(this.#imports.local(path, goPackage)!);
     return goPackage[part].some(
-      ({ runsGo, imports, constraint }) =>
-        (runsGo || (this.#runGo.size > 0 && imports.some(isIndirect))) && !/\b(?:ignore|tools|mage)\b/.test(constraint),
+      (file) =>
+        (file.runsGo || (this.#runGo.size > 0 && file.imports.some(isIndirect))) &&
+        !/\b(?:ignore|tools|mage)\b/.test(file.constraint),
     );
   }
 }

@@ -40,3 +40,15 @@ test.each([
   );
   expect(providers).toEqual(hint ? [{ kind: "missing", hint }] : []);
 });
+
+test.each([
+  ["a.go", "fmt", false],
+  ["a.go", "C", true],
+  ["a_linux.go", "fmt", true],
+])("when %s comes to import %s, the survey is out of date: %s", async (path, module, isStale) => {
+  const tree = { "go.mod": "module shop\ngo 1.21\n", "a.go": "package a\n", [path]: "package a\n" };
+  const facts = new Facts({ text: (name: string) => tree[name] } as Files);
+  await survey(repositoryOf(Object.keys(tree).sort(), undefined, facts), { mode: "gen" } as Host);
+  tree[path] += `import "${module}"\n`;
+  expect(facts.refresh(path)).toBe(isStale);
+});
