@@ -17,7 +17,7 @@ const CLOCK_TICK_MS = 20;
 const MARKS = {
   "no-op 10000": 0.8,
   "leaf edit 10000": 0.8,
-  "restart 10000": 15,
+  "restart 10000": 5,
   "query rdeps 10000": 1,
   "changed-since 10000": 5,
   "cold 1000": 4,
