@@ -130,7 +130,8 @@ test.each([
     command.child.stdin.write("p answer + 1\n");
     await command.printed(/\b43\r\n/);
     command.child.stdin.write("continue\n");
-    await command.printed("waiting");
+    // Python writes the line in pieces, and Ctrl-C would cut it short.
+    await command.printed(/waiting .*\r\n/);
     command.child.stdin.write("\x03");
     expect(await command.finished).toMatchObject({ status, stdout: expect.stringMatching(printed) });
   } finally {
