@@ -72,3 +72,13 @@ export function systemErrorCode(error: unknown): string | undefined {
   if (!(error instanceof Error) || error instanceof RbsError || !("code" in error)) return undefined;
   return typeof error.code === "string" ? error.code : undefined;
 }
+
+/** For work that only saves time or keeps a record: undefined if the system refuses it. */
+export function leniently<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (systemErrorCode(error) === undefined) throw error;
+    return undefined;
+  }
+}

@@ -12,7 +12,15 @@ export type {
 } from "./action.js";
 export { type Digest, isDigest, sha256 } from "./digest.js";
 export { decodeLeniently, decodeText, encodeLike } from "./encoding.js";
-export { type Diagnostic, type ErrorDetails, type Frame, type Location, RbsError, systemErrorCode } from "./error.js";
+export {
+  type Diagnostic,
+  type ErrorDetails,
+  type Frame,
+  type Location,
+  leniently,
+  RbsError,
+  systemErrorCode,
+} from "./error.js";
 export type { Environment, FetchContext, Progress } from "./fetch-context.js";
 export { checkLimit, linesOf } from "./limit.js";
 export {

@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { RbsError } from "@rbs/base";
+import { leniently, RbsError } from "@rbs/base";
 import { refuseOnWindows } from "@rbs/exec";
 import { acquireLock, type Store } from "@rbs/store";
 import type {
@@ -36,7 +36,6 @@ import type { WorkspaceEditor } from "./editor/api.js";
 import { Editor } from "./editor/editor.js";
 import { asUserError } from "./failures.js";
 import type { ExplainRequest, Explanation, LastBuilds } from "./history/api.js";
-import { leniently } from "./history/action-log.js";
 import { explain } from "./history/explain.js";
 import { LastBuild } from "./history/last-build.js";
 import { Generating, NOTHING_GENERATED } from "./generating/generating.js";

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { sha256, systemErrorCode } from "@rbs/base";
+import { leniently, sha256 } from "@rbs/base";
 import { writeFileAtomic } from "@rbs/store";
 import type { Packed } from "../imports/packed.js";
 
@@ -22,14 +22,4 @@ export function readRecord({ path, buildId }: RecordPlace): Map<string, Packed> 
 export function writeRecord({ path, buildId }: RecordPlace, entries: Iterable<{ key: string; packed: Packed }>): void {
   const body = Array.from(entries, ({ key, packed }) => `${key} ${packed}`).join("\n");
   leniently(() => writeFileAtomic(path, `${buildId} ${sha256(body)}\n${body}`));
-}
-
-/** The record only saves time. */
-function leniently<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (systemErrorCode(error) === undefined) throw error;
-    return undefined;
-  }
 }

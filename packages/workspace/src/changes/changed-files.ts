@@ -1,10 +1,9 @@
 import { lstatSync, readlinkSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
-import { compareText } from "@rbs/base";
+import { compareText, leniently } from "@rbs/base";
 import type { DirectoryEntry } from "@rbs/graph";
 import { realPath } from "@rbs/store";
 import { listDirectory } from "@rbs/watch";
-import { leniently } from "../history/action-log.js";
 import type { Change, GitChanges } from "./git.js";
 
 export type Listing = readonly DirectoryEntry[] | undefined;

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { closeSync, constants, fstatSync, openSync, writeFileSync } from "node:fs";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
-import { systemErrorCode } from "@rbs/base";
+import { leniently } from "@rbs/base";
 import { markOf } from "@rbs/exec";
 import { readRange, writeFileAtomic } from "@rbs/store";
 
@@ -150,14 +150,4 @@ function fieldsOf(line: Buffer): { stub: Buffer; record: Buffer } | undefined {
   const second = line.indexOf(TAB, first + 1);
   if (second < 0 || line.toString("latin1", 0, first) !== markOf(line.subarray(first + 1))) return undefined;
   return { stub: line.subarray(first + 1, second), record: line.subarray(second + 1) };
-}
-
-/** Undefined if the system refuses. */
-export function leniently<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (systemErrorCode(error) === undefined) throw error;
-    return undefined;
-  }
 }
