@@ -1,4 +1,4 @@
-load("@rbs//core:programs.rbs", "shell_quote")
+load("@rbs//core/private:programs.rbs", "shell_quote")
 
 def _array_literal(iterable):
     """A Bash array of the items, each quoted."""
