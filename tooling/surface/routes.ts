@@ -1,4 +1,4 @@
-/** Every route of the server, with the shapes of what it takes and gives. */
+/** Every route of the server but the page's own, with the shapes of what it takes and gives. */
 import { compareText } from "../../packages/base/src/index.js";
 import * as wire from "../../packages/editor-sdk/src/schemas.js";
 import { ROUTES, SOCKETS } from "../../packages/http-api/src/routes/table.js";
@@ -26,7 +26,8 @@ const SHARED = { Diagnostic: wire.diagnostic, BuildResponse: wire.buildResponse 
 const NAMES = new Map(Object.entries(SHARED).map(([name, validator]) => [fieldsOf(schemaOf(validator)), name]));
 
 export function reportRoutes(): string {
-  const routes = ROUTES.map(({ method, path, input, aliases = {}, output, contentType, builds }) => [
+  const promised = ROUTES.filter(({ path }) => !path.startsWith("/api/ui/"));
+  const routes = promised.map(({ method, path, input, aliases = {}, output, contentType, builds }) => [
     `${path} ${method}${builds ? " (refused when read-only)" : ""}`,
     `  takes ${shapeOf(input)}`,
     ...Object.entries(aliases).map(([alias, name]) => `  takes ${alias} for ${name}`),

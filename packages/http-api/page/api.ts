@@ -5,13 +5,13 @@ import { useEffect, useState } from "preact/hooks";
 const PASS_KEY = "rbs-pass";
 
 interface Answers {
-  graph: wire.GraphResponse;
+  "ui/graph": wire.GraphResponse;
   query: wire.QueryResponse;
   target: wire.Target;
   explain: wire.Explanation;
-  "last-build": wire.LastBuildResponse;
-  "test-cases": wire.TestCasesResponse;
-  "test-log": wire.TestLogResponse;
+  "ui/last-build": wire.LastBuildResponse;
+  "ui/test-cases": wire.TestCasesResponse;
+  "ui/test-log": wire.TestLogResponse;
 }
 
 type Input = Readonly<Record<string, string | number | boolean | undefined>>;

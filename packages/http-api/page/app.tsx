@@ -18,7 +18,7 @@ export function App() {
   // A large graph is work for the server, so it is asked for again only while it is in sight.
   const drawn = useRef(revision);
   if (place.view === "targets") drawn.current = revision;
-  const graph = useAnswer("graph", {}, drawn.current);
+  const graph = useAnswer("ui/graph", {}, drawn.current);
   const name = graph.value?.name;
   // Each tab leads back to where it was left.
   const left = useRef<Partial<Record<View, Place>>>({}).current;

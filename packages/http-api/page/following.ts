@@ -21,7 +21,7 @@ export function useFollowing(): Following {
     const follow = async (signal: AbortSignal): Promise<void> => {
       for (let known: number | undefined; !signal.aborted; ) {
         try {
-          const { time, build, tested } = await ask("last-build", { known }, signal);
+          const { time, build, tested } = await ask("ui/last-build", { known }, signal);
           if (time !== known) {
             setState(({ link, revision }) => ({
               link: "live",

@@ -18,7 +18,7 @@ interface Props {
 }
 
 export function Cases({ log, time, chosen, link }: Props) {
-  const { value, error } = useAnswer("test-cases", { log }, time);
+  const { value, error } = useAnswer("ui/test-cases", { log }, time);
   const [filter, setFilter] = useState("");
   const cases = useMemo(() => value?.cases.toSorted(byUrgency).map((one, place) => ({ ...one, place })) ?? [], [value]);
   const items = useMemo(() => {

@@ -12,7 +12,7 @@ const BLOCK = 200;
 
 /** Holds only the rows near those in sight, and so leaves searching to the server. */
 export function Log({ path }: { path: string }) {
-  const { value, error } = useAnswer("test-log", { log: path, count: 1 }, undefined);
+  const { value, error } = useAnswer("ui/test-log", { log: path, count: 1 }, undefined);
   const [find, setFind] = useState("");
   const [reveal, setReveal] = useState<{ row: number; centre: boolean }>();
   const [miss, setMiss] = useState<string>();
@@ -21,7 +21,7 @@ export function Log({ path }: { path: string }) {
 
   const findNext = async (text: string): Promise<void> => {
     try {
-      const { from, rows } = await ask("test-log", { log: path, find: text, from: (found ?? -1) + 1, count: 1 });
+      const { from, rows } = await ask("ui/test-log", { log: path, find: text, from: (found ?? -1) + 1, count: 1 });
       setMiss(rows.length === 0 ? "Not found" : undefined);
       if (rows.length > 0) setReveal({ row: from, centre: true });
     } catch (failure) {
@@ -72,7 +72,7 @@ function Lines({
   useEffect(() => {
     const controller = new AbortController();
     setError(undefined);
-    ask("test-log", { log: path, from, count: 3 * BLOCK }, controller.signal).then(
+    ask("ui/test-log", { log: path, from, count: 3 * BLOCK }, controller.signal).then(
       setHeld,
       (failure: unknown) => controller.signal.aborted || setError(diagnosticOf(failure)),
     );

@@ -25,7 +25,7 @@ afterAll(() => fixture[Symbol.asyncDispose]());
 afterEach(() => void vi.useRealTimers());
 
 const rows = async (query: string) =>
-  (await fixture.ask<wire.TestLogResponse>(`/api/test-log?log=${FOLDER}/test.log&${query}`)).body;
+  (await fixture.ask<wire.TestLogResponse>(`/api/ui/test-log?log=${FOLDER}/test.log&${query}`)).body;
 const withSecret = (secret: string, method = "GET") => ({ method, headers: { authorization: `Bearer ${secret}` } });
 const newTicket = async () =>
   (await fixture.ask<wire.TicketResponse>("/api/ui/ticket", { method: "POST" })).body.ticket;
@@ -56,28 +56,28 @@ test.each([
   `${FOLDER}/root/secret.log`,
   `${FOLDER}/folder.log`,
 ])("%s is not served as a log", async (log) => {
-  expect((await fixture.ask(`/api/test-log?${new URLSearchParams({ log })}`)).status).toBe(403);
+  expect((await fixture.ask(`/api/ui/test-log?${new URLSearchParams({ log })}`)).status).toBe(403);
 });
 
 test("a log that is gone, and a report that is not XML, are named", async () => {
-  expect((await fixture.ask(`/api/test-log?log=${FOLDER}/gone.log`)).status).toBe(404);
-  expect((await fixture.ask(`/api/test-cases?log=${FOLDER}/test.log`)).body.code).toBe("BAD_REPORT");
+  expect((await fixture.ask(`/api/ui/test-log?log=${FOLDER}/gone.log`)).status).toBe(404);
+  expect((await fixture.ask(`/api/ui/test-cases?log=${FOLDER}/test.log`)).body.code).toBe("BAD_REPORT");
 });
 
 test("a ticket gives one pass, which opens only what the page reads", async () => {
   const ticket = await newTicket();
-  expect((await fixture.ask("/api/graph", withSecret(ticket))).status).toBe(401);
+  expect((await fixture.ask("/api/ui/graph", withSecret(ticket))).status).toBe(401);
   const { pass } = (await fixture.ask<wire.PassResponse>("/api/ui/pass", withSecret(ticket, "POST"))).body;
   expect((await fixture.ask("/api/ui/pass", withSecret(ticket, "POST"))).status).toBe(401);
   const opened: string[] = [];
   for (const { method, path } of ROUTES) {
     if ((await fixture.ask(path, withSecret(pass, method))).status !== 401) opened.push(`${method} ${path}`);
   }
-  const read = ["query", "target", "last-build", "explain", "test-cases", "test-log", "graph"];
+  const read = ["query", "target", "ui/last-build", "explain", "ui/test-cases", "ui/test-log", "ui/graph"];
   expect(opened).toEqual(read.map((name) => `GET /api/${name}`));
   expect((await fixture.connect({ headers: withSecret(pass).headers })).status).toBe(401);
   const foreign = { headers: { ...withSecret(pass).headers, origin: "https://other.example.org" } };
-  expect((await fixture.ask("/api/graph", foreign)).status).toBe(403);
+  expect((await fixture.ask("/api/ui/graph", foreign)).status).toBe(403);
   expect(fixture.log.join()).not.toMatch(new RegExp(`${ticket}|${pass}`));
 });
 
@@ -89,6 +89,6 @@ test("a ticket expires", async () => {
 
 test("the page is kept from other hosts, and nothing beside it is open", async () => {
   expect((await fixture.ask("/ui", { headers: { host: "other.example.org" } })).status).toBe(403);
-  for (const path of ["/ui/", "/ui/../api/graph"])
+  for (const path of ["/ui/", "/ui/../api/ui/graph"])
     expect((await fixture.ask(path, { headers: { authorization: undefined } })).status).toBe(401);
 });

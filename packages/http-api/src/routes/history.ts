@@ -18,7 +18,7 @@ export const HISTORY_ROUTES: readonly Route[] = [
   jsonRoute(
     {
       ...read,
-      path: "/api/last-build",
+      path: "/api/ui/last-build",
       summary: "The last build's timeline, critical path, reasons and tests",
       input: wire.lastBuildRequest,
       output: wire.lastBuildResponse,
@@ -43,7 +43,7 @@ export const HISTORY_ROUTES: readonly Route[] = [
   jsonRoute(
     {
       ...read,
-      path: "/api/test-cases",
+      path: "/api/ui/test-cases",
       summary: "The cases of a test's report",
       input: wire.testCasesRequest,
       output: wire.testCasesResponse,
@@ -64,7 +64,7 @@ export const HISTORY_ROUTES: readonly Route[] = [
   jsonRoute(
     {
       ...read,
-      path: "/api/test-log",
+      path: "/api/ui/test-log",
       summary: "Some rows of a test's log",
       input: wire.testLogRequest,
       output: wire.testLogResponse,

@@ -9,7 +9,7 @@ export const PAGE_ROUTES: readonly Route[] = [
   jsonRoute(
     {
       method: "GET",
-      path: "/api/graph",
+      path: "/api/ui/graph",
       summary: "Every target that loads, with the dependencies that it declares",
       input,
       output: wire.graphResponse,
