@@ -24,7 +24,7 @@ export const add: Adder = async (request, repository, host) => {
   const manager = chooseManager(top, repository);
 
   const scratch = host.scratch();
-  const settings = [...upwardsFrom(folder)].flatMap((above) => SETTINGS.map((name) => join(above, name)));
+  const settings = upwardsFrom(folder).flatMap((above) => SETTINGS.map((name) => join(above, name)));
   for (const path of [...repository.files.filter((one) => READ.test(one)), ...settings]) {
     const from = joinPlace(host.root, path);
     if (existsSync(from)) copyForTool(from, joinPlace(scratch, path));

@@ -1,5 +1,6 @@
 import { RbsError } from "@rbs/base";
 import { type CallExpression, type Expression, parse, repr, type SyntaxFile, unwrap, walk } from "@rbs/dsl";
+import { folderOf } from "../gen/paths.js";
 import { findCall, type TargetPlace } from "./find-call.js";
 import { compareWritten, fullLabel, localLabel } from "./labels.js";
 import { insertItem } from "./layout.js";
@@ -24,7 +25,7 @@ const NO_LISTS = new Set(["string", "bytes", "int", "float", "dict", "lambda", "
  */
 export function addLabel(text: string, { file, target, label, attribute = "deps" }: LabelAddition): TextEdit[] {
   const syntax = parse(text, { file });
-  const folder = file.slice(0, Math.max(0, file.lastIndexOf("/")));
+  const folder = folderOf(file);
   const call = findCall(syntax, target);
   const written = localLabel(label, folder);
   const value = call.args.find(({ name }) => name?.name === attribute)?.value;

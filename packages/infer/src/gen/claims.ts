@@ -28,7 +28,7 @@ export function claimsOf(
   const reached = new Map<string, { from: string; path: string }>();
   const mentioned = new Set<string>();
   const known = new Set(files);
-  const packageOf = (path: string) => [...upwardsFrom(folderOf(path))].find((folder) => packages.has(folder));
+  const packageOf = (path: string) => upwardsFrom(folderOf(path)).find((folder) => packages.has(folder));
   const fileAt = (label: string): string => join(...(label.slice(2).split(/:(.*)/s, 2) as [string, string]));
   for (const [from, { targets, mentions }] of users) {
     const reach = (path: string): void => {

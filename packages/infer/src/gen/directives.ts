@@ -1,7 +1,7 @@
-import { posix } from "node:path";
 import { type Diagnostic, didYouMean } from "@rbs/base";
 import type { SyntaxFile } from "@rbs/dsl";
 import { fullLabel } from "../build-file/labels.js";
+import { resolvePath } from "./paths.js";
 
 /** Comments in a BUILD file that steer the generator, for its folder and all below. */
 export interface Directives {
@@ -26,10 +26,10 @@ export function readDirectives({ comments, source }: SyntaxFile, folder: string)
     const [, verb, rest = ""] = /^#\s*rbs:(\S*)\s*(.*?)\s*$/.exec(comment.text) ?? [];
     if (verb === undefined || verb === "generated") continue;
     const [, module, label] = /^(.+?)\s+((?:\/\/|@[\w.+~-]*(?:\/\/|$)|:).*)$/.exec(rest) ?? [];
-    const path = posix.join(folder, rest).replace(/\/$/, "").replace(/^\.$/, "");
     if (verb === "resolve" && module && label) modules.push([module, fullLabel(label, folder)]);
     else if (verb === "ignore" && rest) modules.push([rest, ""]);
-    else if (verb === "exclude" && rest && !/^\/|(?:^|\/)\.\.(?:\/|$)|\*/.test(rest)) excluded.push(path);
+    else if (verb === "exclude" && rest && !/^\/|(?:^|\/)\.\.(?:\/|$)|\*/.test(rest))
+      excluded.push(resolvePath(folder, rest));
     else {
       const forms = [...USAGES].filter(([one]) => one === verb || !USAGES.has(verb));
       const usage = `write ${forms.map(([one, words]) => `\`# rbs:${one} ${words}\``).join(" or ")}`;

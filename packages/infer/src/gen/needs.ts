@@ -75,7 +75,7 @@ function direct(
   modules: Surroundings["modules"],
   use: (label: string) => void,
 ): Located | undefined {
-  const folders = [...upwardsFrom(folderOf(imported.location.file))];
+  const folders = upwardsFrom(folderOf(imported.location.file));
   const isSettled = (name: string): boolean => {
     const [, label] = folders.flatMap((folder) => modules.get(folder) ?? []).find(([one]) => covers(one, name)) ?? [];
     if (label) use(label);

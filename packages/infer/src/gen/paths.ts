@@ -1,3 +1,6 @@
+/** Paths from the workspace root, which is "". They have `/` between their parts on every system. */
+import { posix } from "node:path";
+
 export const join = (folder: string, name: string): string => (folder === "" ? name : `${folder}/${name}`);
 
 export const folderOf = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf("/")));
@@ -11,10 +14,24 @@ export const isWithin = (folder: string, path: string): boolean =>
   folder === "" || (path.startsWith(folder) && (path.length === folder.length || path[folder.length] === "/"));
 
 /** A path, and then each folder above it, ending with the root. */
-export function* upwardsFrom(path: string): Generator<string> {
-  for (let folder = path; folder !== ""; folder = folderOf(folder)) yield folder;
-  yield "";
+export function upwardsFrom(path: string): string[] {
+  const found: string[] = [];
+  for (let folder = path; folder !== ""; folder = folderOf(folder)) found.push(folder);
+  return [...found, ""];
 }
+
+/** Where a path leads that a file in `folder` wrote, with its `.` and `..`. It starts with `..` if that is outside. */
+export const resolvePath = (folder: string, written: string): string =>
+  posix.join(folder, written).replace(/^\.\/?$|\/$/, "");
+
+/** The way to a path from a folder, which is "" if they are the same. */
+export function pathFrom(folder: string, path: string): string {
+  const isBelow = folder === "" || path.startsWith(`${folder}/`);
+  return isBelow ? below(folder, path) : posix.relative(`/${folder}`, `/${path}`);
+}
+
+/** The same way as a command or a settings file takes it: normalised, and "." in place of "". */
+export const relativeTo = (folder: string, path: string): string => posix.relative(`/${folder}`, `/${path}`) || ".";
 
 /** Those of the sorted `paths` that lie below a folder. */
 export function sliceBelow(paths: readonly string[], folder: string): readonly string[] {

@@ -99,7 +99,7 @@ export async function readTree(files: Files, env: Environment, cacheDirectory: s
     notes,
     inputs,
     admits(path) {
-      const known = [...upwardsFrom(path)].find((part) => rulesByFolder.has(folderOf(part)))!;
+      const known = upwardsFrom(path).find((part) => rulesByFolder.has(folderOf(part)))!;
       return !OWN_FILES.has(path) && !rulesByFolder.get(folderOf(known))!.ignores(nameOf(known), known !== path);
     },
   };

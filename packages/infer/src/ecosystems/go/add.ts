@@ -40,7 +40,7 @@ export const add: Adder = async ({ folder, packages, dev }, repository, host) =>
   const hub = project && declaredHub(project, repository);
   const added = packages.flatMap((typed) => {
     const name = typed.replace(/@.*/, "").replace(/\/\.\.\.$/, "");
-    const module = [...upwardsFrom(name)].find((above) => versions.has(above));
+    const module = upwardsFrom(name).find((above) => versions.has(above));
     if (module === undefined) return [];
     const isWhole = typed.includes("...");
     return { name, version: versions.get(module), label: hub && `@${hub}//${isWhole ? module : name}` };

@@ -15,7 +15,7 @@ export function nativeSources(folder: string, sources: readonly GoFile[], reposi
   const own = names.filter((name) => FOR_ANY.test(name) || (usesC && FOR_C.test(name)));
   if (!usesC && own.length === 0) return [];
   const hasGo = (place: string): boolean => repository.filesIn(place).some((name) => name.endsWith(".go"));
-  const isOurs = (path: string): boolean => [...upwardsFrom(folderOf(path))].find(hasGo) === folder;
+  const isOurs = (path: string): boolean => upwardsFrom(folderOf(path)).find(hasGo) === folder;
   const shipped = repository
     .filesBelow(folder)
     .filter((path) => (HEADER.test(path) || (usesC && path.endsWith(".a"))) && isOurs(path));

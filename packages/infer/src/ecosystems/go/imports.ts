@@ -14,7 +14,7 @@ export const libraryId = ({ folder }: GoPackage): string => `library ${folder}`;
 
 /** The module of the project's hub that an import would come from. */
 export const externalModuleOf = (path: string, { external }: Project): string | undefined =>
-  [...upwardsFrom(path)].find((above) => external.has(above));
+  upwardsFrom(path).find((above) => external.has(above));
 
 /** What import paths mean in each project. */
 export class Imports {

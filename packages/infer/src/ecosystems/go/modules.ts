@@ -1,7 +1,6 @@
 /** The repository's modules, and which of them share their dependencies. */
-import { posix } from "node:path";
 import type { Repository } from "../../gen/ecosystem.js";
-import { folderOf, isWithin, join, nameOf, upwardsFrom } from "../../gen/paths.js";
+import { folderOf, isWithin, join, nameOf, resolvePath, upwardsFrom } from "../../gen/paths.js";
 
 /** The words of each line of a `go.mod` or a `go.work`, by its verb. Mistakes are for the hub to report. */
 export type Directives = (verb: string) => readonly (readonly string[])[];
@@ -48,7 +47,7 @@ export function readDirectives(text: string): Directives {
 }
 
 export function placeOf(folder: string, typed: string): string {
-  return posix.join(folder, typed.replaceAll("\\", "/"), ".").replace(/^\.$|\/$/, "");
+  return resolvePath(folder, typed.replaceAll("\\", "/"));
 }
 
 /** Projects come before those that lie within them. */
@@ -63,7 +62,9 @@ export function findProjects(repository: Repository): Project[] {
   const free = new Map(
     [...folders].map((folder): [string, GoModule] => {
       const directives = read(join(folder, "go.mod"));
-      const isNested = [...upwardsFrom(folder)].slice(1).some((above) => folders.has(above));
+      const isNested = upwardsFrom(folder)
+        .slice(1)
+        .some((above) => folders.has(above));
       return [folder, { path: directives("module")[0]?.[0] ?? "", folder, directives, isNested }];
     }),
   );

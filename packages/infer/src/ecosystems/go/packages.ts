@@ -54,7 +54,7 @@ export function findPackages(
   const packages: GoPackage[] = [];
   const unread = new Map<string, () => GoPackage>();
   for (const [folder, paths] of byFolder) {
-    const top = [...upwardsFrom(folder)].find((above) => repository.has(join(above, "go.mod")));
+    const top = upwardsFrom(folder).find((above) => repository.has(join(above, "go.mod")));
     const home = top === undefined ? undefined : homes.get(top);
     if (top === undefined && !isPassedOver(folder)) strays.push(...paths);
     if (!home) continue;

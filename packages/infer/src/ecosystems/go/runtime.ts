@@ -30,7 +30,7 @@ export class Runtime {
   attributesOf(goPackage: GoPackage, hub: string | undefined): Attributes {
     const { folder, project, tests } = goPackage;
     const runsGo = this.#runGo.has(goPackage) || this.#startsGo(goPackage, "tests");
-    const above = [...upwardsFrom(folder)];
+    const above = upwardsFrom(folder);
     const reached = above[Math.min(Math.max(...tests.map(({ climbs }) => climbs)), above.length - 1)]!;
     const outermost = this.#projects.find((one) => isWithin(one.folder, folder))?.folder ?? "";
     const top = isWithin(outermost, reached) ? outermost : reached;

@@ -1,7 +1,7 @@
 import type { Note, Repository } from "../../gen/ecosystem.js";
+import { folderOf } from "../../gen/paths.js";
 import { sharedVersionFiles, type VersionFile, versionsWritten } from "../../gen/version-files.js";
 import { compilerSettings, javacOf, levelsOf, majorOf } from "./compiler.js";
-import { folderOf } from "./model.js";
 import type { Module } from "./module.js";
 import { topPoms } from "./read-model.js";
 

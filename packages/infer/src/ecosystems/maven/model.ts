@@ -1,4 +1,4 @@
-import { posix } from "node:path";
+import { isWithin, resolvePath } from "../../gen/paths.js";
 
 /** Stands for the workspace root in all that Maven tells. */
 export const ROOT = "%workspace%";
@@ -93,13 +93,6 @@ export const NO_SETTINGS: Element = { name: "configuration", text: "", children:
 export function placeOf(folder: string, written: string): string | undefined {
   const text = written.replaceAll("\\", "/");
   if (text.startsWith("/")) return undefined;
-  const path = text.startsWith(ROOT) ? posix.join(".", text.slice(ROOT.length)) : posix.join(folder || ".", text);
-  return /^\.\.(?:\/|$)/.test(path) ? undefined : path.replace(/^\.\/?$|\/$/, "");
-}
-
-export { folderOf, isWithin } from "../../gen/paths.js";
-
-/** `path` as seen from `folder`, or "." if they are the same. */
-export function relativeTo(folder: string, path: string): string {
-  return posix.relative(`/${folder}`, `/${path}`) || ".";
+  const path = text.startsWith(ROOT) ? resolvePath(".", text.slice(ROOT.length)) : resolvePath(folder, text);
+  return isWithin("..", path) ? undefined : path;
 }

@@ -1,4 +1,5 @@
-import { type EffectivePom, type Element, folderOf, NO_SETTINGS, type Plugin, placeOf, relativeTo } from "./model.js";
+import { folderOf, relativeTo } from "../../gen/paths.js";
+import { type EffectivePom, type Element, NO_SETTINGS, type Plugin, placeOf } from "./model.js";
 
 export type Side = "main" | "test";
 

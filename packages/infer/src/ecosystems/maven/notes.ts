@@ -1,6 +1,6 @@
 import type { Note, Repository } from "../../gen/ecosystem.js";
+import { folderOf, isWithin } from "../../gen/paths.js";
 import { compilerRuns, compilerSettings } from "./compiler.js";
-import { folderOf, isWithin } from "./model.js";
 import type { Module } from "./module.js";
 import type { Planned } from "./plan.js";
 import { isPom } from "./read-model.js";

@@ -1,10 +1,10 @@
+import { nameOf } from "../../gen/paths.js";
 import type { SourceSet } from "./sources.js";
 
 /** The class that the POM says the module starts with, if it is one of the module's own. */
 export function mainClassOf({ module, files }: SourceSet): string | undefined {
   const classes = [...files].map(([path, facts]) => {
-    const name = path
-      .slice(path.lastIndexOf("/") + 1)
+    const name = nameOf(path)
       .replace(/\.java$/, "")
       .replace(/\.kt$/, "Kt");
     return { name: facts.package ? `${facts.package}.${name}` : name, facts };

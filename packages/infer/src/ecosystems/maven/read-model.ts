@@ -2,7 +2,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Diagnostic, sha256 } from "@rbs/base";
 import type { Host, Repository } from "../../gen/ecosystem.js";
-import { folderOf, isWithin, type Model, placeOf } from "./model.js";
+import { folderOf, isWithin, resolvePath } from "../../gen/paths.js";
+import { type Model, placeOf } from "./model.js";
 
 /** Changes with the shape of `Model`. */
 const FORMAT = 1;
@@ -65,7 +66,7 @@ export async function readModel(
 
 /** The `-D` and `-P` options of `.mvn/maven.config`, a word each. */
 function optionsOf(repository: Repository, folder: string): string[] {
-  const text = repository.text(`${folder}${folder && "/"}.mvn/maven.config`) ?? "";
+  const text = repository.text(resolvePath(folder, ".mvn/maven.config")) ?? "";
   const words = text
     .replace(/^\s*#.*/gm, "")
     .replace(/(?<=^|\s)(?:-D\s+|--define[\s=]+)/g, "-D")

@@ -1,6 +1,7 @@
 import type { Repository } from "../../gen/ecosystem.js";
+import { below, folderOf, isWithin, nameOf, relativeTo } from "../../gen/paths.js";
 import { type Attributes, call, file, type Value } from "../../gen/value.js";
-import { folderOf, isWithin, ROOT, type Resource, relativeTo } from "./model.js";
+import { type Resource, ROOT } from "./model.js";
 import type { Module, Settings, Side } from "./module.js";
 import { antMatcher, readProperties } from "./words.js";
 
@@ -52,12 +53,12 @@ export function resourcesOf(module: Module, side: Side, repository: Repository):
     plain.set(`${from}\n${to}`, { from, to, files: [...new Set([...earlier, ...files])].sort(), substitutions: {} });
   }
   // Maven does not copy over a file, but it does filter over one.
-  const nameOf = ({ from, to }: Copy, path: string): string => `${to}/${relativeTo(from, path)}`.replace(/^\//, "");
+  const nameInJar = ({ from, to }: Copy, path: string): string => `${to}/${relativeTo(from, path)}`.replace(/^\//, "");
   const owners = new Map<string, Copy>();
   for (const copy of [...[...plain.values()].reverse(), ...filtered])
-    for (const path of copy.files) owners.set(nameOf(copy, path), copy);
+    for (const path of copy.files) owners.set(nameInJar(copy, path), copy);
   return [...plain.values(), ...filtered]
-    .map((copy) => ({ ...copy, files: copy.files.filter((path) => owners.get(nameOf(copy, path)) === copy) }))
+    .map((copy) => ({ ...copy, files: copy.files.filter((path) => owners.get(nameInJar(copy, path)) === copy) }))
     .filter(({ files }) => files.length > 0);
 }
 
@@ -76,7 +77,7 @@ export function templatesOf(module: Module, side: Side, repository: Repository):
     const path = module.place(run.text("file"));
     const name = /[^/]+\.(?:java|kt)$/.exec(run.text("outputFile") ?? "")?.[0];
     if (path === undefined || name === undefined || !repository.has(path)) return [];
-    const own = path.slice(path.lastIndexOf("/") + 1);
+    const own = nameOf(path);
     if (!own.startsWith(name)) return [];
     const pairs = [run, ...run.items("replacements")].flatMap((one) =>
       one.has("token") ? [[one.text("token")!, one.text("value") ?? ""] as const] : [],
@@ -123,7 +124,7 @@ export function filesOf(
 ): string[] {
   const [isIncluded, isExcluded] = [antMatcher(includes.length > 0 ? includes : ["**"]), antMatcher(excludes)];
   return repository.filesBelow(folder).filter((path) => {
-    const name = path.slice(folder.length + Number(folder !== ""));
+    const name = below(folder, path);
     return isIncluded(name) && !isExcluded(name) && !NEVER_COPIED(name);
   });
 }

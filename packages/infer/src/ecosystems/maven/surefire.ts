@@ -1,8 +1,9 @@
 import type { Repository } from "../../gen/ecosystem.js";
+import { relativeTo } from "../../gen/paths.js";
 import type { Attributes } from "../../gen/value.js";
 import type { ClassPath } from "./class-path.js";
 import { forClassPath } from "./compiler.js";
-import { ROOT, relativeTo } from "./model.js";
+import { ROOT } from "./model.js";
 import type { Module, Settings } from "./module.js";
 import { escapeVariables, readProperties, splitWords } from "./words.js";
 

@@ -1,10 +1,11 @@
 import { type Diagnostic, RbsError } from "@rbs/base";
 import { formatStarlark } from "@rbs/dsl";
 import type { Declared, Host, Note, Repository, Survey, Surveyor } from "../../gen/ecosystem.js";
+import { folderOf } from "../../gen/paths.js";
 import { Hubs, PACKAGES_FILE, PACKAGES_MACRO } from "./hubs.js";
 import { type Jdk, newestLevel, USUAL_JDK } from "./jdk.js";
 import { kotlinVersion } from "./kotlin.js";
-import { folderOf, type Model, placeOf } from "./model.js";
+import { type Model, placeOf } from "./model.js";
 import type { Module } from "./module.js";
 import { gradleNotes, leftOutNotes, leftOutOf, strayNotes } from "./notes.js";
 import { type Planned, planModules } from "./plan.js";

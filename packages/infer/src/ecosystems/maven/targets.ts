@@ -1,10 +1,10 @@
 import type { Repository, Target } from "../../gen/ecosystem.js";
+import { folderOf, isWithin, nameOf } from "../../gen/paths.js";
 import { type Attributes, file, isList, ref, resources, sum, type Value } from "../../gen/value.js";
 import { PLAIN } from "../../imports/import.js";
 import type { Need } from "./class-path.js";
 import { javacOf } from "./compiler.js";
 import { kotlincOf, kotlinSettings } from "./kotlin.js";
-import { folderOf, isWithin } from "./model.js";
 import { libraryOf, type Planned } from "./plan.js";
 import { type Project, processorsOf } from "./processors.js";
 import { mainClassOf } from "./program.js";
@@ -35,7 +35,7 @@ export class ModuleTargets {
     private readonly context: Context,
   ) {
     const { folder, artifact } = plan.module;
-    this.#name = folder.slice(folder.lastIndexOf("/") + 1) || artifact;
+    this.#name = nameOf(folder) || artifact;
     const needs = context.plans.flatMap(({ classPath }) => classPath.needs);
     this.#testJarScopes = needs
       .filter((need) => need.module && libraryOf(need) === plan.test.id)

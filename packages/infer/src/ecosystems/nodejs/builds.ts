@@ -1,6 +1,8 @@
 /** Which projects have a script that builds them, and in what order those run. */
 import { fieldsOf } from "@rbs/base";
-import { from, join, memoized, SHOWCASE } from "./paths.js";
+import { memoized } from "../../gen/collections.js";
+import { isWithin, pathFrom, resolvePath } from "../../gen/paths.js";
+import { SHOWCASE } from "./file-names.js";
 import type { Project } from "./projects.js";
 import { lineOf } from "./shell.js";
 import { type Step, stepsOf } from "./steps.js";
@@ -51,12 +53,12 @@ export class Builds {
     const words = stepsOf(project, this.of(project)?.script ?? "").flatMap((step) =>
       step.words.map(({ text }) => text),
     );
-    const files = words.flatMap((text) => resolver.filesAt(join(project.folder, text)));
+    const files = words.flatMap((text) => resolver.filesAt(resolvePath(project.folder, text)));
     const text = [...words, ...files.map((path) => repository.text(path))].join("\n");
     const isNamed = ({ folder }: Project): boolean =>
       folder !== "" &&
       folder !== project.folder &&
-      [folder, from(project.folder, folder)].some((path) => text.includes(`${path}/`));
+      [folder, pathFrom(project.folder, folder)].some((path) => text.includes(`${path}/`));
     return projects.all.filter(isNamed);
   }
 
@@ -92,12 +94,12 @@ export class Builds {
     const doubt = `\`${lineOf(words)}\` may need more than the project's files`;
     if (kind !== "program" || !SELF_CONTAINED.test(program) || /\$\(|`/.test(lineOf(words))) return doubt;
     const scripts = /^(?:node|tsx|ts-node)$/.test(program)
-      ? words.slice(1).flatMap(({ text }) => this.world.resolver.filesAt(join(folder, text)))
+      ? words.slice(1).flatMap(({ text }) => this.world.resolver.filesAt(resolvePath(folder, text)))
       : [];
     return this.world.reaches.from(scripts).programs.size > 0 ? doubt : undefined;
   }
 }
 
 export function isInside(inner: Project, outer: Project): boolean {
-  return outer.folder === "" || `${inner.folder}/`.startsWith(`${outer.folder}/`);
+  return isWithin(outer.folder, inner.folder);
 }

@@ -1,10 +1,11 @@
 /** How each top project gets its packages: the hub, and the links between its workspaces. */
 import { fieldsOf, RbsError } from "@rbs/base";
 import semver from "semver";
+import { memoized } from "../../gen/collections.js";
 import type { Declared, Host, Repository } from "../../gen/ecosystem.js";
+import { folderOf, nameOf, resolvePath } from "../../gen/paths.js";
 import type { Attributes } from "../../gen/value.js";
 import { addonsOf } from "./addons.js";
-import { folderOf, join, memoized, nameOf } from "./paths.js";
 import { type Findings, LOCKS, type Project, readYaml } from "./projects.js";
 
 export interface Install {
@@ -26,10 +27,10 @@ const labelOf = (path: string): string => `//${folderOf(path)}:${nameOf(path)}`;
 export async function installOf(top: Project, node: string, taken: Set<string>, setting: Setting): Promise<Install> {
   const { repository, host, notes } = setting;
   const stated = /^(?:pnpm|yarn|bun|npm)/.exec(String(top.manifest.packageManager))?.[0];
-  const locks = LOCKS.filter((name) => repository.has(join(top.folder, name)));
+  const locks = LOCKS.filter((name) => repository.has(resolvePath(top.folder, name)));
   const lock = locks.find((name) => managerOf(name) === stated) ?? locks[0];
   const manager = lock ? managerOf(lock) : (stated ?? "npm");
-  const path = lock && join(top.folder, lock);
+  const path = lock && resolvePath(top.folder, lock);
 
   let declaration = declaredFor(top, repository);
   if (!declaration) {
@@ -60,7 +61,9 @@ export async function installOf(top: Project, node: string, taken: Set<string>, 
     notes.push({ kind: "unsupported", message, path: top.path });
   }
   const pnpmLock = manager === "pnpm" && "lock" in declaration.attributes ? repository.text(path!) : undefined;
-  const settings = ["pnpm-workspace.yaml", ".npmrc"].map((name) => repository.text(join(top.folder, name))).join("\n");
+  const settings = ["pnpm-workspace.yaml", ".npmrc"]
+    .map((name) => repository.text(resolvePath(top.folder, name)))
+    .join("\n");
   const hoists =
     pnpmLock === undefined || /^(?:shamefully-?hoist\W+true|node-?linker\W+hoisted|public-?hoist)/im.test(settings);
   const own = memoized((project: Project) => listedLinks(project, pnpmLock));
@@ -111,9 +114,9 @@ async function resolveNow(name: string, attributes: Attributes, toolchainVersion
 
 /** It is the default from Yarn 2 on. */
 function usesPlugAndPlay({ folder, manifest }: Project, repository: Repository): boolean {
-  const isModern = /^"?__metadata"?:/m.test(repository.text(join(folder, "yarn.lock")) ?? "");
-  const { nodeLinker = isModern ? "pnp" : undefined } = readYaml(repository, join(folder, ".yarnrc.yml"));
-  const hasLoader = [".pnp.cjs", ".pnp.js"].some((name) => repository.has(join(folder, name)));
+  const isModern = /^"?__metadata"?:/m.test(repository.text(resolvePath(folder, "yarn.lock")) ?? "");
+  const { nodeLinker = isModern ? "pnp" : undefined } = readYaml(repository, resolvePath(folder, ".yarnrc.yml"));
+  const hasLoader = [".pnp.cjs", ".pnp.js"].some((name) => repository.has(resolvePath(folder, name)));
   return nodeLinker === "pnp" || hasLoader || fieldsOf(manifest.installConfig).pnp === true;
 }
 
@@ -128,7 +131,7 @@ function listedLinks(project: Project, pnpmLock: string | undefined): Map<string
     const real = /^workspace:(.+)@/.exec(wanted)?.[1] ?? name;
     const member = [...top.members, top].find((one) => one.name === real);
     if (path !== undefined) {
-      if (!/\.(?:tgz|tar|gz)$/.test(path)) links.set(name, join(folder, path));
+      if (!/\.(?:tgz|tar|gz)$/.test(path)) links.set(name, resolvePath(folder, path));
     } else if (member && (wanted.startsWith("workspace:") || isLinked(member, wanted, pnpmLock))) {
       links.set(name, member.folder);
     }

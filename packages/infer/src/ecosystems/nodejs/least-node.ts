@@ -1,7 +1,7 @@
 /** Signs that a project's tools need a later Node.js than its `engines`, which speaks for its users, may allow. */
 import semver from "semver";
 import type { Repository } from "../../gen/ecosystem.js";
-import { join } from "./paths.js";
+import { resolvePath } from "../../gen/paths.js";
 import { LOCKS, type Project } from "./projects.js";
 import { stepsOf } from "./steps.js";
 
@@ -18,7 +18,7 @@ const TYPESCRIPT = /\.[cm]?ts$|^--experimental-(?:strip|transform)-types$/;
 const NAMES_TYPESCRIPT = /^[^/\n]*"(?:allowImportingTsExtensions|rewriteRelativeImportExtensions)"\s*:\s*true/m;
 
 export function needsOf(top: Project, repository: Repository): Need[] {
-  const locked = LOCKS.map((name) => join(top.folder, name))
+  const locked = LOCKS.map((name) => resolvePath(top.folder, name))
     .filter((path) => repository.has(path) && /\.(?:json|yaml)$/.test(path))
     .flatMap((path) => {
       const ranges = new Set(Array.from(repository.text(path)?.matchAll(ENGINES) ?? [], (match) => match[1]!));
@@ -31,7 +31,7 @@ export function needsOf(top: Project, repository: Repository): Need[] {
 
 function scriptNeeds(project: Project, repository: Repository): Need[] {
   const { folder, path } = project;
-  const mayImportIt = NAMES_TYPESCRIPT.test(repository.text(join(folder, "tsconfig.json")) ?? "");
+  const mayImportIt = NAMES_TYPESCRIPT.test(repository.text(resolvePath(folder, "tsconfig.json")) ?? "");
   const steps = ["test", "build"].flatMap((script) => stepsOf(project, script));
   return steps
     .filter(({ program }) => program === "node")

@@ -1,9 +1,9 @@
 /** The targets that hold a project's files: its `npm_project`, its code by folder, and one for all of that. */
 import type { Target } from "../../gen/ecosystem.js";
-import { file, type Form, ref, resources } from "../../gen/value.js";
-import { folderOf, from, join, nameOf } from "./paths.js";
+import { folderOf, nameOf, pathFrom, resolvePath } from "../../gen/paths.js";
+import { type Form, file, ref, resources } from "../../gen/value.js";
+import { isConfiguration } from "./file-names.js";
 import type { Project } from "./projects.js";
-import { isConfiguration } from "./reach.js";
 import type { World } from "./world.js";
 
 const OWN_FILES = /^(?:rbs\.lock|WORKSPACE(?:\.\w+)?|\.rbsrc|package\.json)$/;
@@ -14,7 +14,7 @@ export const idOf = (part: "package" | "all" | "tests" | "build", { folder }: Pr
 export const libraryOf = (path: string): string => `${isConfiguration(path) ? "config" : "code"} ${folderOf(path)}`;
 
 export const nameFor = (project: Project, folder: string): string =>
-  from(project.folder, folder)
+  pathFrom(project.folder, folder)
     .replace(/^_+|_+$/g, "")
     .replace(/_*\/_*/g, "_");
 
@@ -74,7 +74,7 @@ function projectTarget(project: Project, world: World): Target {
       hoist: (hoists && project === project.top) || undefined,
       workspaces:
         links.length > 0
-          ? Object.fromEntries(links.map(([name, target]) => [name, from(project.folder, target) || "."]))
+          ? Object.fromEntries(links.map(([name, target]) => [name, pathFrom(project.folder, target) || "."]))
           : undefined,
       data: [...(above ? [] : sharedAbove(project, world)), ...resourcesOf(project, project.folder, world)],
       deps: above ? [ref(idOf("package", above))] : [],
@@ -86,26 +86,26 @@ function projectTarget(project: Project, world: World): Target {
 function sharedAbove({ folder }: Project, world: World): Form[] {
   if (folder === "") return [];
   const { tsconfigs } = world.resolver;
-  const bases = new Set(tsconfigs.basesOf(join(folder, "tsconfig.json")));
+  const bases = new Set(tsconfigs.basesOf(resolvePath(folder, "tsconfig.json")));
   for (const base of bases) for (const other of tsconfigs.basesOf(base)) bases.add(other);
   const hidden = world.repository.filesIn("").filter((name) => name.startsWith(".") && !OWN_FILES.test(name));
-  return [...new Set([...hidden, ...bases])].filter((path) => from(folder, path).startsWith("..")).map(file);
+  return [...new Set([...hidden, ...bases])].filter((path) => pathFrom(folder, path).startsWith("..")).map(file);
 }
 
 /** Without the files of the projects inside it, so that an edit in one of them does not reach the others. */
 function resourcesOf(project: Project, folder: string, world: World): Form[] {
   const inner = world.projects.all.filter(
-    (one) => one !== project && !`${from(folder, one.folder)}/`.startsWith("../"),
+    (one) => one !== project && !`${pathFrom(folder, one.folder)}/`.startsWith("../"),
   );
   if (inner.length === 0) return [resources(folder)];
   if (inner.some((one) => one.folder === folder)) return [];
-  const below = world.repository.filesBelow(folder).map((path) => from(folder, path));
+  const below = world.repository.filesBelow(folder).map((path) => pathFrom(folder, path));
   const folders = new Set(below.filter((path) => path.includes("/")).map((path) => path.slice(0, path.indexOf("/"))));
   const loose = world.repository
     .filesIn(folder)
-    .filter((name) => !OWN_FILES.test(name) && !world.isCode(join(folder, name)));
+    .filter((name) => !OWN_FILES.test(name) && !world.isCode(resolvePath(folder, name)));
   return [
-    ...loose.map((name) => file(join(folder, name))),
-    ...[...folders].flatMap((name) => resourcesOf(project, join(folder, name), world)),
+    ...loose.map((name) => file(resolvePath(folder, name))),
+    ...[...folders].flatMap((name) => resourcesOf(project, resolvePath(folder, name), world)),
   ];
 }

@@ -63,17 +63,3 @@ export function literalsOf(source: string): Literal[] {
   }
   return literals;
 }
-
-/** JSON with comments and trailing commas. Nothing if it is not even that. */
-export function parseLooseJson(text: string): unknown {
-  const blank = (found: string): string => (found.startsWith('"') ? found : " ");
-  try {
-    return JSON.parse(
-      text
-        .replace(/"(?:[^"\\]|\\.)*"|\/\/.*|\/\*[^]*?\*\/|^\ufeff/g, blank)
-        .replace(/"(?:[^"\\]|\\.)*"|,(?=\s*[\]}])/g, blank),
-    );
-  } catch {
-    return undefined;
-  }
-}

@@ -2,8 +2,11 @@
 import { type Diagnostic, fieldsOf, isRecord } from "@rbs/base";
 import picomatch from "picomatch";
 import { parse as parseYaml } from "yaml";
+import { memoized } from "../../gen/collections.js";
 import type { Note, Repository } from "../../gen/ecosystem.js";
-import { FIXTURES, folderOf, from, join, memoized, nameOf, SHOWCASE, stringsIn, upwards } from "./paths.js";
+import { folderOf, nameOf, pathFrom, resolvePath, upwardsFrom } from "../../gen/paths.js";
+import { FIXTURES, SHOWCASE } from "./file-names.js";
+import { stringsIn, textEntries } from "./json.js";
 
 export type Manifest = Readonly<Record<string, unknown>>;
 
@@ -40,17 +43,13 @@ export class Project {
   }
 
   get path(): string {
-    return join(this.folder, "package.json");
+    return resolvePath(this.folder, "package.json");
   }
 
   /** Whether its code can import a package. */
   has(name: string): boolean {
     return this.listed.has(name) || this.top.listed.has(name);
   }
-}
-
-function textEntries(value: unknown): [string, string][] {
-  return Object.entries(fieldsOf(value)).filter((entry): entry is [string, string] => typeof entry[1] === "string");
 }
 
 export interface Projects {
@@ -74,16 +73,18 @@ export function findProjects(repository: Repository, findings: Findings): Projec
     .sort((a, b) => a.length - b.length);
   const [found, leftOut] = [new Map<string, Project>(), new Set<string>()];
   const claims = new Map<Project, (folder: string) => boolean>();
-  const hasLock = (folder: string): boolean => LOCKS.some((name) => repository.has(join(folder, name)));
+  const hasLock = (folder: string): boolean => LOCKS.some((name) => repository.has(resolvePath(folder, name)));
   for (const folder of folders) {
-    const above = [...upwards(folder)].slice(1).flatMap((one) => found.get(one) ?? []);
-    const top = above.find((one) => claims.get(one)!(from(one.folder, folder)))?.top;
-    const place = `${from(above[0]?.folder ?? "", folder)}/`;
+    const above = upwardsFrom(folder)
+      .slice(1)
+      .flatMap((one) => found.get(one) ?? []);
+    const top = above.find((one) => claims.get(one)!(pathFrom(one.folder, folder)))?.top;
+    const place = `${pathFrom(above[0]?.folder ?? "", folder)}/`;
     if (!top && [FOREIGN, FIXTURES, TESTS].some((pattern) => pattern.test(place))) {
       leftOut.add(folder);
       continue;
     }
-    const manifest = readManifest(repository, join(folder, "package.json"), findings);
+    const manifest = readManifest(repository, resolvePath(folder, "package.json"), findings);
     const project = manifest && new Project(folder, manifest);
     // Such a file only says which kind of module its folder has.
     if (project && !top && above.length > 0 && project.listed.size + project.scripts.size === 0 && !hasLock(folder))
@@ -100,10 +101,10 @@ export function findProjects(repository: Repository, findings: Findings): Projec
     found.set(folder, project);
     claims.set(project, membership(project, repository));
   }
-  const nearest = memoized((folder: string) => [...upwards(folder)].find((one) => found.has(one) || leftOut.has(one)));
+  const nearest = memoized((folder: string) => upwardsFrom(folder).find((one) => found.has(one) || leftOut.has(one)));
   return {
     all: [...found.values()],
-    at: memoized((folder: string) => found.get([...upwards(folder)].find((one) => found.has(one)) ?? "")),
+    at: memoized((folder: string) => found.get(upwardsFrom(folder).find((one) => found.has(one)) ?? "")),
     isLeftOut: (folder) => leftOut.has(nearest(folder) ?? "/"),
   };
 }
@@ -137,14 +138,14 @@ export function readYaml(repository: Repository, path: string): Manifest {
 
 /** Tests whether a folder, given from the project's, is one of its workspaces. */
 function membership({ folder, manifest }: Project, repository: Repository): (folder: string) => boolean {
-  const settings = join(folder, "pnpm-workspace.yaml");
+  const settings = resolvePath(folder, "pnpm-workspace.yaml");
   const written = stringsIn(
     readYaml(repository, settings).packages ?? fieldsOf(manifest.workspaces).packages ?? manifest.workspaces,
   );
   const patterns = (isNegated: boolean): string[] =>
     written
       .filter((one) => one.startsWith("!") === isNegated)
-      .map((one) => join("", one.replace(/^!\/?/, "")))
+      .map((one) => resolvePath("", one.replace(/^!\/?/, "")))
       .filter(Boolean);
   const [included, excluded] = [picomatch(patterns(false)), picomatch(patterns(true))];
   return (path) => included(path) && !excluded(path);

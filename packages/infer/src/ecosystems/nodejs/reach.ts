@@ -3,7 +3,8 @@
  * by name. So every string that looks like a path counts here, and code that computes paths may read anything.
  */
 import type { Repository } from "../../gen/ecosystem.js";
-import { CODE, folderOf } from "./paths.js";
+import { folderOf } from "../../gen/paths.js";
+import { CODE, isConfiguration } from "./file-names.js";
 import type { Project } from "./projects.js";
 import type { Resolver } from "./resolver.js";
 
@@ -141,10 +142,4 @@ export class Reaches {
   private mentions(path: string): Mentions | undefined {
     return CODE.test(path) || READABLE.test(path) ? this.repository.fact(path, mentionsIn) : undefined;
   }
-}
-
-export function isConfiguration(path: string): boolean {
-  return /(?:^|\/)(?:[^/]*\.(?:config|conf|workspace|projects)(?:\.[\w-]+)?|\.[\w-]+rc|jest[.-]preset|vitest\.(?:shared|base))\.[cm]?[jt]s$/.test(
-    path,
-  );
 }

@@ -1,10 +1,11 @@
 /** Where an import leads. It allows for all that Node, TypeScript and bundlers accept, since any of them may read it. */
 import { isBuiltin } from "node:module";
 import { fieldsOf, isRecord } from "@rbs/base";
+import { memoized } from "../../gen/collections.js";
 import type { Repository } from "../../gen/ecosystem.js";
+import { folderOf, nameOf, pathFrom, resolvePath } from "../../gen/paths.js";
 import type { Install } from "./installs.js";
-import { parseLooseJson } from "./literals.js";
-import { folderOf, from, join, memoized, nameOf, stringsIn } from "./paths.js";
+import { parseLooseJson, stringsIn } from "./json.js";
 import type { Project, Projects } from "./projects.js";
 import { substituted, Tsconfigs } from "./tsconfig.js";
 
@@ -45,7 +46,7 @@ export class Resolver {
     this.tsconfigs = new Tsconfigs(repository, (specifier, folder) => {
       const [, name = "", subpath = ""] = PACKAGE.exec(specifier) ?? [];
       const linked = this.linked(name, projects.at(folder));
-      return linked === undefined ? undefined : join(linked, `.${subpath}`);
+      return linked === undefined ? undefined : resolvePath(linked, `.${subpath}`);
     });
   }
 
@@ -63,13 +64,13 @@ export class Resolver {
     const spellings = Object.hasOwn(SOURCE_ENDINGS, ending) ? SOURCE_ENDINGS[ending]! : [ending];
     const exact = existing(spellings.map((one) => path.slice(0, path.length - ending.length) + one));
     const named = exact.length > 0 ? exact : existing(ENDINGS.map((one) => path + one));
-    return named.length > 0 ? named : existing(ENDINGS.map((one) => join(path, `index${one}`)));
+    return named.length > 0 ? named : existing(ENDINGS.map((one) => resolvePath(path, `index${one}`)));
   });
 
   private find(specifier: string, folder: string): Resolution {
     const project = this.projects.at(folder);
     if (/^\.\.?(?:\/|$)/.test(specifier))
-      return this.atPath(join(folder, specifier), /(?:^|\/)\.{0,2}$/.test(specifier));
+      return this.atPath(resolvePath(folder, specifier), /(?:^|\/)\.{0,2}$/.test(specifier));
     if (specifier.startsWith("node:") || isBuiltin(specifier)) return { kind: "builtin" };
     const [, name, subpath = ""] = PACKAGE.exec(specifier) ?? [];
     const linked = name === undefined ? undefined : this.linked(name, project);
@@ -122,12 +123,13 @@ export class Resolver {
   }
 
   private atPath(path: string, isFolder: boolean): Resolution {
-    const paths = this.filesAt(isFolder ? join(path, "index") : path);
-    const isPackage = this.repository.has(join(path, "package.json")) && !paths.some((one) => folderOf(one) !== path);
+    const paths = this.filesAt(isFolder ? resolvePath(path, "index") : path);
+    const isPackage =
+      this.repository.has(resolvePath(path, "package.json")) && !paths.some((one) => folderOf(one) !== path);
     if (isPackage) return this.inPackage(path, "");
     if (paths.length > 0) return { kind: "files", paths };
     const owner = this.projects.at(folderOf(path));
-    const inner = from(owner?.folder ?? "", path);
+    const inner = pathFrom(owner?.folder ?? "", path);
     const entries = stringsIn([
       owner?.manifest.main,
       owner?.manifest.module,
@@ -136,9 +138,9 @@ export class Resolver {
     ]);
     const isOutput =
       (OUTPUT.test(inner) ||
-        entries.some((one) => join("", one).replace(/[/.].*/, "") === inner.replace(/[/.].*/, ""))) &&
+        entries.some((one) => resolvePath("", one).replace(/[/.].*/, "") === inner.replace(/[/.].*/, ""))) &&
       this.repository
-        .filesBelow(join(owner?.folder ?? "", inner.replace(/\/.*/, "")))
+        .filesBelow(resolvePath(owner?.folder ?? "", inner.replace(/\/.*/, "")))
         .every((one) => !/\.[cm]?js$/.test(one));
     return owner?.scripts.size && isOutput && !inner.startsWith("src/")
       ? this.entries(owner.folder, [inner])
@@ -150,7 +152,7 @@ export class Resolver {
     const manifest =
       project?.folder === folder
         ? project.manifest
-        : fieldsOf(parseLooseJson(this.repository.text(join(folder, "package.json")) ?? ""));
+        : fieldsOf(parseLooseJson(this.repository.text(resolvePath(folder, "package.json")) ?? ""));
     const { exports, main = "index", module } = manifest;
     const table =
       isRecord(exports) && Object.keys(exports).some((key) => key.startsWith(".")) ? exports : { ".": exports };
@@ -162,13 +164,15 @@ export class Resolver {
   private entries(folder: string, targets: readonly string[]): Resolution & { kind: "files" } {
     const isPresent = (path: string): boolean =>
       this.repository.has(path) || (!/\.[cm]?js$/.test(nameOf(path)) && this.filesAt(path).length > 0);
-    const paths = targets.filter((one) => !PACKAGE.test(one) || !one.startsWith("@")).map((one) => join(folder, one));
+    const paths = targets
+      .filter((one) => !PACKAGE.test(one) || !one.startsWith("@"))
+      .map((one) => resolvePath(folder, one));
     const absent = paths.filter((path) => !isPresent(path));
     const sources = absent.flatMap((path) => {
-      const stem = from(folder, path).replace(/(?:\.d)?\.[cm]?[jt]s$/, "");
+      const stem = pathFrom(folder, path).replace(/(?:\.d)?\.[cm]?[jt]s$/, "");
       const inner = stem.replace(/^[^/]+\/?(?:(?:esm?|cjs|types|src)\/)?/, "");
       const guesses = [stem, `src/${inner}`, `source/${inner}`, "src/index"].map((one) =>
-        this.filesAt(join(folder, one)),
+        this.filesAt(resolvePath(folder, one)),
       );
       return guesses.find((found) => found.length > 0) ?? [];
     });

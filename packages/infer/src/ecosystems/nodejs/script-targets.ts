@@ -1,9 +1,9 @@
 /** The targets for the scripts `build`, `dev` and `lint`. */
 import type { Note, Target } from "../../gen/ecosystem.js";
+import { resolvePath } from "../../gen/paths.js";
 import { type Attributes, type Form, ref } from "../../gen/value.js";
 import { type Builds, isInside } from "./builds.js";
 import { idOf } from "./libraries.js";
-import { join } from "./paths.js";
 import type { Project } from "./projects.js";
 import { stepsOf } from "./steps.js";
 import type { World } from "./world.js";
@@ -21,7 +21,9 @@ export const refs = (part: Parameters<typeof idOf>[0], projects: Iterable<Projec
 
 /** A compiler or a runner fails if a project that the top `tsconfig.json` refers to is absent. */
 export function referenced({ top }: Project, { resolver, ownerOf }: World): Project[] {
-  return resolver.tsconfigs.referencesOf(join(top.folder, "tsconfig.json")).flatMap((path) => ownerOf(path) ?? []);
+  return resolver.tsconfigs
+    .referencesOf(resolvePath(top.folder, "tsconfig.json"))
+    .flatMap((path) => ownerOf(path) ?? []);
 }
 
 export function scriptTargetsOf(project: Project, { world, builds, notes, nodeOf }: Planning): Target[] {

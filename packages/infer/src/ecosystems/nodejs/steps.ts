@@ -1,7 +1,8 @@
 /** Follows a script through the scripts and wrappers that it calls, down to the programs that do the work. */
 import { fieldsOf } from "@rbs/base";
 import picomatch from "picomatch";
-import { nameOf, stringsIn } from "./paths.js";
+import { nameOf } from "../../gen/paths.js";
+import { stringsIn } from "./json.js";
 import type { Project } from "./projects.js";
 import { commandsOf, type Word, word } from "./shell.js";
 

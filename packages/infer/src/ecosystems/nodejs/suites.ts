@@ -1,8 +1,8 @@
 /** Finds how each project runs its tests, and whether they can be run a folder at a time. */
 import { fieldsOf } from "@rbs/base";
 import type { Note } from "../../gen/ecosystem.js";
+import { folderOf, resolvePath } from "../../gen/paths.js";
 import { isInside } from "./builds.js";
-import { folderOf, join } from "./paths.js";
 import { Project } from "./projects.js";
 import { type Invocation, invocationOf, roleOf } from "./runners.js";
 import { lineOf } from "./shell.js";
@@ -51,7 +51,7 @@ function suitesOf(project: Project, world: World, notes: Note[]): Suite[] {
   const keepsMeasurer =
     "require" in fieldsOf(project.manifest.nyc) ||
     [".nycrc", ".nycrc.json", ".nycrc.yml", "nyc.config.js"].some((name) =>
-      /\brequire\b|"extends"/.test(world.repository.text(join(project.folder, name)) ?? ""),
+      /\brequire\b|"extends"/.test(world.repository.text(resolvePath(project.folder, name)) ?? ""),
     );
   const read = SCRIPTS.filter((name) => project.scripts.has(name)).map((name) => ({
     name,
@@ -176,7 +176,8 @@ function guessRunner(project: Project, world: World, work: readonly Step[]): Inv
   if (!runner || !hasTests) return undefined;
   // Other projects tend to need what the hidden script prepares.
   const config = names.find((name) => name.startsWith("vitest.config."));
-  const hasUnit = config && /\bname:\s*["']unit["']/.test(world.repository.text(join(project.folder, config)) ?? "");
+  const hasUnit =
+    config && /\bname:\s*["']unit["']/.test(world.repository.text(resolvePath(project.folder, config)) ?? "");
   const test = runner === "vitest" && hasUnit ? "vitest --project unit" : runner;
   return invocationOf(stepsOf(new Project(project.folder, { scripts: { test } }), "test")[0]!);
 }
@@ -191,7 +192,7 @@ function mainConfiguration(
   const named = / (?:--config|-c)[ =](\S+)/.exec(line)?.[1];
   const starts = runner === "vitest" ? ["vitest.config.", "vite.config."] : ["jest.config.", "package.json"];
   const found = (named ? [named] : starts).flatMap((start) =>
-    all.filter(({ path }) => path.startsWith(join(project.folder, start))),
+    all.filter(({ path }) => path.startsWith(resolvePath(project.folder, start))),
   )[0];
   return found && folderOf(found.path) === project.folder && !/\broot(?:Dir)?["']?\s*:|\bdir\s*:/.test(found.text)
     ? found

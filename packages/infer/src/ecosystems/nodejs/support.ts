@@ -1,7 +1,7 @@
 /** What every test of a suite needs, whatever it imports. */
-import { folderOf, join, nameOf } from "./paths.js";
+import { folderOf, nameOf, resolvePath } from "../../gen/paths.js";
+import { isConfiguration } from "./file-names.js";
 import type { Project } from "./projects.js";
-import { isConfiguration } from "./reach.js";
 import type { Invocation } from "./runners.js";
 import {
   type Configuration,
@@ -36,7 +36,7 @@ export function supportOf(project: Project, world: World, invocations: readonly 
     ])
     .flatMap(({ text }) => text.split(/[= ]/));
   const named = written.flatMap((text) =>
-    /^[\w.]/.test(text) && /[./]/.test(text) ? resolver.filesAt(join(project.folder, text)) : [],
+    /^[\w.]/.test(text) && /[./]/.test(text) ? resolver.filesAt(resolvePath(project.folder, text)) : [],
   );
   const isForTool = (path: string): boolean =>
     isRunnerConfig(path) ||
@@ -44,7 +44,7 @@ export function supportOf(project: Project, world: World, invocations: readonly 
   const inFolder = (folder: string): string[] =>
     repository
       .filesIn(folder)
-      .map((name) => join(folder, name))
+      .map((name) => resolvePath(folder, name))
       .filter(isForTool);
   const read = (paths: readonly string[]): Configuration[] => {
     const direct = [...new Set(paths)];
@@ -83,7 +83,9 @@ export function supportOf(project: Project, world: World, invocations: readonly 
         nameOf(found).startsWith("index.") &&
         !inner.includes("index") &&
         !/setup|teardown|preset|environment/i.test(keys.at(-1) ?? "");
-      const asPath = /[./]/.test(inner) ? folders.flatMap((folder) => resolver.filesAt(join(folder, inner))) : [];
+      const asPath = /[./]/.test(inner)
+        ? folders.flatMap((folder) => resolver.filesAt(resolvePath(folder, inner)))
+        : [];
       const asPreset =
         inner.startsWith(".") ||
         asPackage.kind !== "files" ||

@@ -3,11 +3,11 @@
  * each script the files that it can reach, and keeps the result.
  */
 import type { Declared, Provider, Surveyor } from "../../gen/ecosystem.js";
+import { folderOf } from "../../gen/paths.js";
 import { ADDON_TOOLS } from "./addons.js";
 import { Builds } from "./builds.js";
 import { type Install, installOf, type Setting } from "./installs.js";
 import { idOf, librariesOf } from "./libraries.js";
-import { folderOf } from "./paths.js";
 import { findProjects, type Project } from "./projects.js";
 import { type Planning, scriptTargetsOf } from "./script-targets.js";
 import { findSuites, type Suite } from "./suites.js";

@@ -4,8 +4,9 @@
  */
 import picomatch from "picomatch";
 import type { Repository } from "../../gen/ecosystem.js";
+import { nameOf, pathFrom, resolvePath } from "../../gen/paths.js";
+import { CODE } from "./file-names.js";
 import { type Literal, literalsOf } from "./literals.js";
-import { CODE, from, join, nameOf } from "./paths.js";
 import type { Project } from "./projects.js";
 import type { Invocation } from "./runners.js";
 import { matchesPattern } from "./steps.js";
@@ -111,7 +112,7 @@ export function selectTests(
   const isFiltered = filters.length > 0 && filters.length === operands?.length;
 
   const files = scope.filter((path) => {
-    const inner = from(folder, path);
+    const inner = pathFrom(folder, path);
     if (!isIncluded(path) && (isReplaced || !USUAL[runner].test(inner))) return false;
     if (isExcluded(inner) || ignored.some((one) => matchesPattern(`/${inner}`, one))) return false;
     return !isFiltered || filters.some((one) => `/${path}`.toLowerCase().match(one.toLowerCase()));
@@ -147,8 +148,8 @@ function forNode(
   scope: readonly string[],
 ): Selection {
   const matching = (glob: string): string[] => {
-    const matches = picomatch(join("", glob) || "**");
-    return scope.filter((path) => matches(from(folder, path)));
+    const matches = picomatch(resolvePath("", glob) || "**");
+    return scope.filter((path) => matches(pathFrom(folder, path)));
   };
   const isUsual = (path: string): boolean => USUAL.node.test(path) && !/(?:^|\/)\./.test(path);
   const lists = operands.map(({ text, isQuoted }) => {
@@ -156,7 +157,7 @@ function forNode(
     const byShell = isQuoted ? [] : matching(text.replaceAll("**", "*"));
     return byShell.length > 0 ? byShell : matching(text);
   });
-  const found = operands.length > 0 ? lists.flat() : scope.filter((path) => isUsual(from(folder, path)));
+  const found = operands.length > 0 ? lists.flat() : scope.filter((path) => isUsual(pathFrom(folder, path)));
   const isSearched = operands.length === 0;
   const isSure =
     lists.every((list) => list.length > 0) && found.every((path) => (isSearched ? /js$/ : CODE).test(path));

@@ -1,9 +1,9 @@
 /** The `npm_test` targets of a suite: one for each folder of tests, or one for all. */
 import { shellQuote } from "@rbs/base";
 import type { Note, Target } from "../../gen/ecosystem.js";
+import { folderOf, pathFrom, resolvePath } from "../../gen/paths.js";
 import { type Attributes, type Form, ref } from "../../gen/value.js";
 import { idOf, libraryOf, nameFor } from "./libraries.js";
-import { folderOf, from, join } from "./paths.js";
 import type { Project } from "./projects.js";
 import type { Reach } from "./reach.js";
 import { type Planning, referenced, refs } from "./script-targets.js";
@@ -71,7 +71,10 @@ function groupsOf(files: readonly string[], ownerOf: (path: string) => Project |
     for (let depth = Math.max(...own.map((path) => path.split("/").length)); ; depth--) {
       const groups = new Map<string, Group>();
       for (const path of own) {
-        const folder = join(owner.folder, folderOf(from(owner.folder, path)).split("/").slice(0, depth).join("/"));
+        const folder = resolvePath(
+          owner.folder,
+          folderOf(pathFrom(owner.folder, path)).split("/").slice(0, depth).join("/"),
+        );
         if (!groups.has(folder)) groups.set(folder, { owner, folder, files: [] });
         groups.get(folder)!.files.push(path);
       }
@@ -127,12 +130,12 @@ function absentRoots({ project, configurations }: Suite, files: readonly string[
     literals
       .filter(({ text, keys }) => text && /^root(?:s|Dir)$/.test(keys.at(-1) ?? ""))
       .flatMap(({ text }) =>
-        [folderOf(path), project.folder].map((base) => join(base, text!.replace("<rootDir>", "."))),
+        [folderOf(path), project.folder].map((base) => resolvePath(base, text!.replace("<rootDir>", "."))),
       ),
   );
   const isAbsent = (root: string): boolean =>
     root !== "" && world.repository.filesBelow(root).length > 0 && !files.some((path) => path.startsWith(`${root}/`));
-  return [...new Set(roots)].filter(isAbsent).map((root) => from(project.folder, root) || ".");
+  return [...new Set(roots)].filter(isAbsent).map((root) => pathFrom(project.folder, root) || ".");
 }
 
 /** For files that no import brings, less those of the projects that are there whole. */
@@ -168,7 +171,7 @@ function makersFor(
 function builtProjectsNamedBy(path: string, { reaches, ownerOf, projects }: Planning["world"]): Project[] {
   const owner = ownerOf(path);
   const bases = [folderOf(path), ...(owner ? [owner.folder, owner.top.folder] : [])];
-  const folders = reaches.builtFoldersOf(path).flatMap((folder) => bases.map((base) => join(base, folder)));
+  const folders = reaches.builtFoldersOf(path).flatMap((folder) => bases.map((base) => resolvePath(base, folder)));
   return projects.all.filter((one) => one.members.length === 0 && folders.includes(one.folder));
 }
 

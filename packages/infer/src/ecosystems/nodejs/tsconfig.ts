@@ -1,8 +1,9 @@
 /** What `tsconfig.json` and `jsconfig.json` say of where imports lead. */
 import { fieldsOf } from "@rbs/base";
+import { memoized } from "../../gen/collections.js";
 import type { Repository } from "../../gen/ecosystem.js";
-import { parseLooseJson } from "./literals.js";
-import { folderOf, join, memoized, stringsIn, upwards } from "./paths.js";
+import { folderOf, resolvePath, upwardsFrom } from "../../gen/paths.js";
+import { parseLooseJson, stringsIn } from "./json.js";
 
 interface Options {
   readonly baseUrl?: string;
@@ -19,8 +20,12 @@ export class Tsconfigs {
   private readonly read = memoized((path: string) => fieldsOf(parseLooseJson(this.repository.text(path) ?? "")));
 
   private readonly nearest = memoized((folder: string) =>
-    [...upwards(folder)]
-      .flatMap((one) => [join(one, "tsconfig.json"), join(one, "jsconfig.json"), join(one, "tsconfig.base.json")])
+    upwardsFrom(folder)
+      .flatMap((one) => [
+        resolvePath(one, "tsconfig.json"),
+        resolvePath(one, "jsconfig.json"),
+        resolvePath(one, "tsconfig.base.json"),
+      ])
       .find((path) => this.repository.has(path)),
   );
 
@@ -34,8 +39,8 @@ export class Tsconfigs {
   aliased(specifier: string, folder: string): string[] {
     const config = this.nearest(folder);
     return (config === undefined ? [] : this.applying(config)).flatMap(({ baseUrl, paths }) => [
-      ...(paths ? substituted(paths.entries, specifier).map((path) => join(baseUrl ?? paths.folder, path)) : []),
-      ...(baseUrl === undefined ? [] : [join(baseUrl, specifier)]),
+      ...(paths ? substituted(paths.entries, specifier).map((path) => resolvePath(baseUrl ?? paths.folder, path)) : []),
+      ...(baseUrl === undefined ? [] : [resolvePath(baseUrl, specifier)]),
     ]);
   }
 
@@ -43,15 +48,15 @@ export class Tsconfigs {
   referencesOf(path: string): string[] {
     if (!this.repository.has(path)) return [];
     const written = [this.read(path).references].flat().flatMap((one) => stringsIn(fieldsOf(one).path));
-    return written.map((one) => join(folderOf(path), one.endsWith(".json") ? one : `${one}/tsconfig.json`));
+    return written.map((one) => resolvePath(folderOf(path), one.endsWith(".json") ? one : `${one}/tsconfig.json`));
   }
 
   /** The files that one extends directly. */
   basesOf(path: string): string[] {
     if (!this.repository.has(path)) return [];
     return stringsIn(this.read(path).extends).flatMap((base) => {
-      const start = base.startsWith(".") ? join(folderOf(path), base) : this.inPackage(base, folderOf(path));
-      const candidates = start === undefined ? [] : [start, `${start}.json`, join(start, "tsconfig.json")];
+      const start = base.startsWith(".") ? resolvePath(folderOf(path), base) : this.inPackage(base, folderOf(path));
+      const candidates = start === undefined ? [] : [start, `${start}.json`, resolvePath(start, "tsconfig.json")];
       return candidates.find((one) => this.repository.has(one)) ?? [];
     });
   }
@@ -65,7 +70,9 @@ export class Tsconfigs {
     const folderFor = (value: unknown): string => (JSON.stringify(value).includes("${configDir}") ? first : own);
     return {
       ...options,
-      ...(typeof baseUrl === "string" && { baseUrl: join(folderFor(baseUrl), baseUrl.replace("${configDir}", ".")) }),
+      ...(typeof baseUrl === "string" && {
+        baseUrl: resolvePath(folderFor(baseUrl), baseUrl.replace("${configDir}", ".")),
+      }),
       ...(paths !== undefined && { paths: { folder: folderFor(paths), entries: fieldsOf(paths) } }),
     };
   }

@@ -1,8 +1,11 @@
 /** What is known of a repository's projects before any target is made. */
 import { fieldsOf } from "@rbs/base";
+import { memoized } from "../../gen/collections.js";
 import type { Repository } from "../../gen/ecosystem.js";
+import { folderOf, pathFrom, resolvePath } from "../../gen/paths.js";
+import { CODE, FIXTURES } from "./file-names.js";
 import type { Install } from "./installs.js";
-import { CODE, FIXTURES, folderOf, from, join, memoized, stringsIn } from "./paths.js";
+import { stringsIn } from "./json.js";
 import type { Project, Projects } from "./projects.js";
 import { Reaches } from "./reach.js";
 import { Resolver } from "./resolver.js";
@@ -29,7 +32,7 @@ export class World {
   /** Whether a file is a source of its project. */
   isCode(path: string): boolean {
     const project = CODE.test(path) && !this.projects.isLeftOut(folderOf(path)) ? this.ownerOf(path) : undefined;
-    const inner = from(project?.folder ?? "", path);
+    const inner = pathFrom(project?.folder ?? "", path);
     const isServed = SERVED.test(inner) && !/^src\/.*\.[cm]?tsx?$/.test(inner);
     return project !== undefined && !isServed && !MADE.test(inner) && !FIXTURES.test(inner);
   }
@@ -42,12 +45,12 @@ export class World {
   /** The projects that one lists, or that its `tsconfig.json` names. */
   readonly usedBy = memoized((project: Project): Project[] => {
     const { tsconfigs } = this.resolver;
-    const config = join(project.folder, "tsconfig.json");
+    const config = resolvePath(project.folder, "tsconfig.json");
     const links = [...this.installOf(project).linksOf(project)].filter(
       ([name]) => project.listed.has(name) || name in fieldsOf(project.manifest.peerDependencies),
     );
     const paths = [
-      ...links.map(([, folder]) => join(folder, "package.json")),
+      ...links.map(([, folder]) => resolvePath(folder, "package.json")),
       ...tsconfigs.basesOf(config),
       ...tsconfigs.referencesOf(config),
     ];
@@ -65,7 +68,7 @@ export class World {
   /** Whether its `package.json` names files that are not there until it is built. */
   readonly isUnbuilt = memoized(({ folder, manifest: { main, module, exports, bin, types } }: Project): boolean =>
     stringsIn([main, module, exports, bin, types]).some((entry) => {
-      const path = join(folder, entry);
+      const path = resolvePath(folder, entry);
       if (path.includes("*"))
         return this.repository.filesBelow(folderOf(path.slice(0, path.indexOf("*")))).length === 0;
       return !this.repository.has(path) && (/\.[cm]?js$/.test(path) || this.resolver.filesAt(path).length === 0);

@@ -1,11 +1,11 @@
 /** Has uv, Poetry or PDM add packages to a `pyproject.toml`, and to its lock. */
-import { delimiter, join } from "node:path";
+import { delimiter, join as joinPlace } from "node:path";
 import { RbsError } from "@rbs/base";
 import type { AddRequest } from "../../add/adder.js";
 import { runTool } from "../../add/run-tool.js";
 import type { Host, Repository } from "../../gen/ecosystem.js";
+import { folderOf, join, upwardsFrom } from "../../gen/paths.js";
 import { membersOf } from "./locks.js";
-import { folderOf, inFolder, upFrom } from "./paths.js";
 import type { Project } from "./projects.js";
 import { readSettings, textAt, valueAt } from "./settings.js";
 
@@ -19,13 +19,13 @@ export interface Manager {
 export function managerOf(repository: Repository, project: Project): Manager | undefined {
   const { folder, pyproject } = project;
   for (const name of ["uv", "poetry", "pdm"] as const) {
-    if (repository.has(inFolder(folder, `${name}.lock`))) return { name, lock: inFolder(folder, `${name}.lock`) };
+    if (repository.has(join(folder, `${name}.lock`))) return { name, lock: join(folder, `${name}.lock`) };
   }
   const lists = (lock: string): boolean =>
     repository.has(lock) &&
     membersOf(lock, repository.text(lock)!, [project]).some((member) => member.folder === folder);
-  const lock = upFrom(folder)
-    .map((above) => inFolder(above, "uv.lock"))
+  const lock = upwardsFrom(folder)
+    .map((above) => join(above, "uv.lock"))
     .find(lists);
   if (lock !== undefined) return { name: "uv", lock };
   if (valueAt(pyproject, "tool", "poetry", "dependencies")) return { name: "poetry", lock: undefined };
@@ -44,13 +44,13 @@ export async function addWithTool(
   if (host.offline && name !== "uv") {
     throw new RbsError("ADD_FAILED", `\`${name}\` cannot add a package offline`, { hint: "leave out `--offline`" });
   }
-  const settings = readSettings(repository, inFolder(lock ? folderOf(lock) : folder, "pyproject.toml"));
+  const settings = readSettings(repository, join(lock ? folderOf(lock) : folder, "pyproject.toml"));
   const asked = textAt(settings, "tool", name, name === "uv" ? "required-version" : "requires-poetry");
   const [tool, python] = await Promise.all([
     host.tool({ type: "conda", package: name, version: asked?.replace(/^==/, "") ?? "" }),
     host.tool({ type: "python", version }),
   ]);
-  const interpreter = join(python.directory, "bin", "python3");
+  const interpreter = joinPlace(python.directory, "bin", "python3");
   const scratch = host.scratch();
   const words = {
     uv: [lock ? "--no-sync" : "--frozen", ...(dev ? ["--dev"] : []), ...(host.offline ? ["--offline"] : [])],
@@ -58,7 +58,7 @@ export async function addWithTool(
     pdm: ["--no-sync", ...(dev ? ["--dev"] : [])],
   }[name];
   const env = {
-    PATH: [join(python.directory, "bin"), host.env.PATH ?? ""].join(delimiter),
+    PATH: [joinPlace(python.directory, "bin"), host.env.PATH ?? ""].join(delimiter),
     PYTHONDONTWRITEBYTECODE: "1",
     // The copy has no history to take a version from.
     SETUPTOOLS_SCM_PRETEND_VERSION: "0.0.0",
@@ -70,6 +70,6 @@ export async function addWithTool(
     UV_PYTHON: interpreter,
     UV_PYTHON_DOWNLOADS: "never",
   };
-  const argv = [join(tool.directory, "bin", name), "add", ...words, ...packages];
-  await runTool(host, { name: `${name} add`, argv, cwd: join(directory, folder), env });
+  const argv = [joinPlace(tool.directory, "bin", name), "add", ...words, ...packages];
+  await runTool(host, { name: `${name} add`, argv, cwd: joinPlace(directory, folder), env });
 }

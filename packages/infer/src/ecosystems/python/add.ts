@@ -1,18 +1,18 @@
 /** `rbs add`: edits a project's manifest and locks, in a copy of its files. */
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join as joinPlace } from "node:path";
 import { RbsError } from "@rbs/base";
 import { normalizeName, parseRequirement } from "@rbs/pip-resolver";
 import type { Adder, AddRequest } from "../../add/adder.js";
 import { copyForTool } from "../../add/copy.js";
 import type { Host, Repository } from "../../gen/ecosystem.js";
+import { folderOf, isWithin, join, nameOf } from "../../gen/paths.js";
 import { addWithTool, managerOf } from "./add-with-tool.js";
 import { declaredHub, hubNameOf, lockOf } from "./declared-hubs.js";
 import { lockedVersions } from "./locks.js";
 import { LOCK_INPUT, requirementLists } from "./needs.js";
 import { compile, parseInput } from "./new-lock.js";
 import { labelName } from "./packages.js";
-import { folderOf, inFolder, isWithin, nameOf } from "./paths.js";
 import { findProjects, type Project, readProject } from "./projects.js";
 import { nameIn, withLines } from "./requirement-edits.js";
 import { linesAt, valueAt } from "./settings.js";
@@ -44,7 +44,7 @@ export const add: Adder = async (request, repository, host) => {
       notes.push(`The project has no file of requirements for development, so they went in \`${source}\`.`);
   } else if (manager) {
     await addWithTool(manager, request, { directory: copy.directory, version, repository, host });
-    copy.changed.add(inFolder(project.folder, "pyproject.toml"));
+    copy.changed.add(join(project.folder, "pyproject.toml"));
     if (manager.lock) copy.changed.add(manager.lock);
   } else {
     throw new RbsError(
@@ -55,7 +55,7 @@ export const add: Adder = async (request, repository, host) => {
       },
     );
   }
-  if (lock && copy.has(inFolder(folderOf(lock), LOCK_INPUT))) await locks.renew(lock, request.packages);
+  if (lock && copy.has(join(folderOf(lock), LOCK_INPUT))) await locks.renew(lock, request.packages);
 
   const locked = (lock && copy.text(lock)) ?? "";
   const versions = new Map(pinsIn([...lockedVersions(copy, home), ...linesAt(locked)]));
@@ -91,10 +91,10 @@ function fileFor(
   const files = requirementLists(repository, { ...project, isPackage: false }).filter(({ kind }) => kind === "file");
   const withRole = (role: string): string | undefined => files.find((list) => list.role === role)?.name;
   const usual = ["requirements.in", "requirements.txt"]
-    .map((name) => inFolder(project.folder, name))
+    .map((name) => join(project.folder, name))
     .find((path) => repository.has(path));
   const forDevelopers = dev ? (withRole("dev") ?? withRole("test")) : undefined;
-  const isOwn = lock?.endsWith(".txt") && !repository.has(inFolder(folderOf(lock), LOCK_INPUT));
+  const isOwn = lock?.endsWith(".txt") && !repository.has(join(folderOf(lock), LOCK_INPUT));
   const path =
     forDevelopers ?? (project.setupPy && !dev ? undefined : (withRole("main") ?? usual ?? (isOwn ? lock : undefined)));
   return path && repository.has(path.replace(/txt$/, "in")) ? path.replace(/txt$/, "in") : path;
@@ -114,22 +114,22 @@ class Copy {
   constructor(repository: Repository, host: Host, folders: readonly string[]) {
     this.directory = host.scratch();
     for (const path of repository.files) {
-      if (!/\.(?:txt|in|toml)$/.test(path) && !folders.some((folder) => isWithin(path, folder))) continue;
-      const origin = join(host.root, path);
-      if (existsSync(origin)) copyForTool(origin, join(this.directory, path));
+      if (!/\.(?:txt|in|toml)$/.test(path) && !folders.some((folder) => isWithin(folder, path))) continue;
+      const origin = joinPlace(host.root, path);
+      if (existsSync(origin)) copyForTool(origin, joinPlace(this.directory, path));
     }
   }
 
   has(path: string): boolean {
-    return existsSync(join(this.directory, path));
+    return existsSync(joinPlace(this.directory, path));
   }
 
   text(path: string): string | undefined {
-    return this.has(path) ? readFileSync(join(this.directory, path), "utf8") : undefined;
+    return this.has(path) ? readFileSync(joinPlace(this.directory, path), "utf8") : undefined;
   }
 
   write(path: string, text: string): void {
-    writeFileSync(join(this.directory, path), text);
+    writeFileSync(joinPlace(this.directory, path), text);
     this.changed.add(path);
   }
 }
@@ -182,7 +182,7 @@ class Locks {
   async renew(lock: string, packages: readonly string[]): Promise<void> {
     const { copy, host } = this;
     const folder = folderOf(lock);
-    const source = inFolder(folder, LOCK_INPUT);
+    const source = join(folder, LOCK_INPUT);
     const preferred = [...new Map(pinsIn([...linesAt(copy.text(lock)), ...lockedVersions(copy, folder)]))].map((pin) =>
       pin.join("=="),
     );

@@ -1,7 +1,7 @@
 /** The hubs that the workspace file declares. */
 import type { Declared, Repository } from "../../gen/ecosystem.js";
+import { folderOf, resolvePath, upwardsFrom } from "../../gen/paths.js";
 import { type Attributes, Form } from "../../gen/value.js";
-import { folderOf, joined, upFrom } from "./paths.js";
 import type { Project } from "./projects.js";
 import { entriesAt, textAt } from "./settings.js";
 
@@ -10,7 +10,7 @@ export function lockOf({ rule, attributes }: Declared): string | undefined {
   const label = /^pip[._]parse$/.test(rule) ? textAt(attributes, "requirements_lock") : undefined;
   return (
     label &&
-    joined(
+    resolvePath(
       "",
       label
         .replace(/^@*\/\/|^:/, "")
@@ -32,8 +32,8 @@ export function declaredHub(
 ): Declared | undefined {
   const hubs = repository.declared?.filter(lockOf) ?? [];
   const homeOf = (hub: Declared): string =>
-    upFrom(folderOf(lockOf(hub)!)).find((folder) => projects.some((one) => one.folder === folder)) ?? "";
-  return upFrom(project.folder).flatMap((folder) => hubs.filter((hub) => homeOf(hub) === folder))[0];
+    upwardsFrom(folderOf(lockOf(hub)!)).find((folder) => projects.some((one) => one.folder === folder)) ?? "";
+  return upwardsFrom(project.folder).flatMap((folder) => hubs.filter((hub) => homeOf(hub) === folder))[0];
 }
 
 /** As the macro hands them on. Of an annotation, only what its package's build needs bears on the modules that it has. */

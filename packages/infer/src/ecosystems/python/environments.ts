@@ -2,13 +2,13 @@
 import { RbsError } from "@rbs/base";
 import { normalizeName } from "@rbs/pip-resolver";
 import type { Host, Note, Repository } from "../../gen/ecosystem.js";
+import { folderOf, join, nameOf, upwardsFrom } from "../../gen/paths.js";
 import { attributesOf, declaredHub, hubNameOf, lockOf } from "./declared-hubs.js";
 import type { Habits } from "./habits.js";
 import { choicesIn, membersOf, poetryCanBuild } from "./locks.js";
 import { chooseLists, LOCK, namesIn, type RequirementList } from "./needs.js";
 import { newLock, type Wish } from "./new-lock.js";
 import { type HubPlan, labelName, Packages } from "./packages.js";
-import { folderOf, inFolder, nameOf, upFrom } from "./paths.js";
 import type { Project } from "./projects.js";
 import { linesAt, valueAt } from "./settings.js";
 import type { Suite } from "./suites.js";
@@ -55,7 +55,7 @@ export class Environments {
     const packages = (lock && (await this.fromToolLock(lock, subject))) || (await this.resolved(subject, wish));
     if (packages) this.made.push(packages.plan);
     // As `gen` will, a project with no needs of its own takes the hub of the one around it.
-    const outer = upFrom(project.folder).flatMap((folder) =>
+    const outer = upwardsFrom(project.folder).flatMap((folder) =>
       this.made.filter((plan) => folderOf(plan.lock) === folder),
     )[0];
     return packages ?? (outer && this.open(outer));
@@ -79,9 +79,9 @@ export class Environments {
       repository.has(lock) &&
       membersOf(lock, repository.text(lock)!, this.projects).some((member) => member.folder === folder);
     return (
-      TOOL_LOCKS.map((name) => inFolder(folder, name)).find((path) => repository.has(path)) ??
-      upFrom(folder)
-        .map((above) => inFolder(above, "uv.lock"))
+      TOOL_LOCKS.map((name) => join(folder, name)).find((path) => repository.has(path)) ??
+      upwardsFrom(folder)
+        .map((above) => join(above, "uv.lock"))
         .find(isMember)
     );
   }
@@ -142,7 +142,7 @@ export class Environments {
     const hasOwn =
       linesAt(pyproject, "project", "dependencies").length > 0 || valueAt(pyproject, "tool", "poetry") !== undefined;
     if (!full.installs && !full.needsPytest && !hasOwn && full.lists.length === 0) return undefined;
-    const existing = inFolder(folder, LOCK);
+    const existing = join(folder, LOCK);
     const planFor = (lock: string) => ({
       name: this.nameFor(existing),
       lock,

@@ -1,7 +1,7 @@
 /** How a project's people run its tests, by its tox settings, its Makefile and its CI workflows. */
 import { isRecord } from "@rbs/base";
 import type { Repository } from "../../gen/ecosystem.js";
-import { inFolder, joined } from "./paths.js";
+import { below, join, resolvePath } from "../../gen/paths.js";
 import type { Project } from "./projects.js";
 import { entriesAt, linesAt, listAt, readSettings, textAt, valueAt, wordsAt, wordsOf } from "./settings.js";
 
@@ -29,11 +29,11 @@ export function habitsOf(repository: Repository, project: Project, series: strin
   const tox = toxSettings(repository, project, series);
   const scripts = repository
     .filesBelow(folder)
-    .filter((path) => SCRIPTS.test(path.slice(folder === "" ? 0 : folder.length + 1)))
+    .filter((path) => SCRIPTS.test(below(folder, path)))
     .map((path) => (repository.text(path) ?? "").replace(/\\\r?\n/g, " ").replace(/(?:^|\s)#.*/gm, ""))
     .filter((text) => RUNS_TESTS.test(text));
   const lines = [...tox.commands, ...scripts.flatMap((text) => text.split(/\r?\n|&&|\|\||;/))];
-  const sessions = (repository.text(inFolder(folder, "noxfile.py")) ?? "").matchAll(/\.install\(([^()]*)\)/g);
+  const sessions = (repository.text(join(folder, "noxfile.py")) ?? "").matchAll(/\.install\(([^()]*)\)/g);
   const nox = Array.from(sessions, (match) => `pip install ${match[1]!.match(/"[^"]*"|'[^']*'/g)?.join(" ")}`);
   const named = (pattern: RegExp): string[] =>
     lines
@@ -61,7 +61,7 @@ export function habitsOf(repository: Repository, project: Project, series: strin
     env: Object.fromEntries(variables.filter(isPlain)),
     roots: variables
       .flatMap(([name, value]) => (name === "PYTHONPATH" ? value.replaceAll("{:}", ":").split(":") : []))
-      .flatMap((path) => (/^$|^\/|[{}$]/.test(path) ? [] : joined(folder, path))),
+      .flatMap((path) => (/^$|^\/|[{}$]/.test(path) ? [] : resolvePath(folder, path))),
     commands,
   };
 }
@@ -73,10 +73,10 @@ function namesInstalled(lines: readonly string[]): string[] {
 }
 
 function toxSettings(repository: Repository, { folder, pyproject, setupCfg }: Project, series: string) {
-  const ini = { ...setupCfg, ...readSettings(repository, inFolder(folder, "tox.ini")) };
+  const ini = { ...setupCfg, ...readSettings(repository, join(folder, "tox.ini")) };
   const table =
     valueAt(ini, "testenv") ??
-    valueAt(readSettings(repository, inFolder(folder, "tox.toml")), "env_run_base") ??
+    valueAt(readSettings(repository, join(folder, "tox.toml")), "env_run_base") ??
     valueAt(pyproject, "tool", "tox", "env_run_base");
   const factors = new Set([
     "py",

@@ -1,9 +1,9 @@
 /** Which target owns each file, and the ids of the targets that a project's others share. */
 import type { Provider } from "../../gen/ecosystem.js";
+import { folderOf, nameOf, upwardsFrom } from "../../gen/paths.js";
 import type { Subject } from "./environments.js";
 import { Modules } from "./modules.js";
 import type { Packages } from "./packages.js";
-import { folderOf, nameOf, upFrom } from "./paths.js";
 import { TEST_FOLDER } from "./projects.js";
 
 export interface Place extends Subject {
@@ -38,7 +38,7 @@ export class Layout {
   /** A test, or a module that only tests use. */
   isForTests(path: string): boolean {
     if (this.tests.has(path) || nameOf(path) === "conftest.py") return true;
-    return !this.isAside(path) && upFrom(folderOf(path)).some((folder) => TEST_FOLDER.test(nameOf(folder)));
+    return !this.isAside(path) && upwardsFrom(folderOf(path)).some((folder) => TEST_FOLDER.test(nameOf(folder)));
   }
 
   /** A package's modules are one library. Any other file is one by itself, and so is a `conftest.py`. */

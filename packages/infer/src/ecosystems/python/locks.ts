@@ -1,7 +1,7 @@
 /** What `init` and `gen` read from a lock themselves. Its packages are the hub's to read. */
 import { normalizeName } from "@rbs/pip-resolver";
 import type { Repository } from "../../gen/ecosystem.js";
-import { folderOf, inFolder, joined, nameOf } from "./paths.js";
+import { folderOf, join, nameOf, resolvePath } from "../../gen/paths.js";
 import type { Project } from "./projects.js";
 import { entriesAt, linesAt, listAt, readSettings, textAt, valueAt } from "./settings.js";
 
@@ -21,7 +21,7 @@ export function membersOf(lock: string, text: string, projects: readonly Project
   if (!isToml(lock)) {
     return [...text.matchAll(/^(?:-e|--editable)[ =]*["']?(?:file:)?(\.[^\s[#"']*)(?:#egg=([\w.-]+))?/gm)].flatMap(
       ([, path, egg]) => {
-        const project = projectAt(joined("", path!)) ?? projectAt(joined(home, path!));
+        const project = projectAt(resolvePath("", path!)) ?? projectAt(resolvePath(home, path!));
         const name = egg ?? project?.name ?? /\bname\s*=\s*["']([\w.-]+)["']/.exec(project?.setupPy ?? "")?.[1];
         return project && name ? { folder: project.folder, name: normalizeName(name), isInstalled: true } : [];
       },
@@ -36,7 +36,7 @@ export function membersOf(lock: string, text: string, projects: readonly Project
       (valueAt(entry, "directory", "editable") === true ? textAt(entry, "directory", "path") : virtual);
     if (path === undefined) return [];
     return {
-      folder: joined(home, path),
+      folder: resolvePath(home, path),
       name: normalizeName(textAt(entry, "name") ?? ""),
       isInstalled: virtual === undefined,
     };
@@ -53,7 +53,7 @@ export function poetryCanBuild(repository: Repository, { folder, name = "", pypr
   return (
     !backend.startsWith("poetry") ||
     listAt(pyproject, "tool", "poetry", "packages").length > 0 ||
-    [module, `src/${module}`].some((path) => isThere(inFolder(folder, path)))
+    [module, `src/${module}`].some((path) => isThere(join(folder, path)))
   );
 }
 
@@ -63,7 +63,7 @@ export function choicesIn(
   lock: string,
 ): { groups: string[]; extras: string[]; usual: string[] } {
   const top = readSettings(repository, lock);
-  const pyproject = readSettings(repository, inFolder(folderOf(lock), "pyproject.toml"));
+  const pyproject = readSettings(repository, join(folderOf(lock), "pyproject.toml"));
   const keys = (table: unknown, ...path: string[]): string[] =>
     entriesAt(table, ...path).map(([key]) => normalizeName(key));
   if (nameOf(lock) === "uv.lock") {
@@ -99,7 +99,7 @@ export function choicesIn(
 export function lockedVersions(repository: Pick<Repository, "text">, folder: string): string[] {
   const versions = new Map<string, string>();
   for (const name of ["Pipfile.lock", "pdm.lock", "poetry.lock", "pylock.toml", "uv.lock"]) {
-    const text = repository.text(inFolder(folder, name)) ?? "";
+    const text = repository.text(join(folder, name)) ?? "";
     const pattern = /^name = "([\w.-]+)"\r?\nversion = "(\d[\w.!]*)"|"([\w.-]+)": \{[^{}]*"version": "==(\d[\w.!]*)"/gm;
     for (const match of text.matchAll(pattern))
       versions.set(normalizeName(match[1] ?? match[3]!), match[2] ?? match[4]!);

@@ -1,8 +1,8 @@
 /** Finds what an import names among the repository's own files. */
 import type { Repository } from "../../gen/ecosystem.js";
-import { factsOf } from "./facts.js";
+import { folderOf, isWithin, join, nameOf, resolvePath, upwardsFrom } from "../../gen/paths.js";
 import type { Subject } from "./environments.js";
-import { folderOf, inFolder, isWithin, joined, nameOf, upFrom } from "./paths.js";
+import { factsOf } from "./facts.js";
 import { TEST_FOLDER } from "./projects.js";
 import { entriesAt, linesAt, listAt, textAt, valueAt, wordsAt } from "./settings.js";
 
@@ -16,7 +16,7 @@ export function importRoots(repository: Repository, { project, habits, suites }:
     ...linesAt(tool, "setuptools", "package-dir", ""),
     ...listAt(tool, "poetry", "packages").flatMap((entry) => linesAt(entry, "from")),
     ...hatch.flatMap((table) => [
-      ...linesAt(table, "packages").map((path) => folderOf(joined("", path))),
+      ...linesAt(table, "packages").map((path) => folderOf(resolvePath("", path))),
       ...linesAt(table, "sources"),
     ]),
     ...linesAt(tool, "pdm", "build", "package-dir"),
@@ -26,14 +26,14 @@ export function importRoots(repository: Repository, { project, habits, suites }:
     ...Array.from(setupPy.matchAll(/package_dir\s*=\s*\{\s*(?:""|'')\s*:\s*["']([^"']+)/g), (match) => match[1]!),
   ];
   const code = project.files.filter((path) => !project.aside.has(path));
-  const isPackage = (path: string): boolean => repository.has(inFolder(path, "__init__.py"));
+  const isPackage = (path: string): boolean => repository.has(join(path, "__init__.py"));
   const roots = [
-    ...written.map((path) => joined(folder, path)),
+    ...written.map((path) => resolvePath(folder, path)),
     ...habits.roots,
     ...suites.flatMap(({ config }) =>
-      config ? wordsAt(config.settings, "pythonpath").map((path) => joined(folderOf(config.path), path)) : [],
+      config ? wordsAt(config.settings, "pythonpath").map((path) => resolvePath(folderOf(config.path), path)) : [],
     ),
-    ...(code.some((path) => repository.fact(path, factsOf)!.importsSrc) ? [] : [inFolder(folder, "src")]),
+    ...(code.some((path) => repository.fact(path, factsOf)!.importsSrc) ? [] : [join(folder, "src")]),
     folder,
     ...suites.map((suite) => suite.folder),
     ...code.filter((path) => nameOf(path) === "manage.py").map(folderOf),
@@ -43,7 +43,7 @@ export function importRoots(repository: Repository, { project, habits, suites }:
       .filter((path) => !isPackage(path) && nameOf(path) !== "src"),
     ...(isPackage(folder) ? [folderOf(folder)] : []),
   ];
-  return [...new Set(roots)].filter((root) => code.some((path) => isWithin(path, root)));
+  return [...new Set(roots)].filter((root) => code.some((path) => isWithin(root, path)));
 }
 
 /** Whether an installed project is loaded by others, as a plug-in, and so must be whole wherever it is installed. */
@@ -87,11 +87,11 @@ export class Modules {
 
   constructor(paths: readonly string[]) {
     this.files = new Set(paths);
-    this.folders = new Set([...new Set(paths.map(folderOf))].flatMap(upFrom));
+    this.folders = new Set([...new Set(paths.map(folderOf))].flatMap(upwardsFrom));
   }
 
   initOf(folder: string): string | undefined {
-    const path = inFolder(folder, "__init__.py");
+    const path = join(folder, "__init__.py");
     return this.files.has(path) ? path : undefined;
   }
 
@@ -99,7 +99,7 @@ export class Modules {
   find(root: string, parts: readonly string[]): Found {
     let found: Found = { file: undefined, depth: 0, path: root };
     for (const part of parts) {
-      const [path, depth] = [inFolder(found.path, part), found.depth + 1];
+      const [path, depth] = [join(found.path, part), found.depth + 1];
       const init = this.initOf(path);
       if (!init && this.files.has(`${path}.py`)) return { file: `${path}.py`, depth, path };
       if (!this.folders.has(path)) break;

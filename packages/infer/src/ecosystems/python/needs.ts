@@ -1,9 +1,9 @@
 /** Chooses, among all the lists of requirements that a project has, those that its tests need. */
 import { normalizeName } from "@rbs/pip-resolver";
 import type { Repository } from "../../gen/ecosystem.js";
+import { folderOf, join, nameOf, relativeTo, resolvePath } from "../../gen/paths.js";
 import { importedTops } from "./facts.js";
 import type { Habits } from "./habits.js";
-import { folderOf, inFolder, joined, nameOf, pathFrom } from "./paths.js";
 import { requirementsOfTable } from "./poetry.js";
 import { type Project, requirementFiles, TEST_FOLDER } from "./projects.js";
 import { entriesAt, linesAt, listAt, readSettings, textAt, valueAt } from "./settings.js";
@@ -37,7 +37,7 @@ function roleOf(name: string): RequirementList["role"] {
 export function requirementLists(repository: Repository, project: Project): RequirementList[] {
   const { folder, pyproject, setupCfg, setupPy } = project;
   const [tool, poetry] = [valueAt(pyproject, "tool"), valueAt(pyproject, "tool", "poetry")];
-  const pipfile = readSettings(repository, inFolder(folder, "Pipfile"));
+  const pipfile = readSettings(repository, join(folder, "Pipfile"));
   const lists: RequirementList[] = [];
   const add = (kind: RequirementList["kind"], name: string, lines: readonly string[], role = roleOf(name)): void => {
     if (lines.length > 0 || kind === "extra") lists.push({ kind, name, role, lines });
@@ -72,7 +72,7 @@ export function requirementLists(repository: Repository, project: Project): Requ
     add("table", `tool.pdm.${name}`, linesAt(lines));
   const hatch = [
     ...entriesAt(tool, "hatch", "envs"),
-    ...entriesAt(readSettings(repository, inFolder(folder, "hatch.toml")), "envs"),
+    ...entriesAt(readSettings(repository, join(folder, "hatch.toml")), "envs"),
   ];
   for (const [name, env] of hatch) {
     const lines = [...linesAt(env, "dependencies"), ...linesAt(env, "extra-dependencies")];
@@ -87,13 +87,13 @@ export function requirementLists(repository: Repository, project: Project): Requ
   add("table", "Pipfile's packages", requirementsOfTable(pipfile.packages, folder), "main");
   add("table", "Pipfile's dev-packages", requirementsOfTable(pipfile["dev-packages"], folder), "dev");
 
-  const inTests = ["tests", "test", "testing"].flatMap((name) => requirementFiles(repository, inFolder(folder, name)));
+  const inTests = ["tests", "test", "testing"].flatMap((name) => requirementFiles(repository, join(folder, name)));
   for (const path of [...requirementFiles(repository, folder), ...inTests]) {
     const isCompiled = path.endsWith(".in") && repository.has(path.replace(/in$/, "txt"));
     if (isCompiled || [LOCK, LOCK_INPUT, "Pipfile"].includes(nameOf(path))) continue;
-    const isMain = /^requirements(?:\/(?:base|common|main|default|requirements))?\.\w+$/.test(pathFrom(folder, path));
+    const isMain = /^requirements(?:\/(?:base|common|main|default|requirements))?\.\w+$/.test(relativeTo(folder, path));
     // Beside a package's own metadata, such a file describes a developer's environment.
-    const role = isMain ? (project.isPackage ? "dev" : "main") : roleOf(pathFrom(folder, path));
+    const role = isMain ? (project.isPackage ? "dev" : "main") : roleOf(relativeTo(folder, path));
     add("file", path, linesAt(repository.text(path)), role);
   }
   return lists;
@@ -148,6 +148,6 @@ export function chooseLists(
 export function fromRoot(line: string, folder: string): string {
   return line.replace(
     /^(-e\s*|--editable[ =])?(\.[^\s[#;]*)/,
-    (_, flag = "", path: string) => `${flag}./${joined(folder, path)}`,
+    (_, flag = "", path: string) => `${flag}./${resolvePath(folder, path)}`,
   );
 }

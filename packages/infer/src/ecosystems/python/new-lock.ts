@@ -1,12 +1,12 @@
 /** Resolves a lock for a project that has none that RBS can use. */
 import { writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join as joinPlace } from "node:path";
 import { normalizeName } from "@rbs/pip-resolver";
 import type { Json } from "@rbs/store";
 import type { Host, Repository } from "../../gen/ecosystem.js";
+import { folderOf, isWithin, join, relativeTo, resolvePath } from "../../gen/paths.js";
 import { lockedVersions } from "./locks.js";
 import { fromRoot, LOCK_INPUT, namesIn, type RequirementList } from "./needs.js";
-import { folderOf, inFolder, isWithin, joined, pathFrom } from "./paths.js";
 import { requirementsOfTable } from "./poetry.js";
 import type { Project } from "./projects.js";
 import { linesAt, valueAt, wordsOf } from "./settings.js";
@@ -45,7 +45,8 @@ export function inputFor(project: Project, projects: readonly Project[], wish: W
   const copied = (lines: readonly string[], from: string): string[] =>
     lines.flatMap((line) => {
       const [, flag, path] = /^(-[rc])\s*(\S+)$/.exec(line) ?? [];
-      if (flag !== undefined) return `${flag} ${path!.includes("://") ? path : pathFrom(folder, joined(from, path!))}`;
+      if (flag !== undefined)
+        return `${flag} ${path!.includes("://") ? path : relativeTo(folder, resolvePath(from, path!))}`;
       if (namesItself(line) && !wish.installs) return [];
       return /^[-.]/.test(line) || namesIn({ lines: [line] }).length > 0 || line.includes("://")
         ? fromRoot(namesItself(line) ? line.replace(/^\./, "-e .") : line, folder)
@@ -68,12 +69,12 @@ export function inputFor(project: Project, projects: readonly Project[], wish: W
             own.map((line) => line.replace(/\s+--hash.*/, "")),
             folderOf(name),
           )
-        : `-r ${pathFrom(folder, name)}`;
+        : `-r ${relativeTo(folder, name)}`;
     }),
   ];
   const all = [...wish.lists, { lines: linesAt(pyproject, "project", "dependencies") }].flatMap(namesIn);
   if (wish.needsPytest && !all.includes("pytest")) lines.push("pytest");
-  const siblings = projects.filter((other) => other.isPackage && !isWithin(folder, other.folder));
+  const siblings = projects.filter((other) => other.isPackage && !isWithin(other.folder, folder));
   const needed = new Set(all);
   for (const name of needed) {
     const lines = linesAt(siblings.find((other) => other.name === name)?.pyproject, "project", "dependencies");
@@ -84,7 +85,7 @@ export function inputFor(project: Project, projects: readonly Project[], wish: W
     lines: [...new Set(lines)],
     flags: [
       ...(isInput ? [place] : []),
-      ...named("group").map((name) => `--group=${inFolder(folder, "pyproject.toml")}:${name}`),
+      ...named("group").map((name) => `--group=${join(folder, "pyproject.toml")}:${name}`),
       `--python-version=${wish.version}`,
       ...(wish.universal ? ["--universal"] : []),
     ],
@@ -92,7 +93,7 @@ export function inputFor(project: Project, projects: readonly Project[], wish: W
 }
 
 export function inputText(folder: string, { lines, flags }: LockInput): string {
-  const input = inFolder(folder, LOCK_INPUT);
+  const input = join(folder, LOCK_INPUT);
   const words = [input, ...flags, "-o", input.replace(/in$/, "txt")].map((word) =>
     /[\s[]/.test(word) ? `'${word}'` : word,
   );
@@ -112,10 +113,10 @@ export async function compile(
 ): Promise<Compiled> {
   const values = (flag: string): string[] =>
     flags.flatMap((word) => (word.startsWith(`${flag}=`) ? word.slice(flag.length + 1) : []));
-  const solution = join(host.scratch(), "earlier.txt");
+  const solution = joinPlace(host.scratch(), "earlier.txt");
   writeFileSync(solution, preferred.join("\n"));
   const rebased = lines.map((line) =>
-    line.replace(/^(-[rc]\s*)(?!.*:\/\/)(\S+)/, (_, flag: string, path: string) => flag + joined(folder, path)),
+    line.replace(/^(-[rc]\s*)(?!.*:\/\/)(\S+)/, (_, flag: string, path: string) => flag + resolvePath(folder, path)),
   );
   const [version = ""] = values("--python-version");
   const question: Json = {
@@ -133,7 +134,7 @@ export async function compile(
     toolchainVersion: "",
     question,
   })) as unknown as Compiled;
-  return { ...compiled, text: compiled.text.replaceAll("<stdin>", inFolder(folder, LOCK_INPUT)) };
+  return { ...compiled, text: compiled.text.replaceAll("<stdin>", join(folder, LOCK_INPUT)) };
 }
 
 /** The lock and its input, by path. Where the project's one file of requirements is a whole lock already, just its path. */
@@ -165,7 +166,7 @@ export async function newLock(
     input = { ...input, lines: named };
     compiled = await compile(input, where, host);
   }
-  const source = inFolder(folder, LOCK_INPUT);
+  const source = join(folder, LOCK_INPUT);
   const lock = source.replace(/in$/, "txt");
   return { lock, files: { [source]: inputText(folder, input), [lock]: compiled.text } };
 }

@@ -1,6 +1,6 @@
 /** Poetry's and Pipenv's tables of dependencies, as requirement lines. */
 import { isRecord } from "@rbs/base";
-import { joined } from "./paths.js";
+import { resolvePath } from "../../gen/paths.js";
 import { entriesAt, linesAt, textAt, valueAt } from "./settings.js";
 
 /** Of alternatives, which a specifier cannot express, the last is taken. */
@@ -25,7 +25,8 @@ export function requirementsOfTable(table: unknown, folder: string): string[] {
       const listed = linesAt(form, "extras");
       const extras = listed.length > 0 ? `[${listed.join(",")}]` : "";
       const [path, git, url] = ["path", "git", "url"].map((key) => textAt(form, key));
-      if (path !== undefined) return `${/\.(?:whl|gz)$/.test(path) ? "" : "-e "}./${joined(folder, path)}${extras}`;
+      if (path !== undefined)
+        return `${/\.(?:whl|gz)$/.test(path) ? "" : "-e "}./${resolvePath(folder, path)}${extras}`;
       const commit = ["rev", "tag", "branch", "ref"].flatMap((key) => textAt(form, key) ?? [])[0];
       const address = git === undefined ? url : `git+${git}${commit ? `@${commit}` : ""}`;
       const limit = address ? ` @ ${address}` : poetrySpecifiers(textAt(isRecord(form) ? form.version : form) ?? "");

@@ -1,7 +1,7 @@
 /** Which folders are Python projects, and which files are their code. */
 import { normalizeName } from "@rbs/pip-resolver";
 import type { Note, Repository } from "../../gen/ecosystem.js";
-import { folderOf, inFolder, isWithin, nameOf, upFrom } from "./paths.js";
+import { folderOf, join, nameOf, upwardsFrom } from "../../gen/paths.js";
 import { readSettings, type Settings, textAt, valueAt } from "./settings.js";
 
 export interface Project {
@@ -30,18 +30,18 @@ const FOREIGN_MANIFESTS = ["package.json", "go.mod", "pom.xml", "Cargo.toml", "b
 export const isUsualTest = (path: string): boolean => /(?:^|\/)(?:test_[^/]*|[^/]*_test|tests)\.py$/.test(path);
 
 export function requirementFiles(repository: Repository, folder: string): string[] {
-  const inner = inFolder(folder, "requirements");
+  const inner = join(folder, "requirements");
   const paths = (from: string, pattern: RegExp): string[] =>
-    repository.filesIn(from).flatMap((name) => (pattern.test(name) ? inFolder(from, name) : []));
+    repository.filesIn(from).flatMap((name) => (pattern.test(name) ? join(from, name) : []));
   return [...paths(folder, REQUIREMENTS), ...paths(inner, /\.(?:txt|in)$/)];
 }
 
 /** Outer ones first. Code outside all projects makes one of the root, unless it lies in another language's. */
 export function findProjects(repository: Repository, notes: Note[]): Project[] {
   const sources = repository.files.filter((path) => path.endsWith(".py"));
-  const isPackage = (folder: string): boolean => repository.has(inFolder(folder, "__init__.py"));
-  const folders = [...new Set([...new Set(sources.map(folderOf))].flatMap(upFrom))].sort();
-  const withTests = new Set(sources.filter(isUsualTest).flatMap((path) => upFrom(folderOf(path))));
+  const isPackage = (folder: string): boolean => repository.has(join(folder, "__init__.py"));
+  const folders = [...new Set([...new Set(sources.map(folderOf))].flatMap(upwardsFrom))].sort();
+  const withTests = new Set(sources.filter(isUsualTest).flatMap((path) => upwardsFrom(folderOf(path))));
   const projects = new Map<string, Project>();
   const owners = new Map<string, Project | undefined>();
   const aside = new Set<string>();
@@ -76,7 +76,7 @@ export function findProjects(repository: Repository, notes: Note[]): Project[] {
   const kept = sources.filter((path) => !leftOut.has(folderOf(path)));
   const orphans = kept.filter((path) => !owners.get(folderOf(path)) && !aside.has(folderOf(path)));
   const isForeign = (folder: string): boolean =>
-    upFrom(folder).some((above) => FOREIGN_MANIFESTS.some((name) => repository.has(inFolder(above, name))));
+    upwardsFrom(folder).some((above) => FOREIGN_MANIFESTS.some((name) => repository.has(join(above, name))));
   const foreign = new Set(orphans.some(isUsualTest) ? [] : [...new Set(orphans.map(folderOf))].filter(isForeign));
   const root = orphans.some((path) => !foreign.has(folderOf(path))) ? readProject(repository, "") : undefined;
   for (const path of kept) {
@@ -90,7 +90,7 @@ export function findProjects(repository: Repository, notes: Note[]): Project[] {
 
 function declaresProject(repository: Repository, folder: string): boolean {
   const matches = (name: string, pattern: RegExp): boolean =>
-    repository.has(inFolder(folder, name)) && pattern.test(repository.text(inFolder(folder, name)) ?? "");
+    repository.has(join(folder, name)) && pattern.test(repository.text(join(folder, name)) ?? "");
   return (
     matches("pyproject.toml", /^\s*\[(?:project|tool\.(?:poetry|flit|uv\.workspace)|dependency-groups)[\].]/m) ||
     matches("setup.cfg", /^\[(?:metadata|options)\]/m) ||
@@ -99,9 +99,9 @@ function declaresProject(repository: Repository, folder: string): boolean {
 }
 
 export function readProject(repository: Pick<Repository, "text">, folder: string): Project {
-  const pyproject = readSettings(repository, inFolder(folder, "pyproject.toml"));
-  const setupCfg = readSettings(repository, inFolder(folder, "setup.cfg"));
-  const script = repository.text(inFolder(folder, "setup.py")) ?? "";
+  const pyproject = readSettings(repository, join(folder, "pyproject.toml"));
+  const setupCfg = readSettings(repository, join(folder, "setup.cfg"));
+  const script = repository.text(join(folder, "setup.py")) ?? "";
   const setupPy = /\b(?:setuptools|distutils|skbuild)\b/.test(script) ? script : "";
   const name =
     textAt(pyproject, "project", "name") ??
@@ -120,9 +120,4 @@ export function readProject(repository: Pick<Repository, "text">, folder: string
     files: [],
     aside: new Set(),
   };
-}
-
-/** The innermost project that holds a path. */
-export function projectOf(projects: readonly Project[], path: string): Project | undefined {
-  return projects.findLast(({ folder }) => isWithin(path, folder));
 }

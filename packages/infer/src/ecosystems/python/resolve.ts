@@ -1,10 +1,10 @@
 /** Says what provides an import, searching as Python would when the project's tests run. */
 import type { Provider, Repository } from "../../gen/ecosystem.js";
+import { folderOf, isWithin, join, nameOf, upwardsFrom } from "../../gen/paths.js";
 import type { Import } from "../../imports/import.js";
 import { factsOf } from "./facts.js";
 import type { Layout, Place } from "./layout.js";
 import type { Found } from "./modules.js";
-import { folderOf, inFolder, isWithin, nameOf, upFrom } from "./paths.js";
 import { STANDARD_LIBRARY } from "./standard-library.js";
 
 export class Resolver {
@@ -25,7 +25,7 @@ export class Resolver {
       .filter((part) => part !== "");
     const from = (root: string): Provider[] => this.within(root, { parts, imported, file });
     if (dots > 0) {
-      const root = upFrom(folderOf(file))[dots - 1];
+      const root = upwardsFrom(folderOf(file))[dots - 1];
       return root === undefined ? [{ kind: "missing", hint: "keep it within the workspace" }] : from(root);
     }
     const [top = ""] = parts;
@@ -41,8 +41,8 @@ export class Resolver {
       const found = [...new Set(roots)].filter(test).map(from);
       return found.length > 1 ? [{ kind: "ambiguous", candidates: found.flatMap((one) => one.slice(0, 1)) }] : found[0];
     };
-    const beside = upFrom(folderOf(file)).filter(
-      (folder) => !modules.initOf(folder) && isWithin(folder, place.project.folder),
+    const beside = upwardsFrom(folderOf(file)).filter(
+      (folder) => !modules.initOf(folder) && isWithin(place.project.folder, folder),
     );
     const isItself = modules.find(beside[0] ?? "", [top]).file === file && !file.endsWith("__init__.py");
     const own = beside.slice(0, isItself ? 0 : 1).filter((folder) => !place.roots.includes(folder));
@@ -92,7 +92,7 @@ export class Resolver {
     const { modules } = this.layout;
     const module = modules.find(root, parts);
     if (module.depth < parts.length && !imported.dynamic && module.file !== `${module.path}.py`) {
-      const path = inFolder(module.path, parts[module.depth]!);
+      const path = join(module.path, parts[module.depth]!);
       if (!this.isBuilt(path, file)) return [{ kind: "missing", hint: `create \`${path}.py\`` }];
     }
     const inner =

@@ -1,11 +1,12 @@
 /** Finds a project's tests, and how their own tool is started. */
 import type { Repository } from "../../gen/ecosystem.js";
+import { folderOf, isWithin, join, nameOf, relativeTo, resolvePath, upwardsFrom } from "../../gen/paths.js";
 import { factsOf } from "./facts.js";
 import type { Habits } from "./habits.js";
 import { namesIn, requirementLists } from "./needs.js";
-import { folderOf, inFolder, isWithin, joined, nameOf, pathFrom, upFrom, wildcard } from "./paths.js";
 import { isUsualTest, type Project, TEST_FOLDER } from "./projects.js";
 import { readSettings, valueAt, wordsAt } from "./settings.js";
+import { wildcard } from "./wildcard.js";
 
 export interface Suite {
   /** `runner` is a program that finds unittest cases in its own way, such as Django's. */
@@ -67,7 +68,7 @@ export function suitesOf(repository: Repository, project: Project, habits: Habit
   const suite = { args: [], starts: [], isWhole: true, hasRest: false };
   const { folder } = project;
   const django = ownRunner?.findIndex((word) => /^django(?:-admin)?$/.test(word)) ?? -1;
-  const script = ["runtests.py", "tests/runtests.py"].find((path) => repository.has(inFolder(folder, path)));
+  const script = ["runtests.py", "tests/runtests.py"].find((path) => repository.has(join(folder, path)));
   if (tests.length === 0) return [];
   if (django !== -1) {
     const args = ownRunner!.slice(django + 1).filter((word) => !/[{$]|^--parallel/.test(word));
@@ -77,19 +78,19 @@ export function suitesOf(repository: Repository, project: Project, habits: Habit
   const settings = ownRunner?.filter((word) => /^--settings=[\w.]+$/.test(word)) ?? [];
   const managed = managers.map(folderOf).sort();
   const siteOf = (path: string): string | undefined =>
-    managed.findLast((site) => isWithin(path, site)) ?? (managed.length === 1 ? managed[0] : undefined);
+    managed.findLast((site) => isWithin(site, path)) ?? (managed.length === 1 ? managed[0] : undefined);
   return [...new Set(tests.map(siteOf))].map((site): Suite => {
     const files = tests.filter((path) => siteOf(path) === site);
     if (site === undefined) return { ...suite, tool: "unittest", folder, files, isWhole: false };
-    const start = files.every((path) => isWithin(path, site)) ? site : folder;
-    const runner = pathFrom(start, inFolder(site, "manage.py"));
+    const start = files.every((path) => isWithin(site, path)) ? site : folder;
+    const runner = relativeTo(start, join(site, "manage.py"));
     return { ...suite, tool: "runner", runner, folder: start, args: ["test", ...settings], files };
   });
 }
 
 function configIn(repository: Repository, folder: string): PytestConfig | undefined {
   for (const [name, section] of Object.entries(CONFIGS)) {
-    const path = inFolder(folder, name);
+    const path = join(folder, name);
     if (!repository.has(path) || !`${name}${repository.text(path)}`.includes("pytest")) continue;
     const found = valueAt(readSettings(repository, path), ...section);
     if (found !== undefined || name.includes("pytest"))
@@ -112,11 +113,11 @@ function pytestSuites(
   const outer = configOf(repository, project.folder);
   const scopes = new Map<string, PytestConfig | undefined>([[project.folder, outer]]);
   const code = project.files.filter((path) => !project.aside.has(path));
-  for (const folder of new Set([...new Set(code.map(folderOf))].flatMap(upFrom))) {
-    const config = !outer && isWithin(folder, project.folder) && configIn(repository, folder);
+  for (const folder of new Set([...new Set(code.map(folderOf))].flatMap(upwardsFrom))) {
+    const config = !outer && isWithin(project.folder, folder) && configIn(repository, folder);
     if (config) scopes.set(folder, config);
   }
-  const scopeOf = (path: string): string => upFrom(folderOf(path)).find((folder) => scopes.has(folder))!;
+  const scopeOf = (path: string): string => upwardsFrom(folderOf(path)).find((folder) => scopes.has(folder))!;
   return [...scopes].flatMap(([scope, config]): Suite[] => {
     const words = (key: string, usual: readonly string[] = []): readonly string[] =>
       valueAt(config?.settings, key) === undefined ? usual : wordsAt(config?.settings, key);
@@ -127,7 +128,7 @@ function pytestSuites(
       const pattern = new RegExp(`${wildcard(start).source.slice(0, -1)}(?:/|$)`);
       return (path: string): boolean => start === "" || pattern.test(path);
     };
-    const listed = words("testpaths").map((path) => joined(home, path));
+    const listed = words("testpaths").map((path) => resolvePath(home, path));
     const isListed = listed.some((start) => own.some(under(start)));
     const isInTests = scope !== project.folder && TEST_FOLDER.test(nameOf(scope));
     const folder = isListed ? home : isInTests ? project.folder : scope;
@@ -141,11 +142,11 @@ function pytestSuites(
     const ignored = options.flatMap(
       (word, index) => (word === "--ignore" ? options[index + 1] : /^--ignore=(.*)/.exec(word)?.[1]) ?? [],
     );
-    const [reaches, ignores] = [starts.map(under), ignored.map((path) => under(joined(folder, path)))];
+    const [reaches, ignores] = [starts.map(under), ignored.map((path) => under(resolvePath(folder, path)))];
     const isEntered = (path: string): boolean =>
-      upFrom(folderOf(path)).every(
+      upwardsFrom(folderOf(path)).every(
         (above) =>
-          starts.some((start) => isWithin(start, above)) ||
+          starts.some((start) => isWithin(above, start)) ||
           !shunned.some((one) => one.test(nameOf(above)) || one.test(above)),
       );
     const isSought = (path: string): boolean =>
@@ -167,7 +168,7 @@ function pytestSuites(
       ...(words("addopts").some((word) => /^--cov(?:=|$)/.test(word)) ? ["--no-cov"] : []),
       ...(words("addopts").some((word) => /^(?:-n|--numprocesses)/.test(word)) ? ["-n0"] : []),
     ];
-    const args = [...command.options, ...undone, ...given.map((path) => pathFrom(folder, path))];
+    const args = [...command.options, ...undone, ...given.map((path) => relativeTo(folder, path))];
     const isWhole = managers.length > 0 || names.includes("pytest-django") || words("python_files").includes("*.py");
     return [{ tool: "pytest", folder, args, config, files, starts, isWhole, hasRest }];
   });
@@ -189,7 +190,9 @@ function usualCommand(repository: Repository, { folder }: Project, { commands }:
     path.endsWith(".py") ? repository.has(path) : repository.filesBelow(path).length > 0;
   const paths = runs.map((words) =>
     words.flatMap((word, index) =>
-      takesValue(words[index - 1]) || word === "" || !exists(joined(folder, word)) ? [] : joined(folder, word),
+      takesValue(words[index - 1]) || word === "" || !exists(resolvePath(folder, word))
+        ? []
+        : resolvePath(folder, word),
     ),
   );
   const optionsOf = (words: readonly string[]): string[] =>
@@ -204,6 +207,6 @@ function usualCommand(repository: Repository, { folder }: Project, { commands }:
   const isPlain = paths.some((named) => named.length === 0) || all.includes(folder);
   return {
     options: optionsOf(runs[0] ?? []),
-    paths: isPlain ? [] : all.filter((path) => !all.some((other) => other !== path && isWithin(path, other))),
+    paths: isPlain ? [] : all.filter((path) => !all.some((other) => other !== path && isWithin(other, path))),
   };
 }

@@ -1,9 +1,9 @@
 import type { Declared, Note, Surveyor } from "../../gen/ecosystem.js";
+import { folderOf } from "../../gen/paths.js";
 import { Environments, type Subject } from "./environments.js";
 import { habitsOf } from "./habits.js";
 import { Layout, type Place } from "./layout.js";
 import { importRoots } from "./modules.js";
-import { folderOf } from "./paths.js";
 import { findProjects, isUsualTest } from "./projects.js";
 import { Resolver } from "./resolve.js";
 import { sharedTargets } from "./shared-targets.js";

@@ -1,11 +1,11 @@
 /** A project's libraries, programs and tests. */
 import type { Repository, Target } from "../../gen/ecosystem.js";
-import { type Attributes, file, type Form, ref, resources } from "../../gen/value.js";
+import { folderOf, isWithin, join, nameOf, upwardsFrom } from "../../gen/paths.js";
+import { type Attributes, type Form, file, ref, resources } from "../../gen/value.js";
 import { PLAIN } from "../../imports/import.js";
 import { type Facts, factsOf } from "./facts.js";
 import { filesId, type Layout, type Place, projectId, rootId } from "./layout.js";
 import { scriptsOf } from "./modules.js";
-import { folderOf, inFolder, isWithin, nameOf, upFrom } from "./paths.js";
 import { TEST_FOLDER } from "./projects.js";
 import type { Suite } from "./suites.js";
 
@@ -24,7 +24,7 @@ export class ProjectTargets {
   ) {
     const isCode = (path: string): boolean => !layout.tests.has(path) && !layout.isAside(path);
     this.code = place.project.files.filter(isCode);
-    const around = layout.places.filter(({ project }) => isWithin(place.project.folder, project.folder));
+    const around = layout.places.filter(({ project }) => isWithin(project.folder, place.project.folder));
     this.conftests = new Set(
       around.flatMap(({ project }) => project.files.filter((path) => nameOf(path) === "conftest.py" && isCode(path))),
     );
@@ -49,7 +49,7 @@ export class ProjectTargets {
   }
 
   private isProgram(path: string): boolean {
-    if (upFrom(folderOf(path)).some((folder) => TEST_FOLDER.test(nameOf(folder)))) return false;
+    if (upwardsFrom(folderOf(path)).some((folder) => TEST_FOLDER.test(nameOf(folder)))) return false;
     const isLoose = !this.layout.modules.initOf(folderOf(path));
     return nameOf(path) === "__main__.py" ? !isLoose : isLoose && this.facts(path).isProgram;
   }
@@ -57,15 +57,15 @@ export class ProjectTargets {
   /** What Python runs before any module in a folder: the package around it, or else nothing but a root is needed. */
   private enclosing(folder: string): Form[] {
     const { modules } = this.layout;
-    const root = upFrom(folder).find((above) => this.place.roots.includes(above)) ?? "";
-    const init = upFrom(folder).flatMap((above) => (isWithin(above, root) && modules.initOf(above)) || [])[0];
+    const root = upwardsFrom(folder).find((above) => this.place.roots.includes(above)) ?? "";
+    const init = upwardsFrom(folder).flatMap((above) => (isWithin(root, above) && modules.initOf(above)) || [])[0];
     if (init === undefined || this.layout.isAside(init)) return root === "" ? [] : [ref(rootId(root))];
     return [ref(this.layout.libraryId(init))];
   }
 
   private conftestFor(folder: string): Form[] {
-    const path = upFrom(folder)
-      .map((above) => inFolder(above, "conftest.py"))
+    const path = upwardsFrom(folder)
+      .map((above) => join(above, "conftest.py"))
       .find((one) => this.conftests.has(one));
     return path === undefined ? [] : [ref(this.layout.libraryId(path))];
   }
@@ -82,7 +82,7 @@ export class ProjectTargets {
   /** Strings that name one of the project's modules count as imports that may fail. */
   private mentions(path: string, names: readonly string[]): NonNullable<Target["imports"]> {
     const { modules } = this.layout;
-    const roots = [...this.place.roots, upFrom(folderOf(path)).find((folder) => !modules.initOf(folder)) ?? ""];
+    const roots = [...this.place.roots, upwardsFrom(folderOf(path)).find((folder) => !modules.initOf(folder)) ?? ""];
     return names.flatMap((name) => {
       const parts = name.split(":", 1)[0]!.split(".");
       const found = roots.map((root) => modules.find(root, parts)).find((one) => one.file !== undefined);
