@@ -1,4 +1,5 @@
 import { compareText } from "@rbs/base";
+import { matchEach } from "./matching.js";
 import { parseQuery } from "./parse.js";
 import type { QueryGraph } from "./query-graph.js";
 import { type Call, type Expression, errorAt, type Patterns, type Query } from "./syntax.js";
@@ -79,19 +80,27 @@ class Evaluator<Target> {
       return shortestPath(graph, this.sorted(from), new Set(to));
     }
     const targets = await targetsOf(call.of);
+    const matching = (pattern: RegExp, texts: readonly (readonly string[])[]): Target[] => {
+      const matches = matchEach(pattern, texts, { query: this.query.text, span: call.span });
+      return targets.filter((_, index) => matches[index]);
+    };
     switch (call.type) {
       case "deps":
         return reach(graph, targets, call.depth);
       case "rdeps":
         return reachBack(graph, await targetsOf(call.universe), targets, call.depth);
       case "kind":
-        return targets.filter((target) => call.pattern.test(graph.kind?.(target) ?? unsupported()));
+        return matching(
+          call.pattern,
+          targets.map((target) => [graph.kind?.(target) ?? unsupported()]),
+        );
       case "filter":
-        return targets.filter((target) => call.pattern.test(graph.label(target)));
-      case "attr": {
-        const texts = await (graph.attribute?.(targets, call.attribute) ?? unsupported());
-        return targets.filter((_, index) => texts[index]!.some((text) => call.pattern.test(text)));
-      }
+        return matching(
+          call.pattern,
+          targets.map((target) => [graph.label(target)]),
+        );
+      case "attr":
+        return matching(call.pattern, await (graph.attribute?.(targets, call.attribute) ?? unsupported()));
       case "labels":
         return graph.named?.(targets, call.attribute) ?? unsupported();
       case "tests":
