@@ -82,7 +82,7 @@ function outcomesOf(select: Select): Value[] {
   const sizes = choices.map(({ branches }) => branches.length);
   const total = sizes.reduce((product, size) => product * size, 1);
   const isExhaustive = total <= MOST_COMBINATIONS;
-  return Array.from({ length: isExhaustive ? total : Math.max(...sizes) }, (_, number) => {
+  return Array.from({ length: isExhaustive ? total : sizes.reduce((a, b) => Math.max(a, b)) }, (_, number) => {
     let rest = number;
     return select.resolve(({ branches }) => {
       const [, value] = branches[rest % branches.length]!;

@@ -1,4 +1,4 @@
-import { RbsError } from "@rbs/base";
+import { checkLimit, RbsError } from "@rbs/base";
 import { builtin, Dict, freeze, List, repr, StarlarkObject, Tuple, type Value } from "@rbs/dsl";
 import { Label } from "../label.js";
 import { toOptionalText, wrongType } from "./convert.js";
@@ -16,13 +16,43 @@ export class Choice {
   }
 }
 
+type Part = Choice | Value;
+
+const SIZE_LIMIT = { of: "a joined select()", most: 4_000_000, unit: "values" };
+
+function sizeOf(part: Part): number {
+  if (part instanceof Select) return part.size;
+  if (part instanceof Choice) return part.branches.reduce((sum, [, value]) => sum + sizeOf(value), 0);
+  if (part instanceof List || part instanceof Tuple) return 1 + part.items.length;
+  return 1 + (part instanceof Dict ? part.size : typeof part === "string" ? part.length >> 6 : 0);
+}
+
 /** A value that depends on the configuration: choices and plain values, joined. */
 export class Select extends StarlarkObject {
-  readonly parts: readonly (Choice | Value)[];
+  /** How many values it holds, with their elements. */
+  readonly size: number;
+  /** Until `parts` is asked for, they may be selects themselves, so that a join copies nothing. `same` reads them. */
+  private pieces: readonly Part[];
+  private isFlat: boolean;
 
-  constructor(parts: readonly (Choice | Value)[]) {
+  constructor(pieces: readonly Part[]) {
     super();
-    this.parts = parts;
+    this.size = pieces.reduce((sum: number, piece) => sum + sizeOf(piece), 0);
+    checkLimit(this.size, SIZE_LIMIT);
+    this.pieces = pieces;
+    this.isFlat = !pieces.some((piece) => piece instanceof Select);
+  }
+
+  get parts(): readonly Part[] {
+    if (this.isFlat) return this.pieces;
+    const parts: Part[] = [];
+    for (const pending: Part[] = [this]; pending.length > 0; ) {
+      const piece = pending.pop()!;
+      if (piece instanceof Select) for (const inner of piece.pieces) pending.push(inner);
+      else parts.push(piece);
+    }
+    this.isFlat = true;
+    return (this.pieces = parts.reverse());
   }
 
   get typeName(): string {
@@ -50,9 +80,8 @@ export class Select extends StarlarkObject {
 
   override binary(operator: string, other: Value, side: "left" | "right"): Value | undefined {
     if (operator !== "+" && operator !== "|") return undefined;
-    const parts =
-      other instanceof Select ? other.parts : [other instanceof List ? new List(other.items.slice()) : other];
-    return new Select(side === "left" ? [...this.parts, ...parts] : [...parts, ...this.parts]);
+    const piece = other instanceof List ? new List(other.items.slice()) : other;
+    return new Select(side === "left" ? [this, piece] : [piece, this]);
   }
 
   override repr(): string {
