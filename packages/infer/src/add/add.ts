@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join as joinPlace } from "node:path";
-import { decodeText, didYouMean, encodeLike, RbsError } from "@rbs/base";
+import { decodeText, didYouMean, encodeLike, RbsError, shellQuote } from "@rbs/base";
 import type { Host, Repository } from "../gen/ecosystem.js";
 import { upwardsFrom } from "../gen/paths.js";
 import { withRepository } from "../gen/repository.js";
@@ -95,7 +95,7 @@ function chooseProject({ directory, ecosystem }: AddOptions, repository: Reposit
   }
   if (others.length === 0) return first;
   const ways = [first, ...others].map(
-    ({ addable, folder }) => `  rbs -C ${folder || "."} add --ecosystem ${addable.name}`,
+    ({ addable, folder }) => `  rbs -C ${shellQuote(folder || ".")} add --ecosystem ${addable.name}`,
   );
   throw new RbsError("AMBIGUOUS_PROJECT", `${ways.length} projects could take the packages`, {
     detail: ways.join("\n"),

@@ -1,6 +1,11 @@
+import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
-import { decodeLeniently, RbsError, systemErrorCode } from "@rbs/base";
+import { checkLimit, decodeLeniently, RbsError, systemErrorCode } from "@rbs/base";
 import { type DirectoryEntry, Disk, type DiskChanges } from "@rbs/watch";
+
+export type Decode = (bytes: Buffer, path: string) => string;
+
+const LARGEST_SOURCE = 256_000_000;
 
 /** The workspace's files, read so that `changes` tells which to read again. */
 export class Files {
@@ -39,9 +44,9 @@ export class Files {
     }
   }
 
-  text(path: string): string | undefined {
+  text(path: string, decode: Decode = decodeLeniently): string | undefined {
     const bytes = this.bytes(path);
-    return bytes && decodeLeniently(bytes, path);
+    return bytes && decode(bytes, path);
   }
 
   close(): void {
@@ -49,9 +54,16 @@ export class Files {
   }
 }
 
-/** A source may be in any encoding that its language allows. What matters here is ASCII, which they share. */
-export function decodeSource(bytes: Buffer): string {
+/**
+ * A source may be in any encoding that its language allows, and a test's data in any at all, so none is refused. Mostly
+ * only ASCII matters here. Latin-1 is what Java's properties are in.
+ */
+export function decodeSource(bytes: Buffer, path: string): string {
+  checkLimit(bytes.length, { of: `\`${path}\``, most: LARGEST_SOURCE, unit: "bytes" });
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return bytes.toString("utf16le", 2);
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
-  return bytes.toString("utf8", bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0);
+  return bytes.toString(
+    isUtf8(bytes) ? "utf8" : "latin1",
+    bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0,
+  );
 }

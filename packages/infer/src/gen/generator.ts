@@ -78,7 +78,7 @@ export class Generator {
       changes: changes.map(({ path, before, after }) => ({
         path,
         kind: !before ? "created" : after ? "updated" : "deleted",
-        ...(check && { before: before?.toString(), after: after?.toString() }),
+        ...(check && { before: before && decodeLeniently(before, path), after: after && decodeLeniently(after, path) }),
       })),
       targets: open.reduce((sum, folder) => sum + plan.targetsOf(folder).length, 0),
       notes: distinct(told, ({ message, path }) => [message, path]),

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Declared, Host, Repository } from "./ecosystem.js";
-import { Files } from "./files.js";
+import { decodeSource, Files } from "./files.js";
 import { append, folderOf, nameOf, sliceBelow } from "./paths.js";
 import { readTree, rootFilesInUse } from "./tree.js";
 import { readDeclared } from "./workspace-file.js";
@@ -8,6 +8,10 @@ import { readDeclared } from "./workspace-file.js";
 type Extract = (text: string, path: string) => unknown;
 
 const wholeText: Extract = (text) => text;
+const wholeSource = (text: string): string => text;
+
+/** As `repository.text`, for a file that may be in any encoding. Empty if there is none. */
+export const sourceText = (repository: Repository, path: string): string => repository.fact(path, wholeSource) ?? "";
 
 /** What ecosystems have made of each file, kept until it changes. */
 export class Facts {
@@ -22,7 +26,8 @@ export class Facts {
     let known = this.#byPath.get(path);
     if (!known) this.#byPath.set(path, (known = new Map<Extract, unknown>()));
     if (!known.has(extract)) {
-      const text = this.#files.text(path);
+      const isSettings = extract === wholeText || extract === readDeclared;
+      const text = this.#files.text(path, isSettings ? undefined : decodeSource);
       known.set(extract, text === undefined ? undefined : extract(text, path));
     }
     return known.get(extract);

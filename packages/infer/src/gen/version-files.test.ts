@@ -8,6 +8,7 @@ test.each<[Record<string, string>, string[]]>([
   [{ "mise.toml": '[tools]\r\nnode = "20"\r\n\r\ngo = "1.22"\r\n' }, ["1.22"]],
   [{ ".mise.toml": '[tools]\n  "core:go" = ["1.23", "1.22"]' }, ["1.23"]],
   [{ ".config/mise.toml": "[tools]\ngo = { os = 'linux', version = '1.24' }" }, ["1.24"]],
+  [{ "mise.toml": '  [ tools.go ]\nos = "linux"\nversion = "1.25"', ".tool-versions": "  go 1.24" }, ["1.24", "1.25"]],
   [{ "mise.toml": '[tools]\nnode = "20"\n[tasks]\ngo = "1.sh"' }, []],
   [{ ".tool-versions": "go 1.21", "a/.tool-versions": "go 1.22", "c/.tool-versions": "go 1.23" }, ["1.22", "1.21"]],
 ])("%j names %j", (tree, versions) => {
