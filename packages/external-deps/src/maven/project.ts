@@ -1,6 +1,6 @@
-import { realpathSync } from "node:fs";
+import { readFileSync, realpathSync } from "node:fs";
 import { readFile } from "node:fs/promises";
-import { RbsError, sha256 } from "@rbs/base";
+import { encodeLike, RbsError, sha256 } from "@rbs/base";
 import type { Json } from "@rbs/store";
 import type { EcosystemContext } from "../ecosystem.js";
 import { parseCoordinates } from "./coordinates.js";
@@ -51,7 +51,10 @@ async function read(
 ) {
   const root = realpathSync(context.files.root);
   const files = Object.fromEntries(
-    Object.entries(edited).map(([path, text]) => [`${sha256(`${root}/${path}`)}.xml`, text]),
+    Object.entries(edited).map(([path, text]) => [
+      `${sha256(`${root}/${path}`)}.xml`,
+      encodeLike(readFileSync(`${root}/${path}`), text),
+    ]),
   );
   const { remotes, graph } = await runResolver(
     { hub: "maven", location: { file: poms[0]!, line: 1 }, roots: [], repositories },

@@ -1,9 +1,10 @@
 import { spawn } from "node:child_process";
 import { existsSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
 import { type Environment, hostPlatform, RbsError } from "@rbs/base";
+import { refuseOnWindows } from "@rbs/exec";
 import { removeTree } from "@rbs/store";
 import { resolveTool } from "@rbs/toolchains";
 import type { EcosystemContext } from "../ecosystem.js";
@@ -27,13 +28,14 @@ export interface Program {
   readonly imports: string;
   readonly source: string;
   readonly arguments: readonly string[];
-  /** Texts for its working folder, by name. */
-  readonly files: Readonly<Record<string, string>>;
+  /** For its working folder, by name. */
+  readonly files: Readonly<Record<string, Uint8Array>>;
 }
 
 /** Runs Maven Resolver on the workspace's JDK. With no roots it only reads the user's settings. */
 export async function runResolver(request: Request, context: EcosystemContext, program?: Program): Promise<Answer> {
   const { store, env } = context;
+  refuseOnWindows();
   const [java, home] = await Promise.all([javaProgram(context), mavenHome(context)]);
   const jars = join(home, "lib", "*");
   const settings = settingsFile(context.files.root, env);
@@ -43,7 +45,7 @@ export async function runResolver(request: Request, context: EcosystemContext, p
     program ? program.imports + program.source : "",
   );
   writeFileSync(join(folder, "Resolver.java"), source);
-  for (const [name, text] of Object.entries(program?.files ?? {})) writeFileSync(join(folder, name), text);
+  for (const [name, bytes] of Object.entries(program?.files ?? {})) writeFileSync(join(folder, name), bytes);
   const options = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", `-Duser.home=${env.HOME ?? folder}`, "-cp", jars];
   const child = spawn(java, [...options, "Resolver.java", "local", ...(program?.arguments ?? [])], {
     cwd: folder,
@@ -53,7 +55,7 @@ export async function runResolver(request: Request, context: EcosystemContext, p
   context.signal?.addEventListener("abort", stop);
   let log = "";
   let fault: unknown;
-  const closed = new Promise((resolve) => child.on("close", resolve).on("error", (error) => resolve((fault = error))));
+  const closed = new Promise((done) => child.on("close", done).on("error", (error) => done((fault = error))));
   child.stderr.on("data", (chunk: Buffer) => (log = (log + chunk.toString()).slice(-4000)));
   child.stdin.on("error", () => {});
   const say = (...words: string[]): void => void child.stdin.write(`${words.join("\t")}\n`);
@@ -115,7 +117,7 @@ export async function mavenHome(context: EcosystemContext): Promise<string> {
 export function settingsFile(root: string, env: Environment): string | undefined {
   const named = env.RBS_MAVEN_SETTINGS;
   const home = env.HOME ?? env.USERPROFILE;
-  const path = named ? (named.startsWith("/") ? named : join(root, named)) : home && join(home, ".m2/settings.xml");
+  const path = named ? resolve(root, named) : home && join(home, ".m2/settings.xml");
   if (path && existsSync(path)) return path;
   if (!named) return undefined;
   throw new RbsError("BAD_SETTING", `RBS_MAVEN_SETTINGS names \`${path}\`, which does not exist`, {

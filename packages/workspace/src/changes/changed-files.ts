@@ -1,4 +1,4 @@
-import { lstatSync, readlinkSync, statSync } from "node:fs";
+import { lstatSync, readdirSync, readlinkSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { compareText, leniently } from "@rbs/base";
 import type { DirectoryEntry } from "@rbs/graph";
@@ -11,6 +11,16 @@ export type Listing = readonly DirectoryEntry[] | undefined;
 /** A path and each folder above it, but for the top of the file system. */
 export function* upwardFrom(path: string): Generator<string> {
   for (let at = path; at !== dirname(at); at = dirname(at)) yield at;
+}
+
+/** On a Mac, git gives accents composed, while a folder lists them as they were written, which is often apart. */
+function asOnDisk(path: string): string {
+  if (path === path.normalize("NFD")) return path;
+  const [folder, name] = [asOnDisk(dirname(path)), basename(path)];
+  const names = leniently(() => readdirSync(folder)) ?? [];
+  // One that is gone may have been either. The other spelling is git's own.
+  const listed = names.find((one) => one.normalize() === name.normalize());
+  return resolve(folder, listed ?? name.normalize("NFD"));
 }
 
 /** The files that differ from a commit, by every name that they have. Paths are absolute. */
@@ -26,7 +36,8 @@ export class ChangedFiles {
     for (const [path, change] of changes) {
       if (!isSource(path)) continue;
       const isLink = change.presence !== "deleted" && leniently(() => lstatSync(path).isSymbolicLink());
-      this.add(path, isLink ? { ...change, isDeep: true } : change);
+      const spellings = new Set([path, process.platform === "darwin" ? asOnDisk(path) : path]);
+      for (const spelling of spellings) this.add(spelling, isLink ? { ...change, isDeep: true } : change);
     }
     if (this.changes.size > 0) this.follow(links);
   }

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { refuseOnWindows } from "@rbs/exec";
 import { analysisOf, type GraphKey, type GraphScope, type Label, starlarkKindOf, type TargetKey } from "@rbs/graph";
 import type { BuildRequest, ChangedSince, ConfigurationFlags, RunResult } from "../api.js";
 import { attempt, outcomeOf } from "../attempts.js";
@@ -20,6 +21,7 @@ export interface Changes {
 
 /** Ask before anything is analysed, since that may write `rbs.lock`. */
 export async function changesOf({ graph, command }: WorkspaceHost, since: ChangedSince): Promise<Changes> {
+  refuseOnWindows();
   const { root, storePlace } = graph;
   const found = await graph.git.changes(since.ref, { root, env: command.env, signal: command.interrupt });
   const own = [`${root}/.rbs/`, `${resolve(root, storePlace.folder, storePlace.name)}/`];

@@ -20,11 +20,20 @@ fi
   --log --log-output=dap,rpc --log-dest="$scratch/log" "$program" -- "$@" <&3 3<&- &
 delve=$!
 
+# On macOS, which has no /proc, the program is a child of the debug server that Delve starts.
+end_children() {
+  if [ -d /proc/self ]; then
+    for child in $(grep -ls "^PPid:[[:space:]]*$1\$" /proc/[0-9]*/status | cut -d / -f 3); do kill -KILL "$child"; done
+  else
+    for child in $(pgrep -P "$1"); do (end_children "$child"); kill -KILL "$child"; done
+  fi
+}
+
 # Delve listens before it handles signals. If one killed it then, the program would be let go, and would run.
 stop() {
   stopped=$1
   kill -STOP "$delve"
-  for child in $(grep -ls "^PPid:[[:space:]]*$delve\$" /proc/[0-9]*/status | cut -d / -f 3); do kill -KILL "$child"; done
+  end_children "$delve"
   kill "$delve"
   kill -CONT "$delve"
 } 2>/dev/null
