@@ -6,6 +6,17 @@ import { applyPatch, parsePatch } from "diff";
 
 const HEADER = /^diff --git "?a\/(.+?)"? "?b\/(.+?)"?$/m;
 
+/** Git writes the bytes of other scripts in octal, and puts a backslash before a quote. */
+function unescaped(name: string): string {
+  return name.replace(/((?:\\[0-3][0-7]{2})+)|\\(["\\])/g, (_, octal: string | undefined, mark: string) => {
+    const bytes = octal
+      ?.split("\\")
+      .slice(1)
+      .map((digits) => Number.parseInt(digits, 8));
+    return bytes ? Buffer.from(bytes).toString() : mark;
+  });
+}
+
 export function patchFolder(folder: string, patch: { path: string; bytes: Uint8Array }, title: string): void {
   const refuse = (problem: string, cause?: unknown): RbsError =>
     new RbsError("BAD_PATCH", `\`${patch.path}\` does not apply to ${title}: ${problem}`, {
@@ -34,7 +45,7 @@ export function patchFolder(folder: string, patch: { path: string; bytes: Uint8A
   const sections = whole.split(/^(?=diff --git )/m).filter((section) => HEADER.test(section));
   if (sections.length === 0) throw refuse("it names no file");
   for (const section of sections) {
-    const [, before = "", after = ""] = HEADER.exec(section)!;
+    const [, before = "", after = ""] = HEADER.exec(section)!.map(unescaped);
     const [from, to, header] = [inside(before), inside(after), section.split(/^@@ /m)[0]!];
     if (/^deleted file mode /m.test(header)) {
       rmSync(from, { force: true });

@@ -23,7 +23,7 @@ type Rest = readonly Segment[];
 const compiled = new Map<string, Rest>();
 
 /** Only `*`, `?` and `**` are special, so that a name such as `[id].tsx` matches itself. */
-function compilePattern(pattern: string): Rest {
+export function compilePattern(pattern: string): Rest {
   const known = compiled.get(pattern);
   if (known) return known;
   checkLimit(pattern.length, LABEL_LIMIT);

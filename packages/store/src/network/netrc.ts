@@ -36,7 +36,7 @@ function readNetrc(env: Environment): string {
   return "";
 }
 
-function parseNetrc(text: string): Machine[] {
+export function parseNetrc(text: string): Machine[] {
   const token = /\s*(?:"((?:[^"\\]|\\.)*)"|(\S+))/sy;
   const next = (): string | undefined => {
     const match = token.exec(text);

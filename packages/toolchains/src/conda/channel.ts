@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Environment, type FetchContext, RbsError } from "@rbs/base";
+import { decodeLeniently, type Environment, type FetchContext, leniently, RbsError } from "@rbs/base";
 import { redactUrl } from "@rbs/store";
 import { CHANNEL } from "./pin.js";
 import { withSolver } from "./solver.js";
@@ -78,12 +78,8 @@ interface SettingsFile {
 }
 
 async function readSettingsFile(path: string): Promise<SettingsFile | undefined> {
-  let text: string;
-  try {
-    text = readFileSync(path, "utf8");
-  } catch {
-    return undefined;
-  }
+  const bytes = leniently(() => readFileSync(path));
+  const text = bytes ? decodeLeniently(bytes, path) : "";
   if (!/channel_alias|custom_channels/.test(text)) return undefined;
   const { default: yaml } = await import("yaml");
   const document = yaml.parseDocument(text, { uniqueKeys: false });
