@@ -11,6 +11,7 @@ export type {
   TreeContent,
 } from "./action.js";
 export { type Digest, isDigest, sha256 } from "./digest.js";
+export { DiskCrew, type DiskJob } from "./disk-crew.js";
 export { decodeLeniently, decodeText, encodeLike } from "./encoding.js";
 export {
   type Diagnostic,
