@@ -15,7 +15,7 @@ export const ADDABLE: readonly Addable[] = [
   {
     name: "nodejs",
     isManifest: (name) => name === "package.json",
-    load: async () => (await import("./nodejs.js")).add,
+    load: async () => (await import("../ecosystems/nodejs/add.js")).add,
   },
   {
     name: "go",

@@ -6,10 +6,10 @@ import { LABEL_LISTS } from "./merge-value.js";
 import { Names } from "./names.js";
 import type { Needs } from "./needs.js";
 import { append, join, nameOf } from "./paths.js";
-import { entriesOf, type Wanted } from "./print.js";
+import type { Wanted } from "./print.js";
 import { Resources } from "./resources.js";
-import { type Destination, formsIn, isUnit, type Unit, type Units } from "./units.js";
-import { type Attributes, call, Form, isList, sum, type Value } from "./value.js";
+import { type Destination, isUnit, type Unit, type Units } from "./units.js";
+import { type Attributes, addendsOf, call, entriesOf, Form, formsIn, isList, sum, type Value } from "./value.js";
 
 export interface Ground {
   /** Sorted, and with the excluded ones. */
@@ -173,10 +173,7 @@ export class Layout {
         return call(shape.callee, all(shape.positional), this.#write(shape.keywords, writer) as Attributes);
       case "sum":
         return all(shape.terms).reduce(joined, []);
-      case "text":
-        return all(shape.parts)
-          .map((part) => (typeof part === "string" ? part : JSON.stringify(part)))
-          .join("");
+
       case "file":
         return this.packages.fileLabel(shape.path, from);
       case "resources": {
@@ -193,12 +190,9 @@ export class Layout {
   }
 }
 
-const termsOf = (value: Value): readonly Value[] =>
-  value instanceof Form && value.shape.kind === "sum" ? value.shape.terms : [value];
-
 /** Two lists as one, followed by any calls that were added to them. Of other values the first stands. */
 function joined(first: Value, second: Value): Value {
-  const terms = [...termsOf(first), ...termsOf(second)];
+  const terms = [...addendsOf(first), ...addendsOf(second)];
   if (!terms.every((term) => isList(term) || term instanceof Form)) return first;
   const [own = [], ...others] = terms.filter(isList);
   const known = new Set(own);

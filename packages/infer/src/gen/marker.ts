@@ -1,5 +1,4 @@
-import { entriesOf } from "./print.js";
-import { type Attributes, Form } from "./value.js";
+import { type Attributes, entriesOf, Form } from "./value.js";
 
 /**
  * The comment above a generated target: `# rbs:generated app (args, data*)`. It has the target's name, so that a copy

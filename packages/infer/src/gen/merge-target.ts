@@ -2,9 +2,9 @@ import type { SyntaxFile } from "@rbs/dsl";
 import type { Generated } from "./build-file.js";
 import { commentsIn, isKeep, isMarked, itemsOf, orphansOf, textsIn, withComment } from "./comments.js";
 import { printMarker } from "./marker.js";
-import { isDict, mergeValue } from "./merge-value.js";
-import { block, entriesOf, INDENT, print, quote, type Wanted } from "./print.js";
-import { isList, type Value } from "./value.js";
+import { mergeValue } from "./merge-value.js";
+import { block, INDENT, print, quote, type Wanted } from "./print.js";
+import { entriesOf, isDict, isList, type Value } from "./value.js";
 
 export function printTarget({ rule, name, attributes }: Wanted): string {
   const lines = entriesOf(attributes).map(([attribute, value]) => `${attribute} = ${print(value, INDENT)},`);

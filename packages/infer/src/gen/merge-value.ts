@@ -1,11 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Expression, Span, SyntaxFile } from "@rbs/dsl";
 import { compareWritten, fullLabel } from "../build-file/labels.js";
+import { groupBy } from "./collections.js";
 import { type Item, type Items, isKeep, isMarked, itemsOf, orphansOf, textsIn, withComment } from "./comments.js";
 import { termsOf, valueOf } from "./literals.js";
 import { folderOf } from "./paths.js";
-import { block, entriesOf, INDENT, print, quote } from "./print.js";
-import { Form, isList, type Value } from "./value.js";
+import { block, INDENT, print, quote } from "./print.js";
+import { addendsOf, entriesOf, isDict, isList, type Value } from "./value.js";
 
 /** Lists of labels. */
 export const LABEL_LISTS = /^(?:srcs|data|(?:\w+_)?deps)$/;
@@ -32,9 +33,6 @@ interface Part {
 
 const ITEM_INDENT = INDENT + INDENT;
 
-export const isDict = (value: Value | undefined): value is Record<string, Value> =>
-  typeof value === "object" && value !== null && !isList(value) && !(value instanceof Form);
-
 const sourceOf = (file: SyntaxFile, { start, end }: Span): string => file.source.text.slice(start, end);
 
 /** An attribute's new text, which is the old one if it means the same. `wanted` is undefined for one that should go. */
@@ -43,7 +41,7 @@ export function mergeValue(file: SyntaxFile, old: Expression, wanted: Value | un
     return { text: sourceOf(file, old), orphans: [] };
   if (old.kind === "dict" && (wanted === undefined || isDict(wanted))) return mergeDict(file, old, wanted ?? {}, owner);
 
-  const wantedTerms = wanted instanceof Form && wanted.shape.kind === "sum" ? wanted.shape.terms : [wanted];
+  const wantedTerms = wanted === undefined ? [] : addendsOf(wanted);
   const wantedList = wantedTerms.find(isList);
   const oldTerms = termsOf(old);
   const oldList = oldTerms.find((term) => term.kind === "list");
@@ -54,7 +52,7 @@ export function mergeValue(file: SyntaxFile, old: Expression, wanted: Value | un
     const isGenerated = term.kind === "call" ? owner.computed : valueOf(file, term) !== undefined;
     return Boolean(isAdditive) && !isGenerated;
   };
-  const calls = wantedTerms.filter((term): term is Value => term !== undefined && term !== wantedList);
+  const calls = wantedTerms.filter((term) => term !== wantedList);
   const twinOf = (term: Value) => others.find((other) => isDeepStrictEqual(valueOf(file, other), term));
   const twins = calls.map(twinOf);
   const kept = others.filter((term) => !twins.includes(term) && stays(term));
@@ -130,8 +128,7 @@ function mergeItems<Node extends Span>(file: SyntaxFile, old: Expression, merge:
     isKept(item)
       ? item
       : { ...item, after: item.after === undefined ? "# keep" : `# keep: ${item.after.slice(1).trim()}` };
-  const byKey = new Map<string, Item<Node>[]>();
-  for (const item of found.items) byKey.set(keyOf(item.node), [...(byKey.get(keyOf(item.node)) ?? []), item]);
+  const byKey = groupBy(found.items, ({ node }) => keyOf(node));
   const rows = parts.map(({ key, text }) => {
     const item = byKey.get(key)?.shift();
     const stands = item && (adopts || isKept(item) || holds(item.node, key));

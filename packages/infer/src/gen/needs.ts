@@ -4,7 +4,8 @@ import type { SourceImports } from "../imports/read-imports.js";
 import { covers } from "./directives.js";
 import type { Provider } from "./ecosystem.js";
 import { folderOf, join, upwardsFrom } from "./paths.js";
-import { type Destination, formsIn, isUnit, type Unit, type Units } from "./units.js";
+import { type Destination, isUnit, type Unit, type Units } from "./units.js";
+import { formsIn } from "./value.js";
 
 type Located = Import & { readonly location: Location };
 

@@ -1,4 +1,4 @@
-import { type Attributes, Form, isList, type Value } from "./value.js";
+import { type Attributes, entriesOf, Form, isList, type Value } from "./value.js";
 
 export const INDENT = "    ";
 
@@ -13,10 +13,6 @@ export interface Wanted {
 
 export function quote(text: string): string {
   return JSON.stringify(text).replace(/\\./g, (escape) => ({ "\\b": "\\x08", "\\f": "\\x0c" })[escape] ?? escape);
-}
-
-export function entriesOf(attributes: Attributes): [string, Value][] {
-  return Object.entries(attributes).filter((entry): entry is [string, Value] => entry[1] !== undefined);
 }
 
 /** Items between brackets, each on its own line. */

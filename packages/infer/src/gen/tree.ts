@@ -1,13 +1,12 @@
-import { execFile } from "node:child_process";
-import { resolve } from "node:path";
 import { type Environment, RbsError } from "@rbs/base";
 import { type GitRules, readGitRules } from "@rbs/search";
 import type { Note } from "./ecosystem.js";
 import type { Files } from "./files.js";
 import { folderOf, join, nameOf, upwardsFrom } from "./paths.js";
+import { trackedPaths } from "./tracked-paths.js";
 
 /** In order of preference. */
-export const BUILD_FILES = ["BUILD.rbs", "BUILD.bazel", "BUILD"];
+const BUILD_FILES = ["BUILD.rbs", "BUILD.bazel", "BUILD"];
 export const OWN_ROOT_FILES = ["MODULE.rbs", "WORKSPACE.rbs"];
 export const BAZEL_ROOT_FILES = ["MODULE.bazel", "WORKSPACE.bazel", "WORKSPACE"];
 const ROOT_FILES = [...OWN_ROOT_FILES, ...BAZEL_ROOT_FILES];
@@ -46,7 +45,7 @@ export async function readTree(files: Files, env: Environment, cacheDirectory: s
   const topNames = files.list("").map(({ name }) => name);
   const [topRules, tracked] = await Promise.all([
     readGitRules(files.root, topNames, env),
-    readIndex(files, env, inputs),
+    trackedPaths(files, env, inputs),
   ]);
   const found: string[] = [];
   const buildFiles = new Map<string, string>();
@@ -112,23 +111,4 @@ function isLibrary(files: Files, folder: string): boolean {
   const isPackage = (path: string): boolean =>
     files.list(path).some(({ name, kind }) => kind === "file" && BUILD_FILES.includes(name));
   return !LITTER.test(nameOf(folder)) && !isPackage(folder) && inner(folder).some(isPackage);
-}
-
-/** The paths in git's index, and the folders above them. Empty without git or a repository. */
-async function readIndex(files: Files, env: Environment, inputs: Set<string>): Promise<Set<string>> {
-  const git = (...words: string[]): Promise<string> =>
-    new Promise((done) => {
-      const options = { cwd: files.root, env, maxBuffer: Infinity };
-      execFile("git", ["-c", "core.fsmonitor=", ...words], options, (error, output) => done(error ? "" : output));
-    });
-  const paths = new Set<string>();
-  const places = (await git("rev-parse", "--git-path", "index", "--git-path", "info/exclude")).split("\n");
-  if (places.length < 2) return paths;
-  for (const place of places.slice(0, 2)) {
-    inputs.add(resolve(files.root, place));
-    files.watch(resolve(files.root, place));
-  }
-  for (const path of (await git("ls-files", "-z")).split("\0"))
-    for (let part = path; part !== "" && !paths.has(part); part = folderOf(part)) paths.add(part);
-  return paths;
 }

@@ -3,8 +3,6 @@ import { languageOf } from "../imports/languages.js";
 import { type Claims, providersAmong } from "./claims.js";
 import type { Survey, Target } from "./ecosystem.js";
 import { append, join } from "./paths.js";
-import { entriesOf } from "./print.js";
-import { Form, isList, type Value } from "./value.js";
 
 /** A target that an ecosystem wants, before cycles are merged and names given. */
 export interface Unit {
@@ -49,8 +47,11 @@ export class Units {
           continue;
         }
         const refusal = this.#refusalOf(target.package);
-        if (refusal && refused.size < refused.add(target.package).size) this.problems.push(refusal);
-        if (refusal) continue;
+        if (refusal) {
+          if (!refused.has(target.package)) this.problems.push(refusal);
+          refused.add(target.package);
+          continue;
+        }
         const scanned = (target.scanned?.filter((path) => isFree(path) || !wished.includes(path)) ?? sources).filter(
           languageOf,
         );
@@ -99,19 +100,4 @@ export class Units {
       `move that file's target to \`${join(folder, "BUILD.rbs")}\`, or give it the folder's other files`,
     );
   }
-}
-
-/** Every form in a value, outermost first. */
-export function* formsIn(value: Value): Generator<Form["shape"]> {
-  if (typeof value !== "object" || value === null) return;
-  if (!(value instanceof Form)) {
-    for (const item of isList(value) ? value : entriesOf(value).map(([, one]) => one))
-      if (typeof item === "object") yield* formsIn(item);
-    return;
-  }
-  const { shape } = value;
-  yield shape;
-  if (shape.kind === "call") yield* formsIn([shape.positional, shape.keywords]);
-  else if (shape.kind === "sum") yield* formsIn(shape.terms);
-  else if (shape.kind === "text") yield* formsIn(shape.parts);
 }

@@ -11,8 +11,7 @@ type Shape =
   | { kind: "sum"; terms: readonly Value[] }
   | { kind: "file"; path: string }
   | { kind: "ref"; id: string }
-  | { kind: "resources"; folder: string }
-  | { kind: "text"; parts: readonly Value[] };
+  | { kind: "resources"; folder: string };
 
 /** A value that is no literal, or that depends on where packages and targets end up. */
 export class Form {
@@ -42,7 +41,29 @@ export const ref = (id: string): Form => new Form({ kind: "ref", id });
  */
 export const resources = (folder: string): Form => new Form({ kind: "resources", folder });
 
-/** One string of several parts: `text("--config=$(location ", file(path), ")")`. */
-export const text = (...parts: Value[]): Form => new Form({ kind: "text", parts });
-
 export const isList = (value: Value | undefined): value is readonly Value[] => Array.isArray(value);
+
+export const isDict = (value: Value | undefined): value is Record<string, Value> =>
+  typeof value === "object" && value !== null && !isList(value) && !(value instanceof Form);
+
+export function entriesOf(attributes: Attributes): [string, Value][] {
+  return Object.entries(attributes).filter((entry): entry is [string, Value] => entry[1] !== undefined);
+}
+
+/** Every form in a value, outermost first. */
+export function* formsIn(value: Value): Generator<Form["shape"]> {
+  if (typeof value !== "object" || value === null) return;
+  if (!(value instanceof Form)) {
+    for (const item of isList(value) ? value : entriesOf(value).map(([, one]) => one))
+      if (typeof item === "object") yield* formsIn(item);
+    return;
+  }
+  const { shape } = value;
+  yield shape;
+  if (shape.kind === "call") yield* formsIn([shape.positional, shape.keywords]);
+  else if (shape.kind === "sum") yield* formsIn(shape.terms);
+}
+
+/** The terms of a sum, or any other value alone. */
+export const addendsOf = (value: Value): readonly Value[] =>
+  value instanceof Form && value.shape.kind === "sum" ? value.shape.terms : [value];

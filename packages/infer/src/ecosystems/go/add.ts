@@ -5,7 +5,8 @@ import type { Adder } from "../../add/adder.js";
 import { runTool } from "../../add/run-tool.js";
 import { join, upwardsFrom } from "../../gen/paths.js";
 import { declaredHub } from "./hubs.js";
-import { findProjects, readDirectives } from "./modules.js";
+import { readDirectives } from "./mod-file.js";
+import { findProjects } from "./modules.js";
 import { declaredToolchain } from "./toolchain.js";
 
 const FILES = ["go.mod", "go.sum"];

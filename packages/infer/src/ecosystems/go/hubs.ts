@@ -1,6 +1,7 @@
 import { RbsError } from "@rbs/base";
 import type { Declared, Host, Repository } from "../../gen/ecosystem.js";
 import { file } from "../../gen/value.js";
+import { freeName, labelOfPath, pathOfLabel } from "../declarations.js";
 import { isWorkFile, type Project } from "./modules.js";
 
 const DEFAULT_HUB = "go_deps";
@@ -11,8 +12,7 @@ const attributeOf = (project: Project): string => (isWorkFile(project) ? "go_wor
 export function declaredHub(project: Project, { declared = [] }: Repository): string | undefined {
   const found = declared.find(({ rule, attributes: { go_work, go_mod = "//:go.mod" } }) => {
     const label = go_work ?? go_mod;
-    const path = typeof label === "string" && label.replace(/^@*(?:\/\/)?:?/, "").replace(":", "/");
-    return rule === "go_modules" && path === project.manifest;
+    return rule === "go_modules" && typeof label === "string" && pathOfLabel(label) === project.manifest;
   });
   const name = found && (found.attributes.name ?? DEFAULT_HUB);
   return typeof name === "string" ? name : undefined;
@@ -26,9 +26,7 @@ export function nameHubs(projects: readonly Project[], repository: Repository): 
     const wish = taken.has(DEFAULT_HUB)
       ? `${DEFAULT_HUB}_${project.folder.replace(/\W/g, "_") || "root"}`
       : DEFAULT_HUB;
-    let name = wish;
-    for (let count = 2; taken.has(name); count++) name = `${wish}_${count}`;
-    name = declaredHub(project, repository) ?? name;
+    const name = declaredHub(project, repository) ?? freeName(wish, taken);
     taken.add(name);
     names.set(project, name);
   }
@@ -45,7 +43,7 @@ export async function hubProblem(
   { name, toolchainVersion, modules }: { name: string; toolchainVersion: string; modules: readonly string[] },
   host: Host,
 ): Promise<string | undefined> {
-  const attributes = { [attributeOf(project)]: `//${project.manifest.replace(/\/?(go\.\w+)$/, ":$1")}` };
+  const attributes = { [attributeOf(project)]: labelOfPath(project.manifest) };
   try {
     const hub = await host.hub({ name, ecosystem: "go", attributes, toolchainVersion });
     for (const module of modules) if (hub.packages.includes(module)) await hub.fetch(module);

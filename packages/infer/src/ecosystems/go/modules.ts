@@ -1,9 +1,7 @@
 /** The repository's modules, and which of them share their dependencies. */
 import type { Repository } from "../../gen/ecosystem.js";
 import { folderOf, isWithin, join, nameOf, resolvePath, upwardsFrom } from "../../gen/paths.js";
-
-/** The words of each line of a `go.mod` or a `go.work`, by its verb. Mistakes are for the hub to report. */
-export type Directives = (verb: string) => readonly (readonly string[])[];
+import { type Directives, readDirectives } from "./mod-file.js";
 
 export interface GoModule {
   readonly path: string;
@@ -32,19 +30,6 @@ export interface Project {
 export const isPassedOver = (folder: string): boolean => /(?:^|\/)(?:[._]|(?:testdata|vendor)(?:\/|$))/.test(folder);
 
 export const isWorkFile = ({ manifest }: Project): boolean => nameOf(manifest) === "go.work";
-
-export function readDirectives(text: string): Directives {
-  const lines: string[][] = [];
-  let block: string | undefined;
-  for (const line of text.split("\n")) {
-    const tokens = line.replace(/\/\/.*/, "").match(/"[^"]*"|[()]|=>|[^\s()]+/g) ?? [];
-    const words = tokens.map((token) => token.replace(/^["`]|["`]$/g, ""));
-    if (words.at(-1) === "(") block = words[0];
-    else if (words.at(-1) === ")") block = undefined;
-    else if (words.length > 0) lines.push(block === undefined ? words : [block, ...words]);
-  }
-  return (verb) => lines.flatMap(([first, ...rest]) => (first === verb && rest.length > 0 ? [rest] : []));
-}
 
 export function placeOf(folder: string, typed: string): string {
   return resolvePath(folder, typed.replaceAll("\\", "/"));

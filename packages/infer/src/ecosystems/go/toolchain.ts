@@ -1,6 +1,7 @@
 import { RbsError } from "@rbs/base";
 import type { Host, Note, Repository } from "../../gen/ecosystem.js";
 import { sharedVersionFiles, type VersionFile, versionsWritten } from "../../gen/version-files.js";
+import { declaredVersion } from "../declarations.js";
 import { minorOf, type Project } from "./modules.js";
 import type { GoPackage } from "./packages.js";
 
@@ -19,10 +20,9 @@ export interface Toolchain {
 }
 
 /** What the workspace declares, if it exists. */
-export function declaredToolchain({ declared }: Repository): Toolchain | undefined {
-  const given = declared?.find(({ rule }) => rule === "go_toolchain")?.attributes.version;
-  const version = typeof given === "string" ? given : "";
-  return declared && { version, minor: minorOf(version) ?? OLDEST, notes: [] };
+export function declaredToolchain(repository: Repository): Toolchain | undefined {
+  const version = declaredVersion(repository, "go_toolchain") ?? "";
+  return repository.declared && { version, minor: minorOf(version) ?? OLDEST, notes: [] };
 }
 
 /** Whether the workspace declares no Go, and the default is too old for these packages. */

@@ -1,9 +1,10 @@
 import type { Repository } from "../../gen/ecosystem.js";
 import { below, folderOf, isWithin, nameOf, relativeTo } from "../../gen/paths.js";
 import { type Attributes, call, file, type Value } from "../../gen/value.js";
+import { filterOf } from "./filtering.js";
 import { type Resource, ROOT } from "./model.js";
 import type { Module, Settings, Side } from "./module.js";
-import { antMatcher, readProperties } from "./words.js";
+import { antMatcher } from "./words.js";
 
 /** Files that go from one folder to another, for a `java_resources`. */
 export interface Copy {
@@ -15,7 +16,6 @@ export interface Copy {
   readonly encoding?: string | undefined;
 }
 
-const NEVER_FILTERED = ["jpg", "jpeg", "gif", "bmp", "png"];
 const NEVER_COPIED = antMatcher(["**/.gitignore", "**/.gitattributes", "**/.DS_Store", "**/*~"]);
 /** A folder with such a file may be given a BUILD file, at which a glob would stop. */
 const OTHER_CODE = /\.(?:py|go|[cm]?[jt]sx?)$|\/(?:pom\.xml|package\.json|go\.mod|pyproject\.toml)$/;
@@ -137,45 +137,4 @@ function resourcesIn(run: Settings): Resource[] {
     includes: one.list("includes"),
     excludes: one.list("excludes"),
   }));
-}
-
-/** Finds the expressions in a file that Maven would replace, with their values. */
-function filterOf(module: Module, settings: Settings, repository: Repository): (path: string) => [string, string][] {
-  const fromFiles = new Map(
-    [...module.pom.filters, ...settings.list("filters")].flatMap((written) =>
-      readProperties(repository.text(module.place(written) ?? "") ?? ""),
-    ),
-  );
-  const valueOf = (name: string, seen: readonly string[] = []): string | undefined => {
-    if (seen.includes(name)) return undefined;
-    const value =
-      module.property(name) ?? fromFiles.get(name) ?? module.property(`project.${name.replace(/^pom\./, "")}`);
-    // Tests start in the module's folder.
-    return value
-      ?.replace(/\$\{([^}]+)\}/g, (whole, inner: string) => valueOf(inner, [...seen, name]) ?? whole)
-      .replaceAll(`${ROOT}/${module.folder}`.replace(/\/$/, ""), ".")
-      .replaceAll(ROOT, relativeTo(module.folder, ""));
-  };
-  const own = settings.items("delimiters").map(({ element }) => element.text || "${*}");
-  const delimiters = [
-    ...own,
-    ...(own.length > 0 && settings.text("useDefaultDelimiters") === "false" ? [] : ["${*}", "@"]),
-  ];
-  const quoted = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
-  const escape = settings.text("escapeString");
-  const patterns = delimiters.map((delimiter) => {
-    const [start = "", end = start] = delimiter.split("*");
-    return new RegExp(`(?=((${escape ? quoted(escape) : "(?!)"})?${quoted(start)}([\\w.:-]+)${quoted(end)}))`, "g");
-  });
-  const binary = [...NEVER_FILTERED, ...settings.list("nonFilteredFileExtensions")];
-  return (path) => {
-    if (binary.some((extension) => path.toLowerCase().endsWith(`.${extension.toLowerCase()}`))) return [];
-    const text = repository.text(path) ?? "";
-    return patterns
-      .flatMap((pattern) => [...text.matchAll(pattern)])
-      .flatMap(([, whole = "", escaped, name = ""]): [string, string][] => {
-        const value = escaped ? whole.slice(escaped.length) : valueOf(name);
-        return value === undefined ? [] : [[whole, value]];
-      });
-  };
 }

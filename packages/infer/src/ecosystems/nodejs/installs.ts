@@ -3,10 +3,12 @@ import { fieldsOf, RbsError } from "@rbs/base";
 import semver from "semver";
 import { memoized } from "../../gen/collections.js";
 import type { Declared, Host, Repository } from "../../gen/ecosystem.js";
-import { folderOf, nameOf, resolvePath } from "../../gen/paths.js";
+import { resolvePath } from "../../gen/paths.js";
 import type { Attributes } from "../../gen/value.js";
+import { freeName, labelOfPath } from "../declarations.js";
 import { addonsOf } from "./addons.js";
-import { type Findings, LOCKS, type Project, readYaml } from "./projects.js";
+import { declaredHub, hubNameOf, lockIn } from "./locks.js";
+import { type Findings, type Project, readYaml } from "./projects.js";
 
 export interface Install {
   readonly hub: string;
@@ -22,23 +24,18 @@ export interface Setting extends Findings {
   readonly host: Host;
 }
 
-const labelOf = (path: string): string => `//${folderOf(path)}:${nameOf(path)}`;
-
 export async function installOf(top: Project, node: string, taken: Set<string>, setting: Setting): Promise<Install> {
   const { repository, host, notes } = setting;
   const stated = /^(?:pnpm|yarn|bun|npm)/.exec(String(top.manifest.packageManager))?.[0];
-  const locks = LOCKS.filter((name) => repository.has(resolvePath(top.folder, name)));
-  const lock = locks.find((name) => managerOf(name) === stated) ?? locks[0];
-  const manager = lock ? managerOf(lock) : (stated ?? "npm");
+  const { lock, manager = "npm" } = lockIn(repository, top.folder, stated);
   const path = lock && resolvePath(top.folder, lock);
 
-  let declaration = declaredFor(top, repository);
+  let declaration = declaredHub(repository, top.folder);
   if (!declaration) {
     const wish = taken.has("npm") ? `npm_${top.folder.replace(/\W+/g, "_")}` : "npm";
-    let name = wish;
-    for (let count = 2; taken.has(name); count++) name = `${wish}_${count}`;
-    const fault = path && (await faultOf(name, labelOf(path), node, host));
-    const source = path && !fault ? { lock: labelOf(path) } : { manifest: labelOf(top.path) };
+    const name = freeName(wish, taken);
+    const fault = path && (await faultOf(name, labelOfPath(path), node, host));
+    const source = path && !fault ? { lock: labelOfPath(path) } : { manifest: labelOfPath(top.path) };
     declaration = { rule: "npm_lock", attributes: { name, ...source, ...addonsOf(top, notes) } };
     if ("manifest" in source) await resolveNow(name, source, node, setting);
     const members = top.members.length > 0 ? `, with ${top.members.length} workspaces` : "";
@@ -52,7 +49,7 @@ export async function installOf(top: Project, node: string, taken: Set<string>, 
           },
     );
   }
-  const hub = typeof declaration.attributes.name === "string" ? declaration.attributes.name : "npm";
+  const hub = hubNameOf(declaration);
   taken.add(hub);
 
   if (manager === "yarn" && usesPlugAndPlay(top, repository)) {
@@ -74,21 +71,6 @@ export async function installOf(top: Project, node: string, taken: Set<string>, 
     return new Map([...hoisted.filter(([name]) => !top.listed.has(name)), ...own(top)]);
   };
   return { hub, hoists, declaration, linksOf: memoized(linksOf) };
-}
-
-function managerOf(lock: string): string {
-  return /^(?:pnpm|yarn|bun)/.exec(lock)?.[0] ?? "npm";
-}
-
-function declaredFor(top: Project, { declared }: Repository): Declared | undefined {
-  return declared?.find(({ rule, attributes: { lock, manifest } }) => {
-    const label = lock ?? manifest ?? "//:";
-    return (
-      rule === "npm_lock" &&
-      typeof label === "string" &&
-      folderOf(label.replace(/^@?\/\/:?/, "").replace(":", "/")) === top.folder
-    );
-  });
 }
 
 /** Why a lock cannot be used as it is. */

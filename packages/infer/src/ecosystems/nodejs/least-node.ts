@@ -2,7 +2,8 @@
 import semver from "semver";
 import type { Repository } from "../../gen/ecosystem.js";
 import { resolvePath } from "../../gen/paths.js";
-import { LOCKS, type Project } from "./projects.js";
+import { LOCKS } from "./locks.js";
+import type { Project } from "./projects.js";
 import { stepsOf } from "./steps.js";
 
 export interface Need {

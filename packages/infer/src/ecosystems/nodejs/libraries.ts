@@ -1,4 +1,5 @@
 /** The targets that hold a project's files: its `npm_project`, its code by folder, and one for all of that. */
+import { groupBy } from "../../gen/collections.js";
 import type { Target } from "../../gen/ecosystem.js";
 import { folderOf, nameOf, pathFrom, resolvePath } from "../../gen/paths.js";
 import { type Form, file, ref, resources } from "../../gen/value.js";
@@ -21,11 +22,8 @@ export const nameFor = (project: Project, folder: string): string =>
 /** `tests` are the files that test targets own. */
 export function librariesOf(project: Project, world: World, tests: ReadonlySet<string>): Target[] {
   const { folder } = project;
-  const groups = new Map<string, string[]>();
-  for (const path of world.filesOf(project).filter((one) => world.isCode(one) && !tests.has(one))) {
-    if (!groups.has(libraryOf(path))) groups.set(libraryOf(path), []);
-    groups.get(libraryOf(path))!.push(path);
-  }
+  const code = world.filesOf(project).filter((path) => world.isCode(path) && !tests.has(path));
+  const groups = groupBy(code, libraryOf);
   const own = ref(idOf("package", project));
   const libraries = [...groups].map(([id, sources]): Target => {
     const place = nameFor(project, folderOf(sources[0]!));

@@ -7,17 +7,9 @@ import type { Note, Repository } from "../../gen/ecosystem.js";
 import { folderOf, nameOf, pathFrom, resolvePath, upwardsFrom } from "../../gen/paths.js";
 import { FIXTURES, SHOWCASE } from "./file-names.js";
 import { stringsIn, textEntries } from "./json.js";
+import { LOCKS } from "./locks.js";
 
 export type Manifest = Readonly<Record<string, unknown>>;
-
-export const LOCKS = [
-  "pnpm-lock.yaml",
-  "yarn.lock",
-  "package-lock.json",
-  "npm-shrinkwrap.json",
-  "bun.lock",
-  "bun.lockb",
-];
 
 const FOREIGN = /(?:^|\/)(?:node_modules|bower_components|vendor|third[_-]party|templates?|template-[^/]*|\.[^/]+)\//;
 const TESTS = /(?:^|\/)_*(?:tests?|specs?|mocks)_*\//;

@@ -8,6 +8,7 @@ import { ADDON_TOOLS } from "./addons.js";
 import { Builds } from "./builds.js";
 import { type Install, installOf, type Setting } from "./installs.js";
 import { idOf, librariesOf } from "./libraries.js";
+import { hubNameOf } from "./locks.js";
 import { findProjects, type Project } from "./projects.js";
 import { type Planning, scriptTargetsOf } from "./script-targets.js";
 import { findSuites, type Suite } from "./suites.js";
@@ -45,7 +46,7 @@ export const survey: Surveyor = async (repository, host) => {
   notes.push(node.note, ...tops.filter(differs).map((top) => wishes.get(top)!.note));
 
   const hubs = repository.declared?.filter(({ rule }) => rule === "npm_lock") ?? [];
-  const taken = new Set(hubs.map(({ attributes: { name } }) => (typeof name === "string" ? name : "npm")));
+  const taken = new Set(hubs.map(hubNameOf));
   const installs = new Map<Project, Install>();
   for (const top of tops) installs.set(top, await installOf(top, node.version, taken, setting));
 

@@ -4,8 +4,8 @@ import { RbsError } from "@rbs/base";
 import type { AddRequest } from "../../add/adder.js";
 import { runTool } from "../../add/run-tool.js";
 import type { Host, Repository } from "../../gen/ecosystem.js";
-import { folderOf, join, upwardsFrom } from "../../gen/paths.js";
-import { membersOf } from "./locks.js";
+import { folderOf, join } from "../../gen/paths.js";
+import { uvLockAround } from "./locks.js";
 import type { Project } from "./projects.js";
 import { readSettings, textAt, valueAt } from "./settings.js";
 
@@ -21,12 +21,7 @@ export function managerOf(repository: Repository, project: Project): Manager | u
   for (const name of ["uv", "poetry", "pdm"] as const) {
     if (repository.has(join(folder, `${name}.lock`))) return { name, lock: join(folder, `${name}.lock`) };
   }
-  const lists = (lock: string): boolean =>
-    repository.has(lock) &&
-    membersOf(lock, repository.text(lock)!, [project]).some((member) => member.folder === folder);
-  const lock = upwardsFrom(folder)
-    .map((above) => join(above, "uv.lock"))
-    .find(lists);
+  const lock = uvLockAround(repository, folder, [project]);
   if (lock !== undefined) return { name: "uv", lock };
   if (valueAt(pyproject, "tool", "poetry", "dependencies")) return { name: "poetry", lock: undefined };
   const isStatic =

@@ -1,24 +1,20 @@
 /** `rbs add`: edits a project's manifest and locks, in a copy of its files. */
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { join as joinPlace } from "node:path";
 import { RbsError } from "@rbs/base";
-import { normalizeName, parseRequirement } from "@rbs/pip-resolver";
+import { parseRequirement } from "@rbs/pip-resolver";
 import type { Adder, AddRequest } from "../../add/adder.js";
-import { copyForTool } from "../../add/copy.js";
-import type { Host, Repository } from "../../gen/ecosystem.js";
-import { folderOf, isWithin, join, nameOf } from "../../gen/paths.js";
+import type { Repository } from "../../gen/ecosystem.js";
+import { folderOf, join } from "../../gen/paths.js";
 import { addWithTool, managerOf } from "./add-with-tool.js";
 import { declaredHub, hubNameOf, lockOf } from "./declared-hubs.js";
 import { lockedVersions } from "./locks.js";
 import { LOCK_INPUT, requirementLists } from "./needs.js";
-import { compile, parseInput } from "./new-lock.js";
 import { labelName } from "./packages.js";
+import { PipLocks } from "./pip-locks.js";
 import { findProjects, type Project, readProject } from "./projects.js";
-import { nameIn, withLines } from "./requirement-edits.js";
+import { pinsIn } from "./requirement-edits.js";
 import { linesAt, valueAt } from "./settings.js";
 import { chooseVersions } from "./version.js";
-
-const PIN = /^([\w.-]+)(?:\[[^\]]*\])?==([^\s;*,\\]+)/;
+import { WorkspaceCopy } from "./workspace-copy.js";
 
 export const add: Adder = async (request, repository, host) => {
   const names = request.packages.map((text) => parseRequirement(text).name);
@@ -30,11 +26,11 @@ export const add: Adder = async (request, repository, host) => {
   const lock = hub && lockOf(hub);
   const manager = managerOf(repository, project);
   const home = manager?.lock ? folderOf(manager.lock) : project.folder;
-  const copy = new Copy(repository, host, [
+  const copy = new WorkspaceCopy(repository, host, [
     home,
     ...projects.filter(({ isPackage }) => isPackage).map(({ folder }) => folder),
   ]);
-  const locks = new Locks(copy, (await host.tool({ type: "python", version })).version, host);
+  const locks = new PipLocks(copy, (await host.tool({ type: "python", version })).version, host);
 
   const source = manager?.lock ? undefined : fileFor(request, project, { repository, lock });
   const notes: string[] = [];
@@ -98,119 +94,4 @@ function fileFor(
   const path =
     forDevelopers ?? (project.setupPy && !dev ? undefined : (withRole("main") ?? usual ?? (isOwn ? lock : undefined)));
   return path && repository.has(path.replace(/txt$/, "in")) ? path.replace(/txt$/, "in") : path;
-}
-
-function pinsIn(lines: readonly string[]): [name: string, version: string][] {
-  return lines.flatMap((line) => {
-    const [, name, version] = PIN.exec(line) ?? [];
-    return name === undefined ? [] : [[normalizeName(name), version!]];
-  });
-}
-
-class Copy {
-  readonly directory: string;
-  readonly changed = new Set<string>();
-
-  constructor(repository: Repository, host: Host, folders: readonly string[]) {
-    this.directory = host.scratch();
-    for (const path of repository.files) {
-      if (!/\.(?:txt|in|toml)$/.test(path) && !folders.some((folder) => isWithin(folder, path))) continue;
-      const origin = joinPlace(host.root, path);
-      if (existsSync(origin)) copyForTool(origin, joinPlace(this.directory, path));
-    }
-  }
-
-  has(path: string): boolean {
-    return existsSync(joinPlace(this.directory, path));
-  }
-
-  text(path: string): string | undefined {
-    return this.has(path) ? readFileSync(joinPlace(this.directory, path), "utf8") : undefined;
-  }
-
-  write(path: string, text: string): void {
-    writeFileSync(joinPlace(this.directory, path), text);
-    this.changed.add(path);
-  }
-}
-
-/** Locks in pip's format. Each keeps the pins that still fit. */
-class Locks {
-  constructor(
-    private readonly copy: Copy,
-    private readonly version: string,
-    private readonly host: Host,
-  ) {}
-
-  async addToFile(source: string, packages: readonly string[], hubLock: string | undefined): Promise<void> {
-    const { copy } = this;
-    const before = copy.text(source)!;
-    const isInput = source.endsWith(".in");
-    const isFed =
-      hubLock?.endsWith(".txt") && !copy.has(hubLock.replace(/txt$/, "in")) && nameOf(source) === "requirements.in";
-    const outputs = isInput
-      ? [...new Set([source.replace(/in$/, "txt"), ...(isFed ? [hubLock!] : [])])].filter((path) => copy.has(path))
-      : [];
-    const lines = linesAt(before).filter((line) => !line.startsWith("-"));
-    if (!isInput && (source === hubLock || (lines.length > 0 && lines.every((line) => PIN.test(line))))) {
-      // A file of pins stays one.
-      const wanted = packages.map((text) => parseRequirement(text).name as string);
-      const kept = linesAt(before).filter((line) => !wanted.includes(nameIn(line) ?? ""));
-      const compiled = linesAt(await this.compiled([...kept, ...packages], source, before));
-      const known = kept.map(nameIn);
-      const isNew = (name = ""): boolean =>
-        source === hubLock ? name !== "" && !known.includes(name) : wanted.includes(name);
-      return copy.write(
-        source,
-        withLines(
-          before,
-          compiled.filter((line) => isNew(nameIn(line))),
-        ),
-      );
-    }
-    copy.write(source, withLines(before, packages));
-    for (const output of outputs) {
-      const earlier = copy.text(output)!;
-      const header = /^(?:#.*\r?\n)*/.exec(earlier)![0];
-      copy.write(output, header + (await this.compiled([`-r ${nameOf(source)}`], source, earlier)));
-    }
-    // With no lock to write, this still tells a name that no index has.
-    if (outputs.length === 0 && !hubLock) await this.compiled([`-r ${nameOf(source)}`], source, "");
-  }
-
-  /** A lock that `init` wrote. What its input does not come to include is added there. */
-  async renew(lock: string, packages: readonly string[]): Promise<void> {
-    const { copy, host } = this;
-    const folder = folderOf(lock);
-    const source = join(folder, LOCK_INPUT);
-    const preferred = [...new Map(pinsIn([...linesAt(copy.text(lock)), ...lockedVersions(copy, folder)]))].map((pin) =>
-      pin.join("=="),
-    );
-    const run = () => {
-      const { lines, flags } = parseInput(copy.text(source)!);
-      return compile(
-        { lines, flags: [...flags, `--python-version=${this.version}`] },
-        { folder, directory: copy.directory, preferred },
-        host,
-      );
-    };
-    let compiled = await run();
-    const lacking = packages.filter((text) => !compiled.pins.some(({ name }) => name === parseRequirement(text).name));
-    if (lacking.length > 0) {
-      copy.write(source, withLines(copy.text(source)!, lacking));
-      compiled = await run();
-    }
-    copy.write(lock, compiled.text);
-  }
-
-  private async compiled(lines: readonly string[], source: string, earlier: string): Promise<string> {
-    const flags = [
-      `--python-version=${this.version}`,
-      ...(earlier.includes("--hash=") ? ["--generate-hashes"] : []),
-      ...(/--universal|; *sys_platform/.test(earlier) ? ["--universal"] : []),
-    ];
-    const preferred = [...new Map(pinsIn(linesAt(earlier)))].map((pin) => pin.join("=="));
-    const where = { folder: folderOf(source), directory: this.copy.directory, preferred };
-    return (await compile({ lines, flags }, where, this.host)).text;
-  }
 }

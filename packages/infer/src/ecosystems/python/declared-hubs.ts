@@ -2,22 +2,14 @@
 import type { Declared, Repository } from "../../gen/ecosystem.js";
 import { folderOf, resolvePath, upwardsFrom } from "../../gen/paths.js";
 import { type Attributes, Form } from "../../gen/value.js";
+import { pathOfLabel } from "../declarations.js";
 import type { Project } from "./projects.js";
 import { entriesAt, textAt } from "./settings.js";
 
 /** The path of the lock that a call of the workspace file gives to a hub. */
 export function lockOf({ rule, attributes }: Declared): string | undefined {
   const label = /^pip[._]parse$/.test(rule) ? textAt(attributes, "requirements_lock") : undefined;
-  return (
-    label &&
-    resolvePath(
-      "",
-      label
-        .replace(/^@*\/\/|^:/, "")
-        .replace(":", "/")
-        .replace(/^\//, ""),
-    )
-  );
+  return label && resolvePath("", pathOfLabel(label));
 }
 
 export function hubNameOf({ attributes }: Declared): string {

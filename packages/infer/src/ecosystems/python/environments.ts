@@ -3,9 +3,10 @@ import { RbsError } from "@rbs/base";
 import { normalizeName } from "@rbs/pip-resolver";
 import type { Host, Note, Repository } from "../../gen/ecosystem.js";
 import { folderOf, join, nameOf, upwardsFrom } from "../../gen/paths.js";
+import { labelOfPath } from "../declarations.js";
 import { attributesOf, declaredHub, hubNameOf, lockOf } from "./declared-hubs.js";
 import type { Habits } from "./habits.js";
-import { choicesIn, membersOf, poetryCanBuild } from "./locks.js";
+import { choicesIn, membersOf, poetryCanBuild, uvLockAround } from "./locks.js";
 import { chooseLists, LOCK, namesIn, type RequirementList } from "./needs.js";
 import { newLock, type Wish } from "./new-lock.js";
 import { type HubPlan, labelName, Packages } from "./packages.js";
@@ -74,16 +75,9 @@ export class Environments {
   }
 
   private toolLockOf({ folder }: Project): string | undefined {
-    const { repository } = this;
-    const isMember = (lock: string): boolean =>
-      repository.has(lock) &&
-      membersOf(lock, repository.text(lock)!, this.projects).some((member) => member.folder === folder);
-    return (
-      TOOL_LOCKS.map((name) => join(folder, name)).find((path) => repository.has(path)) ??
-      upwardsFrom(folder)
-        .map((above) => join(above, "uv.lock"))
-        .find(isMember)
-    );
+    const { repository, projects } = this;
+    const own = TOOL_LOCKS.map((name) => join(folder, name)).find((path) => repository.has(path));
+    return own ?? uvLockAround(repository, folder, projects);
   }
 
   private async fromToolLock(lock: string, subject: Subject): Promise<Packages | undefined> {
@@ -102,7 +96,7 @@ export class Environments {
       };
       const [groups, extras] = [taken(choices.groups, "group", choices.usual), taken(choices.extras, "extra")];
       const attributes = {
-        requirements_lock: labelOf(lock),
+        requirements_lock: labelOfPath(lock),
         ...(groups.every((name) => choices.usual.includes(name)) ? {} : { groups }),
         ...(extras.length > 0 ? { extras } : {}),
       };
@@ -146,7 +140,7 @@ export class Environments {
     const planFor = (lock: string) => ({
       name: this.nameFor(existing),
       lock,
-      attributes: { requirements_lock: labelOf(lock) },
+      attributes: { requirements_lock: labelOfPath(lock) },
       version,
     });
     if (this.repository.has(existing)) return this.open(planFor(existing));
@@ -218,10 +212,6 @@ export class Environments {
     }
     return this.opened.get(key)!;
   }
-}
-
-function labelOf(path: string): string {
-  return `//${folderOf(path)}:${nameOf(path)}`;
 }
 
 function unconditionalNames({ lines }: RequirementList): string[] {

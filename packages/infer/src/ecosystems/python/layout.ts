@@ -1,6 +1,7 @@
 /** Which target owns each file, and the ids of the targets that a project's others share. */
 import type { Provider } from "../../gen/ecosystem.js";
 import { folderOf, nameOf, upwardsFrom } from "../../gen/paths.js";
+import { labelOfPath } from "../declarations.js";
 import type { Subject } from "./environments.js";
 import { Modules } from "./modules.js";
 import type { Packages } from "./packages.js";
@@ -60,9 +61,6 @@ export class Layout {
     const place = this.placeOf(path);
     if (place.suites.some(({ isWhole }) => isWhole))
       return [{ kind: "target", id: `${filesId(place)} with tests`, attribute: "data" }];
-    return [
-      { kind: "label", label: `//${folderOf(path)}:${nameOf(path)}`, attribute: "data" },
-      ...this.everything(place),
-    ];
+    return [{ kind: "label", label: labelOfPath(path), attribute: "data" }, ...this.everything(place)];
   }
 }

@@ -1,7 +1,7 @@
 /** What `init` and `gen` read from a lock themselves. Its packages are the hub's to read. */
 import { normalizeName } from "@rbs/pip-resolver";
 import type { Repository } from "../../gen/ecosystem.js";
-import { folderOf, join, nameOf, resolvePath } from "../../gen/paths.js";
+import { folderOf, join, nameOf, resolvePath, upwardsFrom } from "../../gen/paths.js";
 import type { Project } from "./projects.js";
 import { entriesAt, linesAt, listAt, readSettings, textAt, valueAt } from "./settings.js";
 
@@ -43,6 +43,16 @@ export function membersOf(lock: string, text: string, projects: readonly Project
   });
   const root = nameOf(lock) === "poetry.lock" ? projectAt(home) : undefined;
   return root?.name ? [...members, { folder: home, name: root.name, isInstalled: root.isPackage }] : members;
+}
+
+/** The nearest `uv.lock`, at or above a project's folder, that has it as a member. */
+export function uvLockAround(repository: Repository, folder: string, projects: readonly Project[]): string | undefined {
+  const hasIt = (lock: string): boolean =>
+    repository.has(lock) &&
+    membersOf(lock, repository.text(lock)!, projects).some((member) => member.folder === folder);
+  return upwardsFrom(folder)
+    .map((above) => join(above, "uv.lock"))
+    .find(hasIt);
 }
 
 /** Many applications under Poetry are installed with `--no-root`, and have no package of their name. */

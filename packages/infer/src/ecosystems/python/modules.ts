@@ -3,7 +3,7 @@ import type { Repository } from "../../gen/ecosystem.js";
 import { folderOf, isWithin, join, nameOf, resolvePath, upwardsFrom } from "../../gen/paths.js";
 import type { Subject } from "./environments.js";
 import { factsOf } from "./facts.js";
-import { TEST_FOLDER } from "./projects.js";
+import { codeOf, TEST_FOLDER } from "./projects.js";
 import { entriesAt, linesAt, listAt, textAt, valueAt, wordsAt } from "./settings.js";
 
 /** The folders that are on `sys.path` when a project's tests run. */
@@ -25,7 +25,7 @@ export function importRoots(repository: Repository, { project, habits, suites }:
     ...linesAt(setupCfg, "options.packages.find", "where"),
     ...Array.from(setupPy.matchAll(/package_dir\s*=\s*\{\s*(?:""|'')\s*:\s*["']([^"']+)/g), (match) => match[1]!),
   ];
-  const code = project.files.filter((path) => !project.aside.has(path));
+  const code = codeOf(project);
   const isPackage = (path: string): boolean => repository.has(join(path, "__init__.py"));
   const roots = [
     ...written.map((path) => resolvePath(folder, path)),

@@ -31,7 +31,7 @@ export interface Wish {
   readonly universal: boolean;
 }
 
-export function inputFor(project: Project, projects: readonly Project[], wish: Wish): LockInput {
+function inputFor(project: Project, projects: readonly Project[], wish: Wish): LockInput {
   const { folder, pyproject } = project;
   const named = (kind: RequirementList["kind"]): string[] =>
     wish.lists.flatMap((list) => (list.kind === kind ? list.name : []));
@@ -92,7 +92,7 @@ export function inputFor(project: Project, projects: readonly Project[], wish: W
   };
 }
 
-export function inputText(folder: string, { lines, flags }: LockInput): string {
+function inputText(folder: string, { lines, flags }: LockInput): string {
   const input = join(folder, LOCK_INPUT);
   const words = [input, ...flags, "-o", input.replace(/in$/, "txt")].map((word) =>
     /[\s[]/.test(word) ? `'${word}'` : word,

@@ -25,9 +25,13 @@ const SIDE_FOLDER = /^(?:\..*|_?docs?|examples|samples|demos|bench(?:marks?)?|fi
 const DATA_FOLDER = /data|fixture|example|sample|snap|resource|asset|case|file|input|expect|golden|project|app|root/;
 const TOOL_SCRIPT = /^(?:setup|noxfile|toxfile|fabfile|dodo|hatch_build|versioneer|pdm_build)\.py$/;
 const REQUIREMENTS = /^(?:(?:.*[-_.])?requirements(?:[-_.].*)?\.(?:txt|in)|Pipfile)$/;
+const CALLS_SETUP = /\b(?:setuptools|distutils|skbuild)\b/;
 const FOREIGN_MANIFESTS = ["package.json", "go.mod", "pom.xml", "Cargo.toml", "build.gradle", "build.gradle.kts"];
 
 export const isUsualTest = (path: string): boolean => /(?:^|\/)(?:test_[^/]*|[^/]*_test|tests)\.py$/.test(path);
+
+/** Its files that are not set aside. */
+export const codeOf = ({ files, aside }: Project): string[] => files.filter((path) => !aside.has(path));
 
 export function requirementFiles(repository: Repository, folder: string): string[] {
   const inner = join(folder, "requirements");
@@ -94,7 +98,7 @@ function declaresProject(repository: Repository, folder: string): boolean {
   return (
     matches("pyproject.toml", /^\s*\[(?:project|tool\.(?:poetry|flit|uv\.workspace)|dependency-groups)[\].]/m) ||
     matches("setup.cfg", /^\[(?:metadata|options)\]/m) ||
-    matches("setup.py", /\b(?:setuptools|distutils|skbuild)\b/)
+    matches("setup.py", CALLS_SETUP)
   );
 }
 
@@ -102,7 +106,7 @@ export function readProject(repository: Pick<Repository, "text">, folder: string
   const pyproject = readSettings(repository, join(folder, "pyproject.toml"));
   const setupCfg = readSettings(repository, join(folder, "setup.cfg"));
   const script = repository.text(join(folder, "setup.py")) ?? "";
-  const setupPy = /\b(?:setuptools|distutils|skbuild)\b/.test(script) ? script : "";
+  const setupPy = CALLS_SETUP.test(script) ? script : "";
   const name =
     textAt(pyproject, "project", "name") ??
     textAt(pyproject, "tool", "poetry", "name") ??

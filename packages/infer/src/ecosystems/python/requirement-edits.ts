@@ -24,3 +24,12 @@ export function withLines(text: string, added: readonly string[]): string {
   }
   return entries.map((entry) => entry + end).join("");
 }
+
+export const PIN = /^([\w.-]+)(?:\[[^\]]*\])?==([^\s;*,\\]+)/;
+
+export function pinsIn(lines: readonly string[]): [name: string, version: string][] {
+  return lines.flatMap((line) => {
+    const [, name, version] = PIN.exec(line) ?? [];
+    return name === undefined ? [] : [[normalizeName(name), version!]];
+  });
+}

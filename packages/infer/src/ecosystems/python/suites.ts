@@ -1,12 +1,11 @@
 /** Finds a project's tests, and how their own tool is started. */
 import type { Repository } from "../../gen/ecosystem.js";
-import { folderOf, isWithin, join, nameOf, relativeTo, resolvePath, upwardsFrom } from "../../gen/paths.js";
+import { folderOf, isWithin, join, nameOf, relativeTo } from "../../gen/paths.js";
 import { factsOf } from "./facts.js";
 import type { Habits } from "./habits.js";
 import { namesIn, requirementLists } from "./needs.js";
-import { isUsualTest, type Project, TEST_FOLDER } from "./projects.js";
-import { readSettings, valueAt, wordsAt } from "./settings.js";
-import { wildcard } from "./wildcard.js";
+import { codeOf, isUsualTest, type Project } from "./projects.js";
+import { configOf, type PytestConfig, pytestSuites } from "./pytest.js";
 
 export interface Suite {
   /** `runner` is a program that finds unittest cases in its own way, such as Django's. */
@@ -25,32 +24,9 @@ export interface Suite {
   readonly hasRest: boolean;
 }
 
-export interface PytestConfig {
-  readonly path: string;
-  readonly settings: unknown;
-}
-
-/** In pytest's order. A file with no section counts if it is pytest's alone. */
-const CONFIGS: Readonly<Record<string, readonly string[]>> = {
-  "pytest.toml": ["pytest"],
-  ".pytest.toml": ["pytest"],
-  "pytest.ini": ["pytest"],
-  ".pytest.ini": ["pytest"],
-  "pyproject.toml": ["tool", "pytest"],
-  "tox.ini": ["pytest"],
-  "setup.cfg": ["tool:pytest"],
-};
-const NOT_ENTERED = ["*.egg", ".*", "_darcs", "build", "CVS", "dist", "node_modules", "venv", "{arch}"];
-const COLLECTS_MORE =
-  /^--(?:doctest-(?:modules|glob|plus|rst|cython)|xdoc|nb(?:val|make)|mypy|flake8|pylint|ruff|black|markdown-docs)/;
-const COLLECTING_PLUGINS = /^(?:pytest-mypy-plugins|tavern|sybil|pytest-(?:yamlwsgi|cpp|codeblocks?))$/;
-/** The options of a project's usual command that say which tests there are, or how they are imported. */
-const KEPT_WITH_VALUE = /^(?:-[mkpo]|--(?:ignore|ignore-glob|deselect|import-mode|ds|asyncio-mode|doctest-glob))$/;
-const KEPT_ALONE = /^--(?:doctest-modules|xdoctest|no-?migrations)$/;
-
 export function suitesOf(repository: Repository, project: Project, habits: Habits): Suite[] {
   const facts = (path: string) => repository.fact(path, factsOf)!;
-  const code = project.files.filter((path) => !project.aside.has(path));
+  const code = codeOf(project);
   const names = [...requirementLists(repository, project), { lines: habits.requirements }].flatMap(namesIn);
   const runs = (pattern: RegExp) => habits.commands.find((words) => pattern.test(words.join(" ")));
   const managers = code.filter((path) => nameOf(path) === "manage.py" && /django/i.test(repository.text(path) ?? ""));
@@ -86,127 +62,4 @@ export function suitesOf(repository: Repository, project: Project, habits: Habit
     const runner = relativeTo(start, join(site, "manage.py"));
     return { ...suite, tool: "runner", runner, folder: start, args: ["test", ...settings], files };
   });
-}
-
-function configIn(repository: Repository, folder: string): PytestConfig | undefined {
-  for (const [name, section] of Object.entries(CONFIGS)) {
-    const path = join(folder, name);
-    if (!repository.has(path) || !`${name}${repository.text(path)}`.includes("pytest")) continue;
-    const found = valueAt(readSettings(repository, path), ...section);
-    if (found !== undefined || name.includes("pytest"))
-      return { path, settings: valueAt(found, "ini_options") ?? found };
-  }
-  return undefined;
-}
-
-function configOf(repository: Repository, folder: string): PytestConfig | undefined {
-  return configIn(repository, folder) ?? (folder === "" ? undefined : configOf(repository, folderOf(folder)));
-}
-
-/** One suite for each configuration file that applies to some of the project's files. */
-function pytestSuites(
-  repository: Repository,
-  project: Project,
-  { habits, names, managers }: { habits: Habits; names: readonly string[]; managers: readonly string[] },
-): Suite[] {
-  const command = usualCommand(repository, project, habits);
-  const outer = configOf(repository, project.folder);
-  const scopes = new Map<string, PytestConfig | undefined>([[project.folder, outer]]);
-  const code = project.files.filter((path) => !project.aside.has(path));
-  for (const folder of new Set([...new Set(code.map(folderOf))].flatMap(upwardsFrom))) {
-    const config = !outer && isWithin(project.folder, folder) && configIn(repository, folder);
-    if (config) scopes.set(folder, config);
-  }
-  const scopeOf = (path: string): string => upwardsFrom(folderOf(path)).find((folder) => scopes.has(folder))!;
-  return [...scopes].flatMap(([scope, config]): Suite[] => {
-    const words = (key: string, usual: readonly string[] = []): readonly string[] =>
-      valueAt(config?.settings, key) === undefined ? usual : wordsAt(config?.settings, key);
-    const options = [...words("addopts"), ...command.options];
-    const home = config ? folderOf(config.path) : scope;
-    const own = project.files.filter((path) => scopeOf(path) === scope);
-    const under = (start: string) => {
-      const pattern = new RegExp(`${wildcard(start).source.slice(0, -1)}(?:/|$)`);
-      return (path: string): boolean => start === "" || pattern.test(path);
-    };
-    const listed = words("testpaths").map((path) => resolvePath(home, path));
-    const isListed = listed.some((start) => own.some(under(start)));
-    const isInTests = scope !== project.folder && TEST_FOLDER.test(nameOf(scope));
-    const folder = isListed ? home : isInTests ? project.folder : scope;
-    const given = isListed ? [] : scope === project.folder ? command.paths : isInTests ? [scope] : [];
-    const starts = isListed ? listed : given.length > 0 ? given : [folder];
-
-    const patterns = words("python_files", ["test_*.py", "*_test.py"]).map((one) =>
-      wildcard(one.includes("/") ? `*/${one}` : one),
-    );
-    const shunned = words("norecursedirs", NOT_ENTERED).map(wildcard);
-    const ignored = options.flatMap(
-      (word, index) => (word === "--ignore" ? options[index + 1] : /^--ignore=(.*)/.exec(word)?.[1]) ?? [],
-    );
-    const [reaches, ignores] = [starts.map(under), ignored.map((path) => under(resolvePath(folder, path)))];
-    const isEntered = (path: string): boolean =>
-      upwardsFrom(folderOf(path)).every(
-        (above) =>
-          starts.some((start) => isWithin(above, start)) ||
-          !shunned.some((one) => one.test(nameOf(above)) || one.test(above)),
-      );
-    const isSought = (path: string): boolean =>
-      reaches.some((one) => one(path)) && !ignores.some((one) => one(path)) && isEntered(path);
-    const isTest = (path: string): boolean =>
-      !/^(?:conftest|__init__)\.py$/.test(nameOf(path)) &&
-      (starts.includes(path) || patterns.some((one) => one.test(one.source.includes("/") ? `/${path}` : nameOf(path))));
-    const files = own.filter((path) => isTest(path) && isSought(path));
-    const hasRest =
-      options.some((word) => COLLECTS_MORE.test(word)) ||
-      names.some((name) => COLLECTING_PLUGINS.test(name)) ||
-      own.some((path) => nameOf(path) === "conftest.py" && repository.fact(path, factsOf)!.collectsFiles) ||
-      repository
-        .filesBelow(scope)
-        .some((path) => /(?:^|\/)test[^/]*\.txt$/.test(path) && isSought(path) && repository.fact(path, hasDoctest));
-    if (files.length === 0 && !(hasRest && own.some(isSought))) return [];
-    // RBS runs the files side by side and measures coverage itself. A limit on coverage is for all files together.
-    const undone = [
-      ...(words("addopts").some((word) => /^--cov(?:=|$)/.test(word)) ? ["--no-cov"] : []),
-      ...(words("addopts").some((word) => /^(?:-n|--numprocesses)/.test(word)) ? ["-n0"] : []),
-    ];
-    const args = [...command.options, ...undone, ...given.map((path) => relativeTo(folder, path))];
-    const isWhole = managers.length > 0 || names.includes("pytest-django") || words("python_files").includes("*.py");
-    return [{ tool: "pytest", folder, args, config, files, starts, isWhole, hasRest }];
-  });
-}
-
-function hasDoctest(text: string): boolean {
-  return /^\s*>>> /m.test(text);
-}
-
-/** The options of the first command that runs pytest, and the paths of all, unless one of them names none. */
-function usualCommand(repository: Repository, { folder }: Project, { commands }: Habits) {
-  const runs = commands.flatMap((words) => {
-    const start = words.findIndex((word) => /^(?:.*\/)?py\.?test$/.test(word));
-    return start === -1 ? [] : [words.slice(start + 1)];
-  });
-  const takesValue = (word = ""): boolean =>
-    KEPT_WITH_VALUE.test(word) || /^(?:--cov(?:-\w+)?|-c|--rootdir)$/.test(word);
-  const exists = (path: string): boolean =>
-    path.endsWith(".py") ? repository.has(path) : repository.filesBelow(path).length > 0;
-  const paths = runs.map((words) =>
-    words.flatMap((word, index) =>
-      takesValue(words[index - 1]) || word === "" || !exists(resolvePath(folder, word))
-        ? []
-        : resolvePath(folder, word),
-    ),
-  );
-  const optionsOf = (words: readonly string[]): string[] =>
-    words.flatMap((word, index) => {
-      const option = KEPT_WITH_VALUE.test(word) ? [word, words[index + 1] ?? "$"] : [word];
-      const isKept = KEPT_ALONE.test(word) || KEPT_WITH_VALUE.test(word.split("=", 1)[0]!);
-      // A command that picks some tests is one of several. One that leaves some out says which cannot run everywhere.
-      const picks = /^-[mk]$/.test(word) && !option[1]!.startsWith("not ");
-      return isKept && !picks && !/[{$]/.test(option.join("")) ? option : [];
-    });
-  const all = [...new Set(paths.flat())];
-  const isPlain = paths.some((named) => named.length === 0) || all.includes(folder);
-  return {
-    options: optionsOf(runs[0] ?? []),
-    paths: isPlain ? [] : all.filter((path) => !all.some((other) => other !== path && isWithin(other, path))),
-  };
 }

@@ -1,5 +1,6 @@
 import type { Declared, Note, Surveyor } from "../../gen/ecosystem.js";
 import { folderOf } from "../../gen/paths.js";
+import { declaredVersion } from "../declarations.js";
 import { Environments, type Subject } from "./environments.js";
 import { habitsOf } from "./habits.js";
 import { Layout, type Place } from "./layout.js";
@@ -29,8 +30,7 @@ export const survey: Surveyor = async (repository, host) => {
   }
   const layout = new Layout(places);
   const resolver = new Resolver(repository, layout);
-  const declared = repository.declared?.find(({ rule }) => rule === "python_toolchain")?.attributes.version;
-  const usual = typeof declared === "string" ? declared : versions[0]!;
+  const usual = declaredVersion(repository, "python_toolchain") ?? versions[0]!;
   const toolchains = [...new Set(versions)].map((version, index): Declared => {
     const name = index === 0 ? "python" : `python_${version.replaceAll(".", "_")}`;
     return { rule: "python_toolchain", attributes: { name, version } };

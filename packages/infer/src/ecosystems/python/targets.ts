@@ -1,4 +1,5 @@
 /** A project's libraries, programs and tests. */
+import { groupBy } from "../../gen/collections.js";
 import type { Repository, Target } from "../../gen/ecosystem.js";
 import { folderOf, isWithin, join, nameOf, upwardsFrom } from "../../gen/paths.js";
 import { type Attributes, type Form, file, ref, resources } from "../../gen/value.js";
@@ -31,11 +32,7 @@ export class ProjectTargets {
   }
 
   all(): Target[] {
-    const libraries = new Map<string, string[]>();
-    for (const path of this.code) {
-      const id = this.layout.libraryId(path);
-      if (!libraries.get(id)?.push(path)) libraries.set(id, [path]);
-    }
+    const libraries = groupBy(this.code, (path) => this.layout.libraryId(path));
     return [
       ...this.place.suites.flatMap((suite) => this.testsOf(suite)),
       ...this.scripts(),

@@ -1,9 +1,10 @@
 /** How npm, pnpm and Yarn each add a package to the lock, and run no script. */
 import { join as joinPlace } from "node:path";
 import { RbsError } from "@rbs/base";
-import { LOCKS, type Project } from "../ecosystems/nodejs/projects.js";
-import type { Host, Repository, Tool } from "../gen/ecosystem.js";
-import { join } from "../gen/paths.js";
+import type { Host, Repository, Tool } from "../../gen/ecosystem.js";
+import { join } from "../../gen/paths.js";
+import { lockIn } from "./locks.js";
+import type { Project } from "./projects.js";
 
 interface Wishes {
   readonly dev: boolean;
@@ -24,7 +25,6 @@ export interface PackageManager {
 const QUIET = { npm_config_update_notifier: "false", COREPACK_ENABLE_STRICT: "0" };
 
 const when = (condition: boolean, word: string): string[] => (condition ? [word] : []);
-const managerOf = (lock: string): string => /^(?:pnpm|yarn|bun)/.exec(lock)?.[0] ?? "npm";
 
 function fromRegistry(name: string, version: string, path: string): PackageManager["script"] {
   return async (_, host) => joinPlace((await host.tool({ type: "npm", package: name, version })).directory, path);
@@ -33,10 +33,9 @@ function fromRegistry(name: string, version: string, path: string): PackageManag
 /** The one that `packageManager` names, or else a release that writes the lock in the format that it has. */
 export function chooseManager({ folder, manifest }: Project, repository: Repository): PackageManager {
   const [, stated, statedVersion] = /^(\w+)@(\d[^+]*)/.exec(String(manifest.packageManager)) ?? [];
-  const locks = LOCKS.filter((name) => repository.has(join(folder, name)));
-  const lock = locks.find((name) => managerOf(name) === stated) ?? locks[0];
+  const { lock, manager } = lockIn(repository, folder, stated);
   const hasPnpmWorkspace = repository.has(join(folder, "pnpm-workspace.yaml"));
-  const name = lock ? managerOf(lock) : (stated ?? (hasPnpmWorkspace ? "pnpm" : "npm"));
+  const name = manager ?? (hasPnpmWorkspace ? "pnpm" : "npm");
   const version = name === stated ? statedVersion : undefined;
   const text = (lock && repository.text(join(folder, lock))) ?? "";
 

@@ -1,13 +1,14 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join as joinPlace } from "node:path";
 import { decodeText, fieldsOf } from "@rbs/base";
-import { findProjects, Project } from "../ecosystems/nodejs/projects.js";
-import type { Repository } from "../gen/ecosystem.js";
-import { folderOf, join, upwardsFrom } from "../gen/paths.js";
-import type { Adder } from "./adder.js";
-import { copyForTool } from "./copy.js";
+import type { Adder } from "../../add/adder.js";
+import { copyForTool } from "../../add/copy.js";
+import { runTool } from "../../add/run-tool.js";
+import { join, upwardsFrom } from "../../gen/paths.js";
+import { declaredVersion } from "../declarations.js";
+import { declaredHub, hubNameOf } from "./locks.js";
 import { chooseManager } from "./package-managers.js";
-import { runTool } from "./run-tool.js";
+import { findProjects, Project } from "./projects.js";
 
 /** What a package manager reads while it resolves. */
 const SETTINGS = [".npmrc", ".yarnrc", ".yarnrc.yml"];
@@ -29,8 +30,7 @@ export const add: Adder = async (request, repository, host) => {
     const from = joinPlace(host.root, path);
     if (existsSync(from)) copyForTool(from, joinPlace(scratch, path));
   }
-  const version = repository.declared?.find(({ rule }) => rule === "nodejs_toolchain")?.attributes.version;
-  const node = await host.tool({ type: "nodejs", version: typeof version === "string" ? version : "" });
+  const node = await host.tool({ type: "nodejs", version: declaredVersion(repository, "nodejs_toolchain") ?? "" });
   const bin = joinPlace(node.directory, "bin");
   const { words, env } = manager.invocation({ dev: request.dev, offline: host.offline, isRoot: folder === top.folder });
   await runTool(host, {
@@ -40,11 +40,12 @@ export const add: Adder = async (request, repository, host) => {
     env: { PATH: `${bin}:${host.env.PATH ?? ""}`, ...env },
   });
 
-  const hub = hubOf(top.folder, repository);
+  const hub = declaredHub(repository, top.folder);
   const manifest = join(folder, "package.json");
   const lock = join(top.folder, manager.lock);
   // A hub that has no lock keeps its versions in `rbs.lock`, and a second lock could disagree with it.
-  const withLock = !hub?.isUnlocked || repository.has(lock);
+  const isUnlocked = hub?.attributes.manifest !== undefined && hub.attributes.lock === undefined;
+  const withLock = !isUnlocked || repository.has(lock);
   const paths = [manifest, join(top.folder, "pnpm-workspace.yaml"), ...(withLock ? [lock] : [])];
   const made = paths.filter((path) => existsSync(joinPlace(scratch, path)));
 
@@ -52,26 +53,15 @@ export const add: Adder = async (request, repository, host) => {
   const asked = request.packages.map((typed) => typed.replace(/(?<=.)@.*/, ""));
   const members = new Map([top, ...top.members].map((one) => [one.name, one.folder]));
   const changed = [...after!].filter(([name, range]) => asked.includes(name) || before!.get(name) !== range);
-  const isLinked = ([name, range]: [string, string]): boolean =>
+  const isLinked = (name: string, range: string): boolean =>
     members.has(name) || /^(?:link|portal|workspace):|^file:(?!.*gz$)/.test(range);
   return {
     files: Object.fromEntries(made.map((path) => [path, readFileSync(joinPlace(scratch, path), "utf8")])),
-    added: changed.map((one) => ({
-      name: one[0],
-      version: one[1],
-      label: hub && !isLinked(one) ? `@${hub.name}//${one[0]}` : undefined,
+    added: changed.map(([name, range]) => ({
+      name,
+      version: range,
+      label: hub && !isLinked(name, range) ? `@${hubNameOf(hub)}//${name}` : undefined,
     })),
     notes: hub ? [] : [`the workspace file needs an \`npm_lock\` for \`${lock}\``],
   };
 };
-
-function hubOf(folder: string, { declared = [] }: Repository): { name: string; isUnlocked: boolean } | undefined {
-  for (const { rule, attributes } of declared) {
-    const { name = "npm", lock, manifest } = attributes;
-    const label = lock ?? manifest ?? "//:";
-    if (rule !== "npm_lock" || typeof label !== "string" || typeof name !== "string") continue;
-    if (folderOf(label.replace(/^@?\/\/:?/, "").replace(":", "/")) === folder)
-      return { name, isUnlocked: lock === undefined && manifest !== undefined };
-  }
-  return undefined;
-}
