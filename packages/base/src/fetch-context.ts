@@ -23,3 +23,17 @@ export interface FetchContext {
   readonly signal?: AbortSignal | undefined;
   readonly onProgress?: ((progress: Progress) => void) | undefined;
 }
+
+/** Reports a task as running until `work` ends, however it ends. */
+export async function asTask<Result>(
+  { onProgress }: Pick<FetchContext, "onProgress">,
+  task: { readonly id: string; readonly description: string },
+  work: () => Promise<Result>,
+): Promise<Result> {
+  onProgress?.({ type: "task", ...task, state: "running" });
+  try {
+    return await work();
+  } finally {
+    onProgress?.({ type: "task", ...task, state: "done" });
+  }
+}

@@ -22,7 +22,7 @@ export {
   RbsError,
   systemErrorCode,
 } from "./error.js";
-export type { Environment, FetchContext, Progress } from "./fetch-context.js";
+export { asTask, type Environment, type FetchContext, type Progress } from "./fetch-context.js";
 export { checkLimit, linesOf } from "./limit.js";
 export {
   type Cpu,
@@ -40,3 +40,4 @@ export { formatLocation, type RenderOptions, renderDiagnostic } from "./render.j
 export { closest, didYouMean } from "./suggest.js";
 export { TEST_SIZES, TEST_TIMEOUTS, type TestSettings } from "./test-settings.js";
 export { compareText, shellQuote } from "./text.js";
+export { together } from "./together.js";

@@ -1,4 +1,4 @@
-import { type Digest, RbsError } from "@rbs/base";
+import { asTask, type Digest, RbsError } from "@rbs/base";
 import { removeTree } from "@rbs/store";
 import type { StoreContext } from "./tool.js";
 
@@ -8,12 +8,11 @@ export async function installTree(
   context: StoreContext,
   fill: (prefix: string, work: string) => Promise<void>,
 ): Promise<void> {
-  const task = { type: "task", id: `install:${tree}`, description: `Installing ${title}` } as const;
+  const task = { id: `install:${tree}`, description: `Installing ${title}` };
   const make = async (prefix: string): Promise<void> => {
     const work = context.store.scratch();
-    context.onProgress?.({ ...task, state: "running" });
     try {
-      await fill(prefix, work);
+      await asTask(context, task, () => fill(prefix, work));
     } catch (cause) {
       if (!(cause instanceof RbsError && cause.code === "OFFLINE")) throw cause;
       throw new RbsError("OFFLINE", `${title} is not in the cache, and --offline forbids downloading it`, {
@@ -22,7 +21,6 @@ export async function installTree(
       });
     } finally {
       removeTree(work);
-      context.onProgress?.({ ...task, state: "done" });
     }
   };
   await context.store.trees.ensure(tree, make, { signal: context.signal });

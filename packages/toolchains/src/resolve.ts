@@ -1,11 +1,11 @@
-import { type Platform, RbsError } from "@rbs/base";
+import { asTask, type Platform, RbsError } from "@rbs/base";
 import type { Pins } from "@rbs/store";
 import { installPin, treeOf } from "./conda/install.js";
 import { badPin, type CondaPin, identify, pinAsJson, readPin } from "./conda/pin.js";
 import { CONDA_PLATFORMS } from "./conda/platforms.js";
 import { solvePin, Unavailable } from "./conda/solve.js";
-import { kindOf, type ToolKind } from "./tool-types.js";
 import type { ResolvedTool, ToolContext, ToolRequest } from "./tool.js";
+import { kindOf, type ToolKind } from "./tool-types.js";
 import { installVendorPin, vendorTreeOf } from "./vendor/install.js";
 import { findVendorPin, readVendorPin, type VendorPin, vendorPinAsJson } from "./vendor/pin.js";
 
@@ -34,12 +34,11 @@ export async function resolveTool(request: ToolRequest, context: ToolContext): P
 
   // A team that works on several platforms should get one version from `3.11`, whoever pins it first.
   const preferred = CONDA_PLATFORMS.map((other) => pinFor(kind, { ...request, platform: other }, pins)).find(Boolean);
-  const task = { type: "task", id: `resolve:${keyOf(kind, request)}`, description: `Resolving ${title}` } as const;
-  context.onProgress?.({ ...task, state: "running" });
+  const task = { id: `resolve:${keyOf(kind, request)}`, description: `Resolving ${title}` };
   try {
     const series = request.version.trim() ? undefined : kind.defaultSeries;
     const wanted = { version: series ?? version, preferred: series ? version : preferred?.version };
-    const pin = await findPin(kind, { ...wanted, platform }, context);
+    const pin = await asTask(context, task, () => findPin(kind, { ...wanted, platform }, context));
     await pins.set(SECTION, keyOf(kind, request), "vendor" in pin ? vendorPinAsJson(pin) : pinAsJson(pin));
     return toolOf(kind, request, pin);
   } catch (cause) {
@@ -48,8 +47,6 @@ export async function resolveTool(request: ToolRequest, context: ToolContext): P
       hint: "run the command once without --offline",
       cause,
     });
-  } finally {
-    context.onProgress?.({ ...task, state: "done" });
   }
 }
 

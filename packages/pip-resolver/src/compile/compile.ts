@@ -1,11 +1,10 @@
 import { dirname } from "node:path";
-import { type FetchContext, RbsError } from "@rbs/base";
+import { type FetchContext, RbsError, together } from "@rbs/base";
 import { isPylockName } from "../inputs/pylock-file.js";
 import { hideLogins } from "../login.js";
 import { formatMarker } from "../marker.js";
 import { withPipNetwork } from "../pip-config.js";
 import type { Demand } from "../solver/api.js";
-import { together } from "./each.js";
 import { type LockedPin, lockPin } from "./lock.js";
 import { OutputFile } from "./output-file.js";
 import { digestOfPinFile, fetchPinFile } from "./pin-files.js";

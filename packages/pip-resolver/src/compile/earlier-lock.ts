@@ -1,4 +1,4 @@
-import { type FetchContext, RbsError } from "@rbs/base";
+import { type FetchContext, RbsError, together } from "@rbs/base";
 import { forExtra } from "../inputs/declared.js";
 import { wantedOfEntry } from "../inputs/wanted.js";
 import type { ExtraName, ProjectName } from "../name.js";
@@ -8,7 +8,6 @@ import type { RequirementEntry } from "../requirements-file.js";
 import type { Preference, SolvedRelease } from "../solver/api.js";
 import { admits } from "../solver/version-set.js";
 import { pinnedVersion } from "../specifier.js";
-import { together } from "./each.js";
 import type { Places } from "./places.js";
 import { isProvenance, parseReasons, type Reason } from "./provenance.js";
 import type { Sources } from "./sources.js";

@@ -5,7 +5,7 @@ import { collectWanted, readGroups, type Wanted } from "../inputs/wanted.js";
 import { formatMarker } from "../marker.js";
 import { withPipNetwork } from "../pip-config.js";
 import { sortedClauses } from "../specifier.js";
-import { inOrder } from "./each.js";
+import { inOrder } from "./in-order.js";
 import type { InputRequest } from "./request.js";
 import { extrasOf, Sources } from "./sources.js";
 

@@ -1,9 +1,8 @@
-import { type FetchContext, RbsError } from "@rbs/base";
+import { type FetchContext, RbsError, together } from "@rbs/base";
 import { withCanonicalAddresses } from "../inputs/direct.js";
 import type { BuildMetadata, Project } from "../inputs/project.js";
 import { projectFolder } from "../inputs/source-tree.js";
 import type { LocalProject } from "../solver/api.js";
-import { together } from "./each.js";
 
 export interface FolderProject extends LocalProject {
   /** Absolute. */

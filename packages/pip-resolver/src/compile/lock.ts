@@ -1,11 +1,10 @@
-import { type FetchContext, type Location, RbsError } from "@rbs/base";
+import { type FetchContext, type Location, RbsError, together } from "@rbs/base";
 import { digestOfFile } from "../inputs/file-digest.js";
 import type { LocalFile } from "../inputs/source-tree.js";
 import type { Wanted } from "../inputs/wanted.js";
 import type { FileHash } from "../requirement-line.js";
 import type { InputRequirement, Pin, PinFile, ResolveRequest } from "../solver/api.js";
 import { admits } from "../solver/version-set.js";
-import { together } from "./each.js";
 import type { EarlierPin } from "./earlier-lock.js";
 import type { FolderProject } from "./local-projects.js";
 import { digestOfPinFile, fetchPinFile, findPinFiles } from "./pin-files.js";

@@ -1,4 +1,4 @@
-import { type FetchContext, RbsError } from "@rbs/base";
+import { type FetchContext, RbsError, together } from "@rbs/base";
 import { isUrl } from "../index-settings.js";
 import {
   canonicalAddress,
@@ -18,7 +18,6 @@ import { evaluateMarker } from "../marker.js";
 import type { Requirement } from "../requirement.js";
 import type { InputRequirement, ResolveEnvironment } from "../solver/api.js";
 import { markerEnvironment } from "../target.js";
-import { together } from "./each.js";
 import { withoutLiteralLogin } from "./settings.js";
 
 /** How a lock names a path or an address. */

@@ -1,4 +1,4 @@
-import { compareText } from "@rbs/base";
+import { compareText, together } from "@rbs/base";
 import { isLocal, localPath, lockableAddress, relativePlace, splitFragment } from "../inputs/address.js";
 import { parseGitUrl } from "../inputs/git.js";
 import { projectFolder } from "../inputs/source-tree.js";
@@ -6,7 +6,6 @@ import { formatMarker } from "../marker.js";
 import type { PinFile, ResolveEnvironment } from "../solver/api.js";
 import { formatSpecifiers } from "../specifier.js";
 import { markerEnvironment } from "../target.js";
-import { together } from "./each.js";
 import type { LockedPin } from "./lock.js";
 import type { LockedPlace } from "./places.js";
 

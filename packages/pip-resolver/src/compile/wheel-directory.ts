@@ -1,11 +1,10 @@
 import { constants, mkdirSync } from "node:fs";
 import { chmod, copyFile, rename, rm } from "node:fs/promises";
 import { join, resolve } from "node:path";
-import { type FetchContext, RbsError, systemErrorCode } from "@rbs/base";
+import { type FetchContext, RbsError, systemErrorCode, together } from "@rbs/base";
 import type { Store } from "@rbs/store";
 import { isLocal } from "../inputs/address.js";
 import { type LocalFile, type SourceTree, unpackSource } from "../inputs/source-tree.js";
-import { together } from "./each.js";
 import type { LockedPin } from "./lock.js";
 import { fetchPinFile } from "./pin-files.js";
 import type { Sources } from "./sources.js";

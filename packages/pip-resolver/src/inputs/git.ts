@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { type FetchContext, RbsError, sha256, systemErrorCode } from "@rbs/base";
+import { asTask, type FetchContext, RbsError, sha256, systemErrorCode } from "@rbs/base";
 import { acquireLock, extractArchive, removeTree, type Store, writeFileAtomic } from "@rbs/store";
 import { hideLogins } from "../login.js";
 import { tryParseVersion } from "../version.js";
@@ -121,23 +121,23 @@ async function fromRepository(address: GitAddress, store: Store, context: FetchC
     });
   }
 
-  const task = { type: "task", id: mirror + reference, description: `Fetching ${repository}` } as const;
-  context.onProgress?.({ ...task, state: "running" });
-  mkdirSync(dirname(mirror), { recursive: true });
-  const lock = await acquireLock(`${mirror}.lock`, { signal: context.signal });
-  try {
-    const commit = await fetchCommit(address, mirror, context);
-    const make = (directory: string): Promise<void> => writeFiles({ address, mirror, commit, directory }, context);
-    await store.trees.ensure(sha256(`git checkout ${commit}`), make, context);
-    const described = await git([...DESCRIBE, commit], mirror, context);
-    for (const name of [reference, commit]) {
-      writeFileAtomic(notePath(name), `${commit} ${described.ok ? described.output : ""}`);
+  const task = { id: mirror + reference, description: `Fetching ${repository}` };
+  return asTask(context, task, async () => {
+    mkdirSync(dirname(mirror), { recursive: true });
+    const lock = await acquireLock(`${mirror}.lock`, { signal: context.signal });
+    try {
+      const commit = await fetchCommit(address, mirror, context);
+      const make = (directory: string): Promise<void> => writeFiles({ address, mirror, commit, directory }, context);
+      await store.trees.ensure(sha256(`git checkout ${commit}`), make, context);
+      const described = await git([...DESCRIBE, commit], mirror, context);
+      for (const name of [reference, commit]) {
+        writeFileAtomic(notePath(name), `${commit} ${described.ok ? described.output : ""}`);
+      }
+      return recall(commit)!;
+    } finally {
+      await lock.release();
     }
-    return recall(commit)!;
-  } finally {
-    await lock.release();
-    context.onProgress?.({ ...task, state: "done" });
-  }
+  });
 }
 
 async function fetchCommit(address: GitAddress, mirror: string, context: FetchContext): Promise<string> {

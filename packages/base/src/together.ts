@@ -1,12 +1,3 @@
-export async function inOrder<Item, Result>(
-  items: readonly Item[] | undefined,
-  work: (item: Item) => Promise<Result>,
-): Promise<Result[]> {
-  const results: Result[] = [];
-  for (const item of items ?? []) results.push(await work(item));
-  return results;
-}
-
 /** Works on all at once, and lets all finish. The first in order that failed gives the error, whichever was quickest. */
 export async function together<Item, Result>(
   items: readonly Item[],
