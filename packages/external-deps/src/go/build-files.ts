@@ -1,5 +1,6 @@
 /** The BUILD files of a hub. Which files and imports of a package count is for the rules to say. */
 import { posix } from "node:path";
+import { macroCalls } from "../macro-calls.js";
 import type { BuildList } from "./build-list.js";
 import { longNameOf, shortNameOf } from "./module.js";
 
@@ -17,9 +18,8 @@ export function plainNamesOf({ modules, names }: BuildList): Map<string, string>
   return found;
 }
 
-/** Strings, and lists and dicts of them, are the same in JSON and in Starlark. */
 export function buildFile(macro: string, values: object): string {
-  return `load("@rbs//go/private/external.rbs", "${macro}")\n${macro}(**${JSON.stringify(values)})\n`;
+  return macroCalls("@rbs//go/private/external.rbs", macro, [values]);
 }
 
 /** The folders of a module that hold a package, each with whether that is a program. */

@@ -1,7 +1,7 @@
 /** What the `go` command needs in GOMODCACHE to work without a proxy. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Entry } from "@rbs/base";
+import { type Entry, together } from "@rbs/base";
 import type { EcosystemContext } from "../ecosystem.js";
 import { installModule, modTreeOf } from "./install.js";
 import type { Requirement } from "./mod-file.js";
@@ -21,8 +21,8 @@ export async function moduleCacheEntries(
   const { blobs } = context.store;
   const download = ({ path, version }: Requirement, ending: string): string =>
     `cache/download/${escapeCase(path)}/@v/${escapeCase(version)}.${ending}`;
-  const parts = [
-    ...graph.map(async ({ module, expected }): Promise<Entry[]> => {
+  const jobs = [
+    ...graph.map(({ module, expected }) => async (): Promise<Entry[]> => {
       const tree = await modTreeOf(module, expected, context);
       return [
         {
@@ -32,7 +32,7 @@ export async function moduleCacheEntries(
         { path: download(module, "info"), content: blobs.put(JSON.stringify({ Version: module.version })) },
       ];
     }),
-    ...sources.map(async ({ module, expected }): Promise<Entry[]> => {
+    ...sources.map(({ module, expected }) => async (): Promise<Entry[]> => {
       const { tree, sum } = await installModule(module, expected, context);
       return [
         { path: escapeCase(`${module.path}@${module.version}`), content: { kind: "tree", tree, subpath: "" } },
@@ -40,9 +40,5 @@ export async function moduleCacheEntries(
       ];
     }),
   ];
-  // All are awaited, so that the error is the same each time and no download outlives the command.
-  return (await Promise.allSettled(parts)).flatMap((part) => {
-    if (part.status === "rejected") throw part.reason;
-    return part.value;
-  });
+  return (await together(jobs, (job) => job())).flat();
 }

@@ -1,4 +1,5 @@
 /** Minimal version selection. */
+import { together } from "@rbs/base";
 import type { ModFile, Requirement } from "./mod-file.js";
 import { compareVersions, formatModule } from "./module.js";
 
@@ -24,18 +25,19 @@ export async function selectVersions(
 
   let pending = roots.map((module) => ({ module, inFull: !main.isComplete }));
   while (pending.length > 0) {
-    const level = pending.filter(
-      ({ module, inFull }) => visited.size !== visited.add(`${formatModule(module)} ${inFull}`).size,
-    );
+    const level = pending.filter(({ module, inFull }) => {
+      const visit = `${formatModule(module)} ${inFull}`;
+      const isNew = !visited.has(visit);
+      visited.add(visit);
+      return isNew;
+    });
     if (level.length === 0) break;
-    // All are awaited, so that the error is the same each time and no download outlives the command.
-    const files = await Promise.allSettled(level.map(({ module }) => read(module)));
+    const files = await together(level, ({ module }) => read(module));
     pending = level.flatMap(({ module: user, inFull }, index) => {
       const file = files[index]!;
-      if (file.status === "rejected") throw file.reason;
-      const needs = file.value.requirements.filter(counts).map((module) => ({ ...module, location: user.location }));
+      const needs = file.requirements.filter(counts).map((module) => ({ ...module, location: user.location }));
       needs.forEach(select);
-      return inFull || !file.value.isComplete ? needs.map((module) => ({ module, inFull: true })) : [];
+      return inFull || !file.isComplete ? needs.map((module) => ({ module, inFull: true })) : [];
     });
     // A root that another has raised has needs of its own.
     for (const { path } of roots)

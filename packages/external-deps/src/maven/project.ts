@@ -1,6 +1,6 @@
 import { readFileSync, realpathSync } from "node:fs";
 import { readFile } from "node:fs/promises";
-import { encodeLike, RbsError, sha256 } from "@rbs/base";
+import { encodeLike, RbsError, sha256, together } from "@rbs/base";
 import type { Json } from "@rbs/store";
 import type { EcosystemContext } from "../ecosystem.js";
 import { parseCoordinates } from "./coordinates.js";
@@ -72,11 +72,8 @@ async function read(
     children.forEach(visit);
   };
   for (const { dependencies } of modules) dependencies.forEach(visit);
-  const settled = await Promise.allSettled([...needed].sort().map((name) => contentsOf(name, remotes, context)));
-  const jars = settled.flatMap((result) => {
-    if (result.status === "rejected") throw result.reason;
-    return result.value ? [result.value] : [];
-  });
+  const contents = await together([...needed].sort(), (name) => contentsOf(name, remotes, context));
+  const jars = contents.filter((one) => one !== undefined);
 
   const declared = [
     ...modules.flatMap((module) => module.repositories),

@@ -33,7 +33,7 @@ export function proxyVariables({ proxy }: Remote): Environment {
   return proxy === undefined ? {} : { http_proxy: proxy, https_proxy: proxy, no_proxy: "", NO_PROXY: "" };
 }
 
-export function through(remote: Remote, context: EcosystemContext): EcosystemContext {
+function through(remote: Remote, context: EcosystemContext): EcosystemContext {
   return remote.proxy === undefined ? context : { ...context, env: { ...context.env, ...proxyVariables(remote) } };
 }
 

@@ -1,4 +1,4 @@
-import { type Digest, RbsError } from "@rbs/base";
+import { asTask, type Digest, RbsError, together } from "@rbs/base";
 import { nearestHint, neighbours } from "@rbs/toolchains";
 import type { EcosystemContext } from "../ecosystem.js";
 import { type Coordinates, folderOf, formatCoordinates, keyOf, parseCoordinates, pathOf } from "./coordinates.js";
@@ -18,11 +18,11 @@ export async function lockOf(request: Request, context: EcosystemContext): Promi
 
   const changed = wanted.find((root) => !had.includes(root));
   const what = changed ? `\`${changed}\`` : `the packages of \`@${hub}\` as they are now declared`;
-  const task = { type: "task", id: `resolve:maven:${hub}`, description: `Resolving the packages of @${hub}` } as const;
+  const task = { id: `resolve:maven:${hub}`, description: `Resolving the packages of @${hub}` };
   try {
     context.pins.assertWritable(what);
-    context.onProgress?.({ ...task, state: "running" });
-    const lock = await pin(request, await runResolver(request, context), earlier, context);
+    const resolve = async () => pin(request, await runResolver(request, context), earlier, context);
+    const lock = await asTask(context, task, resolve);
     await context.pins.set(SECTION, hub, lockAsJson(lock));
     return lock;
   } catch (cause) {
@@ -34,8 +34,6 @@ export async function lockOf(request: Request, context: EcosystemContext): Promi
       hint: "run `rbs sync` once without --offline",
       cause,
     });
-  } finally {
-    context.onProgress?.({ ...task, state: "done" });
   }
 }
 
@@ -81,14 +79,7 @@ async function pin(
       hint: `${await adviceOn(coordinates, remotes, context)}; \`rbs sync\` then tries again`,
     });
   };
-  // All are awaited, so that the error is the same each time and no download outlives the command.
-  const settled = await Promise.allSettled([...versions].map(lockOne));
-  const artifacts = new Map(
-    settled.map((result) => {
-      if (result.status === "rejected") throw result.reason;
-      return result.value;
-    }),
-  );
+  const artifacts = new Map(await together([...versions], lockOne));
 
   const roots = request.roots.map((root, index) => {
     const own = members.filter(([number]) => Number(number) === index).map(([, key]) => key!);

@@ -1,19 +1,19 @@
 /** Bun's text lock. A package's key is the names of the packages in whose `node_modules` it lies, and then its own. */
 import { fieldsOf } from "@rbs/base";
 import { pathFrom } from "./documents.js";
+import { type Fields, textOf, textsOf } from "./fields.js";
 import {
   type Edge,
-  type Fields,
   isTarball,
   type Lock,
-  type LockedPackage,
   type LockFile,
   type Project,
+  packagesNeededBy,
+  platformsOf,
   type Source,
-  textOf,
-  textsOf,
+  sourceOf,
 } from "./lock.js";
-import { sourceOf, specifiersOf } from "./package-lock.js";
+import { specifiersOf } from "./manifest.js";
 
 interface Entry {
   readonly name: string;
@@ -69,28 +69,22 @@ export function readBunLock(document: Fields, file: LockFile, base: string): Loc
     projects.set(pathFrom(base, path), { ...project, specifiers: specifiersOf(facts) });
   }
 
-  const packages = new Map<string, LockedPackage>();
-  const pending = [...projects.values()].flatMap(({ dependencies }) => [...dependencies.values()]);
-  for (const { key } of pending) {
-    if (packages.has(key)) continue;
+  const packages = packagesNeededBy(projects, (key) => {
     const entry = entries.get(key)!;
     const { name, reference, facts, integrity } = entry;
     const source = originOf(entry, base);
     const patch = textOf(fieldsOf(document.patchedDependencies)[`${name}@${reference}`]);
     const { dependencies } = edgesOf(key, facts);
-    packages.set(key, {
+    return {
       name: file.checkedName(name),
       version: source.kind === "registry" ? reference : "0.0.0",
       source,
       integrity: source.kind === "git" ? undefined : integrity,
       patch: patch && pathFrom(base, patch),
-      os: textsOf(facts.os),
-      cpu: textsOf(facts.cpu),
-      libc: textsOf(facts.libc),
+      ...platformsOf(facts),
       dependencies,
-    });
-    pending.push(...dependencies.values());
-  }
+    };
+  });
   return { file, packages, projects };
 }
 

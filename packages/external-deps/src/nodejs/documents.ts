@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { checkLimit, decodeText, fieldsOf, linesOf, RbsError } from "@rbs/base";
 import type { UserFile } from "../ecosystem.js";
-import type { Fields } from "./lock.js";
+import type { Fields } from "./fields.js";
 
 const MOST_BYTES = 64_000_000;
 

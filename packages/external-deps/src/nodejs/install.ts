@@ -1,30 +1,21 @@
 /** One package as a shared tree that holds `node_modules/NAME`. */
-import { createHash } from "node:crypto";
-import {
-  chmodSync,
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  writeFileSync,
-} from "node:fs";
-import { join, posix } from "node:path";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { type Digest, fieldsOf, RbsError, sha256 } from "@rbs/base";
 import { extractArchive, redactUrl, removeTree } from "@rbs/store";
 import { installResolved } from "../custom/install.js";
 import type { EcosystemContext, Resolution } from "../ecosystem.js";
+import { textOf } from "./fields.js";
 import { copyFromGit } from "./git.js";
 import type { Instance } from "./instances.js";
-import { type Fields, type LockFile, OWN_LOCK, textEntries, textOf, textsOf } from "./lock.js";
+import { integrityOf, verify } from "./integrity.js";
+import { type LockFile, OWN_LOCK } from "./lock.js";
+import { hasInstallScript, manifestIn, markPrograms, moveTop } from "./package-folder.js";
 
 export const IMPORT_ROOT = "node_modules";
 
 /** Changes when the same tarball would give another tree. */
 const REVISION = 1;
-/** Strongest first. */
-const ALGORITHMS = ["sha512", "sha384", "sha256", "sha1"];
 const PINS = "nodejs-downloads";
 
 export interface Installation {
@@ -144,54 +135,4 @@ async function fromRegistry({ name, version, source }: Instance, { project }: In
     if (listed !== undefined && /^https?:/.test(listed)) return get(registries.tarballAddress(name, version, listed));
     throw error.with({ hint: "check `registry` in .npmrc; if the version was withdrawn, ask for another" });
   }
-}
-
-function integrityOf(bytes: Uint8Array, algorithm: string): string {
-  return `${algorithm}-${createHash(algorithm).update(bytes).digest("base64")}`;
-}
-
-function verify(bytes: Uint8Array, { name, version, integrity = "" }: Instance, lock: LockFile): void {
-  const hashes = integrity.split(/\s+/).map((hash) => hash.replace(/\?.*/, ""));
-  const algorithm = ALGORITHMS.find((one) => hashes.some((hash) => hash.startsWith(`${one}-`))) ?? "sha512";
-  const actual = integrityOf(bytes, algorithm);
-  if (hashes.includes(actual)) return;
-  throw new RbsError(
-    "DIGEST_MISMATCH",
-    `\`${name}@${version}\` does not have the checksum that \`${lock.path}\` gives`,
-    {
-      detail: `expected ${integrity}\n     got ${actual}`,
-      hint: `if you trust the new contents, delete the package's entry there and ${lock.remedy}`,
-    },
-  );
-}
-
-/** A tarball has its files in one folder, of any name. */
-function moveTop(unpacked: string, folder: string): void {
-  mkdirSync(folder, { recursive: true });
-  for (const top of readdirSync(unpacked, { withFileTypes: true })) {
-    for (const name of top.isDirectory() ? readdirSync(join(unpacked, top.name)) : []) {
-      if (!existsSync(join(folder, name))) renameSync(join(unpacked, top.name, name), join(folder, name));
-    }
-  }
-}
-
-function manifestIn(folder: string): Fields {
-  try {
-    return fieldsOf(JSON.parse(readFileSync(join(folder, "package.json"), "utf8").replace(/^\ufeff/, "")));
-  } catch {
-    // Node says what is wrong with it, if it is ever imported.
-    return {};
-  }
-}
-
-function markPrograms(folder: string, { bin }: Fields): void {
-  for (const program of [...textsOf(bin), ...textEntries(bin).map(([, path]) => path)]) {
-    const path = join(folder, posix.join("/", program));
-    if (existsSync(path) && lstatSync(path).isFile()) chmodSync(path, 0o755);
-  }
-}
-
-function hasInstallScript(folder: string, { scripts }: Fields): boolean {
-  const hasOwn = ["preinstall", "install", "postinstall"].some((name) => name in fieldsOf(scripts));
-  return hasOwn || existsSync(join(folder, "binding.gyp"));
 }

@@ -1,5 +1,7 @@
 /** What every kind of lock is read into: packages, the edges between them, and the projects that use them. */
-import { fieldsOf, type Location, RbsError } from "@rbs/base";
+import { type Location, RbsError } from "@rbs/base";
+import { pathFrom } from "./documents.js";
+import { type Fields, textsOf } from "./fields.js";
 
 export type Source =
   /** `address` is where the lock says that it was found. */
@@ -46,21 +48,6 @@ export interface Lock {
   readonly projects: ReadonlyMap<string, Project>;
 }
 
-export type Fields = Readonly<Record<string, unknown>>;
-
-export function textOf(value: unknown): string | undefined {
-  return typeof value === "string" && value !== "" ? value : undefined;
-}
-
-export function textsOf(value: unknown): string[] {
-  return [value].flat().filter((item) => typeof item === "string");
-}
-
-/** The members of an object whose values are strings. */
-export function textEntries(value: unknown): [string, string][] {
-  return Object.entries(fieldsOf(value)).filter((entry): entry is [string, string] => typeof entry[1] === "string");
-}
-
 /** Whether it can be a package's name, and so a folder of `node_modules`. */
 export function isPackageName(name: string): boolean {
   return /^(?:@[\w~-][\w.~-]*\/[\w~-]|[a-z\d~-])[\w.~-]*$/i.test(name);
@@ -95,3 +82,29 @@ export class LockFile {
 }
 
 export const OWN_LOCK = new LockFile("rbs.lock", "run `rbs sync`");
+
+/** What a lock's address for a package means. */
+export function sourceOf(address: string | undefined, name: string, base: string): Source {
+  if (address === undefined) return { kind: "registry" };
+  if (address.startsWith("file:")) return { kind: "file", path: pathFrom(base, address.slice("file:".length)) };
+  if (!/^https?:/.test(address)) return { kind: "git", address };
+  return { kind: address.includes(`/${name}/-/`) ? "registry" : "url", address };
+}
+
+/** The platforms that an entry is for. */
+export function platformsOf({ os, cpu, libc }: Fields): Pick<LockedPackage, "os" | "cpu" | "libc"> {
+  return { os: textsOf(os), cpu: textsOf(cpu), libc: textsOf(libc) };
+}
+
+/** The packages that some projects need, at any depth. `read` is called once for each key. */
+export function packagesNeededBy(projects: Lock["projects"], read: (key: string) => LockedPackage): Lock["packages"] {
+  const packages = new Map<string, LockedPackage>();
+  const pending = [...projects.values()].flatMap(({ dependencies }) => [...dependencies.values()]);
+  for (const { key } of pending) {
+    if (packages.has(key)) continue;
+    const found = read(key);
+    packages.set(key, found);
+    pending.push(...found.dependencies.values());
+  }
+  return packages;
+}

@@ -2,27 +2,11 @@
 import { posix } from "node:path";
 import { fieldsOf } from "@rbs/base";
 import { pathFrom } from "./documents.js";
-import {
-  type Edge,
-  type Fields,
-  type Lock,
-  type LockedPackage,
-  type LockFile,
-  type Project,
-  type Source,
-  textEntries,
-  textOf,
-  textsOf,
-} from "./lock.js";
+import { type Fields, textOf, textsOf } from "./fields.js";
+import { type Edge, type Lock, type LockFile, type Project, packagesNeededBy, platformsOf, sourceOf } from "./lock.js";
+import { DEPENDENCY_FIELDS, specifiersOf } from "./manifest.js";
 
 const MODULES = "node_modules/";
-
-/** In rising order of precedence. */
-export const DEPENDENCY_FIELDS = ["peerDependencies", "dependencies", "optionalDependencies", "devDependencies"];
-
-export function specifiersOf(manifest: Fields, fields: readonly string[] = DEPENDENCY_FIELDS): Map<string, string> {
-  return new Map(fields.flatMap((field) => textEntries(manifest[field])));
-}
 
 /** `base` is the lock's folder. */
 export function readPackageLock(document: Fields, file: LockFile, base: string): Lock {
@@ -59,7 +43,7 @@ export function readPackageLock(document: Fields, file: LockFile, base: string):
     return { dependencies, links };
   };
 
-  const [packages, projects] = [new Map<string, LockedPackage>(), new Map<string, Project>()];
+  const projects = new Map<string, Project>();
   for (const [path, entry] of entries) {
     if (entry.link === true || entry.extraneous === true || isInstalled(path)) continue;
     const { dependencies, links } = edgesOf(path, entry);
@@ -71,32 +55,19 @@ export function readPackageLock(document: Fields, file: LockFile, base: string):
     const project = { dependencies, links: new Map([...linked, ...links]), specifiers: specifiersOf(entry) };
     projects.set(pathFrom(base, path), project);
   }
-  const pending = [...projects.values()].flatMap(({ dependencies }) => [...dependencies.values()]);
-  for (const { key } of pending) {
-    if (packages.has(key)) continue;
+  const packages = packagesNeededBy(projects, (key) => {
     const entry = entries.get(key) ?? {};
     const name = file.checkedName(textOf(entry.name) ?? key.slice(key.lastIndexOf(MODULES) + MODULES.length));
     const version = textOf(entry.version) ?? "0.0.0";
     const { dependencies } = edgesOf(key, entry);
-    packages.set(key, {
+    return {
       name,
       version,
       source: sourceOf(textOf(entry.resolved), name, base),
       integrity: textOf(entry.integrity),
-      os: textsOf(entry.os),
-      cpu: textsOf(entry.cpu),
-      libc: textsOf(entry.libc),
+      ...platformsOf(entry),
       dependencies,
-    });
-    pending.push(...dependencies.values());
-  }
+    };
+  });
   return { file, packages, projects };
-}
-
-/** What a lock's address for a package means. */
-export function sourceOf(address: string | undefined, name: string, base: string): Source {
-  if (address === undefined) return { kind: "registry" };
-  if (address.startsWith("file:")) return { kind: "file", path: pathFrom(base, address.slice("file:".length)) };
-  if (!/^https?:/.test(address)) return { kind: "git", address };
-  return { kind: address.includes(`/${name}/-/`) ? "registry" : "url", address };
 }

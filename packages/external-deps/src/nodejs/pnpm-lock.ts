@@ -1,18 +1,8 @@
 /** pnpm's lock, formats 6 and 9. It has an entry for each package with each choice of peers. */
 import { fieldsOf } from "@rbs/base";
 import { pathFrom } from "./documents.js";
-import {
-  type Edge,
-  type Fields,
-  type Lock,
-  type LockedPackage,
-  type LockFile,
-  type Project,
-  textEntries,
-  textOf,
-  textsOf,
-} from "./lock.js";
-import { sourceOf } from "./package-lock.js";
+import { type Fields, textEntries, textOf } from "./fields.js";
+import { type Edge, type Lock, type LockFile, type Project, packagesNeededBy, platformsOf, sourceOf } from "./lock.js";
 
 const FIELDS = ["dependencies", "devDependencies", "optionalDependencies"];
 
@@ -74,10 +64,7 @@ export function readPnpmLock(document: Fields, file: LockFile, base: string, set
     projects.set(folder, { ...edges, specifiers });
   }
 
-  const packages = new Map<string, LockedPackage>();
-  const pending = [...projects.values()].flatMap(({ dependencies }) => [...dependencies.values()]);
-  for (const { key } of pending) {
-    if (packages.has(key)) continue;
+  const packages = packagesNeededBy(projects, (key) => {
     const entry = factsOf(key);
     const [, named = key, numbered = ""] = /^\/?(@?[^@]+)@([^(]*)/.exec(key) ?? [];
     const name = file.checkedName(textOf(entry.name) ?? named);
@@ -87,18 +74,15 @@ export function readPnpmLock(document: Fields, file: LockFile, base: string, set
     const { integrity, tarball, repo, commit, path } = fieldsOf(entry.resolution);
     const address = `${textOf(repo)}#${textOf(commit)}${textOf(path) ? `&path:${textOf(path)}` : ""}`;
     const { dependencies } = edgesOf(key, base, (field) => textEntries(fieldsOf(snapshots[key])[field]));
-    packages.set(key, {
+    return {
       name,
       version: textOf(entry.version) ?? numbered,
       source: typeof repo === "string" ? { kind: "git", address } : sourceOf(textOf(tarball), name, base),
       integrity: textOf(integrity),
       patch,
-      os: textsOf(entry.os),
-      cpu: textsOf(entry.cpu),
-      libc: textsOf(entry.libc),
+      ...platformsOf(entry),
       dependencies,
-    });
-    pending.push(...dependencies.values());
-  }
+    };
+  });
   return { file, packages, projects };
 }

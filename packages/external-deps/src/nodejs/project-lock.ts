@@ -1,19 +1,17 @@
 /** Reads a lock that npm, pnpm, Yarn or Bun wrote, and checks it against the manifests beside it. */
 import { posix } from "node:path";
 import { decodeText, fieldsOf, RbsError, sha256 } from "@rbs/base";
-import { minimatch } from "minimatch";
 import type { UserFile, UserFiles } from "../ecosystem.js";
 import { readBunLock } from "./bun-lock.js";
 import { pathFrom, readJson, readYaml } from "./documents.js";
-import { type Fields, type Lock, LockFile, textEntries, textOf, textsOf } from "./lock.js";
-import { readPackageLock, specifiersOf } from "./package-lock.js";
+import { type Fields, textsOf } from "./fields.js";
+import { type Lock, LockFile } from "./lock.js";
+import { catalogChange, differenceOf } from "./lock-differences.js";
+import { catalogsOf, MEND, manifestAt, membersOf, workspacesOf } from "./manifest.js";
+import { readPackageLock } from "./package-lock.js";
 import { patchesOf, readPnpmLock } from "./pnpm-lock.js";
 import { berryEntries, classicEntries } from "./yarn-entries.js";
 import { readYarnLock } from "./yarn-lock.js";
-
-export const MEND = "mend it";
-/** Far more than any layout has, and an end to a link that leads to its own folder. */
-const DEEPEST_PROJECT = 12;
 
 /** The usual name of each manager's lock, the command that writes it, and the one that adds a package. */
 export const MANAGERS = {
@@ -49,11 +47,10 @@ export async function readProjectLock(given: UserFile, files: UserFiles): Promis
 
 /** Yarn's lock is read through the manifests, which checks it too. */
 async function fromYarn(given: UserFile, file: LockFile, base: string, files: UserFiles): Promise<Lock> {
-  const manifestOf = (folder: string) => readJson(files.byPath(pathFrom(folder, "package.json")), MEND);
   const manifests = new Map<string, Fields>();
   const pending = [base];
   for (const folder of pending) {
-    const manifest = manifestOf(folder);
+    const manifest = manifestAt(folder, files);
     if (!manifest) throw file.invalid("has no package.json beside it");
     manifests.set(folder, manifest);
     pending.push(...membersOf(workspacesOf(manifest), folder, files).filter((one) => !pending.includes(one)));
@@ -65,10 +62,6 @@ async function fromYarn(given: UserFile, file: LockFile, base: string, files: Us
     : berryEntries((await readYaml(given, file.remedy)) ?? {}, file, base);
   const settings = (isClassic ? undefined : await readYaml(files.byPath(pathFrom(base, ".yarnrc.yml")), MEND)) ?? {};
   return readYarnLock({ entries, isClassic, base, manifests, settings }, file);
-}
-
-export function workspacesOf({ workspaces }: Fields): string[] {
-  return textsOf(fieldsOf(workspaces).packages ?? workspaces);
 }
 
 async function fromDocument(given: UserFile, file: LockFile, base: string, files: UserFiles): Promise<Lock> {
@@ -87,7 +80,7 @@ async function fromDocument(given: UserFile, file: LockFile, base: string, files
       throw file.outOfDate(patch, "that patch has changed");
   }
 
-  const root = readJson(files.byPath(pathFrom(base, "package.json")), MEND);
+  const root = manifestAt(base, files);
   if (!root) return lock;
   const overridden = Object.keys(fieldsOf(document.overrides)).map((selector) => selector.replace(/(?<=.)@.*/, ""));
   for (const [folder, { specifiers }] of lock.projects) {
@@ -104,55 +97,4 @@ async function fromDocument(given: UserFile, file: LockFile, base: string, files
     : catalogChange(fieldsOf(document.catalogs), settings);
   if (change) throw file.outOfDate(isBun ? pathFrom(base, "package.json") : settingsPath, change);
   return lock;
-}
-
-function differenceOf(manifest: Fields, locked: ReadonlyMap<string, string>, overridden: readonly string[]) {
-  const wanted = specifiersOf(manifest);
-  const installed = specifiersOf(manifest, ["dependencies", "devDependencies", "optionalDependencies"]);
-  const spelled = (text: string): string => text.trim().replace(/^file:\.\//, "file:") || "*";
-  for (const [name, specifier] of installed) {
-    const had = locked.get(name);
-    if (overridden.includes(name)) continue;
-    if (had === undefined) return `it lacks \`${name}\``;
-    const written = ["dependencies", "devDependencies", "optionalDependencies"].flatMap(
-      (field) => specifiersOf(manifest, [field]).get(name) ?? [],
-    );
-    if (!written.map(spelled).includes(spelled(had))) return `it has \`${name}\` as \`${had}\`, not \`${specifier}\``;
-  }
-  const dropped = [...locked.keys()].find((name) => !wanted.has(name));
-  return dropped && `it still has \`${dropped}\``;
-}
-
-export function catalogsOf({ catalog, catalogs }: Fields): Fields {
-  return { default: catalog, ...fieldsOf(catalogs) };
-}
-
-function catalogChange(locked: Fields, settings: Fields): string | undefined {
-  const catalogs = catalogsOf(settings);
-  for (const [catalog, entries] of Object.entries(locked)) {
-    for (const [name, wanted] of textEntries(catalogs[catalog])) {
-      const had = textOf(fieldsOf(fieldsOf(entries)[name]).specifier ?? fieldsOf(entries)[name]) ?? wanted;
-      if (had !== wanted) return `it has \`${name}\` as \`${had}\`, not \`${wanted}\``;
-    }
-  }
-  return undefined;
-}
-
-/** The folders with a manifest that a project's patterns for its workspaces name. */
-export function membersOf(written: readonly string[], base: string, files: UserFiles): string[] {
-  const patterns = (negated: boolean): string[] =>
-    written.filter((one) => one.startsWith("!") === negated).map((one) => pathFrom("", one.replace(/^!\/?/, "")));
-  const [included, excluded] = [patterns(false), patterns(true)];
-  const visit = (folder: string): string[] => {
-    const entries = files.list(pathFrom(base, folder)) ?? [];
-    const matches = (pattern: string): boolean => minimatch(folder, pattern) || minimatch(`${folder}/`, pattern);
-    const isMember = entries.some(({ name }) => name === "package.json") && included.some(matches);
-    const inner = entries
-      .filter(({ name, kind }) => kind === "directory" && name !== "node_modules" && name !== "bower_components")
-      .map(({ name }) => pathFrom(folder, name))
-      .filter((path) => path.split("/").length <= DEEPEST_PROJECT)
-      .filter((path) => included.some((pattern) => minimatch(path, pattern, { partial: true })));
-    return [...(isMember && !excluded.some(matches) ? [pathFrom(base, folder)] : []), ...inner.flatMap(visit)];
-  };
-  return included.length > 0 ? visit("") : [];
 }

@@ -6,7 +6,7 @@ import { type Environment, type FetchContext, fieldsOf, RbsError } from "@rbs/ba
 import { httpRequest, redactUrl } from "@rbs/store";
 import getAuth from "npm-registry-fetch/lib/auth.js";
 import type { EcosystemContext } from "../ecosystem.js";
-import { type Fields, textOf } from "./lock.js";
+import { type Fields, textOf } from "./fields.js";
 import { type NpmSettings, readNpmSettings } from "./settings.js";
 
 const SHORT_LISTING = "application/vnd.npm.install-v1+json; q=1.0, application/json; q=0.8, */*";

@@ -1,5 +1,8 @@
 /** The BUILD files of a hub. */
+import { macroCalls } from "../macro-calls.js";
 import type { Instance } from "./instances.js";
+
+const MACROS = "@rbs//nodejs/private/package.rbs";
 
 /** What a label of the hub, such as `@npm//react`, stands for. */
 export type Offer =
@@ -41,25 +44,20 @@ export function describeRepository({
   for (const [name, offer] of offers) {
     if (offer.kind === "project") {
       const actual = `@//${offer.folder || ":root"}`;
-      files.set(`${name}/BUILD.rbs`, calls("npm_project_alias", [{ name, actual }]));
+      files.set(`${name}/BUILD.rbs`, macroCalls(MACROS, "npm_project_alias", [{ name, actual }]));
       continue;
     }
     const { id, names, choices } = offer;
     const ids = [...choices.values(), id];
     const versions = Object.fromEntries(ids.map((one) => [instances.get(one)!.version.replace(/[^\w.+-]/g, "-"), one]));
     const values = { name, hub, id, names, choices: Object.fromEntries(choices), versions, scripts: scripted(ids) };
-    files.set(`${name}/BUILD.rbs`, calls("npm_package_targets", [values]));
+    files.set(`${name}/BUILD.rbs`, macroCalls(MACROS, "npm_package_targets", [values]));
   }
   const runs = scripted(instances.keys()).map((id) => {
     // Of packages that need each other, the one that sorts first is built first.
     const scripts = scripted([id]).filter((other) => other < id || !scripted([other]).includes(id));
     return { name: id, hub, scripts, tools: scriptTools };
   });
-  if (runs.length > 0) files.set("_scripts/BUILD.rbs", calls("npm_install_scripts", runs));
+  if (runs.length > 0) files.set("_scripts/BUILD.rbs", macroCalls(MACROS, "npm_install_scripts", runs));
   return files;
-}
-
-/** Strings, and lists and dicts of them, are the same in JSON and in Starlark. */
-function calls(macro: string, all: readonly object[]): string {
-  return `load("@rbs//nodejs/private/package.rbs", "${macro}")\n${all.map((values) => `${macro}(**${JSON.stringify(values)})\n`).join("")}`;
 }

@@ -1,9 +1,10 @@
 /** The packages that `nodejs_repository` asks for are resolved together, for every platform, and kept in `rbs.lock`. */
-import { fieldsOf, type Location, RbsError } from "@rbs/base";
+import { asTask, fieldsOf, type Location, RbsError } from "@rbs/base";
 import type { Json } from "@rbs/store";
 import semver from "semver";
 import type { EcosystemContext } from "../ecosystem.js";
-import { type Fields, type Lock, OWN_LOCK, textEntries, textOf } from "./lock.js";
+import { type Fields, textEntries, textOf } from "./fields.js";
+import { type Lock, OWN_LOCK } from "./lock.js";
 import { readPackageLock } from "./package-lock.js";
 
 const SECTION = "nodejs";
@@ -80,17 +81,14 @@ export async function pinnedLock(
       hint: "run the command once without --offline",
     });
   }
-  const task = { type: "task", id: `resolve ${hub}`, description: `Resolving @${hub}` } as const;
-  context.onProgress?.({ ...task, state: "running" });
-  try {
+  const task = { id: `resolve ${hub}`, description: `Resolving @${hub}` };
+  return asTask(context, task, async () => {
     const packages = await choose(entries);
     const lock = readPackageLock({ packages }, OWN_LOCK, base);
     const lines = Object.entries(packages).map(([at, entry]) => ({ at, ...keptOf(at, fieldsOf(entry)) }));
     await context.pins.set(SECTION, hub, { asked, packages: lines as Json });
     return lock;
-  } finally {
-    context.onProgress?.({ ...task, state: "done" });
-  }
+  });
 }
 
 function keptOf(at: string, entry: Fields): Fields {

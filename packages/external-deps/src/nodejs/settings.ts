@@ -1,11 +1,11 @@
 /** npm's own settings: its defaults, `npm_config_*` variables, and the project's, user's and global `.npmrc`. */
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import Config from "@npmcli/config/lib/index.js";
 import definitions from "@npmcli/config/lib/definitions/index.js";
+import Config from "@npmcli/config/lib/index.js";
 import { decodeText, type Environment, RbsError } from "@rbs/base";
 import ini from "ini";
-import { type Fields, textOf } from "./lock.js";
+import { type Fields, textOf } from "./fields.js";
 
 export interface NpmSettings {
   /** As npm hands them to its libraries. */

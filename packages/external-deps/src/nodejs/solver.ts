@@ -8,7 +8,7 @@ import { fieldsOf, RbsError, systemErrorCode } from "@rbs/base";
 import { removeTree } from "@rbs/store";
 import semver from "semver";
 import type { EcosystemContext } from "../ecosystem.js";
-import { type Fields, textOf } from "./lock.js";
+import { type Fields, textOf } from "./fields.js";
 import type { Registries } from "./registry.js";
 
 /** Gives the `packages` of a package-lock.json. `files` are the project's JSON files, by path. */

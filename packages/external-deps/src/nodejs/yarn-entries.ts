@@ -2,7 +2,8 @@
 import { unescape } from "node:querystring";
 import { fieldsOf } from "@rbs/base";
 import { lockText, malformed, pathFrom } from "./documents.js";
-import { type Fields, isTarball, type LockedPackage, type LockFile, textEntries, textOf } from "./lock.js";
+import { type Fields, textEntries, textOf } from "./fields.js";
+import { isTarball, type LockedPackage, type LockFile } from "./lock.js";
 
 export interface YarnEntry extends Omit<LockedPackage, "dependencies"> {
   /** Differs between entries. */

@@ -2,18 +2,9 @@
 import { fieldsOf } from "@rbs/base";
 import semver from "semver";
 import { pathFrom } from "./documents.js";
-import {
-  type Edge,
-  type Fields,
-  isTarball,
-  type Lock,
-  type LockedPackage,
-  type LockFile,
-  type Project,
-  textEntries,
-  textOf,
-} from "./lock.js";
-import { specifiersOf } from "./package-lock.js";
+import { type Fields, textEntries, textOf } from "./fields.js";
+import { type Edge, isTarball, type Lock, type LockedPackage, type LockFile, type Project } from "./lock.js";
+import { INSTALLED_FIELDS, specifiersOf } from "./manifest.js";
 import { splitDescriptor, type YarnEntry } from "./yarn-entries.js";
 import { platformsByName } from "./yarn-platforms.js";
 
@@ -34,8 +25,6 @@ interface Use {
   readonly offered: (name: string) => Use | undefined;
 }
 
-const INSTALLED = ["dependencies", "optionalDependencies", "devDependencies"];
-
 /** From version 2 on, Yarn writes `npm:` before some ranges. */
 const plain = (range: string): string => range.replace(/^npm:/, "").replace(/^file:\.\//, "file:") || "*";
 
@@ -43,11 +32,11 @@ export function readYarnLock(project: YarnProject, file: LockFile): Lock {
   const { base, manifests, isClassic } = project;
   const answer = answering(project);
   const packages = new Map<string, LockedPackage>();
-  const pending: [key: string, use: Use][] = [];
-  const known = new Set<string>();
+  // It grows as it is walked.
+  const pending = new Map<string, Use>();
   const keyOf = (use: Use): string => {
     const key = [use.entry.id, ...use.entry.peers.map((name) => use.offered(name)?.entry.id)].join("\n");
-    if (known.size !== known.add(key).size) pending.push([key, use]);
+    if (!pending.has(key)) pending.set(key, use);
     return key;
   };
 
@@ -58,7 +47,7 @@ export function readYarnLock(project: YarnProject, file: LockFile): Lock {
   for (const [folder, manifest] of manifests) {
     const links = new Map(folder === base ? members : []);
     const uses = new Map<string, Use>();
-    for (const [name, range] of specifiersOf(manifest, INSTALLED)) {
+    for (const [name, range] of specifiersOf(manifest, INSTALLED_FIELDS)) {
       const entry = answer({ name: textOf(manifest.name), folder }, file.checkedName(name), range);
       const member = members.find(([other]) => other === name)?.[1];
       const version = textOf(manifests.get(member ?? "")?.version) ?? "";

@@ -1,8 +1,8 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { type Digest, decodeText, sha256 } from "@rbs/base";
+import { type Attributes, absoluteLabel } from "../attributes.js";
 import type { EcosystemContext, UserFiles } from "../ecosystem.js";
-import { type Attributes, absoluteLabel } from "./attributes.js";
 import { copyFiles, type InstalledTree, shownPath } from "./installed-files.js";
 import { labelName } from "./label-name.js";
 

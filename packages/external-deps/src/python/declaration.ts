@@ -1,8 +1,8 @@
 import { formatLocation, type Location, RbsError } from "@rbs/base";
 import { parseRequirement, parseSpecifiers, type Requirement, type RequirementEntry } from "@rbs/pip-resolver";
+import { Attributes } from "../attributes.js";
 import type { HubDeclaration, UserFiles } from "../ecosystem.js";
 import { type Annotation, parseAnnotation } from "./annotations.js";
-import { Attributes } from "./attributes.js";
 import { type HubOptions, OPTION_ATTRIBUTES, parseOptions, seriesOf } from "./hub-options.js";
 import { labelName } from "./label-name.js";
 import type { LockSelection } from "./locks/project-lock.js";

@@ -8,7 +8,7 @@ import { Memory } from "./memory.js";
 /** The address of pip's default index, as the pip that is bundled with the managed Python has it. Found once. */
 export async function defaultIndex(
   toolchain: Pick<ToolchainHandle, "version" | "hostDirectory">,
-  context: EcosystemContext,
+  context: Pick<EcosystemContext, "store" | "signal">,
 ): Promise<string> {
   const { store, signal } = context;
   const memory = new Memory(store, "default index");
@@ -39,7 +39,10 @@ function bundledPip(prefix: string, version: string): string | undefined {
     )[0];
 }
 
-async function addressIn(wheel: string, { store, signal }: EcosystemContext): Promise<string | undefined> {
+async function addressIn(
+  wheel: string,
+  { store, signal }: Pick<EcosystemContext, "store" | "signal">,
+): Promise<string | undefined> {
   const scratch = store.scratch();
   try {
     await extractArchive(wheel, join(scratch, "wheel"), { signal });

@@ -76,10 +76,10 @@ async function remainder(
 ): Promise<Digest> {
   const isMoved = (path: string): boolean =>
     path.startsWith(`${importRoot}/`) && moved.has(path.slice(importRoot.length + 1));
-  const isRecord = (path: string): boolean => path.endsWith(".dist-info/RECORD");
+  const isFileList = (path: string): boolean => path.endsWith(".dist-info/RECORD");
   const bytesOf = (path: string): Buffer | string => {
     const bytes = readFileSync(join(store.trees.path(tree), path));
-    if (!isRecord(path)) return bytes;
+    if (!isFileList(path)) return bytes;
     const pathIn = (line: string): string => line.replace(/,[^,]*,[^,]*$/, "").replace(/^"|"$/g, "");
     const lines = bytes.toString().split("\n");
     return lines.filter((line) => !moved.has(pathIn(line))).join("\n");
@@ -87,8 +87,8 @@ async function remainder(
   const kept = filesIn(tree, store).filter((path) => !isMoved(path));
   const rest = sha256(JSON.stringify(["editable", kept.map((path) => [path, sha256(bytesOf(path))])]));
   const make = async (directory: string): Promise<void> => {
-    copyFiles({ tree, store }, directory, (path) => (isMoved(path) || isRecord(path) ? undefined : path));
-    for (const path of kept.filter(isRecord)) {
+    copyFiles({ tree, store }, directory, (path) => (isMoved(path) || isFileList(path) ? undefined : path));
+    for (const path of kept.filter(isFileList)) {
       mkdirSync(join(directory, posix.dirname(path)), { recursive: true });
       writeFileSync(join(directory, path), bytesOf(path));
     }

@@ -1,5 +1,5 @@
 import { parsePlatform, RbsError } from "@rbs/base";
-import type { Attributes } from "./attributes.js";
+import type { Attributes } from "../attributes.js";
 import type { HostPython } from "./host-python.js";
 import { labelName } from "./label-name.js";
 import { type PipArguments, parsePipArguments } from "./pip-arguments.js";

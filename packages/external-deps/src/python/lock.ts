@@ -1,5 +1,4 @@
-import { existsSync } from "node:fs";
-import { posix, resolve } from "node:path";
+import { posix } from "node:path";
 import { formatLocation, type Location, RbsError } from "@rbs/base";
 import {
   evaluateMarker,
@@ -9,11 +8,9 @@ import {
   formatSpecifiers,
   fragmentHashes,
   hideLogins,
-  isIndexOption,
   isUrl,
   type MarkerEnvironment,
   normalizeName,
-  type PipOption,
   parseHash,
   pinnedVersion,
   type Requirement,
@@ -27,7 +24,7 @@ import {
 import type { EcosystemContext, UserFile, UserFiles } from "../ecosystem.js";
 import { labelName } from "./label-name.js";
 import type { LockListing } from "./locks/listing.js";
-import { namedRequirement } from "./locks/project-lock.js";
+import { namedRequirement } from "./named-requirement.js";
 
 /** A line of a lock, or the union of a project's lines that apply to one target. */
 export interface LockedPackage extends Requirement {
@@ -169,34 +166,4 @@ function unite(lines: readonly LockedPackage[]): LockedPackage | undefined {
 
 export function describeLocked({ name, specifiers, url }: LockedPackage): string {
   return url === undefined ? name + formatSpecifiers(specifiers) : `${name} @ ${hideLogins(url)}`;
-}
-
-/** The lock's index options. As in pip, a `--find-links` path starts beside its file if something is there. */
-export function indexOptionsOf(lock: Pick<Lock, "options">, root: string): PipOption[] {
-  return lock.options.filter(isIndexOption).map(({ name, value, location }) => {
-    if (name !== "--find-links" || isUrl(value)) return { name, value };
-    const beside = posix.isAbsolute(value) ? value : posix.join(posix.dirname(location.file), value);
-    return { name, value: existsSync(resolve(root, beside)) ? beside : value };
-  });
-}
-
-/** The last word of `--no-binary` and `--only-binary` on each project, and on `:all:`. */
-export function formatRules(options: readonly PipOption[]): Map<string, PipOption["name"]> {
-  const rules = new Map<string, PipOption["name"]>();
-  for (const { name, value } of options) {
-    if (name !== "--no-binary" && name !== "--only-binary") continue;
-    for (const item of value.split(",")) {
-      if (item === ":all:") rules.clear();
-      if (item !== ":none:") rules.set(normalizeName(item), name);
-      else for (const [key, rule] of rules) if (rule === name) rules.delete(key);
-    }
-  }
-  return rules;
-}
-
-/** The kinds of file that the options leave a project. A name beats `:all:`. */
-export function formatsFor(options: readonly PipOption[], project: string): "any" | "wheels" | "sdists" {
-  const rules = formatRules(options);
-  const rule = rules.get(project) ?? rules.get(":all:");
-  return rule === undefined ? "any" : rule === "--no-binary" ? "sdists" : "wheels";
 }

@@ -13,7 +13,8 @@ import {
 import type { EcosystemContext, ToolchainHandle } from "../ecosystem.js";
 import { defaultIndex } from "./default-index.js";
 import type { HubOptions } from "./hub-options.js";
-import { indexOptionsOf, type Lock } from "./lock.js";
+import type { Lock } from "./lock.js";
+import { indexOptionsOf } from "./lock-options.js";
 
 export interface Sources {
   readonly settings: IndexSettings;

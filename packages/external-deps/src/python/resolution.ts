@@ -1,5 +1,5 @@
 /** Requirements that are not a lock are resolved once, for every platform, and the result is kept in `rbs.lock`. */
-import { type FetchContext, type Location, RbsError, sha256 } from "@rbs/base";
+import { asTask, type FetchContext, type Location, RbsError, sha256 } from "@rbs/base";
 import {
   DirectReader,
   formatMarker,
@@ -21,7 +21,8 @@ import {
 import type { Json } from "@rbs/store";
 import type { EcosystemContext, ToolchainHandle } from "../ecosystem.js";
 import { type HubOptions, seriesOf } from "./hub-options.js";
-import { formatRules, type Lock, lockOf, type NamedEntry, namedEntry } from "./lock.js";
+import { type Lock, lockOf, type NamedEntry, namedEntry } from "./lock.js";
+import { formatRules } from "./lock-options.js";
 import { contextFor, explainIsolation, sourcesOf } from "./package-sources.js";
 import { atCommit } from "./place.js";
 
@@ -129,30 +130,31 @@ export class Resolution {
     const build = (source: SourceTree, inner: FetchContext) =>
       builder.metadata(source, { finder, python, excludeNewer: undefined }, inner);
     const direct = new DirectReader({ directory: files.root, store, finder, build });
-    const task = { type: "task", id: `resolve ${key}`, description: `Resolving @${key}` } as const;
-    context.onProgress?.({ ...task, state: "running" });
+    const task = { id: `resolve ${key}`, description: `Resolving @${key}` };
     try {
-      const { pins, warnings } = await resolveRequirements(
-        {
-          store,
-          finder,
-          requirements: this.inputs.map(inputOf),
-          constraints: this.constraints.map(inputOf),
-          environment: {
-            kind: "universal",
-            requiresPython: parseSpecifiers(`>=${python.text},==${seriesOf(python.text)}.*`),
+      const { pins, warnings } = await asTask(context, task, () =>
+        resolveRequirements(
+          {
+            store,
+            finder,
+            requirements: this.inputs.map(inputOf),
+            constraints: this.constraints.map(inputOf),
+            environment: {
+              kind: "universal",
+              requiresPython: parseSpecifiers(`>=${python.text},==${seriesOf(python.text)}.*`),
+            },
+            preferences: earlier.flatMap(({ requirement }) => {
+              const { name, specifiers, marker } = parseRequirement(requirement);
+              const version = pinnedVersion(specifiers);
+              return version ? { name, version, marker } : [];
+            }),
+            preReleases: this.policy().some(({ name }) => name === "--pre") ? "allow" : undefined,
+            ...selectionsOf(this.policy()),
+            buildMetadata: async (sdist, inner) => build(await unpackSource(sdist, store, inner), inner),
+            readDirect: ({ name, url = "" }, inner) => direct.read(url, inner, { name }),
           },
-          preferences: earlier.flatMap(({ requirement }) => {
-            const { name, specifiers, marker } = parseRequirement(requirement);
-            const version = pinnedVersion(specifiers);
-            return version ? { name, version, marker } : [];
-          }),
-          preReleases: this.policy().some(({ name }) => name === "--pre") ? "allow" : undefined,
-          ...selectionsOf(this.policy()),
-          buildMetadata: async (sdist, inner) => build(await unpackSource(sdist, store, inner), inner),
-          readDirect: ({ name, url = "" }, inner) => direct.read(url, inner, { name }),
-        },
-        context,
+          context,
+        ),
       );
       warnings.forEach(warn);
       for (const { name, source } of pins) {
@@ -169,7 +171,6 @@ export class Resolution {
         error.code === "NO_SOLUTION" ? new RbsError(error.code, error.message, { hint, cause: error }) : error;
       throw explainIsolation(advised, { options, lock: file }, given).with({ location });
     } finally {
-      context.onProgress?.({ ...task, state: "done" });
       await builder.close();
     }
   }

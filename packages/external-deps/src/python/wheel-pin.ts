@@ -1,6 +1,5 @@
-import { isDigest, RbsError, sha256 } from "@rbs/base";
+import { fieldsOf, isDigest, RbsError, sha256 } from "@rbs/base";
 import { hideLogins, satisfies, tryParseWheelFilename } from "@rbs/pip-resolver";
-import type { Json } from "@rbs/store";
 import { isWheelName, takes, targetKey, type WheelChoice, type WheelRequest } from "./wheel-request.js";
 
 const SECTION = "python";
@@ -10,16 +9,17 @@ export function readPin(request: WheelRequest): WheelChoice | undefined {
   const { locked, context } = request;
   const pin = context.pins.get(SECTION, pinKey(request));
   if (pin === undefined) return undefined;
+  const { source, version } = fieldsOf(pin);
   const choice = asChoice(pin);
   if (choice && !isWheelName(choice.file)) {
-    const current = field(pin, "source") === sourceOf(request) && field(pin, "version") === locked.version?.text;
+    const current = source === sourceOf(request) && version === locked.version?.text;
     return current && takes("sdist", request) ? choice : undefined;
   }
   const wheel = choice && tryParseWheelFilename(choice.file);
   if (!wheel || wheel.name !== locked.name || request.selector.rank(wheel) === undefined) {
     throw badPin(pinKey(request), "a wheel");
   }
-  const current = satisfies(wheel.version, locked.specifiers) && field(pin, "source") === sourceOf(request);
+  const current = satisfies(wheel.version, locked.specifiers) && source === sourceOf(request);
   return current && takes("wheel", request) ? choice : undefined;
 }
 
@@ -34,9 +34,9 @@ export function writePin({ file, sha256 }: WheelChoice, request: WheelRequest): 
 export function readCommitPin(request: WheelRequest): string | undefined {
   const pin = request.context.pins.get(SECTION, commitKey(request));
   if (pin === undefined) return undefined;
-  const commit = field(pin, "commit");
+  const { source, commit } = fieldsOf(pin);
   if (typeof commit !== "string" || !isCommit(commit)) throw badPin(commitKey(request), "a commit");
-  return field(pin, "source") === sourceOf(request) ? commit : undefined;
+  return source === sourceOf(request) ? commit : undefined;
 }
 
 export function writeCommitPin(commit: string, request: WheelRequest): Promise<void> {
@@ -68,14 +68,9 @@ function sourceOf({ locked }: WheelRequest): string | undefined {
   return locked.url && sha256(hideLogins(locked.url).split("?")[0]!).slice(0, 16);
 }
 
-export function asChoice(value: Json | undefined): WheelChoice | undefined {
-  const file = field(value, "file");
-  const digest = field(value, "sha256");
+export function asChoice(value: unknown): WheelChoice | undefined {
+  const { file, sha256: digest } = fieldsOf(value);
   return typeof file === "string" && typeof digest === "string" && isDigest(digest)
     ? { file, sha256: digest }
     : undefined;
-}
-
-export function field(value: Json | undefined, name: string): Json | undefined {
-  return typeof value === "object" && value !== null ? (value as Record<string, Json>)[name] : undefined;
 }

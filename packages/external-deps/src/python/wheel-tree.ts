@@ -1,4 +1,4 @@
-import { type Digest, type FetchContext, sha256 } from "@rbs/base";
+import { asTask, type Digest, type FetchContext, sha256 } from "@rbs/base";
 import { INSTALLER_REVISION, installWheel, type PythonTarget, sitePackages } from "@rbs/pip-resolver";
 import type { Store } from "@rbs/store";
 import type { ToolchainHandle } from "../ecosystem.js";
@@ -27,16 +27,13 @@ export async function ensureWheelTree(
   const tree = treeOf(wheel, installation);
   const make = async (prefix: string): Promise<void> => {
     const path = await wheel.path();
-    const task = { type: "task", id: tree, description: `Installing ${wheel.file}` } as const;
-    onProgress?.({ ...task, state: "running" });
-    try {
+    const task = { id: tree, description: `Installing ${wheel.file}` };
+    await asTask({ onProgress }, task, async () => {
       await installWheel(path, { filename: wheel.file, prefix, target, signal });
       if (!compiler) return;
       const python = store.trees.path(await compiler.hostTree());
       await compileBytecode({ prefix, folder: sitePackages(target), python, title: wheel.file }, signal);
-    } finally {
-      onProgress?.({ ...task, state: "done" });
-    }
+    });
   };
   await store.trees.ensure(tree, make, { signal });
   return tree;

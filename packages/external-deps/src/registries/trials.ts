@@ -32,7 +32,7 @@ export const REGISTRY_READERS: Readonly<Record<string, Reader>> = {
     const shared = { path: "pip/", setting: "PIP_INDEX_URL and pip.conf", env };
     const indexes = noIndex ? [] : [indexUrl ?? [], extraIndexUrls].flat().filter(isUrl);
     const [{ Attributes }, { parseOptions }, { contextFor, declaredIndexes }] = await Promise.all([
-      import("../python/attributes.js"),
+      import("../attributes.js"),
       import("../python/hub-options.js"),
       import("../python/package-sources.js"),
     ]);

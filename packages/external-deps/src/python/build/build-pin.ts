@@ -1,7 +1,7 @@
-import { RbsError } from "@rbs/base";
+import { fieldsOf, RbsError } from "@rbs/base";
 import { normalizeName, type ProjectName, type Requirement } from "@rbs/pip-resolver";
 import { hashFile, type Json } from "@rbs/store";
-import { asChoice, badPin, field } from "../wheel-pin.js";
+import { asChoice, badPin } from "../wheel-pin.js";
 import type { WheelChoice, WheelRequest } from "../wheel-request.js";
 import type { Need } from "./needs.js";
 
@@ -19,16 +19,16 @@ export class BuildPin {
   /** The pinned packages, fetched. The pin holds no address, so those are taken from the `declared` requirements. */
   async read(declared: readonly Requirement[]): Promise<Need[] | undefined> {
     const pin = this.request.context.pins.get(SECTION, this.key);
-    if (pin === undefined || field(pin, "source") !== this.basis) return undefined;
-    const listed = field(pin, "requires");
+    if (pin === undefined || fieldsOf(pin).source !== this.basis) return undefined;
+    const listed = fieldsOf(pin).requires;
     if (!Array.isArray(listed)) throw badPin(this.key, "a build");
     const needs: (() => Promise<Need>)[] = [];
     for (const item of listed) {
-      const written = field(item, "name");
+      const written = fieldsOf(item).name;
       if (typeof written !== "string") throw badPin(this.key, "a build");
       const name = normalizeName(written) as ProjectName;
       const choice = asChoice(item);
-      if (!choice && field(item, "direct") !== true) throw badPin(this.key, "a build");
+      if (!choice && fieldsOf(item).direct !== true) throw badPin(this.key, "a build");
       const url = declared.find((requirement) => requirement.name === name && requirement.url)?.url;
       if (choice) needs.push(() => this.fetch(name, choice));
       else if (url !== undefined) needs.push(async () => ({ name, url }));

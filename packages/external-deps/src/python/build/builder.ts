@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { type Entry, type FetchContext, hostPlatform, sha256 } from "@rbs/base";
+import { asTask, type Entry, type FetchContext, hostPlatform, sha256 } from "@rbs/base";
 import type { Executor } from "@rbs/exec";
 import {
   type BuildSettings,
@@ -14,7 +14,6 @@ import {
   type SourceTree,
 } from "@rbs/pip-resolver";
 import type { Store } from "@rbs/store";
-import type { EcosystemContext } from "../../ecosystem.js";
 import { defaultIndex } from "../default-index.js";
 import { Memory } from "../memory.js";
 import {
@@ -86,7 +85,7 @@ export class PythonBuilder implements SourceBuilder {
   defaultIndex(context: FetchContext): Promise<string> {
     const { store } = this.options;
     const hostDirectory = async (): Promise<string> => store.trees.path((await this.python("", context)).tree);
-    return defaultIndex({ version: DEFAULT_SERIES, hostDirectory }, { ...context, store } as EcosystemContext);
+    return defaultIndex({ version: DEFAULT_SERIES, hostDirectory }, { ...context, store });
   }
 
   async close(): Promise<void> {
@@ -138,13 +137,8 @@ export class PythonBuilder implements SourceBuilder {
     const { source, settings, waiting } = job;
     refuseCycle(source, waiting);
     const system = readBuildSystem(source);
-    const task = {
-      type: "task",
-      id: `build ${projectFolder(source)}`,
-      description: `Building ${source.shown}`,
-    } as const;
-    context.onProgress?.({ ...task, state: "running" });
-    try {
+    const task = { id: `build ${projectFolder(source)}`, description: `Building ${source.shown}` };
+    return asTask(context, task, async () => {
       const python = await this.python(seriesFor(settings.python), context);
       const files = job.files ?? (await this.filesOf(source, context));
       const prepare = async (requirements: BuildSystem["requires"]): Promise<Prepared> => {
@@ -161,9 +155,7 @@ export class PythonBuilder implements SourceBuilder {
       const outputs = await callBackend({ ...first, step: "requires" }, await this.runner(), context);
       const more = requirementsIn(outputs, source, store);
       return await work(more.length === 0 ? first : await prepare([...system.requires, ...more]));
-    } finally {
-      context.onProgress?.({ ...task, state: "done" });
-    }
+    });
   }
 
   private async filesOf(source: SourceTree, { signal }: FetchContext): Promise<Entry[] | undefined> {

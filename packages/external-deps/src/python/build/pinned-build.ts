@@ -1,5 +1,6 @@
 import {
   type ActionResult,
+  asTask,
   type Digest,
   type Entry,
   type FileContent,
@@ -11,8 +12,8 @@ import {
   type BuildSettings,
   formatRequirement,
   type LocalFile,
-  parseRequirement,
   type ProjectName,
+  parseRequirement,
   readBuildSystem,
   type SourceTree,
 } from "@rbs/pip-resolver";
@@ -120,15 +121,9 @@ class PinnedBuild {
 
   async run(): Promise<[string, FileContent]> {
     const { source, waiting } = this.job;
-    const { onProgress } = this.setting.request.context;
     refuseCycle(source, waiting);
-    const task = { type: "task", id: `build ${source.root}`, description: `Building ${source.shown}` } as const;
-    onProgress?.({ ...task, state: "running" });
-    try {
-      return await this.build();
-    } finally {
-      onProgress?.({ ...task, state: "done" });
-    }
+    const task = { id: `build ${source.root}`, description: `Building ${source.shown}` };
+    return asTask(this.setting.request.context, task, () => this.build());
   }
 
   private async build(): Promise<[string, FileContent]> {

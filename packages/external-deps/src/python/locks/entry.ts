@@ -129,3 +129,8 @@ export function chosen(
   }
   return new Set((wanted ?? usual).flatMap((name) => (name === "*" ? names : normalizeName(name))));
 }
+
+/** Normalised. */
+export function nameOf(table: Table): string {
+  return normalizeName(table.required("name"));
+}

@@ -6,8 +6,9 @@ import {
   chosen,
   gitAddress,
   hashesOf,
-  lineOf,
   type LockSource,
+  lineOf,
+  nameOf,
   placeOf,
   projectBeside,
   requirementOf,
@@ -87,10 +88,6 @@ function rootProject(lock: LockSource, locked: ReadonlySet<string>, extras: Read
       listing: { requiresPython: [], virtual, unlisted: true, requires: virtual ? declared() : undefined },
     },
   ]);
-}
-
-function nameOf(entry: Table): string {
-  return normalizeName(entry.required("name"));
 }
 
 /** Format 2.0 records no groups, and those before it a category. */

@@ -3,7 +3,7 @@ import { filenameOf, type Hashes, normalizeName, parseSpecifiers } from "@rbs/pi
 import type { LockedPackage } from "../lock.js";
 import { inSubdirectory } from "../place.js";
 import { conditionOf } from "./conditions.js";
-import { chosen, gitAddress, lineOf, type LockSource, placeOf } from "./entry.js";
+import { chosen, gitAddress, type LockSource, lineOf, nameOf, placeOf } from "./entry.js";
 import type { ListedFile } from "./listing.js";
 import type { Table } from "./toml.js";
 
@@ -46,10 +46,6 @@ export function readPylock(lock: LockSource): LockedPackage[] {
       return lineOf(entry, { where, url, digests: files.map(hashesOf), via, editable, listing });
     }),
   );
-}
-
-function nameOf(entry: Table): string {
-  return normalizeName(entry.required("name"));
 }
 
 function hashesOf(file: Table): Hashes {

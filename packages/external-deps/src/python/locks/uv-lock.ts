@@ -8,8 +8,9 @@ import {
   chosen,
   gitAddress,
   hashesOf,
-  lineOf,
   type LockSource,
+  lineOf,
+  nameOf,
   placeOf,
   projectBeside,
   requirementOf,
@@ -166,10 +167,6 @@ class UvLock {
       });
     }
   }
-}
-
-function nameOf(table: Table): string {
-  return normalizeName(table.required("name"));
 }
 
 function extrasOf(edge: Table): string[] {

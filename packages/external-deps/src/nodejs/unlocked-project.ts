@@ -3,9 +3,9 @@ import { posix } from "node:path";
 import { fieldsOf, RbsError, sha256 } from "@rbs/base";
 import type { EcosystemContext, UserFiles } from "../ecosystem.js";
 import { pathFrom, readJson, readYaml } from "./documents.js";
-import { type Fields, type Lock, textEntries, textOf, textsOf } from "./lock.js";
-import { DEPENDENCY_FIELDS } from "./package-lock.js";
-import { catalogsOf, MEND, membersOf, workspacesOf } from "./project-lock.js";
+import { type Fields, textEntries, textOf, textsOf } from "./fields.js";
+import type { Lock } from "./lock.js";
+import { catalogsOf, DEPENDENCY_FIELDS, MEND, manifestAt, membersOf, workspacesOf } from "./manifest.js";
 import { pinnedLock } from "./resolution.js";
 
 export async function resolveManifest(hub: string, path: string, context: EcosystemContext): Promise<Lock> {
@@ -33,8 +33,7 @@ export async function resolveManifest(hub: string, path: string, context: Ecosys
 
 /** What npm needs of the project's manifests, in its own spelling, by their paths from `base`. */
 async function readManifests(base: string, files: UserFiles): Promise<Map<string, Fields>> {
-  const read = (folder: string): Fields | undefined => readJson(files.byPath(pathFrom(folder, "package.json")), MEND);
-  const root = read(base) ?? {};
+  const root = manifestAt(base, files) ?? {};
   const settings = (await readYaml(files.byPath(pathFrom(base, "pnpm-workspace.yaml")), MEND)) ?? {};
   const catalogs = catalogsOf({ ...root, ...fieldsOf(root.workspaces), ...settings });
   const members = membersOf([...textsOf(settings.packages), ...workspacesOf(root)], base, files);
@@ -42,7 +41,7 @@ async function readManifests(base: string, files: UserFiles): Promise<Map<string
 
   const [folders, manifests] = [new Set([base, ...members]), new Map<string, Fields>()];
   for (const folder of folders) {
-    const manifest = read(folder);
+    const manifest = manifestAt(folder, files);
     if (!manifest) continue;
     const spelled = ([name, written]: [string, string]): [string, string] => {
       const local = /^(?:file|link|portal):(.*)/.exec(written)?.[1];
