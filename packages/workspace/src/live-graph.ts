@@ -32,6 +32,8 @@ export class LiveGraph {
   /** Where the store is, seen from the root. A cache may be kept in the workspace, and holds none of its sources. */
   readonly storePlace: { readonly folder: string; readonly name: string };
   readonly disk: Disk;
+  /** Whether it is to serve many commands, so that watches pay off. */
+  readonly watches: boolean;
   readonly executor: Executor;
   readonly outputs: Outputs;
   /** Digests of large sources, with what `stat` said when each was hashed. */
@@ -52,6 +54,7 @@ export class LiveGraph {
     this.store = store;
     const folder = relative(root, realPath(dirname(store.directory))).replaceAll(sep, "/");
     this.storePlace = { folder, name: basename(store.directory) };
+    this.watches = watch;
     this.disk = new Disk({
       root,
       watch,
