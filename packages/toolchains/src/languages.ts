@@ -5,8 +5,6 @@ import { NODEJS } from "./vendor/nodejs.js";
 import { npmPackage } from "./vendor/npm-package.js";
 import { TEMURIN } from "./vendor/temurin.js";
 
-const links = (): string[] => [];
-
 function jdkVersion(written: string): string {
   const version = written.replace(/^jdk-?(?=\d)/, "").replace(/^1\.8(?:\.0)?$/, "8");
   const [, release] = /^([\d.]+)\+\d+$/.exec(version) ?? [];
@@ -26,7 +24,6 @@ export const LANGUAGES: readonly ToolKind[] = [
     defaultVersion: "17.0.11",
     respell: jdkVersion,
     directory: (version) => `java/jdk-${version}`,
-    links,
   },
   {
     key: "kotlin",
@@ -36,7 +33,6 @@ export const LANGUAGES: readonly ToolKind[] = [
     isPortable: true,
     defaultVersion: "1.9.22",
     directory: (version) => `kotlin/kotlin-${version}`,
-    links,
   },
   {
     key: "nodejs",
@@ -45,7 +41,6 @@ export const LANGUAGES: readonly ToolKind[] = [
     vendor: NODEJS,
     defaultVersion: "20.12.2",
     directory: (version) => `nodejs/node-v${version}`,
-    links,
   },
   {
     key: "typescript",
@@ -55,7 +50,6 @@ export const LANGUAGES: readonly ToolKind[] = [
     isPortable: true,
     defaultVersion: "5.9.3",
     directory: (version) => `nodejs/typescript-${version}`,
-    links,
   },
   {
     key: "maven",
@@ -65,7 +59,6 @@ export const LANGUAGES: readonly ToolKind[] = [
     isAlone: true,
     defaultVersion: "3.9.9",
     directory: (version) => `java/maven-${version}`,
-    links,
   },
   {
     key: "go",
@@ -76,6 +69,5 @@ export const LANGUAGES: readonly ToolKind[] = [
     defaultVersion: "1.21.5",
     respell: (version) => version.replace(/^go(?=\d)/, ""),
     directory: (version) => `go/go-${version}`,
-    links,
   },
 ];

@@ -3,7 +3,8 @@ import type { Pins } from "@rbs/store";
 import { installPin, treeOf } from "./conda/install.js";
 import { badPin, type CondaPin, identify, pinAsJson, readPin } from "./conda/pin.js";
 import { CONDA_PLATFORMS } from "./conda/platforms.js";
-import { solvePin, Unavailable } from "./conda/solve.js";
+import { solvePin } from "./conda/solve.js";
+import { Unavailable } from "./conda/unavailable.js";
 import type { ResolvedTool, ToolContext, ToolRequest } from "./tool.js";
 import { kindOf, type ToolKind } from "./tool-types.js";
 import { installVendorPin, vendorTreeOf } from "./vendor/install.js";
@@ -89,7 +90,7 @@ function pinFor(kind: ToolKind, request: ToolRequest, pins: Pins): Pin | undefin
 function toolOf(kind: ToolKind, { platform }: ToolRequest, pin: Pin): ResolvedTool {
   const version = pin.version + (kind.variant?.suffix ?? "");
   const title = `${kind.title} ${version}`;
-  const names = { version, directory: kind.directory(version), links: kind.links(version) };
+  const names = { version, directory: kind.directory(version), links: kind.links?.(version) ?? [] };
   if ("vendor" in pin)
     return { ...names, tree: vendorTreeOf(pin), install: (context) => installVendorPin(pin, title, context) };
   const installation = { pin, platform, title, finish: kind.finish };

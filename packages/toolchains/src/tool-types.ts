@@ -34,7 +34,8 @@ export interface ToolKind {
   /** Turns a version as its makers write it into plain numbers. */
   readonly respell?: (version: string) => string;
   directory(version: string): string;
-  links(version: string): readonly string[];
+  /** Other names for `directory`. */
+  links?(version: string): readonly string[];
 }
 
 const TYPES = new Map<string, (request: ToolRequest) => ToolKind>([
@@ -71,7 +72,6 @@ const TYPES = new Map<string, (request: ToolRequest) => ToolKind>([
         companions: [sysroot],
         finish: COMPILER_FINISH,
         directory: (version) => `cc/gcc-${version}`,
-        links: () => [],
       };
     },
   ],
@@ -94,7 +94,6 @@ const TYPES = new Map<string, (request: ToolRequest) => ToolKind>([
         condaPackage: name,
         defaultVersion: "",
         directory: (version) => `custom/${name}-${version}${suffix}`,
-        links: () => [],
       };
     },
   ],
@@ -121,7 +120,6 @@ const TYPES = new Map<string, (request: ToolRequest) => ToolKind>([
         isPortable: true,
         defaultVersion: "",
         directory: (version) => `custom/${name.replace("/", "+")}-${version}`,
-        links: () => [],
       };
     },
   ],

@@ -2,14 +2,14 @@ import type { Digest, FetchContext, Platform } from "@rbs/base";
 import type { Pins, Store } from "@rbs/store";
 
 export interface ToolRequest {
-  /** `python`, `cc`, a key in `languages.ts`, or `conda` for any conda-forge package. */
+  /** `python`, `cc`, `postgresql`, a key in `languages.ts`, or `conda` or `npm` for any package of theirs. */
   readonly type: string;
   /**
    * Exact, a prefix such as `3.11`, or a range. "" is the type's default, which for `conda` is the newest.
    * A `t` after a version of Python asks for the free-threaded build.
    */
   readonly version: string;
-  /** For `conda` only. */
+  /** For `conda` and `npm` only. */
   readonly package?: string | undefined;
   /** For `conda` only: further packages, solved with the first and laid into the same tree. */
   readonly companions?: readonly PackageSpec[] | undefined;

@@ -4,11 +4,12 @@ import { join } from "node:path";
 import { type Digest, hostPlatform, type Platform, sha256 } from "@rbs/base";
 import { installTree } from "../install-tree.js";
 import type { StoreContext } from "../tool.js";
+import { compileSources, dropBytecode } from "./bytecode.js";
 import { channelAddress } from "./channel.js";
 import { placeNoarchPython } from "./noarch-python.js";
 import { moveIntoPrefix, type PackageFolder, unpackPackage } from "./package-folder.js";
 import { type CondaPin, identify, type PinnedPackage } from "./pin.js";
-import { compileSources, dropBytecode, pythonLayout, relocatePython } from "./python.js";
+import { pythonLayout, relocatePython } from "./python.js";
 import { relocateScripts } from "./relocate.js";
 
 /** Raise this with any change to the bytes that an installation gives. */

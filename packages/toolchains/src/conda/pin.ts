@@ -1,4 +1,4 @@
-import { type Digest, isDigest, RbsError } from "@rbs/base";
+import { type Digest, fieldsOf, isDigest, RbsError } from "@rbs/base";
 import type { Json } from "@rbs/store";
 
 export const CHANNEL = "conda-forge";
@@ -28,7 +28,7 @@ export function identify({ file }: PinnedPackage): { name: string; version: stri
 }
 
 export function isPinnedPackage(value: unknown): value is PinnedPackage {
-  const { subdir, file, size, sha256 } = (value ?? {}) as Partial<Record<keyof PinnedPackage, unknown>>;
+  const { subdir, file, size, sha256 } = fieldsOf(value);
   return (
     typeof subdir === "string" &&
     /^[a-z0-9-]+$/.test(subdir) &&
@@ -52,7 +52,7 @@ export function badPin(key: string, problem: string): RbsError {
 
 export function readPin(value: Json, { key, name }: { key: string; name: string }): CondaPin {
   const bad = (problem: string): RbsError => badPin(key, problem);
-  const { channel, version, packages } = (value ?? {}) as Partial<Record<string, unknown>>;
+  const { channel, version, packages } = fieldsOf(value);
   if (channel !== CHANNEL) throw bad(`does not have the channel \`${CHANNEL}\``);
   if (typeof version !== "string" || !Array.isArray(packages)) throw bad("lacks its version or its packages");
   if (!packages.every(isPinnedPackage)) {

@@ -1,13 +1,14 @@
 import { setMaxListeners } from "node:events";
-import { compareText, type ErrorDetails, type Platform, RbsError } from "@rbs/base";
+import { compareText, type Platform, RbsError } from "@rbs/base";
 import { redactUrl } from "@rbs/store";
 import type { PackageSpec, StoreContext } from "../tool.js";
 import { channelAddress } from "./channel.js";
 import { nearestVersions } from "./nearest-versions.js";
 import { CHANNEL, type CondaPin, isPinnedPackage } from "./pin.js";
 import { subdirOf, virtualPackagesOf } from "./platforms.js";
-import type { Outcome, SolvedRecord } from "./solver-process.js";
 import { type Solve, withSolver } from "./solver.js";
+import type { Outcome, SolvedRecord } from "./solver-process.js";
+import { Unavailable } from "./unavailable.js";
 import { condaSpecOf } from "./version-spec.js";
 
 /** rattler is given this in place of the real address, which may hold a login or be a folder. It is never contacted. */
@@ -118,21 +119,6 @@ function badChannel(address: string, problem: string, detail?: string): RbsError
     detail,
     hint: "RBS_CONDA_CHANNEL, if set, must be the folder that holds `noarch/repodata.json`",
   });
-}
-
-/** The channel works, but cannot supply what was asked for. */
-export class Unavailable extends RbsError {
-  readonly nearest: readonly string[];
-
-  constructor(code: string, message: string, details: ErrorDetails & { nearest?: readonly string[] | undefined }) {
-    super(code, message, { ...details, hint: details.hint ?? nearestHint(details.nearest ?? []) });
-    this.nearest = details.nearest ?? [];
-  }
-}
-
-export function nearestHint(nearest: readonly string[]): string | undefined {
-  if (nearest.length === 0) return undefined;
-  return `the nearest ${nearest.length === 1 ? "version is" : "versions are"} ${nearest.join(" and ")}`;
 }
 
 function unavailable({ name, title, version, platform }: Wanted, reason: string, nearest?: string[]): Unavailable {

@@ -24,10 +24,10 @@ const solvers = new Slots(4);
  * process has no network settings: it asks this one for every page.
  */
 export function withSolver<T>(options: SolverOptions, body: (solve: Solve) => Promise<T>): Promise<T> {
-  return solvers.run(options.signal, () => inProcess(options, body));
+  return solvers.run(options.signal, () => inChildProcess(options, body));
 }
 
-async function inProcess<T>({ fetchPage, signal }: SolverOptions, body: (solve: Solve) => Promise<T>): Promise<T> {
+async function inChildProcess<T>({ fetchPage, signal }: SolverOptions, body: (solve: Solve) => Promise<T>): Promise<T> {
   const child = await start();
   let fail: (error: unknown) => void = () => {};
   let answer: (outcome: Outcome) => void = () => {};
