@@ -1,6 +1,6 @@
 import { type Dirent, readdirSync, readFileSync } from "node:fs";
 import { join, normalize } from "node:path";
-import { decodeLeniently } from "@rbs/base";
+import { decodeLeniently, ignoredPaths } from "@rbs/base";
 import { isFile } from "../is-file.js";
 
 const BUILD_FILES = ["BUILD.rbs", "BUILD.bazel", "BUILD"];
@@ -20,9 +20,11 @@ export class PackageFolders {
   private listings = 0;
 
   constructor(private readonly root: string) {
-    const files = [".rbsignore", ".bazelignore"].map((name) => join(root, name)).filter(isFile);
-    const lines = files.flatMap((path) => decodeLeniently(readFileSync(path), path).split(/[\r\n]/));
-    this.ignored = new Set(lines.map((line) => normalize(line.trim().replace(/\/+$/, ""))));
+    const listed = ignoredPaths((name) => {
+      const path = join(root, name);
+      return isFile(path) ? decodeLeniently(readFileSync(path), path) : undefined;
+    });
+    this.ignored = new Set([...listed].map((path) => normalize(path)));
   }
 
   /** The folders in one that start with `start` and lead to a package. */

@@ -1,4 +1,4 @@
-import { compareText, RbsError } from "@rbs/base";
+import { compareText, ignoredPaths, RbsError } from "@rbs/base";
 import { defineKey } from "@rbs/engine";
 import type { GraphScope } from "../host.js";
 import { baseName, type Label, PackageId } from "../label.js";
@@ -31,12 +31,7 @@ const ignoredFolders = defineKey({
   name: "ignored folders",
   equals: same,
   compute(scope: GraphScope, repository: string): ReadonlySet<string> {
-    const lines = [".rbsignore", ".bazelignore"].flatMap(
-      (file) => readText(scope, repository, file)?.split("\n") ?? [],
-    );
-    return new Set(
-      lines.map((line) => line.trim().replace(/^\.?\/|\/$/g, "")).filter((line) => line && !line.startsWith("#")),
-    );
+    return ignoredPaths((file) => readText(scope, repository, file));
   },
 });
 

@@ -1,4 +1,4 @@
-import { type Environment, RbsError } from "@rbs/base";
+import { type Environment, IGNORE_FILES, ignoredPaths, RbsError } from "@rbs/base";
 import { type GitRules, readGitRules } from "@rbs/search";
 import type { Note } from "./ecosystem.js";
 import type { Files } from "./files.js";
@@ -39,9 +39,8 @@ export function rootFilesInUse({ rootFiles }: Tree): readonly string[] {
 
 /** What git tracks, and what it would not ignore. Without git, the ignore files alone decide. */
 export async function readTree(files: Files, env: Environment, cacheDirectory: string): Promise<Tree> {
-  const inputs = new Set([".rbsignore", ".bazelignore"]);
-  const lines = [...inputs].flatMap((path) => files.text(path)?.split("\n") ?? []);
-  const skipped = new Set(lines.map((line) => line.trim().replace(/^\.?\/|\/$/g, "")));
+  const inputs = new Set(IGNORE_FILES);
+  const skipped = ignoredPaths((name) => files.text(name));
   const topNames = files.list("").map(({ name }) => name);
   const [topRules, tracked] = await Promise.all([
     readGitRules(files.root, topNames, env),

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { IGNORE_FILES } from "@rbs/base";
 import { refuseOnWindows } from "@rbs/exec";
 import { analysisOf, type GraphKey, type GraphScope, type Label, starlarkKindOf, type TargetKey } from "@rbs/graph";
 import type { BuildRequest, ChangedSince, ConfigurationFlags, RunResult } from "../api.js";
@@ -11,7 +12,7 @@ import { analyseAll, candidatesOf, configurationFor } from "./candidates.js";
 import { ChangedFiles } from "./changed-files.js";
 
 /** Files at the root that decide the flags, or which packages there are. */
-const SETTINGS_FILES = [".rbsrc", ".bazelrc", ".rbsignore", ".bazelignore"];
+const SETTINGS_FILES = [".rbsrc", ".bazelrc", ...IGNORE_FILES];
 
 export interface Changes {
   readonly files: ChangedFiles;

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join, posix, resolve } from "node:path";
-import { decodeText, type Environment } from "@rbs/base";
+import { decodeText, type Environment, ignoredPaths } from "@rbs/base";
 import { starlarkKindOf } from "@rbs/graph";
 import { type GitRules, readGitRules } from "@rbs/search";
 import { realPath } from "@rbs/store";
@@ -38,9 +38,9 @@ export async function starlarkFilesIn(top: string, { root, cacheDirectory, env }
 }
 
 function ignoredBy(folder: string): string[] {
-  return [".rbsignore", ".bazelignore"]
-    .map((name) => join(folder, name))
-    .filter((list) => statSync(list, { throwIfNoEntry: false })?.isFile())
-    .flatMap((list) => decodeText(readFileSync(list), list).split(/[\r\n]/))
-    .map((line) => resolve(folder, `./${line.trim()}`));
+  const listed = ignoredPaths((name) => {
+    const list = join(folder, name);
+    return statSync(list, { throwIfNoEntry: false })?.isFile() ? decodeText(readFileSync(list), list) : undefined;
+  });
+  return [...listed].map((path) => resolve(folder, path));
 }
