@@ -23,6 +23,7 @@ export {
   systemErrorCode,
 } from "./error.js";
 export { asTask, type Environment, type FetchContext, type Progress } from "./fetch-context.js";
+export { append, groupBy } from "./grouping.js";
 export { IGNORE_FILES, ignoredPaths } from "./ignore-files.js";
 export { checkLimit, linesOf } from "./limit.js";
 export {

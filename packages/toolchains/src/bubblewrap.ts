@@ -1,9 +1,9 @@
-import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Digest, type FetchContext, hostPlatform, osOf, type Platform, RbsError } from "@rbs/base";
-import { openPins, type Pins, removeTree, type Store } from "@rbs/store";
+import type { Store } from "@rbs/store";
 import { installPin, treeOf } from "./conda/install.js";
 import type { CondaPin } from "./conda/pin.js";
+import { machinePins } from "./machine-pins.js";
 import { pinnedTool, resolveTool } from "./resolve.js";
 
 /** bubblewrap, and the one library beside libc that it loads. Every cold build waits for these, so there is no solve. */
@@ -50,14 +50,4 @@ export async function fetchBubblewrap(store: Store, context: FetchContext): Prom
   const tool = await resolveTool(request, { ...context, store, pins });
   await tool.install({ ...context, store, pins });
   return programIn(tool.tree);
-}
-
-/** The file is part of the cache, so a damaged one is simply made again. */
-function machinePins(path: string): Pins {
-  try {
-    return openPins({ path, bytes: existsSync(path) ? readFileSync(path) : undefined, locked: false });
-  } catch {
-    removeTree(path);
-    return openPins({ path, bytes: undefined, locked: false });
-  }
 }

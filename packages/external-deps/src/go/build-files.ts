@@ -1,5 +1,6 @@
 /** The BUILD files of a hub. Which files and imports of a package count is for the rules to say. */
 import { posix } from "node:path";
+import { groupBy } from "@rbs/base";
 import { macroCalls } from "../macro-calls.js";
 import type { BuildList } from "./build-list.js";
 import { longNameOf, shortNameOf } from "./module.js";
@@ -10,9 +11,7 @@ export function plainNamesOf({ modules, names }: BuildList): Map<string, string>
   const tops = new Set(paths.map((path) => path.split("/")[0]));
   const found = new Map(names);
   for (const nameOf of [longNameOf, shortNameOf]) {
-    const owners = new Map<string, string[]>();
-    for (const path of paths) owners.set(nameOf(path), [...(owners.get(nameOf(path)) ?? []), path]);
-    for (const [name, [path, other]] of owners)
+    for (const [name, [path, other]] of groupBy(paths, nameOf))
       if (other === undefined && !found.has(name) && !tops.has(name)) found.set(name, path!);
   }
   return found;

@@ -1,5 +1,5 @@
 /** `go_repository`: the build list of the workspace's declarations, pinned in `rbs.lock`. */
-import { type Location, RbsError } from "@rbs/base";
+import { fieldsOf, type Location, RbsError } from "@rbs/base";
 import type { Json } from "@rbs/store";
 import type { EcosystemContext, HubDeclaration } from "../ecosystem.js";
 import type { BuildList, Origin } from "./build-list.js";
@@ -138,7 +138,7 @@ function readLock(value: Json, hub: string): Lock {
     if (!isModulePath(path) || !isVersion(version)) throw damaged(hub, LISTS);
     return { path, version };
   };
-  const fields = (value ?? {}) as Partial<Record<string, unknown>>;
+  const fields = fieldsOf(value);
   if (typeof fields.declared !== "object" || !fields.declared || !Array.isArray(fields.modules))
     throw damaged(hub, LISTS);
   const modules = fields.modules.map(moduleIn);

@@ -1,4 +1,4 @@
-import { type Digest, isDigest, RbsError } from "@rbs/base";
+import { type Digest, fieldsOf, isDigest, RbsError } from "@rbs/base";
 import type { Json } from "@rbs/store";
 import { type Coordinates, formatCoordinates, keyOf, parseCoordinates } from "./coordinates.js";
 
@@ -48,7 +48,7 @@ export function closureOf(
 
 export function lockAsJson({ roots, artifacts }: Lock): Json {
   const sparse = (fields: Record<string, string | readonly string[] | undefined>): Json =>
-    Object.fromEntries(Object.entries(fields).flatMap(([name, value]) => (value?.length ? [[name, value]] : [])));
+    Object.fromEntries(Object.entries(fieldsOf).flatMap(([name, value]) => (value?.length ? [[name, value]] : [])));
   return {
     declared: roots.map(({ declared, key, without }) => sparse({ as: declared, key, without })),
     packages: [...artifacts.keys()].sort().map((key) => {
@@ -71,10 +71,9 @@ export function readLock(value: Json, hub: string): Lock {
     if (typeof item === "string") return item;
     throw bad();
   };
-  const fields = (item: unknown) => (item ?? {}) as Partial<Record<string, unknown>>;
-  const { declared, packages } = fields(value);
+  const { declared, packages } = fieldsOf(value);
   const artifacts = new Map<string, LockedArtifact>();
-  for (const { artifact, sha256, compile, runtime } of list(packages).map(fields)) {
+  for (const { artifact, sha256, compile, runtime } of list(packages).map(fieldsOf)) {
     const coordinates = parseCoordinates(text(artifact));
     const digest = typeof sha256 === "string" && isDigest(sha256) ? sha256 : undefined;
     // Merging two branches can leave both sides' lines.
@@ -83,7 +82,7 @@ export function readLock(value: Json, hub: string): Lock {
     artifacts.set(keyOf(coordinates), { coordinates, sha256: digest, ...needs });
   }
   const roots = list(declared)
-    .map(fields)
+    .map(fieldsOf)
     .map(({ as, key, without }) => ({
       declared: text(as),
       key: key === undefined ? undefined : text(key),

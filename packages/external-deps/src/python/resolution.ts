@@ -1,5 +1,5 @@
 /** Requirements that are not a lock are resolved once, for every platform, and the result is kept in `rbs.lock`. */
-import { asTask, type FetchContext, type Location, RbsError, sha256 } from "@rbs/base";
+import { asTask, type FetchContext, fieldsOf, type Location, RbsError, sha256 } from "@rbs/base";
 import {
   DirectReader,
   formatMarker,
@@ -93,7 +93,7 @@ export class Resolution {
   }
 
   private read(value: Json, key: string): { inputs: unknown; packages: readonly Pinned[] } {
-    const { inputs, packages } = (value ?? {}) as { inputs?: Json; packages?: Json };
+    const { inputs, packages } = fieldsOf(value);
     const isPinned = (item: Partial<Pinned> | null): boolean => typeof item?.requirement === "string";
     if (Array.isArray(packages) && packages.every(isPinned)) return { inputs, packages: packages as Pinned[] };
     throw new RbsError("BAD_LOCK_FILE", `\`${key}\` in \`rbs.lock\` is not a list of packages`, {

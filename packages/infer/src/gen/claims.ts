@@ -1,7 +1,8 @@
+import { append } from "@rbs/base";
 import { fullLabel } from "../build-file/labels.js";
 import type { UsersPart } from "./build-file.js";
 import { matchesGlob } from "./hand-written.js";
-import { append, below, folderOf, join, sliceBelow, upwardsFrom } from "./paths.js";
+import { below, folderOf, join, sliceBelow, upwardsFrom } from "./paths.js";
 
 export interface Claimant {
   /** Undefined if its name is computed. */

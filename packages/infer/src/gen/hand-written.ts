@@ -1,6 +1,6 @@
+import { append } from "@rbs/base";
 import { type CallExpression, type Expression, type Statement, type SyntaxFile, unwrap, walk } from "@rbs/dsl";
 import { argumentOf, calleeOf, termsOf } from "./literals.js";
-import { append } from "./paths.js";
 
 /** A target of the user's, as far as its text tells. */
 export interface HandWritten {

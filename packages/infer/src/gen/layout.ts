@@ -1,3 +1,4 @@
+import { append } from "@rbs/base";
 import { compareWritten } from "../build-file/labels.js";
 import type { UsersPart } from "./build-file.js";
 import type { Survey } from "./ecosystem.js";
@@ -5,7 +6,7 @@ import { Packages, shortLabel } from "./labels.js";
 import { LABEL_LISTS } from "./merge-value.js";
 import { Names } from "./names.js";
 import type { Needs } from "./needs.js";
-import { append, join, nameOf } from "./paths.js";
+import { join, nameOf } from "./paths.js";
 import type { Wanted } from "./print.js";
 import { Resources } from "./resources.js";
 import { type Destination, isUnit, type Unit, type Units } from "./units.js";

@@ -1,9 +1,9 @@
+import { append } from "@rbs/base";
 import { parse, type Span, type Statement, walk } from "@rbs/dsl";
 import { applyEdits, insertion, type TextEdit } from "../build-file/text-edit.js";
 import type { BuildFile } from "./build-file.js";
 import { commentsIn } from "./comments.js";
 import { mergeTarget, printTarget } from "./merge-target.js";
-import { append } from "./paths.js";
 import { printLoad, quote, type Wanted } from "./print.js";
 
 type Loading = Pick<Wanted, "rule" | "load">;

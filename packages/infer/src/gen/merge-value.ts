@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
+import { groupBy } from "@rbs/base";
 import type { Expression, Span, SyntaxFile } from "@rbs/dsl";
 import { compareWritten, fullLabel } from "../build-file/labels.js";
-import { groupBy } from "./collections.js";
 import { type Item, type Items, isKeep, isMarked, itemsOf, orphansOf, textsIn, withComment } from "./comments.js";
 import { termsOf, valueOf } from "./literals.js";
 import { folderOf } from "./paths.js";

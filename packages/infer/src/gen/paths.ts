@@ -47,9 +47,3 @@ export function sliceBelow(paths: readonly string[], folder: string): readonly s
   // `0` is the character after `/`.
   return folder === "" ? paths : paths.slice(firstFrom(`${folder}/`), firstFrom(`${folder}0`));
 }
-
-export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
-}

@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
+import { append } from "@rbs/base";
 import type { Declared, Host, Repository } from "./ecosystem.js";
 import { decodeSource, Files } from "./files.js";
-import { append, folderOf, nameOf, sliceBelow } from "./paths.js";
+import { folderOf, nameOf, sliceBelow } from "./paths.js";
 import { readTree, rootFilesInUse } from "./tree.js";
 import { readDeclared } from "./workspace-file.js";
 

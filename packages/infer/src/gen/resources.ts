@@ -1,7 +1,8 @@
+import { append } from "@rbs/base";
 import { compareWritten } from "../build-file/labels.js";
 import { type Packages, shortLabel } from "./labels.js";
 import type { Names } from "./names.js";
-import { append, below, folderOf, isWithin, sliceBelow } from "./paths.js";
+import { below, folderOf, isWithin, sliceBelow } from "./paths.js";
 import type { Wanted } from "./print.js";
 
 /**

@@ -1,8 +1,8 @@
-import type { Diagnostic } from "@rbs/base";
+import { append, type Diagnostic } from "@rbs/base";
 import { languageOf } from "../imports/languages.js";
 import { type Claims, providersAmong } from "./claims.js";
 import type { Survey, Target } from "./ecosystem.js";
-import { append, join } from "./paths.js";
+import { join } from "./paths.js";
 
 /** A target that an ecosystem wants, before cycles are merged and names given. */
 export interface Unit {

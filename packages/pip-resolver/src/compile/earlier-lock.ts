@@ -1,4 +1,4 @@
-import { type FetchContext, RbsError, together } from "@rbs/base";
+import { append, type FetchContext, RbsError, together } from "@rbs/base";
 import { forExtra } from "../inputs/declared.js";
 import { wantedOfEntry } from "../inputs/wanted.js";
 import type { ExtraName, ProjectName } from "../name.js";
@@ -63,7 +63,7 @@ export async function readSolution(entries: readonly RequirementEntry[], places:
       // A demand that the pin breaks was overridden.
       const specifiers = admits(reason.specifiers, version) ? reason.specifiers : [];
       const requirement = { name, writtenName: name, extras: reason.extras, specifiers, url: undefined, marker };
-      needs.set(reason.name, [...(needs.get(reason.name) ?? []), { requirement, extra: reason.extra }]);
+      append(needs, reason.name, { requirement, extra: reason.extra });
     }
   }
   const releases = pins.map(({ name, version, extras, entry }): SolvedRelease => {

@@ -1,4 +1,4 @@
-import { type FetchContext, RbsError, together } from "@rbs/base";
+import { append, type FetchContext, RbsError, together } from "@rbs/base";
 import { isUrl } from "../index-settings.js";
 import {
   canonicalAddress,
@@ -93,7 +93,7 @@ export class Places {
   }
 
   private remember(address: string, wanted: Wanted): void {
-    this.written.set(address, [...(this.written.get(address) ?? []), wanted]);
+    append(this.written, address, wanted);
   }
 
   private async readFor(address: string, name?: Requirement["name"]): Promise<DirectReading> {

@@ -1,10 +1,11 @@
 /** The comment on a pin. It is written here and read back here, since it is all that `--solution` has to go by. */
 import { isAbsolute, posix, relative, sep } from "node:path";
+import { append } from "@rbs/base";
 import { isUrl } from "../index-settings.js";
 import { type ExtraName, normalizeName, type ProjectName, tryParseProjectName } from "../name.js";
 import { filenameOf } from "../requirement-line.js";
 import type { Demand, Requester } from "../solver/api.js";
-import { sortedClauses, type Specifier, tryParseSpecifier } from "../specifier.js";
+import { type Specifier, sortedClauses, tryParseSpecifier } from "../specifier.js";
 
 /** One entry of a comment that may name a release. */
 export interface Reason {
@@ -27,7 +28,7 @@ export function describeDemands(
     const byLabel = new Map<string, Demand[]>();
     for (const demand of chosen) {
       const label = labelOf(demand.by, options);
-      byLabel.set(label, [...(byLabel.get(label) ?? []), demand]);
+      append(byLabel, label, demand);
     }
     return [...byLabel].map(([label, made]) => label + termsOf(made)).join(", ");
   };

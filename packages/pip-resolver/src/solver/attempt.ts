@@ -1,4 +1,4 @@
-import { RbsError } from "@rbs/base";
+import { append, RbsError } from "@rbs/base";
 import type { Catalog } from "../candidates/catalog.js";
 import type { Dependencies } from "../candidates/dependencies.js";
 import type { Project, Release } from "../candidates/project.js";
@@ -11,11 +11,11 @@ import { Agenda } from "./agenda.js";
 import type { ResolveRequest } from "./api.js";
 import { Chooser } from "./chooser.js";
 import { conditionBehind, type Fact, type Package, type PackageTerm, type Rule, type Subject } from "./facts.js";
-import { append, divergence, type Need, Needs } from "./needs.js";
+import { divergence, type Need, Needs } from "./needs.js";
 import { Prefetcher } from "./prefetcher.js";
 import { earliest, PubGrub, Variable } from "./pubgrub.js";
 import type { Scope, Split } from "./scope.js";
-import { allowsAbsence, ANY_VERSION, complement, contains, exactly, intersection, isSubset } from "./version-set.js";
+import { ANY_VERSION, allowsAbsence, complement, contains, exactly, intersection, isSubset } from "./version-set.js";
 import { describeRequester, locationOf } from "./wording.js";
 
 /** What the attempts of one resolution share. */

@@ -1,3 +1,4 @@
+import { append } from "@rbs/base";
 import { selects } from "../candidates/catalog.js";
 import type { Project, Release } from "../candidates/project.js";
 import { type MarkerSet, overlap, splits } from "../markers/marker-set.js";
@@ -6,7 +7,7 @@ import type { IndexFile } from "../simple-api.js";
 import { namesPreRelease, pinnedVersion, type Specifier } from "../specifier.js";
 import { compareVersions, isPreRelease, type Version } from "../version.js";
 import type { ResolveRequest } from "./api.js";
-import { append, type Needs } from "./needs.js";
+import type { Needs } from "./needs.js";
 import { allowedFiles, filesInTime, type Scope, type Unusable, type Verdict } from "./scope.js";
 import { admits, contains, type VersionSet } from "./version-set.js";
 

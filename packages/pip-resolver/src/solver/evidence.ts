@@ -1,9 +1,10 @@
+import { append } from "@rbs/base";
 import type { Project, Release } from "../candidates/project.js";
 import type { ProjectName } from "../name.js";
 import { compareVersions, type Version } from "../version.js";
 import type { Failed } from "./attempt.js";
 import { type Fact, factsBehind } from "./facts.js";
-import { append, type Need } from "./needs.js";
+import type { Need } from "./needs.js";
 import type { VersionSet } from "./version-set.js";
 import { describeVersions, describeWanted, listOf, withExtra } from "./wording.js";
 

@@ -1,9 +1,9 @@
+import { append } from "@rbs/base";
 import type { ProjectName } from "../name.js";
 import type { Specifier } from "../specifier.js";
 import { makeVersion } from "../version.js";
 import { type Evidence, groupNeeds } from "./evidence.js";
 import type { Fact, PackageTerm, Rule } from "./facts.js";
-import { append } from "./needs.js";
 import {
   allowsAbsence,
   areDisjoint,

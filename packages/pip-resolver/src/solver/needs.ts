@@ -1,3 +1,4 @@
+import { append } from "@rbs/base";
 import type { Dependencies } from "../candidates/dependencies.js";
 import type { Release } from "../candidates/project.js";
 import { both, covers, EVERYWHERE, type MarkerSet, NOWHERE, overlap } from "../markers/marker-set.js";
@@ -102,10 +103,4 @@ export function divergence(needs: readonly Need[]): MarkerSet | undefined {
         )),
   );
   return (diverging.find(({ versions }) => versions.length % 2 === 0) ?? diverging[0])?.where;
-}
-
-export function append<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
-  const values = map.get(key);
-  if (values) values.push(value);
-  else map.set(key, [value]);
 }

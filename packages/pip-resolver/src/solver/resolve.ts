@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import type { FetchContext } from "@rbs/base";
+import { append, type FetchContext } from "@rbs/base";
 import { Catalog } from "../candidates/catalog.js";
 import { oldestPython } from "../markers/axes.js";
 import { EVERYWHERE, type MarkerSet, outside, splits } from "../markers/marker-set.js";
@@ -7,9 +7,8 @@ import { markerOfSet } from "../markers/write-set.js";
 import type { ProjectName } from "../name.js";
 import { compareVersions, type Version } from "../version.js";
 import type { Resolution, ResolveRequest } from "./api.js";
-import { Attempt, type Failed, type Restart, type Outcome, type Search, type Solved } from "./attempt.js";
+import { Attempt, type Failed, type Outcome, type Restart, type Search, type Solved } from "./attempt.js";
 import { factsBehind } from "./facts.js";
-import { append } from "./needs.js";
 import { collectPins } from "./pins.js";
 import { conflictError } from "./report.js";
 import type { Scope } from "./scope.js";

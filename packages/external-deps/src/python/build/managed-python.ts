@@ -1,8 +1,8 @@
-import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Digest, type FetchContext, hostPlatform, RbsError } from "@rbs/base";
+import { type Digest, type FetchContext, hostPlatform } from "@rbs/base";
 import type { Version } from "@rbs/pip-resolver";
-import { openPins, type Pins, removeTree, type Store } from "@rbs/store";
+import type { Store } from "@rbs/store";
+import { machinePins } from "@rbs/toolchains";
 
 /** A Python that is in the store and runs on this machine. */
 export interface ManagedPython {
@@ -38,14 +38,4 @@ export function machinePythons(store: Store): ProvidePython {
     if (!found.has(version)) found.set(version, obtain(version, context));
     return found.get(version)!;
   };
-}
-
-function machinePins(path: string): Pins {
-  try {
-    return openPins({ path, bytes: existsSync(path) ? readFileSync(path) : undefined, locked: false });
-  } catch (error) {
-    if (!(error instanceof RbsError)) throw error;
-    removeTree(path);
-    return machinePins(path);
-  }
 }

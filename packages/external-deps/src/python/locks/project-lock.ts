@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { decodeLeniently, RbsError } from "@rbs/base";
+import { decodeLeniently, groupBy, RbsError } from "@rbs/base";
 import type { UserFile, UserFiles } from "../../ecosystem.js";
 import { labelName } from "../label-name.js";
 import type { Lock, LockedPackage } from "../lock.js";
@@ -20,10 +20,8 @@ export function isProjectLock(path: string, bytes: Uint8Array | undefined): bool
 /** Reads a `uv.lock`, a `poetry.lock` or a `pylock.toml` as the lines that a requirements lock would have. */
 export function readProjectLock({ path, bytes }: UserFile, selection: LockSelection, files: UserFiles): Lock {
   if (!bytes) throw new RbsError("MISSING_LOCK", `the lock \`${path}\` does not exist`);
-  const packages = new Map<string, LockedPackage[]>();
-  for (const line of linesOf({ path, top: Table.parse(path, bytes), selection, files })) {
-    packages.set(labelName(line.name), [...(packages.get(labelName(line.name)) ?? []), line]);
-  }
+  const lines = linesOf({ path, top: Table.parse(path, bytes), selection, files });
+  const packages = groupBy(lines, ({ name }) => labelName(name));
   return { path, packages, constraints: [], options: [] };
 }
 

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { RbsError } from "@rbs/base";
+import { groupBy, RbsError } from "@rbs/base";
 import { filenameOf, isUrl, normalizeName, parseSpecifiers, type Requirement } from "@rbs/pip-resolver";
 import type { LockedPackage } from "../lock.js";
 import { inSubdirectory } from "../place.js";
@@ -38,7 +38,7 @@ interface Node {
 
 class UvLock {
   private readonly entries: readonly Table[];
-  private readonly byName = new Map<string, Table[]>();
+  private readonly byName: ReadonlyMap<string, Table[]>;
   private readonly nodes = new Map<Table, Map<string, Node>>();
   private readonly members: readonly Table[];
   private readonly groups: ReadonlySet<string>;
@@ -50,9 +50,7 @@ class UvLock {
   constructor(private readonly lock: LockSource) {
     this.manifest = lock.top.table("manifest");
     this.entries = lock.top.entries("package");
-    for (const entry of this.entries) {
-      this.byName.set(nameOf(entry), [...(this.byName.get(nameOf(entry)) ?? []), entry]);
-    }
+    this.byName = groupBy(this.entries, nameOf);
     const listed = this.manifest?.texts("members").map(normalizeName) ?? [];
     this.members = this.entries.filter((entry) => listed.includes(nameOf(entry)) || folderOf(entry) === ".");
     const keys = (key: string): string[] => this.members.flatMap((member) => member.table(key)?.keys() ?? []);

@@ -1,5 +1,6 @@
+import { append } from "@rbs/base";
 import type { Repository } from "../../gen/ecosystem.js";
-import { append, below, folderOf, isWithin, join, nameOf, upwardsFrom } from "../../gen/paths.js";
+import { below, folderOf, isWithin, join, nameOf, upwardsFrom } from "../../gen/paths.js";
 import { type GoFacts, readGoFile } from "./facts.js";
 import { type GoModule, isPassedOver, type Project, placeOf } from "./modules.js";
 

@@ -1,3 +1,4 @@
+import { append } from "@rbs/base";
 import type { Note, Repository } from "../../gen/ecosystem.js";
 import { folderOf, isWithin } from "../../gen/paths.js";
 import { compilerRuns, compilerSettings } from "./compiler.js";
@@ -52,8 +53,7 @@ export function leftOutOf({ module, main, test }: Planned): string[] {
 /** Says each thing once, however many modules have it. */
 export function leftOutNotes(found: readonly (readonly [Module, Iterable<string>])[]): Note[] {
   const modules = new Map<string, Module[]>();
-  for (const [module, things] of found)
-    for (const thing of things) modules.set(thing, [...(modules.get(thing) ?? []), module]);
+  for (const [module, things] of found) for (const thing of things) append(modules, thing, module);
   const plugins = [...modules.keys()].filter((thing) => thing.startsWith("the plugin "));
   const names = plugins.map((thing) => thing.slice("the plugin ".length)).sort();
   const rest = [...modules].filter(([thing]) => !plugins.includes(thing));

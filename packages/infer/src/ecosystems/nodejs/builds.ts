@@ -1,8 +1,8 @@
 /** Which projects have a script that builds them, and in what order those run. */
 import { fieldsOf } from "@rbs/base";
-import { memoized } from "../../gen/collections.js";
 import { isWithin, pathFrom, resolvePath } from "../../gen/paths.js";
 import { SHOWCASE } from "./file-names.js";
+import { memoized } from "./memoized.js";
 import type { Project } from "./projects.js";
 import { lineOf } from "./shell.js";
 import { type Step, stepsOf } from "./steps.js";

@@ -1,13 +1,13 @@
 /** How each top project gets its packages: the hub, and the links between its workspaces. */
 import { fieldsOf, RbsError } from "@rbs/base";
 import semver from "semver";
-import { memoized } from "../../gen/collections.js";
 import type { Declared, Host, Repository } from "../../gen/ecosystem.js";
 import { resolvePath } from "../../gen/paths.js";
 import type { Attributes } from "../../gen/value.js";
 import { freeName, labelOfPath } from "../declarations.js";
 import { addonsOf } from "./addons.js";
 import { declaredHub, hubNameOf, lockIn } from "./locks.js";
+import { memoized } from "./memoized.js";
 import { type Findings, type Project, readYaml } from "./projects.js";
 
 export interface Install {

@@ -2,12 +2,12 @@
 import { type Diagnostic, fieldsOf, isRecord } from "@rbs/base";
 import picomatch from "picomatch";
 import { parse as parseYaml } from "yaml";
-import { memoized } from "../../gen/collections.js";
 import type { Note, Repository } from "../../gen/ecosystem.js";
 import { folderOf, nameOf, pathFrom, resolvePath, upwardsFrom } from "../../gen/paths.js";
 import { FIXTURES, SHOWCASE } from "./file-names.js";
 import { stringsIn, textEntries } from "./json.js";
 import { LOCKS } from "./locks.js";
+import { memoized } from "./memoized.js";
 
 export type Manifest = Readonly<Record<string, unknown>>;
 

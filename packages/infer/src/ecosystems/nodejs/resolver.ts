@@ -1,11 +1,11 @@
 /** Where an import leads. It allows for all that Node, TypeScript and bundlers accept, since any of them may read it. */
 import { isBuiltin } from "node:module";
 import { fieldsOf, isRecord } from "@rbs/base";
-import { memoized } from "../../gen/collections.js";
 import type { Repository } from "../../gen/ecosystem.js";
 import { folderOf, nameOf, pathFrom, resolvePath } from "../../gen/paths.js";
 import type { Install } from "./installs.js";
 import { parseLooseJson, stringsIn } from "./json.js";
+import { memoized } from "./memoized.js";
 import type { Project, Projects } from "./projects.js";
 import { substituted, Tsconfigs } from "./tsconfig.js";
 

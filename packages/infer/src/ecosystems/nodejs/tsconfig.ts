@@ -1,9 +1,9 @@
 /** What `tsconfig.json` and `jsconfig.json` say of where imports lead. */
 import { fieldsOf } from "@rbs/base";
-import { memoized } from "../../gen/collections.js";
 import type { Repository } from "../../gen/ecosystem.js";
 import { folderOf, resolvePath, upwardsFrom } from "../../gen/paths.js";
 import { parseLooseJson, stringsIn } from "./json.js";
+import { memoized } from "./memoized.js";
 
 interface Options {
   readonly baseUrl?: string;

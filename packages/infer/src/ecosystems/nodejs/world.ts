@@ -1,11 +1,11 @@
 /** What is known of a repository's projects before any target is made. */
 import { fieldsOf } from "@rbs/base";
-import { memoized } from "../../gen/collections.js";
 import type { Repository } from "../../gen/ecosystem.js";
 import { folderOf, pathFrom, resolvePath } from "../../gen/paths.js";
 import { CODE, FIXTURES } from "./file-names.js";
 import type { Install } from "./installs.js";
 import { stringsIn } from "./json.js";
+import { memoized } from "./memoized.js";
 import type { Project, Projects } from "./projects.js";
 import { Reaches } from "./reach.js";
 import { Resolver } from "./resolver.js";

@@ -1,4 +1,5 @@
 /** Finds what an import names among the repository's own files. */
+import { append } from "@rbs/base";
 import type { Repository } from "../../gen/ecosystem.js";
 import { folderOf, isWithin, join, nameOf, resolvePath, upwardsFrom } from "../../gen/paths.js";
 import type { Subject } from "./environments.js";
@@ -114,7 +115,7 @@ export class Modules {
       this.byName = new Map();
       for (const file of this.files) {
         const path = nameOf(file) === "__init__.py" ? folderOf(file) : file.slice(0, -".py".length);
-        this.byName.set(nameOf(path), [...(this.byName.get(nameOf(path)) ?? []), folderOf(path)]);
+        append(this.byName, nameOf(path), folderOf(path));
       }
     }
     return this.byName.get(name) ?? [];

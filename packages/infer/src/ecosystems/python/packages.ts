@@ -2,7 +2,7 @@
 import { setMaxListeners } from "node:events";
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { RbsError } from "@rbs/base";
+import { append, RbsError } from "@rbs/base";
 import type { Host, Note, Provider } from "../../gen/ecosystem.js";
 import type { Attributes } from "../../gen/value.js";
 import type { Member } from "./locks.js";
@@ -107,8 +107,7 @@ export class Packages {
 
   private add(name: string, directory: string | undefined): void {
     if (directory === undefined) return void this.elsewhere.add(name);
-    for (const top of modulesIn(directory))
-      this.holders.set(top, [...(this.holders.get(top) ?? []), { name, directory }]);
+    for (const top of modulesIn(directory)) append(this.holders, top, { name, directory });
   }
 }
 
