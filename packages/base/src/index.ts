@@ -37,7 +37,7 @@ export {
   parseOs,
   parsePlatform,
 } from "./platform.js";
-export { fieldsOf, isRecord } from "./record.js";
+export { fieldsOf, isRecord, valueAt } from "./record.js";
 export { formatLocation, type RenderOptions, renderDiagnostic } from "./render.js";
 export { closest, didYouMean } from "./suggest.js";
 export { TEST_SIZES, TEST_TIMEOUTS, type TestSettings } from "./test-settings.js";

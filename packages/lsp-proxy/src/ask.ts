@@ -1,7 +1,8 @@
+import { valueAt } from "@rbs/base";
 import { declares, PROXY_CAPABILITIES } from "./capabilities.js";
 import type { Client } from "./client.js";
 import type { Copy } from "./copy.js";
-import { ErrorCode, listOf, RawJson, RpcError, valueAt } from "./json-rpc.js";
+import { ErrorCode, listOf, RawJson, RpcError } from "./json-rpc.js";
 import type { Scope } from "./scope.js";
 import { translateTokens } from "./semantic-tokens.js";
 import type { Server } from "./server.js";

@@ -2,9 +2,9 @@
  * Servers start long after a client's handshake, and differ by file. So the proxy offers every feature, and answers
  * null where the file's server lacks one.
  */
-import { isRecord } from "@rbs/base";
+import { fieldsOf, isRecord, valueAt } from "@rbs/base";
 import type { ClientCapabilities, ServerCapabilities } from "vscode-languageserver-protocol";
-import { type JsonObject, valueAt } from "./json-rpc.js";
+import type { JsonObject } from "./json-rpc.js";
 import { LEGEND } from "./semantic-tokens.js";
 
 /** Runs a server's command: its name comes first, then its arguments. Editors run only commands that were declared. */
@@ -55,10 +55,7 @@ export const PLAIN_CLIENT: ClientCapabilities = {
 
 /** A client's capabilities as its servers are told them. */
 export function capabilitiesForServers(client: unknown): JsonObject {
-  const part = (name: string): JsonObject => {
-    const value = valueAt(client, name);
-    return isRecord(value) ? value : {};
-  };
+  const part = (name: string) => fieldsOf(valueAt(client, name));
   // Diagnostics are pushed, so that they can be joined. What the proxy has offered must not be registered again.
   const { diagnostic: _pulled, ...features } = part("textDocument");
   const textDocument = Object.entries(features).map(([name, feature]) => [

@@ -1,9 +1,9 @@
 import { setMaxListeners } from "node:events";
-import type { Progress } from "@rbs/base";
+import { type Progress, valueAt } from "@rbs/base";
 import type { Assistant, AssistantContext } from "./assistant.js";
 import { capabilitiesForServers, PLAIN_CLIENT } from "./capabilities.js";
 import type { Document } from "./document.js";
-import { describeError, type JsonObject, valueAt } from "./json-rpc.js";
+import { describeError, type JsonObject } from "./json-rpc.js";
 import type { Peer } from "./peer.js";
 import type { Pool } from "./pool.js";
 import type { Reach } from "./reach.js";

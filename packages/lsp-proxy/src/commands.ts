@@ -1,8 +1,8 @@
 import { isAbsolute } from "node:path";
-import { isRecord } from "@rbs/base";
+import { isRecord, valueAt } from "@rbs/base";
 import { askServer, type Question } from "./ask.js";
 import type { Client } from "./client.js";
-import { invalidParams, listOf, valueAt } from "./json-rpc.js";
+import { invalidParams, listOf } from "./json-rpc.js";
 import type { Server } from "./server.js";
 import { unwrap } from "./translator.js";
 import { isFileUri, uriOf } from "./uris.js";

@@ -1,6 +1,6 @@
 import { extname } from "node:path";
+import { valueAt } from "@rbs/base";
 import type { Change, Document } from "./document.js";
-import { valueAt } from "./json-rpc.js";
 import type { Scope } from "./scope.js";
 import type { Server } from "./server.js";
 import { uriOf } from "./uris.js";

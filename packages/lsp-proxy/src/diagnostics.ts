@@ -1,6 +1,7 @@
+import { valueAt } from "@rbs/base";
 import type { Client } from "./client.js";
 import type { Document } from "./document.js";
-import { listOf, valueAt } from "./json-rpc.js";
+import { listOf } from "./json-rpc.js";
 import type { Server } from "./server.js";
 import { pathOf } from "./uris.js";
 

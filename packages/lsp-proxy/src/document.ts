@@ -1,10 +1,10 @@
 import { readFileSync, statSync } from "node:fs";
-import { isRecord } from "@rbs/base";
+import { isRecord, valueAt } from "@rbs/base";
 import type { Position, Range } from "vscode-languageserver-protocol";
 import { TextDocument, type TextDocumentContentChangeEvent } from "vscode-languageserver-textdocument";
 import type { OpenDocument } from "./assistant.js";
 import type { Copy } from "./copy.js";
-import { invalidParams, valueAt } from "./json-rpc.js";
+import { invalidParams } from "./json-rpc.js";
 import type { Scope } from "./scope.js";
 import { uriOf } from "./uris.js";
 

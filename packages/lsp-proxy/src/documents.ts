@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import { relative } from "node:path";
+import { valueAt } from "@rbs/base";
 import type { Client } from "./client.js";
 import { changesIn, Document, versionIn } from "./document.js";
-import { invalidParams, valueAt } from "./json-rpc.js";
+import { invalidParams } from "./json-rpc.js";
 import type { Placement } from "./placement.js";
 
 /** Of the files that a client asked about without opening them. */

@@ -1,10 +1,10 @@
 /** Joins the answers of several servers, or of one in several scopes, about the uses of a name. */
 import { relative } from "node:path";
-import { isRecord } from "@rbs/base";
+import { isRecord, valueAt } from "@rbs/base";
 import type { Location, Position, Range, TextEdit } from "vscode-languageserver-protocol";
 import type { Client } from "./client.js";
 import { isRange } from "./document.js";
-import { ErrorCode, listOf, RpcError, valueAt } from "./json-rpc.js";
+import { ErrorCode, listOf, RpcError } from "./json-rpc.js";
 import { isInside, realPathOf } from "./reach.js";
 import { pathOf, uriOf } from "./uris.js";
 

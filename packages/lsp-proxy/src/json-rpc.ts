@@ -1,4 +1,4 @@
-import { isRecord, RbsError, renderDiagnostic } from "@rbs/base";
+import { isRecord, RbsError, renderDiagnostic, valueAt } from "@rbs/base";
 
 export type Id = number | string;
 export type JsonObject = Record<string, unknown>;
@@ -32,11 +32,6 @@ export type Message =
 
 export function isId(value: unknown): value is Id {
   return typeof value === "string" || typeof value === "number";
-}
-
-/** What lies at a path of keys, if anything does. */
-export function valueAt(value: unknown, ...keys: readonly string[]): unknown {
-  return keys.reduce((found, key) => (isRecord(found) && Object.hasOwn(found, key) ? found[key] : undefined), value);
 }
 
 export function listOf(value: unknown): unknown[] {

@@ -1,4 +1,4 @@
-import { unlessAborted } from "@rbs/base";
+import { unlessAborted, valueAt } from "@rbs/base";
 import {
   ErrorCode,
   encodeCall,
@@ -11,7 +11,6 @@ import {
   peekResult,
   RawJson,
   RpcError,
-  valueAt,
 } from "./json-rpc.js";
 
 export interface PeerHandlers {

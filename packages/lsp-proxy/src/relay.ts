@@ -1,4 +1,4 @@
-import { isRecord } from "@rbs/base";
+import { isRecord, valueAt } from "@rbs/base";
 import { changesIn, Document, versionIn } from "./document.js";
 import { FrameReader, frame } from "./framing.js";
 import {
@@ -13,7 +13,6 @@ import {
   parseMessage,
   peekResult,
   RpcError,
-  valueAt,
 } from "./json-rpc.js";
 
 /** A line to a proxy, which may be in another process. */

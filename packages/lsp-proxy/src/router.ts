@@ -1,4 +1,4 @@
-import { RbsError } from "@rbs/base";
+import { RbsError, valueAt } from "@rbs/base";
 import type { CodeActionParams } from "vscode-languageserver-protocol";
 import { askCopy, askServer, type Question } from "./ask.js";
 import { declares, PROXY_CAPABILITIES } from "./capabilities.js";
@@ -7,8 +7,8 @@ import { runCommand } from "./commands.js";
 import type { Copy } from "./copy.js";
 import { Document, isPosition, isRange } from "./document.js";
 import type { Documents } from "./documents.js";
-import { ErrorCode, invalidParams, listOf, RawJson, RpcError, valueAt } from "./json-rpc.js";
 import { References, Renames } from "./gathering.js";
+import { ErrorCode, invalidParams, listOf, RawJson, RpcError } from "./json-rpc.js";
 import type { Placement } from "./placement.js";
 import type { Server } from "./server.js";
 import { pathOf } from "./uris.js";

@@ -1,4 +1,5 @@
-import { listOf, valueAt } from "./json-rpc.js";
+import { valueAt } from "@rbs/base";
+import { listOf } from "./json-rpc.js";
 
 /** The protocol's own names. A client has one legend, and each server another. */
 export const LEGEND = {

@@ -1,9 +1,9 @@
 import { basename } from "node:path";
-import { RbsError } from "@rbs/base";
+import { RbsError, valueAt } from "@rbs/base";
 import { Child } from "./child.js";
 import type { Copy } from "./copy.js";
 import { fingerprintOf } from "./fingerprint.js";
-import { describeError, ErrorCode, encodeError, type JsonObject, listOf, RpcError, valueAt } from "./json-rpc.js";
+import { describeError, ErrorCode, encodeError, type JsonObject, listOf, RpcError } from "./json-rpc.js";
 import { Peer } from "./peer.js";
 import type { ServerLaunch } from "./scope.js";
 import { settingAt } from "./settings.js";

@@ -1,9 +1,9 @@
-import { isRecord, RbsError, unlessAborted } from "@rbs/base";
+import { isRecord, RbsError, unlessAborted, valueAt } from "@rbs/base";
 import type { Client } from "./client.js";
 import type { Diagnostics } from "./diagnostics.js";
 import type { Document } from "./document.js";
 import { fingerprintOf } from "./fingerprint.js";
-import { describeError, isId, type JsonObject, listOf, valueAt } from "./json-rpc.js";
+import { describeError, isId, type JsonObject, listOf } from "./json-rpc.js";
 import type { Loan } from "./pool.js";
 import type { ServerLaunch } from "./scope.js";
 import type { Owner, Server } from "./server.js";

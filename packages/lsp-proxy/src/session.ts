@@ -1,7 +1,8 @@
+import { valueAt } from "@rbs/base";
 import { PROXY_CAPABILITIES } from "./capabilities.js";
 import { Client, type Shared } from "./client.js";
 import { Documents } from "./documents.js";
-import { ErrorCode, encodeError, invalidParams, listOf, RpcError, valueAt } from "./json-rpc.js";
+import { ErrorCode, encodeError, invalidParams, listOf, RpcError } from "./json-rpc.js";
 import { Peer } from "./peer.js";
 import { Placement } from "./placement.js";
 import { Router } from "./router.js";

@@ -1,7 +1,7 @@
-import { isRecord, sha256 } from "@rbs/base";
+import { isRecord, sha256, valueAt } from "@rbs/base";
 import { SERVER_COMMAND } from "./capabilities.js";
 import type { Client } from "./client.js";
-import { type JsonObject, listOf, valueAt } from "./json-rpc.js";
+import { type JsonObject, listOf } from "./json-rpc.js";
 import { Recent } from "./recent.js";
 import { rewrite } from "./rewrite.js";
 import type { Scope } from "./scope.js";

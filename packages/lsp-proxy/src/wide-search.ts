@@ -1,11 +1,11 @@
-import { isRecord } from "@rbs/base";
+import { isRecord, valueAt } from "@rbs/base";
 import { askCopy, type Question } from "./ask.js";
 import { declares } from "./capabilities.js";
 import type { Client } from "./client.js";
 import { Copy } from "./copy.js";
 import { Document, isPosition } from "./document.js";
 import { contains, type Gathering, locationsIn, type Place } from "./gathering.js";
-import { invalidParams, type JsonObject, listOf, RpcError, valueAt } from "./json-rpc.js";
+import { invalidParams, type JsonObject, listOf, RpcError } from "./json-rpc.js";
 import type { Placement } from "./placement.js";
 import { isInside } from "./reach.js";
 import type { Scope } from "./scope.js";

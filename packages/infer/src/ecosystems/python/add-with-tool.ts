@@ -1,13 +1,13 @@
 /** Has uv, Poetry or PDM add packages to a `pyproject.toml`, and to its lock. */
 import { delimiter, join as joinPlace } from "node:path";
-import { RbsError } from "@rbs/base";
+import { RbsError, valueAt } from "@rbs/base";
 import type { AddRequest } from "../../add/adder.js";
 import { runTool } from "../../add/run-tool.js";
 import type { Host, Repository } from "../../gen/ecosystem.js";
 import { folderOf, join } from "../../gen/paths.js";
 import { uvLockAround } from "./locks.js";
 import type { Project } from "./projects.js";
-import { readSettings, textAt, valueAt } from "./settings.js";
+import { readSettings, textAt } from "./settings.js";
 
 export interface Manager {
   readonly name: "uv" | "poetry" | "pdm";

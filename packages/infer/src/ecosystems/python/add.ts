@@ -1,5 +1,5 @@
 /** `rbs add`: edits a project's manifest and locks, in a copy of its files. */
-import { RbsError } from "@rbs/base";
+import { RbsError, valueAt } from "@rbs/base";
 import { parseRequirement } from "@rbs/pip-resolver";
 import type { Adder, AddRequest } from "../../add/adder.js";
 import type { Repository } from "../../gen/ecosystem.js";
@@ -12,7 +12,7 @@ import { labelName } from "./packages.js";
 import { PipLocks } from "./pip-locks.js";
 import { findProjects, type Project, readProject } from "./projects.js";
 import { pinsIn } from "./requirement-edits.js";
-import { linesAt, valueAt } from "./settings.js";
+import { linesAt } from "./settings.js";
 import { chooseVersions } from "./version.js";
 import { WorkspaceCopy } from "./workspace-copy.js";
 

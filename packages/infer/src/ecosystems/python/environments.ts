@@ -1,5 +1,5 @@
 /** Gives each project its hub: one that the workspace declares, or under `init` a new one. */
-import { RbsError } from "@rbs/base";
+import { RbsError, valueAt } from "@rbs/base";
 import { normalizeName } from "@rbs/pip-resolver";
 import type { Host, Note, Repository } from "../../gen/ecosystem.js";
 import { folderOf, join, nameOf, upwardsFrom } from "../../gen/paths.js";
@@ -11,7 +11,7 @@ import { chooseLists, LOCK, namesIn, type RequirementList } from "./needs.js";
 import { newLock, type Wish } from "./new-lock.js";
 import { type HubPlan, labelName, Packages } from "./packages.js";
 import type { Project } from "./projects.js";
-import { linesAt, valueAt } from "./settings.js";
+import { linesAt } from "./settings.js";
 import type { Suite } from "./suites.js";
 
 /** A project, with all that is known of it before its packages are. */

@@ -1,9 +1,9 @@
 /** How a project's people run its tests, by its tox settings, its Makefile and its CI workflows. */
-import { isRecord } from "@rbs/base";
+import { isRecord, valueAt } from "@rbs/base";
 import type { Repository } from "../../gen/ecosystem.js";
 import { below, join, resolvePath } from "../../gen/paths.js";
 import type { Project } from "./projects.js";
-import { entriesAt, linesAt, listAt, readSettings, textAt, valueAt, wordsAt, wordsOf } from "./settings.js";
+import { entriesAt, linesAt, listAt, readSettings, textAt, wordsAt, wordsOf } from "./settings.js";
 
 export interface Habits {
   /** Requirement lines of tox's plain environment. */

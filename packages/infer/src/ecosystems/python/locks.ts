@@ -1,9 +1,10 @@
 /** What `init` and `gen` read from a lock themselves. Its packages are the hub's to read. */
+import { valueAt } from "@rbs/base";
 import { normalizeName } from "@rbs/pip-resolver";
 import type { Repository } from "../../gen/ecosystem.js";
 import { folderOf, join, nameOf, resolvePath, upwardsFrom } from "../../gen/paths.js";
 import type { Project } from "./projects.js";
-import { entriesAt, linesAt, listAt, readSettings, textAt, valueAt } from "./settings.js";
+import { entriesAt, linesAt, listAt, readSettings, textAt } from "./settings.js";
 
 export interface Member {
   readonly folder: string;

@@ -1,11 +1,11 @@
 /** Finds what an import names among the repository's own files. */
-import { append } from "@rbs/base";
+import { append, valueAt } from "@rbs/base";
 import type { Repository } from "../../gen/ecosystem.js";
 import { folderOf, isWithin, join, nameOf, resolvePath, upwardsFrom } from "../../gen/paths.js";
 import type { Subject } from "./environments.js";
 import { factsOf } from "./facts.js";
 import { codeOf, TEST_FOLDER } from "./projects.js";
-import { entriesAt, linesAt, listAt, textAt, valueAt, wordsAt } from "./settings.js";
+import { entriesAt, linesAt, listAt, textAt, wordsAt } from "./settings.js";
 
 /** The folders that are on `sys.path` when a project's tests run. */
 export function importRoots(repository: Repository, { project, habits, suites }: Subject): string[] {

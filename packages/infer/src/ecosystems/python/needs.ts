@@ -1,4 +1,5 @@
 /** Chooses, among all the lists of requirements that a project has, those that its tests need. */
+import { valueAt } from "@rbs/base";
 import { normalizeName } from "@rbs/pip-resolver";
 import type { Repository } from "../../gen/ecosystem.js";
 import { folderOf, join, nameOf, relativeTo, resolvePath } from "../../gen/paths.js";
@@ -6,7 +7,7 @@ import { importedTops } from "./facts.js";
 import type { Habits } from "./habits.js";
 import { requirementsOfTable } from "./poetry.js";
 import { type Project, requirementFiles, TEST_FOLDER } from "./projects.js";
-import { entriesAt, linesAt, listAt, readSettings, textAt, valueAt } from "./settings.js";
+import { entriesAt, linesAt, listAt, readSettings, textAt } from "./settings.js";
 
 export interface RequirementList {
   /** `table` is one that only its own tool reads, so its lines have to be copied. */

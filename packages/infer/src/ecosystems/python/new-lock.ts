@@ -1,6 +1,7 @@
 /** Resolves a lock for a project that has none that RBS can use. */
 import { writeFileSync } from "node:fs";
 import { join as joinPlace } from "node:path";
+import { valueAt } from "@rbs/base";
 import { normalizeName } from "@rbs/pip-resolver";
 import type { Json } from "@rbs/store";
 import type { Host, Repository } from "../../gen/ecosystem.js";
@@ -9,7 +10,7 @@ import { lockedVersions } from "./locks.js";
 import { fromRoot, LOCK_INPUT, namesIn, type RequirementList } from "./needs.js";
 import { requirementsOfTable } from "./poetry.js";
 import type { Project } from "./projects.js";
-import { linesAt, valueAt, wordsOf } from "./settings.js";
+import { linesAt, wordsOf } from "./settings.js";
 
 /** The input of a lock. Its comment has the flags, so that the lock can be made again from this file alone. */
 export interface LockInput {

@@ -1,7 +1,7 @@
 /** Poetry's and Pipenv's tables of dependencies, as requirement lines. */
-import { isRecord } from "@rbs/base";
+import { isRecord, valueAt } from "@rbs/base";
 import { resolvePath } from "../../gen/paths.js";
-import { entriesAt, linesAt, textAt, valueAt } from "./settings.js";
+import { entriesAt, linesAt, textAt } from "./settings.js";
 
 /** Of alternatives, which a specifier cannot express, the last is taken. */
 export function poetrySpecifiers(constraint: string): string {

@@ -1,8 +1,9 @@
 /** Which folders are Python projects, and which files are their code. */
+import { valueAt } from "@rbs/base";
 import { normalizeName } from "@rbs/pip-resolver";
 import type { Note, Repository } from "../../gen/ecosystem.js";
 import { folderOf, join, nameOf, upwardsFrom } from "../../gen/paths.js";
-import { readSettings, type Settings, textAt, valueAt } from "./settings.js";
+import { readSettings, type Settings, textAt } from "./settings.js";
 
 export interface Project {
   readonly folder: string;

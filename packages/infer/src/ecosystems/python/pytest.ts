@@ -1,10 +1,11 @@
 /** Which files pytest would collect, by its configuration and the usual command of the project. */
+import { valueAt } from "@rbs/base";
 import type { Repository } from "../../gen/ecosystem.js";
 import { folderOf, isWithin, join, nameOf, relativeTo, resolvePath, upwardsFrom } from "../../gen/paths.js";
 import { factsOf } from "./facts.js";
 import type { Habits } from "./habits.js";
 import { codeOf, type Project, TEST_FOLDER } from "./projects.js";
-import { readSettings, valueAt, wordsAt } from "./settings.js";
+import { readSettings, wordsAt } from "./settings.js";
 import type { Suite } from "./suites.js";
 import { wildcard } from "./wildcard.js";
 

@@ -1,5 +1,5 @@
 /** Settings files as plain data. Their own tools judge them, so a value of the wrong type counts as absent. */
-import { isRecord } from "@rbs/base";
+import { isRecord, valueAt } from "@rbs/base";
 import { Document, parseIni, parseToml } from "@rbs/pip-resolver";
 import type { Repository } from "../../gen/ecosystem.js";
 
@@ -11,10 +11,6 @@ export function readSettings(repository: Pick<Repository, "text">, path: string)
   if (text === undefined) return {};
   if (!/\.(?:ini|cfg)$/.test(path)) return parseToml(new Document(path, text));
   return Object.fromEntries([...parseIni(text, path)].map(([name, values]) => [name, Object.fromEntries(values)]));
-}
-
-export function valueAt(top: unknown, ...path: string[]): unknown {
-  return path.reduce((table, key) => (isRecord(table) && Object.hasOwn(table, key) ? table[key] : undefined), top);
 }
 
 export function textAt(top: unknown, ...path: string[]): string | undefined {

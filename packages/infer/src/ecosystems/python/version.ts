@@ -1,10 +1,10 @@
-import { RbsError } from "@rbs/base";
+import { RbsError, valueAt } from "@rbs/base";
 import { parseSpecifiers, parseVersion, satisfies } from "@rbs/pip-resolver";
 import type { Host, Note, Repository } from "../../gen/ecosystem.js";
 import { sharedVersionFiles, type VersionFile, versionsWritten } from "../../gen/version-files.js";
 import { poetrySpecifiers } from "./poetry.js";
 import type { Project } from "./projects.js";
-import { textAt, valueAt } from "./settings.js";
+import { textAt } from "./settings.js";
 
 /** In the order tried, for a project that names none. The first is what a workspace has by default. */
 const USUAL = ["3.11.7", "3.12", "3.13", "3.14", "3.10", "3.9", "3.8"];
