@@ -1,11 +1,13 @@
 // The build tools that are compared, each driving its own dialect of one generated workspace.
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { withWatchLimit } from "../e2e/watch-limit.mjs";
 import { execute, time } from "./measure.mjs";
 
 /** What a cold build keeps of the cache: bubblewrap, and the sandbox's minimal system. */
 const KEPT_WHEN_COLD = ["downloads", "trees", "bubblewrap.lock"];
+const CLOCK_TICK_MS = 20;
 
 const remove = (path) => rmSync(path, { recursive: true, force: true });
 
@@ -23,6 +25,13 @@ export function generateWorkspace({ scratch, inputs }, dialect, packages) {
   remove(root);
   execute([process.execPath, join(inputs, "gen-workspace.mjs"), ...words]);
   return root;
+}
+
+/** Makes one of the edits that the generator describes. */
+export function editSource({ root }, { file, append }, round) {
+  // Ninja compares times, and misses an edit in the same tick of the kernel's clock as its last output.
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, CLOCK_TICK_MS);
+  appendFileSync(join(root, file), `${append} ${round}\n`);
 }
 
 /** SHA-256 of every `out.sum` of a tool, in path order. */
@@ -49,8 +58,10 @@ export function rbsTool({ cli, scratch, jobs }, root) {
     serverPid,
     stop,
     run,
-    build() {
-      const timing = run("build", `--jobs=${jobs}`, "//...");
+    /** `watches` is the limit of the daemon that this build starts. */
+    build({ watches } = {}) {
+      const words = [...(watches ? withWatchLimit(watches) : []), ...command("build", `--jobs=${jobs}`, "//...")];
+      const timing = time(words, { cwd: root, env, serverPid });
       return { ...timing, actions: Number(/([\d,]+) actions? run/.exec(timing.stderr)?.[1].replaceAll(",", "")) };
     },
     query: (expression) => run("query", expression),

@@ -1,6 +1,6 @@
 import { systemErrorCode } from "@rbs/base";
 import { Devices } from "./devices.js";
-import { type EventQueue, inotifyLimit } from "./event-queue.js";
+import { type EventQueue, watchLimit } from "./event-queue.js";
 import { isDirectory, isLink, look, lookWithoutFollowing, type Sight } from "./facts.js";
 import { absolutePath, type Cover, type PathNode, type PathTree, walk } from "./path-tree.js";
 
@@ -18,7 +18,7 @@ export interface CoverageOptions {
 
 /** How many folders one process watches at most: half the user's limit, less one for the cookie folder. */
 export function watchBudget(): number {
-  return Math.floor(inotifyLimit("max_user_watches", 8192) / 2) - 1;
+  return Math.floor(watchLimit() / 2) - 1;
 }
 
 /** Decides which folders have a watch, within the budget, and keeps each watch on the folder now at its path. */
@@ -32,6 +32,8 @@ export class Coverage {
   #limit: number;
   #count = 0;
   #noticed = false;
+  /** The limit that has run out, or will. */
+  #setting = "max_user_watches";
 
   constructor(options: CoverageOptions) {
     this.#options = options;
@@ -131,6 +133,7 @@ export class Coverage {
       } catch (error) {
         const code = systemErrorCode(error);
         if (code !== "ENOSPC" && code !== "EMFILE") break;
+        if (code === "EMFILE") this.#setting = "max_user_instances";
         this.#limit = Math.min(this.#count, this.#limit - 1);
       }
     }
@@ -143,7 +146,7 @@ export class Coverage {
         this.#noticed = true;
         this.#options.onNotice?.(
           "there are too few file watches for this workspace, so some folders are scanned for each command; " +
-            "raise the limits under `sysctl fs.inotify` to make that faster",
+            `raise \`fs.inotify.${this.#setting}\` with sysctl to make that faster`,
         );
       }
       const victim = folder.holdsSources ? this.#spare.pop() : undefined;

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
-import { inotifyLimit } from "./event-queue.js";
+import { queueLimit } from "./event-queue.js";
 import { Disk, type DiskOptions, snapshotHolds } from "./index.js";
 
 vi.mock("node:fs", async (original) => {
@@ -242,7 +242,7 @@ test("a snapshot holds until something differs, and only whole and for its own r
 });
 
 describe.runIf(process.platform === "linux")("inotify", () => {
-  const queueSize = inotifyLimit("max_queued_events", 16_384);
+  const queueSize = queueLimit();
 
   /** Alternates between two files, because the kernel merges an event with an equal one before it. */
   function makeEvents(folder: string, count: number): void {
@@ -336,6 +336,20 @@ describe.runIf(process.platform === "linux")("inotify", () => {
     write("a/file", "two");
     expect((await disk.changes()).paths).toEqual(["a/file"]);
     expect(onNotice).toHaveBeenCalledOnce();
+  });
+
+  test("a sweep of many files, which two threads share, finds each change", async () => {
+    const paths = Array.from({ length: 3000 }, (_, index) => `${index % 30}/${index}`);
+    for (const path of paths) write(path);
+    const disk = open({ watch: false });
+    await settle(disk, paths, ["0", "29"]);
+    for (let round = 0; round < 10; round++) {
+      const edited = paths.filter((_, index) => index % 500 === round).sort();
+      for (const path of edited) write(path, "two");
+      write(`29/new-${round}`);
+      expect(await disk.changes()).toEqual({ paths: edited, listings: ["29"] });
+      await settle(disk, edited, ["29"]);
+    }
   });
 
   test("still answers after it is closed", async () => {

@@ -17,6 +17,7 @@ import {
 import { confirmListing, type DirectoryEntry, readListing, readNames } from "./listing.js";
 import { absolutePath, type PathNode, PathTree } from "./path-tree.js";
 import { encodeSnapshot } from "./snapshot.js";
+import { Sweep } from "./sweep.js";
 
 export interface DiskOptions {
   readonly root: string;
@@ -46,9 +47,12 @@ export class Disk {
   readonly #tree = new PathTree();
   readonly #queue: EventQueue | undefined;
   readonly #coverage: Coverage;
-  /** To be compared on the next call: those that events have named, and those that no event would name. */
+  /** To be compared on the next call: those that events have named, and those that no event or sweep would. */
   #suspectPaths = new Set<PathNode>();
   #suspectListings = new Set<PathNode>();
+  /** Plain files and listings with no watch, once they have been found unchanged. */
+  readonly #sweptPaths: Sweep;
+  readonly #sweptListings: Sweep;
   /** Named by an event, so possibly another folder than the one that is watched. */
   readonly #suspectFolders = new Set<PathNode>();
   readonly #newNames = new Set<string>();
@@ -63,6 +67,8 @@ export class Disk {
 
   constructor(options: DiskOptions) {
     this.#root = options.root;
+    this.#sweptPaths = new Sweep(options.root);
+    this.#sweptListings = new Sweep(options.root);
     const watching = options.watch && process.platform === "linux";
     this.#queue = watching ? new EventQueue(options.root, options.cookieDirectory) : undefined;
     this.#coverage = new Coverage({
@@ -154,6 +160,9 @@ export class Disk {
   changes(): Promise<DiskChanges> {
     const call = this.#lastCall.then(async () => {
       const started = Date.now();
+      const [paths, listings] = await Promise.all([this.#sweptPaths.differing(), this.#sweptListings.differing()]);
+      for (const node of paths) this.#suspectPaths.add(node);
+      for (const node of listings) this.#suspectListings.add(node);
       const complete = (await this.#queue?.drain()) ?? true;
       this.#findChanges(complete);
       this.#settleRacy(started);
@@ -244,6 +253,7 @@ export class Disk {
 
   #comparePath(node: PathNode): void {
     const { facts, written } = node;
+    this.#sweptPaths.delete(node);
     if (facts === undefined && written === undefined) return;
     const absolute = absolutePath(this.#root, node.path);
     const entry = lookWithoutFollowing(absolute);
@@ -256,11 +266,13 @@ export class Disk {
       this.#changedPaths.add(node);
       this.#sawNewHardLink ||= hasOtherNames(entry);
     } else if (this.#needsPolling(node, entry)) {
-      this.#suspectPaths.add(node);
+      if (typeof facts === "object" && !link) this.#sweptPaths.add(node, facts);
+      else this.#suspectPaths.add(node);
     }
   }
 
   #compareListing(node: PathNode): void {
+    this.#sweptListings.delete(node);
     if (node.listing === undefined) return;
     const current = confirmListing(absolutePath(this.#root, node.path), node.listing);
     if (current === undefined) {
@@ -268,7 +280,9 @@ export class Disk {
       return;
     }
     node.listing = current;
-    if (current.hasLinks || node.cover === "blind") this.#suspectListings.add(node);
+    if (!current.hasLinks && node.cover !== "blind") return;
+    if (current.stamp) this.#sweptListings.add(node, current.stamp);
+    else this.#suspectListings.add(node);
   }
 
   /** A racy file whose clock tick has passed with no event was not written again, so its stamp can be trusted. */
@@ -290,12 +304,14 @@ export class Disk {
   #forgetState(node: PathNode): void {
     node.facts = undefined;
     node.written = undefined;
+    this.#sweptPaths.delete(node);
     this.#racy.delete(node);
     this.#changedPaths.delete(node);
   }
 
   #forgetListing(node: PathNode): void {
     node.listing = undefined;
+    this.#sweptListings.delete(node);
     this.#changedListings.delete(node);
   }
 

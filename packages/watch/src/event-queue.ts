@@ -9,9 +9,18 @@ export const SELF = ".";
 /** The kernel queues an event before the call that causes it returns, so a cookie that takes longer is lost. */
 const COOKIE_TURNS = 8;
 
-export function inotifyLimit(name: "max_user_watches" | "max_queued_events", fallback: number): number {
+/** How many watches the user may have. A container can set a lower limit than its host's. */
+export function watchLimit(): number {
+  return Math.min(setting("fs/inotify/max_user_watches", 8192), setting("user/max_inotify_watches", Infinity));
+}
+
+export function queueLimit(): number {
+  return setting("fs/inotify/max_queued_events", 16_384);
+}
+
+function setting(name: string, fallback: number): number {
   try {
-    return Number(readFileSync(`/proc/sys/fs/inotify/${name}`, "utf8")) || fallback;
+    return Number(readFileSync(`/proc/sys/${name}`, "utf8")) || fallback;
   } catch {
     return fallback;
   }
@@ -29,7 +38,7 @@ let cookieCount = 0;
  * an overflow shows as a turn with a queue's worth of events. Half is allowed for watches that others have made.
  */
 function countEvent(): void {
-  burstSize ??= Math.ceil(inotifyLimit("max_queued_events", 16_384) / 2);
+  burstSize ??= Math.ceil(queueLimit() / 2);
   if (eventsThisTurn === 0) {
     setImmediate(() => {
       eventsThisTurn = 0;

@@ -2,7 +2,7 @@ import { appendFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { loadavg } from "node:os";
 import { join } from "node:path";
 import { StepError } from "../../bootstrap/steps.mjs";
-import { buildTools, outputsDigest, prepareSandbox } from "../build-tools.mjs";
+import { buildTools, editSource, outputsDigest, prepareSandbox } from "../build-tools.mjs";
 import { alternate, execute, expectEqual, residentMegabytes } from "../measure.mjs";
 import { ratioRow } from "../report.mjs";
 
@@ -12,7 +12,6 @@ const WARM_UP_BUILDS = 30;
 const BUILD_CASES = ["cold", "no-op", "leaf edit", "cutoff edit", "middle edit", "root edit", "restart"];
 const WARM_UP_QUERIES = 10;
 const QUERIES = { "query //...": "//...", "query rdeps": "rdeps(//..., //l00/p00000:p00000)" };
-const CLOCK_TICK_MS = 20;
 /** By case and number of packages. */
 const MARKS = {
   "no-op 10000": 0.8,
@@ -119,11 +118,8 @@ function measureCases({ runs, slowRuns, wants }, size, tools) {
     return timing;
   };
   const edit = (kind) => (tool, round) => {
-    const { file, append, actions } = answers.edits[kind];
-    // Ninja compares times, and misses an edit in the same tick of the kernel's clock as its last output.
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, CLOCK_TICK_MS);
-    appendFileSync(join(tool.root, file), `${append} ${round}\n`);
-    return build(tool, actions);
+    editSource(tool, answers.edits[kind], round);
+    return build(tool, answers.edits[kind].actions);
   };
 
   if (wants("cold")) timeCase("cold", slowRuns, cold, answers.outputsDigest);

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { systemErrorCode } from "@rbs/base";
 import { Devices } from "../devices.js";
-import { EventQueue, inotifyLimit } from "../event-queue.js";
+import { EventQueue, watchLimit } from "../event-queue.js";
 
 const TOO_FEW =
   "there are too few file watches, so some folders are scanned for each search and their events come late; " +
@@ -35,7 +35,7 @@ export class FolderWatches {
 
   constructor({ root, watch, maxWatches = Infinity, onNotice }: WatchOptions) {
     this.#queue = watch && process.platform === "linux" ? new EventQueue(root, this.#cookies) : undefined;
-    this.#limit = this.#queue ? Math.min(maxWatches, inotifyLimit("max_user_watches", 8192) / 4) : 0;
+    this.#limit = this.#queue ? Math.min(maxWatches, watchLimit() / 4) : 0;
     this.#onNotice = onNotice;
   }
 

@@ -8,6 +8,8 @@ import type { Finding } from "./finding.js";
 
 const EVENT_TIMEOUT_MS = 30_000;
 const AMPLE_WATCHES = 524_288;
+/** A folder of sources needs one, and its outputs about two more. */
+const WATCHES_PER_FOLDER = 3;
 const SLOWER = "so each command scans folders instead, which is slower";
 
 /** Builds are right without watches, so nothing here is an error. */
@@ -30,11 +32,12 @@ export async function checkWatches(root: string | undefined, cacheDirectory: str
   const budget = watchBudget();
   if (root === undefined) return { check, status: "ok", message: `events arrive, for up to ${budget} folders` };
   const folders = countFolders(root, cacheDirectory);
-  if (folders <= budget)
-    return { check, status: "ok", message: `events arrive; the workspace needs ${folders} of ${budget} watches` };
+  const needed = folders * WATCHES_PER_FOLDER;
+  if (needed <= budget)
+    return { check, status: "ok", message: `events arrive; the workspace needs about ${needed} of ${budget} watches` };
   return warning(
-    `the workspace has ${folders} folders and RBS may watch ${budget}, ${SLOWER}`,
-    `sudo sysctl -w fs.inotify.max_user_watches=${Math.max(AMPLE_WATCHES, folders * 4)}`,
+    `the workspace needs about ${needed} watches and RBS may watch ${budget} folders, ${SLOWER}`,
+    `sudo sysctl -w fs.inotify.max_user_watches=${Math.max(AMPLE_WATCHES, needed * 3)}`,
   );
 }
 
