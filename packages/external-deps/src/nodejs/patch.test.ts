@@ -41,6 +41,12 @@ new file mode 100755
   expect(statSync(join(folder, "run")).mode & 0o100).toBe(0o100);
 });
 
+test("a name that git has quoted is read as it is meant", () => {
+  const name = String.raw`caf\303\251 \"a\".js`;
+  const folder = patched(`diff --git a/a.js "b/${name}"\nrename from a.js\nrename to "${name}"\n`);
+  expect(readFileSync(join(folder, 'café "a".js'), "utf8")).toBe(FILES["a.js"]);
+});
+
 test.each([
   [change("a.js", "three"), "`a.js` has other lines"],
   [change("b.js"), "it has no `b.js`"],
