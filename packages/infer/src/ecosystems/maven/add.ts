@@ -1,6 +1,7 @@
+import { isUtf8 } from "node:buffer";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { RbsError } from "@rbs/base";
+import { decodeText, RbsError } from "@rbs/base";
 import type { AddedPackage, Adder } from "../../add/adder.js";
 import type { Host, Repository } from "../../gen/ecosystem.js";
 import { folderOf, isWithin, relativeTo } from "../../gen/paths.js";
@@ -13,6 +14,7 @@ import { surveyOf } from "./survey.js";
 
 /** The first version with this goal. It keeps a POM's layout and comments, and follows its way of giving versions. */
 const GOAL = "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:add";
+const DECLARATION = /^(?:<\?xml\s[^>]*>)?/;
 const COORDINATES = /^(\w[\w.-]*:\w[\w.-]*)(?::(\w[\w.+~-]*))?$/;
 
 export const add: Adder = async ({ folder, packages, dev }, repository, host) => {
@@ -26,9 +28,10 @@ export const add: Adder = async ({ folder, packages, dev }, repository, host) =>
       .find((one) => isWithin(one, folder)) ?? folder;
   const copy = host.scratch();
   const paths = [...new Set([...repository.files.filter(isManifest), ...modules.map(({ path }) => path)])];
+  const originals = new Map(paths.map((path) => [path, forPlugin(readFileSync(join(host.root, path)), path)]));
   for (const path of paths) {
     mkdirSync(dirname(join(copy, path)), { recursive: true });
-    writeFileSync(join(copy, path), readFileSync(join(host.root, path)));
+    writeFileSync(join(copy, path), originals.get(path)!.bytes);
   }
   const maven = { host, model, folder: join(copy, top) };
   for (const { key, version } of wanted) {
@@ -39,8 +42,9 @@ export const add: Adder = async ({ folder, packages, dev }, repository, host) =>
 
   const edited = paths.flatMap((path) => {
     const bytes = readFileSync(join(copy, path));
-    if (bytes.equals(readFileSync(join(host.root, path)))) return [];
-    if (Buffer.from(bytes.toString()).equals(bytes)) return [[path, bytes.toString()] as const];
+    const original = originals.get(path)!;
+    if (bytes.equals(original.bytes)) return [];
+    if (isUtf8(bytes)) return [[path, original.restore(bytes.toString())] as const];
     throw new RbsError("ADD_FAILED", `\`${path}\` is not in UTF-8, and nothing was changed`, {
       hint: "convert it, or add the dependency by hand and run `rbs gen`",
     });
@@ -72,6 +76,17 @@ export const add: Adder = async ({ folder, packages, dev }, repository, host) =>
     ],
   };
 };
+
+/** A POM in UTF-16 is edited as UTF-8. `restore` gives the edited text its own declaration back. */
+function forPlugin(bytes: Buffer, path: string): { bytes: Buffer; restore: (text: string) => string } {
+  if (!/^(?:fffe|feff)/.test(bytes.toString("hex", 0, 2))) return { bytes, restore: (text) => text };
+  const text = decodeText(bytes, path);
+  const own = DECLARATION.exec(text)![0];
+  return {
+    bytes: Buffer.from(text.replace(DECLARATION, own && '<?xml version="1.0" encoding="UTF-8"?>')),
+    restore: (edited) => edited.replace(DECLARATION, () => own),
+  };
+}
 
 interface Maven {
   readonly host: Host;

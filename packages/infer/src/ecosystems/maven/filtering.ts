@@ -1,5 +1,7 @@
 /** Maven's filtering of resources, which fills in expressions such as `${project.version}`. */
 import type { Repository } from "../../gen/ecosystem.js";
+import { expansionLimit } from "../../gen/expansion.js";
+import { sourceText } from "../../gen/repository.js";
 import { relativeTo } from "../../gen/paths.js";
 import { ROOT } from "./model.js";
 import type { Module, Settings } from "./module.js";
@@ -15,16 +17,21 @@ export function filterOf(
 ): (path: string) => [string, string][] {
   const fromFiles = new Map(
     [...module.pom.filters, ...settings.list("filters")].flatMap((written) =>
-      readProperties(repository.text(module.place(written) ?? "") ?? ""),
+      readProperties(sourceText(repository, module.place(written) ?? "")),
     ),
   );
-  const valueOf = (name: string, seen: readonly string[] = []): string | undefined => {
+  const valueOf = (
+    name: string,
+    seen: readonly string[] = [],
+    follow = expansionLimit(`the property \`${name}\``),
+  ): string | undefined => {
     if (seen.includes(name)) return undefined;
+    follow(seen.length);
     const value =
       module.property(name) ?? fromFiles.get(name) ?? module.property(`project.${name.replace(/^pom\./, "")}`);
     // Tests start in the module's folder.
     return value
-      ?.replace(/\$\{([^}]+)\}/g, (whole, inner: string) => valueOf(inner, [...seen, name]) ?? whole)
+      ?.replace(/\$\{([^}]+)\}/g, (whole, inner: string) => valueOf(inner, [...seen, name], follow) ?? whole)
       .replaceAll(`${ROOT}/${module.folder}`.replace(/\/$/, ""), ".")
       .replaceAll(ROOT, relativeTo(module.folder, ""));
   };
@@ -42,7 +49,7 @@ export function filterOf(
   const binary = [...NEVER_FILTERED, ...settings.list("nonFilteredFileExtensions")];
   return (path) => {
     if (binary.some((extension) => path.toLowerCase().endsWith(`.${extension.toLowerCase()}`))) return [];
-    const text = repository.text(path) ?? "";
+    const text = sourceText(repository, path);
     return patterns
       .flatMap((pattern) => [...text.matchAll(pattern)])
       .flatMap(([, whole = "", escaped, name = ""]): [string, string][] => {

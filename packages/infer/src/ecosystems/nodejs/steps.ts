@@ -1,6 +1,7 @@
 /** Follows a script through the scripts and wrappers that it calls, down to the programs that do the work. */
-import { fieldsOf } from "@rbs/base";
+import { checkLimit, fieldsOf } from "@rbs/base";
 import picomatch from "picomatch";
+import { expansionLimit } from "../../gen/expansion.js";
 import { nameOf } from "../../gen/paths.js";
 import { stringsIn } from "./json.js";
 import type { Project } from "./projects.js";
@@ -40,9 +41,11 @@ export const programOf = (one: Word | undefined): string => nameOf(one?.text ?? 
 /** `keepsMeasurer` is for a project whose nyc also loads its compiler. */
 export function stepsOf(project: Project, script: string, { keepsMeasurer = false } = {}): Step[] {
   const { scripts } = project;
+  const follow = expansionLimit(`the script \`${script}\` of \`${project.path}\``);
 
   function run(name: string, extra: readonly Word[], context: Context): Step[] {
     if (context.via.includes(name)) return [];
+    follow(context.via.length);
     return [`pre${name}`, name, `post${name}`].flatMap((one) => {
       const inner = { ...context, via: [...context.via, name] };
       if (scripts.get(one) !== "wireit") return line(scripts.get(one) ?? "", one === name ? extra : [], inner);
@@ -70,6 +73,11 @@ export function stepsOf(project: Project, script: string, { keepsMeasurer = fals
   function command(words: readonly Word[], context: Context, pipe: string | undefined): Step[] {
     const [first, ...rest] = words;
     if (!first) return [];
+    checkLimit(words.length + context.env.length, {
+      of: `a command in \`${project.path}\``,
+      most: 1000,
+      unit: "words",
+    });
     const program = programOf(first);
     const step = (kind: Step["kind"]): Step[] => [{ ...context, kind, words, program, pipe }];
     const afterOptions = (all: readonly Word[]): Word[] =>

@@ -1,6 +1,7 @@
 /** What `tsconfig.json` and `jsconfig.json` say of where imports lead. */
 import { fieldsOf } from "@rbs/base";
 import type { Repository } from "../../gen/ecosystem.js";
+import { expansionLimit } from "../../gen/expansion.js";
 import { folderOf, resolvePath, upwardsFrom } from "../../gen/paths.js";
 import { parseLooseJson, stringsIn } from "./json.js";
 import { memoized } from "./memoized.js";
@@ -32,7 +33,7 @@ export class Tsconfigs {
   /** A file that only has `references` leaves its options to those beside it. */
   private readonly applying = memoized((path: string): Options[] => {
     const beside = this.referencesOf(path).filter((other) => folderOf(other) === folderOf(path));
-    return [path, ...beside].map((one) => this.optionsOf(one, [one]));
+    return [path, ...beside].map((one) => this.optionsOf(one, [one], expansionLimit(`\`${one}\``)));
   });
 
   /** The paths, perhaps with no ending, that an import from a folder may stand for. */
@@ -61,10 +62,11 @@ export class Tsconfigs {
     });
   }
 
-  private optionsOf(path: string, chain: readonly string[]): Options {
+  private optionsOf(path: string, chain: readonly string[], follow: (depth: number) => void): Options {
+    follow(chain.length);
     const bases = this.basesOf(path).filter((base) => !chain.includes(base));
     let options: Options = {};
-    for (const base of bases) options = { ...options, ...this.optionsOf(base, [...chain, base]) };
+    for (const base of bases) options = { ...options, ...this.optionsOf(base, [...chain, base], follow) };
     const { baseUrl, paths } = fieldsOf(this.read(path).compilerOptions);
     const [own, first] = [folderOf(path), folderOf(chain[0]!)];
     const folderFor = (value: unknown): string => (JSON.stringify(value).includes("${configDir}") ? first : own);

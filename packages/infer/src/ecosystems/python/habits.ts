@@ -1,6 +1,7 @@
 /** How a project's people run its tests, by its tox settings, its Makefile and its CI workflows. */
 import { isRecord, valueAt } from "@rbs/base";
 import type { Repository } from "../../gen/ecosystem.js";
+import { expansionLimit } from "../../gen/expansion.js";
 import { below, join, resolvePath } from "../../gen/paths.js";
 import type { Project } from "./projects.js";
 import { entriesAt, linesAt, listAt, readSettings, textAt, wordsAt, wordsOf } from "./settings.js";
@@ -88,12 +89,14 @@ function toxSettings(repository: Repository, { folder, pyproject, setupCfg }: Pr
     "test",
     "tests",
   ]);
+  const follow = expansionLimit(`the configuration of tox in \`${folder || "."}\``);
   const expand = (line: string, depth: number): string[] => {
+    follow(depth);
     const [, section, key] = /^\{\[([^\]]+)\](\w+)\}$/.exec(line) ?? [];
     if (section !== undefined)
       return depth > 8 ? [] : linesAt(ini, section, key!).flatMap((one) => expand(one, depth + 1));
     const [, condition, rest] = /^([\w!{},. -]+?):\s+(.*)$/.exec(line) ?? [];
-    if (condition !== undefined) return holds(condition, factors) ? expand(rest!, depth) : [];
+    if (condition !== undefined) return holds(condition, factors, follow) ? expand(rest!, depth + 1) : [];
     return [
       line
         .replace(/\{(?:toxinidir|tox_root)\}/g, ".")
@@ -116,11 +119,14 @@ function toxSettings(repository: Repository, { folder, pyproject, setupCfg }: Pr
 }
 
 /** Such as `py{311,312}-!lowest,docs`. */
-function holds(condition: string, factors: ReadonlySet<string>): boolean {
+function holds(condition: string, factors: ReadonlySet<string>, follow: (depth: number) => void, depth = 0): boolean {
+  follow(depth);
   const [, before, choices, after] = /^(?:.*,)??([^,{}]*)\{([^{}]*)\}(.*)$/.exec(condition) ?? [];
   if (choices !== undefined) {
     const others = condition.slice(0, condition.length - `${before}{${choices}}${after}`.length);
-    return choices.split(",").some((choice) => holds(`${others}${before}${choice}${after}`, factors));
+    return choices
+      .split(",")
+      .some((choice) => holds(`${others}${before}${choice}${after}`, factors, follow, depth + 1));
   }
   const isOn = (factor: string): boolean =>
     factor.startsWith("!") ? !factors.has(factor.slice(1)) : factors.has(factor);

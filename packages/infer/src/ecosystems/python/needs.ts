@@ -2,6 +2,7 @@
 import { valueAt } from "@rbs/base";
 import { normalizeName } from "@rbs/pip-resolver";
 import type { Repository } from "../../gen/ecosystem.js";
+import { expansionLimit } from "../../gen/expansion.js";
 import { folderOf, join, nameOf, relativeTo, resolvePath } from "../../gen/paths.js";
 import { importedTops } from "./facts.js";
 import type { Habits } from "./habits.js";
@@ -58,10 +59,13 @@ export function requirementLists(repository: Repository, project: Project): Requ
   add("table", "tests_require", quoted(/\btests?_require\w*\s*=\s*\[((?:[^[\]]|\[[^\]]*\])*)\]/i.exec(setupPy)?.[1]));
   add("table", "tests_require", linesAt(setupCfg, "options", "tests_require"));
 
-  const inGroup = (name: string, depth: number): string[] =>
-    listAt(pyproject, "dependency-groups", name).flatMap(
+  const follow = expansionLimit(`\`dependency-groups\` in \`${inFolder(folder, "pyproject.toml")}\``);
+  const inGroup = (name: string, depth: number): string[] => {
+    follow();
+    return listAt(pyproject, "dependency-groups", name).flatMap(
       (item) => textAt(item) ?? (depth > 8 ? [] : inGroup(textAt(item, "include-group") ?? "", depth + 1)),
     );
+  };
   for (const [name] of entriesAt(pyproject, "dependency-groups")) add("group", name, inGroup(name, 0));
   for (const [name, group] of entriesAt(poetry, "group")) {
     add("poetry-group", name, requirementsOfTable(valueAt(group, "dependencies"), folder));
