@@ -48,7 +48,7 @@ export function closureOf(
 
 export function lockAsJson({ roots, artifacts }: Lock): Json {
   const sparse = (fields: Record<string, string | readonly string[] | undefined>): Json =>
-    Object.fromEntries(Object.entries(fieldsOf).flatMap(([name, value]) => (value?.length ? [[name, value]] : [])));
+    Object.fromEntries(Object.entries(fields).flatMap(([name, value]) => (value?.length ? [[name, value]] : [])));
   return {
     declared: roots.map(({ declared, key, without }) => sparse({ as: declared, key, without })),
     packages: [...artifacts.keys()].sort().map((key) => {
