@@ -59,7 +59,7 @@ export function requirementLists(repository: Repository, project: Project): Requ
   add("table", "tests_require", quoted(/\btests?_require\w*\s*=\s*\[((?:[^[\]]|\[[^\]]*\])*)\]/i.exec(setupPy)?.[1]));
   add("table", "tests_require", linesAt(setupCfg, "options", "tests_require"));
 
-  const follow = expansionLimit(`\`dependency-groups\` in \`${inFolder(folder, "pyproject.toml")}\``);
+  const follow = expansionLimit(`\`dependency-groups\` in \`${join(folder, "pyproject.toml")}\``);
   const inGroup = (name: string, depth: number): string[] => {
     follow();
     return listAt(pyproject, "dependency-groups", name).flatMap(
