@@ -1,10 +1,10 @@
 /** The files of earlier releases are read, and those of later ones are refused or passed over. */
-import { cpSync, readFileSync, renameSync } from "node:fs";
+import { chmodSync, cpSync, readFileSync, renameSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { sha256 } from "../../packages/base/src/index.js";
 import { Executor } from "../../packages/exec/src/index.js";
-import { type Json, openPins, Store } from "../../packages/store/src/index.js";
+import { type Json, LogMap, openPins, Store } from "../../packages/store/src/index.js";
 import { REPOSITORY, TestWorkspace } from "../e2e/rig.js";
 import { SAMPLE_ACTION } from "./sample-action.js";
 import { copySample, samplePath } from "./samples.js";
@@ -97,10 +97,56 @@ test("the sample cache answers an action and a download, and a newer layout besi
   expect(await workspace.read("cache/v2/blobs/a")).toBe("newer");
 });
 
+test("the sample cache's tree is trusted, and a merge of it keeps its name", async () => {
+  await using workspace = await TestWorkspace.create({}, { cache: "empty" });
+  cpSync(samplePath("cache"), workspace.path("cache"), { recursive: true });
+  const { trees } = new Store(workspace.path("cache"));
+  const tree = sha256("a sample tree");
+  // git keeps neither times nor modes.
+  for (const [file, mode] of Object.entries({ "bin/tool": 0o555, "notes.txt": 0o444 })) {
+    utimesSync(join(trees.path(tree), file), new Date("2010-01-01"), new Date("2010-01-01"));
+    chmodSync(join(trees.path(tree), file), mode);
+  }
+  await trees.ensure(tree, () => Promise.reject(new Error("the tree was made again")));
+  expect(await trees.merge([{ path: "opt", content: { kind: "tree", tree, subpath: "bin" } }])).toBe(
+    "53ab39a9682723dd873d0652189dcb392591e1363b638d3bd155e659839d2173",
+  );
+});
+
+test("the sample `digests.log` is not believed of another file, and is continued in the same form", async () => {
+  await using workspace = await builtWorkspace();
+  const large = "b".repeat(300_000);
+  await workspace.write("large/data", large);
+  await workspace.write("large/BUILD.rbs", 'copy_file(name = "large", src = "data", out = "copy")');
+  const digests = () => new LogMap<unknown[]>(workspace.path(".rbs/digests.log")).get("large/data");
+  const signature = expect.stringMatching(/^\d+:\d+:300000:[\d.]+:[\d.]+$/);
+  expect(digests()).toEqual([signature, sha256("a".repeat(300_000)), 300_000]);
+  // A file that has only just been written is not recorded.
+  await expect
+    .poll(async () => (await workspace.succeed(...BUILD, "//large"), digests()))
+    .toEqual([signature, sha256(large), 300_000]);
+  expect(sha256(await workspace.read(".rbs/bin/linux-amd64/large/large/copy"))).toBe(sha256(large));
+});
+
+test("an export replaces what the sample's record lists, and refuses a record of another form", async () => {
+  await using workspace = await copySample("exported", { cache: "empty" });
+  const words = ["export", "--offline", "--no-sandbox", "--no-daemon", "//:new", "out"];
+  const sample = await workspace.read("out/.rbs-export");
+  const newer = sample.replace(/.*/, "# rbs export 2");
+  await workspace.write("out/.rbs-export", newer);
+  expect((await workspace.rbs(...words)).stderr).toContain("out` has files in it, and is not an earlier export");
+  expect(await workspace.read("out/.rbs-export")).toBe(newer);
+
+  await workspace.write("out/.rbs-export", sample);
+  await workspace.succeed(...words);
+  expect([workspace.exists("out/old"), workspace.exists("out/new")]).toEqual([false, true]);
+});
+
 test.each([
   ["rbs.lock", '{"version": 2, "toolchains": []}', ["sync", "--no-daemon", "--offline", "--no-sandbox", "--only=late"]],
   ["rbs-vendor/rbs-vendor.json", '{"version": 2}', BUILD],
   [".rbs/format", "2\n", ["clean"]],
+  [".rbs/format", "2\n", BUILD],
 ])("a newer %s is refused by name and left untouched", async (file, text, words) => {
   await using workspace = await builtWorkspace();
   await workspace.write(file, text);
