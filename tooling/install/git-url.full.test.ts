@@ -1,8 +1,21 @@
-import { rmSync } from "node:fs";
+import { readdirSync, readFileSync, realpathSync, rmSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
+import { sha256 } from "../../packages/base/src/index.js";
 import { TestWorkspace } from "../e2e/rig.js";
 import { copyCheckout, expectWorkingInstall, PROJECT, runProgram } from "./installed.js";
+import { installPackedCli } from "./packed-cli.js";
+
+/** The programs under an npm prefix, and the mode and digest of each file behind them. */
+function contentsOf(prefix: string): string[] {
+  const bundle = dirname(realpathSync(join(prefix, "bin/rbs")));
+  const files = readdirSync(bundle, { recursive: true, encoding: "utf8" }).flatMap((name) => {
+    const facts = statSync(join(bundle, name));
+    return facts.isFile() ? `${name} ${facts.mode} ${sha256(readFileSync(join(bundle, name)))}` : [];
+  });
+  return [...readdirSync(join(prefix, "bin")), ...files].sort();
+}
 
 test("npm installs the CLI from a git URL, and it works with the repository gone", async () => {
   await using workspace = await TestWorkspace.create(PROJECT);
@@ -18,4 +31,9 @@ test("npm installs the CLI from a git URL, and it works with the repository gone
   await runProgram([...install, "--install-links"], workspace.root);
   rmSync(repository, { recursive: true });
   await expectWorkingInstall(prefix, workspace);
+
+  // release.full.test.ts takes the tarball through every example, which then holds for this install too.
+  expect(contentsOf(prefix)).toEqual(contentsOf(await installPackedCli(workspace.path("../tarball"))));
+  await using example = await TestWorkspace.copy("examples/python-service");
+  await example.succeed({ cli: join(prefix, "bin/rbs") }, "test", "//...");
 });
