@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join as joinPlace } from "node:path";
 import { decodeText, didYouMean, encodeLike, RbsError, shellQuote } from "@rbs/base";
 import type { Host, Repository } from "../gen/ecosystem.js";
-import { upwardsFrom } from "../gen/paths.js";
+import { folderOf, upwardsFrom } from "../gen/paths.js";
 import { withRepository } from "../gen/repository.js";
 import { type Change, writeChanges } from "../gen/write.js";
 import type { Addable, AddedPackage } from "./adder.js";
@@ -81,8 +81,10 @@ function chooseProject({ directory, ecosystem }: AddOptions, repository: Reposit
     ADDABLE.filter(({ name }) => name === (ecosystem ?? name))
       .filter((addable) => repository.filesIn(folder).some((name) => addable.isManifest(name)))
       .map((addable) => ({ addable, folder }));
-  const above = [...upwardsFrom(directory)].map(projectsIn).find((found) => found.length > 0);
-  const folders = new Set(above ? [] : repository.filesBelow(directory).map((path) => path.replace(/\/?[^/]*$/, "")));
+  const above = upwardsFrom(directory)
+    .map(projectsIn)
+    .find((found) => found.length > 0);
+  const folders = new Set(above ? [] : repository.filesBelow(directory).map(folderOf));
   const [first, ...others] = above ?? [...folders].flatMap(projectsIn);
   if (!first) {
     throw new RbsError(

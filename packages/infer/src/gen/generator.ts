@@ -1,6 +1,5 @@
-import { lstatSync } from "node:fs";
-import { basename } from "node:path";
-import { compareText, decodeLeniently, type Diagnostic, encodeLike, RbsError } from "@rbs/base";
+import { compareText, type Diagnostic, decodeLeniently, encodeLike, RbsError } from "@rbs/base";
+import { adopt } from "./adopt.js";
 import type { BuildFile } from "./build-file.js";
 import type { Host, Note } from "./ecosystem.js";
 import { mergeFile, printFile } from "./merge-file.js";
@@ -8,7 +7,7 @@ import { printTarget } from "./merge-target.js";
 import { join } from "./paths.js";
 import type { Wanted } from "./print.js";
 import { type Picture, Project, type ProjectOptions } from "./project.js";
-import { lackingIn, printWorkspaceFile } from "./workspace-file.js";
+import { lackingIn } from "./workspace-file.js";
 import { type Change, writeChanges } from "./write.js";
 
 const ROOT_HEADER = `# \`rbs gen\` keeps the targets that are marked rbs:generated true to the sources.
@@ -112,37 +111,4 @@ export class Generator {
 
 function distinct<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[] {
   return [...new Map(items.map((item) => [JSON.stringify(keyOf(item)), item])).values()];
-}
-
-/** What `init` writes: only new files, among them the workspace file. It notes what it keeps. */
-function adopt(root: string, picture: Picture, changes: readonly Change[], notes: Note[]): Change[] {
-  const { surveys, layout, rootFiles, buildFiles, plan } = picture;
-  const unsupported = notes.filter(({ kind }) => kind === "unsupported");
-  if (unsupported.length > 0 && plan.units.all.length === 0) {
-    throw new RbsError("UNSUPPORTED_LAYOUT", "every project here has a layout that is not supported", {
-      detail: unsupported.map(({ path, message }) => (path ? `${path}: ${message}` : message)).join("\n"),
-      hint: "nothing was written; create an empty `WORKSPACE.rbs` and write the BUILD files by hand",
-    });
-  }
-  if (surveys.every(({ targets }) => targets.length === 0)) {
-    const message = "everything, as no Python, Node.js, Go or Maven project was found; write the BUILD files by hand";
-    notes.push({ kind: "left-out", message });
-  }
-  const keep = (path: string, more = ""): void =>
-    void notes.push({ kind: "left-out", path, message: `it exists, and is kept as it is${more}` });
-  for (const path of rootFiles) keep(path);
-  const stale = new Set(changes.flatMap(({ path, before }) => (before ? path : [])));
-  for (const path of stale) keep(path, "; `rbs gen` brings it up to date");
-  for (const { path } of buildFiles.own.values()) if (!stale.has(path)) keep(path);
-  if (buildFiles.foreign.size > 0)
-    notes.push({ kind: "left-out", message: "BUILD files that are not for RBS; a `BUILD.rbs` hides each from it" });
-  const texts = surveys.flatMap(({ files = {} }) => Object.entries(files));
-  if (rootFiles.length === 0) texts.push(["WORKSPACE.rbs", printWorkspaceFile(basename(root), surveys, layout)]);
-  const added = [...new Map(texts)].flatMap(([path, text]) => {
-    if (path === "WORKSPACE.rbs" || !lstatSync(`${root}/${path}`, { throwIfNoEntry: false }))
-      return { path, before: undefined, after: Buffer.from(text) };
-    keep(path);
-    return [];
-  });
-  return [...changes.filter(({ before }) => !before), ...added];
 }
