@@ -163,6 +163,16 @@ export class PythonIndex implements AsyncDisposable {
     return `${this.origin}/simple`;
   }
 
+  /** Variables that make it the only index. */
+  get env(): Record<string, string | undefined> {
+    return {
+      PIP_INDEX_URL: this.url,
+      PIP_EXTRA_INDEX_URL: undefined,
+      PIP_FIND_LINKS: undefined,
+      PIP_CONFIG_FILE: "/dev/null",
+    };
+  }
+
   /** The names of the files requested so far. */
   get downloads(): string[] {
     return this.requests.filter((path) => path.startsWith("/files/")).map((path) => path.slice("/files/".length));

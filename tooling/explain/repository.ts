@@ -4,7 +4,7 @@ import { type BuildRequest, openWorkspace, type Workspace } from "../../packages
 import { type BuildJson, type Files, TestWorkspace, type WorkspaceOptions } from "../e2e/rig.js";
 
 /** Neither the user's settings of git nor a hook's variables count. */
-export const GIT_VARIABLES = {
+const GIT_VARIABLES = {
   GIT_CONFIG_GLOBAL: "/dev/null",
   GIT_CONFIG_NOSYSTEM: "1",
   GIT_DIR: undefined,

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { TestWorkspace, type WorkspaceOptions } from "../e2e/rig.js";
 
-export const FIXTURE = "tooling/java/workspace";
+const FIXTURE = "tooling/java/workspace";
 export const JAVA = ".rbs/toolchains/java/jdk-17.0.11/bin/java";
 export const RULES = 'load("@rbs//java/rules.rbs", "java_binary", "java_import", "java_library", "java_test")\n';
 export const DEPENDENCIES = 'load("@rbs//java/dependencies.rbs", "java_repository")\n';

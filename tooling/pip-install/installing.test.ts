@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { call } from "../build/targets.js";
 import { buildWheel, distribution, PythonIndex } from "../e2e/python-index.js";
-import { binary, project, refusal, run } from "./project.js";
+import { binary, buildRefusal, project, run } from "./project.js";
 
 test("a wheel is installed as pip does it, with bytecode unless that is declined", async () => {
   await using index = await PythonIndex.start([
@@ -59,8 +59,8 @@ test("a wheel whose paths leave its folder, or whose digest is wrong, installs n
     { "requirements.txt": `climber==1.0\nswapped==1.0 --hash=sha256:${"0".repeat(64)}` },
     index,
   );
-  expect(await refusal(workspace, "@pip//climber")).toContain("../../escaped.py");
-  expect(await refusal(workspace, "@pip//swapped")).toContain("is not one that the lock allows");
+  expect(await buildRefusal(workspace, "@pip//climber")).toContain("../../escaped.py");
+  expect(await buildRefusal(workspace, "@pip//swapped")).toContain("is not one that the lock allows");
   expect(workspace.exists(".rbs/external-deps")).toBe(false);
 });
 

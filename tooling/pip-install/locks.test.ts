@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { type Distribution, PythonIndex } from "../e2e/python-index.js";
 import { pythonPins } from "../pip-rules/project.js";
-import { binary, commit, PACKER, project, refusal, run, sdistOf, sourceOf, under } from "./project.js";
+import { binary, buildRefusal, commit, PACKER, project, run, sdistOf, sourceOf, under } from "./project.js";
 
 const start = (): Promise<PythonIndex> =>
   PythonIndex.start([
@@ -74,8 +74,8 @@ files[f"core-{version}.dist-info/entry_points.txt"] = "[console_scripts]\\ncore-
   expect(await run(workspace, "a")).toBe("checker=1.0 core=2.5 legacy=1.0 loop=1.0 server=1.0");
   expect(await run(workspace, "b")).toBe("core=2.5 legacy=1.0 loop=1.0 painter=1.0 server=1.0");
   expect(await run(workspace, "a", "import core._version as v; print(v.VERSION)")).toBe("2.5");
-  expect(await refusal(workspace, "@paint//checker")).toContain("checker");
-  expect(await refusal(workspace, "@old//server")).toContain("`py/uv.lock` is for Python >=3.11, not 3.10");
+  expect(await buildRefusal(workspace, "@paint//checker")).toContain("checker");
+  expect(await buildRefusal(workspace, "@old//server")).toContain("`py/uv.lock` is for Python >=3.11, not 3.10");
 
   const query = async (text: string): Promise<string[]> =>
     (await workspace.succeed("query", text)).stdout.trim().split("\n");
@@ -176,7 +176,7 @@ project = { name = "${name}", version = "1.0"${more} }`,
     index,
   );
   await workspace.succeed("build", "//:a");
-  expect(await refusal(workspace, "@broken//plain")).toContain("start with an empty one");
+  expect(await buildRefusal(workspace, "@broken//plain")).toContain("start with an empty one");
   for (const name of ["plain", "reading"]) await workspace.write(`${name}/src/${name}/__init__.py`, "NAME = 'new'");
   const { stdout, stderr } = await workspace.succeed(
     "run",

@@ -1,7 +1,8 @@
-import { execFileSync } from "node:child_process";
 import { call } from "../build/targets.js";
+import { gitIn } from "../e2e/git.js";
 import { buildSdist, type Distribution, type PythonIndex, type WheelSpec } from "../e2e/python-index.js";
 import { type Files, TestWorkspace } from "../e2e/rig.js";
+import { refusal } from "../pip-rules/project.js";
 
 export const INSTALLED =
   "import importlib.metadata as m; print(*sorted(d.name + '=' + d.version for d in m.distributions()))";
@@ -13,19 +14,13 @@ export function binary(name: string, ...deps: string[]): string {
 
 /** Without an index, the machine's own is used. */
 export function project(files: Files, index?: PythonIndex, cache?: TestWorkspace): Promise<TestWorkspace> {
-  const env = index && {
-    PIP_INDEX_URL: index.url,
-    PIP_EXTRA_INDEX_URL: undefined,
-    PIP_FIND_LINKS: undefined,
-    PIP_CONFIG_FILE: "/dev/null",
-  };
   return TestWorkspace.create(
     {
       "WORKSPACE.rbs": 'pip_parse(name = "pip", requirements_lock = "//:requirements.txt")\n',
       "main.py": "import os, subprocess, sys\nexec(sys.argv[1])",
       ...files,
     },
-    { env: env ?? {}, ...(cache ? { cache } : {}) },
+    { env: index?.env ?? {}, ...(cache ? { cache } : {}) },
   );
 }
 
@@ -34,10 +29,8 @@ export async function run(workspace: TestWorkspace, name: string, code = INSTALL
 }
 
 /** The error of a build that must fail. */
-export async function refusal(workspace: TestWorkspace, ...words: string[]): Promise<string> {
-  const { status, stderr } = await workspace.rbs("build", ...words);
-  if (status !== 1) throw new Error(`the build exited with ${status}:\n${stderr}`);
-  return workspace.mask(stderr).replace(/^[^]*?(?=error:)/, "");
+export function buildRefusal(workspace: TestWorkspace, ...words: string[]): Promise<string> {
+  return refusal(workspace, "build", ...words);
 }
 
 /** A backend that runs the project's `make.py`, which may add to `files`, and packs `src` as a wheel. */
@@ -106,9 +99,7 @@ export function under(folder: string, files: Record<string, string>): Files {
 
 /** Commits all that is in the folder, and gives the commit. */
 export function commit(folder: string, tag?: string): string {
-  const identity = ["-c", "user.name=Test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false"];
-  const git = (...words: string[]): string =>
-    execFileSync("git", [...identity, ...words], { cwd: folder, encoding: "utf8" }).trim();
+  const git = (...words: string[]): string => gitIn(folder, ...words);
   git("-c", "init.defaultBranch=main", "init", "--quiet");
   git("add", ".");
   git("commit", "--quiet", "--message", "Change");

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { hostPlatform } from "../../packages/base/src/index.js";
 import { PythonIndex } from "../e2e/python-index.js";
-import { binary, commit, PACKER, project, refusal, run, sdistOf, sourceOf, under } from "./project.js";
+import { binary, buildRefusal, commit, PACKER, project, run, sdistOf, sourceOf, under } from "./project.js";
 
 const RECORD_SETTING = `import helper, late, socket
 seen = {name: os.environ.get(name) for name in ["SOURCE_DATE_EPOCH", "PYTHONHASHSEED", "FLAVOUR", "SECRET"]}
@@ -63,7 +63,7 @@ pip_parse(
   expect(JSON.parse(await run(other, "a", SEEN))).toEqual(seen);
   await other.write("rbs.lock", JSON.stringify({ ...pins, "python-builds": {} }));
   await other.succeed("shutdown");
-  expect(await refusal(other, "--locked")).toContain("no pin for the build requirements of `plain-1.0.tar.gz`");
+  expect(await buildRefusal(other, "--locked")).toContain("no pin for the build requirements of `plain-1.0.tar.gz`");
   expect(JSON.parse(await run(other, "a", SEEN)).helper).toBe("2.0");
 });
 
@@ -127,21 +127,25 @@ pip_parse(name = "hashed", requirements_lock = "//:hashed.txt")`,
     },
     index,
   );
-  const broken = await refusal(workspace, "@pip//broken");
+  const broken = await buildRefusal(workspace, "@pip//broken");
   expect(broken).toContain("`broken-1.0.tar.gz` could not be built: `packer` failed");
   expect(broken).toContain("the flux capacitor is missing");
   expect(broken).toContain("requirements.txt:1");
-  expect(await refusal(workspace, "@pip//needy")).toContain("it needs packer, absent>=2");
-  expect(await refusal(workspace, "@pip//tagged")).toContain("builds `tagged-1.0-cp27-none-win32.whl` on this machine");
-  expect(await refusal(workspace, "@pip//renamed")).toContain("which is not `renamed==1.0`");
-  expect(await refusal(workspace, "@wheels//pure")).toContain("`pure-1.0.tar.gz`, and building is turned off");
-  expect(await refusal(workspace, "@hashed//pure")).toContain("the digest of `pure-1.0.tar.gz` is not one");
-  expect(await refusal(workspace, "@hasty//stuck")).toContain("`packer` took more than 1 s");
+  expect(await buildRefusal(workspace, "@pip//needy")).toContain("it needs packer, absent>=2");
+  expect(await buildRefusal(workspace, "@pip//tagged")).toContain(
+    "builds `tagged-1.0-cp27-none-win32.whl` on this machine",
+  );
+  expect(await buildRefusal(workspace, "@pip//renamed")).toContain("which is not `renamed==1.0`");
+  expect(await buildRefusal(workspace, "@wheels//pure")).toContain("`pure-1.0.tar.gz`, and building is turned off");
+  expect(await buildRefusal(workspace, "@hashed//pure")).toContain("the digest of `pure-1.0.tar.gz` is not one");
+  expect(await buildRefusal(workspace, "@hasty//stuck")).toContain("`packer` took more than 1 s");
   expect((await workspace.succeed("build", "@loud//chatty", "--no-sandbox")).stderr).toContain("packing now");
 
   const elsewhere = "--platforms=//platforms:linux_arm64";
   await workspace.succeed("build", "@pip//pure", elsewhere);
-  expect(await refusal(workspace, "@pip//native", elsewhere)).toContain("it has code to compile, which this machine");
+  expect(await buildRefusal(workspace, "@pip//native", elsewhere)).toContain(
+    "it has code to compile, which this machine",
+  );
   expect(await workspace.read("rbs.lock")).not.toContain("broken");
 });
 
@@ -174,7 +178,7 @@ assert crc.deep.native.version().startswith("libyaml 0.")`,
   const again = (await run(other, "a", PATHS)).split("\n").map((path) => readFileSync(path));
   expect(again.map((bytes, index) => bytes.equals(built[index]!))).toEqual([true, true]);
 
-  const lacking = await refusal(workspace, "@pip//bare");
+  const lacking = await buildRefusal(workspace, "@pip//bare");
   expect(lacking).toContain("yaml.h: No such file");
   expect(lacking).toContain("`conda_packages`");
 });

@@ -18,13 +18,7 @@ export function pythonPins(): string {
 
 /** A workspace that has `main.py`, and knows no index but this one. */
 export function project(index: PythonIndex, files: Files): Promise<TestWorkspace> {
-  const env = {
-    PIP_INDEX_URL: index.url,
-    PIP_EXTRA_INDEX_URL: undefined,
-    PIP_FIND_LINKS: undefined,
-    PIP_CONFIG_FILE: "/dev/null",
-  };
-  return TestWorkspace.create({ "main.py": MAIN, "rbs.lock": pythonPins(), ...files }, { env });
+  return TestWorkspace.create({ "main.py": MAIN, "rbs.lock": pythonPins(), ...files }, { env: index.env });
 }
 
 /** A program of `main.py`. `deps` and `more` are Starlark. */

@@ -3,11 +3,12 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { gitIn } from "../e2e/git.js";
 import { type Distribution, distribution, type PythonIndex } from "../e2e/python-index.js";
 import { CLI, type Files, type Finished, type RunOptions, TestWorkspace, type Variables } from "../e2e/rig.js";
 
 export const REQ_COMPILE = join(dirname(CLI), "req-compile.cjs");
-export const REQ_HASH = join(dirname(CLI), "req-hash.cjs");
+const REQ_HASH = join(dirname(CLI), "req-hash.cjs");
 
 export interface FolderOptions {
   /** Becomes `PIP_INDEX_URL`. Without it, `PIP_NO_INDEX` is set. */
@@ -65,8 +66,7 @@ export class Folder implements AsyncDisposable {
   }
 
   git(folder: string, ...words: string[]): string {
-    const identity = ["-c", "user.name=Test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false"];
-    return execFileSync("git", [...identity, ...words], { cwd: this.files.path(folder), encoding: "utf8" }).trim();
+    return gitIn(this.files.path(folder), ...words);
   }
 
   /** Commits all of a folder, which becomes a repository if it is none, and gives the commit. */

@@ -14,14 +14,7 @@ const binary = (name: string, deps: string[]): string =>
 function project(index: PythonIndex, files: Files): Promise<TestWorkspace> {
   return TestWorkspace.create(
     { "WORKSPACE.rbs": HUB, "main.py": "import os, subprocess, sys\nexec(sys.argv[1])", ...files },
-    {
-      env: {
-        PIP_INDEX_URL: index.url,
-        PIP_EXTRA_INDEX_URL: undefined,
-        PIP_FIND_LINKS: undefined,
-        PIP_CONFIG_FILE: "/dev/null",
-      },
-    },
+    { env: index.env },
   );
 }
 

@@ -4,11 +4,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { bubblewrap } from "../../packages/exec/test/rig.js";
+import { freePort } from "../e2e/ports.mjs";
 import { systemProgram } from "../e2e/system-program.js";
 import { build, chain, checkout, outputOf, warningsOf } from "./checkouts.js";
 import { fresh, RemoteRig } from "./executor-rig.js";
 import { Code, FaultyProxy } from "./faulty-proxy.js";
-import { freePort } from "./ports.mjs";
 import { HAS_BUILDBOX, type Server, startNginx, useCluster } from "./servers.js";
 
 const OPENSSL = systemProgram("openssl");

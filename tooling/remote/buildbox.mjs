@@ -13,8 +13,8 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { accepts, freePort } from "../e2e/ports.mjs";
 import { unpackDebian } from "./debian.mjs";
-import { accepts, freePort } from "./ports.mjs";
 
 const PROGRAMS = "/opt/buildbox";
 const WRAPPERS = "/opt/bin";

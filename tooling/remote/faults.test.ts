@@ -2,11 +2,11 @@ import { once } from "node:events";
 import { describe, expect, test } from "vitest";
 import { sha256 } from "../../packages/base/src/index.js";
 import { bubblewrap } from "../../packages/exec/test/rig.js";
-import { ExecuteResponse, Directory, Tree } from "../../packages/remote/src/wire/messages.js";
+import { Directory, ExecuteResponse, Tree } from "../../packages/remote/src/wire/messages.js";
+import { freePort } from "../e2e/ports.mjs";
 import { build, chain, checkout, outputOf, warningsOf } from "./checkouts.js";
 import { fresh, RemoteRig } from "./executor-rig.js";
 import { Code, type Faults, FaultyProxy } from "./faulty-proxy.js";
-import { freePort } from "./ports.mjs";
 import { HAS_BUILDBOX, type Server, startBuildBox, useCluster } from "./servers.js";
 
 const idOf = (bytes: Buffer) => ({ hash: sha256(bytes), sizeBytes: bytes.length });

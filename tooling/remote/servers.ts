@@ -5,10 +5,10 @@ import { chmodSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:f
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, beforeEach } from "vitest";
+import { accepts, freePort } from "../e2e/ports.mjs";
 import { skipBecause } from "../e2e/system-program.js";
 import { installBuildBox } from "./buildbox.mjs";
 import { FaultyProxy } from "./faulty-proxy.js";
-import { accepts, freePort } from "./ports.mjs";
 import { startRemoteServer } from "./start-server.mjs";
 
 export const HAS_BUILDBOX = Boolean(await installBuildBox().catch((error: Error) => skipBecause(error.message)));

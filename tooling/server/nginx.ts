@@ -1,8 +1,7 @@
 import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
+import { freePort } from "../e2e/ports.mjs";
 import { REPOSITORY, RunningCommand } from "../e2e/rig.js";
 import { systemProgram } from "../e2e/system-program.js";
 
@@ -40,12 +39,4 @@ export async function startNginx(folder: string, upstream: string) {
       await nginx.finished;
     },
   };
-}
-
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), "close");
-  return port;
 }

@@ -1,10 +1,9 @@
 import { execFile, spawnSync } from "node:child_process";
 import { createHash, randomUUID } from "node:crypto";
-import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
-import { type AddressInfo, createServer } from "node:net";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { freePort } from "../e2e/ports.mjs";
 import { type RunningCommand, TestWorkspace } from "../e2e/rig.js";
 import { describeExamples, linesOf } from "../rules/specification.js";
 import { BIN, complaint } from "../rules/workspace.js";
@@ -47,14 +46,6 @@ py_wheel(name = "time", distribution = "time", ${reference(177, 177)})
 py_wheel(name = "label", distribution = "label", ${reference(178, 178)})
 py_wheel(name = "variable", distribution = "variable", ${reference(179, 179)})
 `;
-
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), "close");
-  return port;
-}
 
 describeExamples("the specified wheels, with twine, pypiserver and pip", () => {
   let workspace: TestWorkspace;
