@@ -9,7 +9,8 @@ import {
 } from "@rbs/graph";
 import type { ConfigurationFlags } from "../api.js";
 import { contextOf } from "../context.js";
-import { type Goal, type Part, partId, planOf, targetsIn } from "../keys/goals.js";
+import { type Part, partId, planOf, targetsIn } from "../keys/goal-plan.js";
+import type { Goal } from "../keys/goals.js";
 
 /** Analysing more at once only makes the heap larger. */
 const BATCH = 256;
