@@ -44,30 +44,27 @@ export async function runCli(words: readonly string[], surroundings: Surrounding
 }
 
 function prepare(line: CommandLine, surroundings: Surroundings): { command: Command; context: Context } {
-  let { flags } = line;
-  let options = new Options(flags);
-  const contextOf = (words: readonly string[], directory: string): Context => {
+  const given = new Options(line.flags);
+  const contextOf = (words: readonly string[], directory = "/", options = given): Context => {
     const json = options.get(jsonFlag) ?? false;
-    return { ...surroundings, arguments: words, options, flags, json, directory, commands: COMMANDS };
+    return { ...surroundings, arguments: words, options, json, directory, commands: COMMANDS };
   };
-  if (options.get(helpFlag) && (line.command || !line.error)) {
-    return { command: helpCommand, context: contextOf(line.command ? [line.command.name] : [], "/") };
+  if (given.get(helpFlag) && (line.command || !line.error)) {
+    return { command: helpCommand, context: contextOf(line.command ? [line.command.name] : []) };
   }
   if (line.error) throw line.error;
-  if (options.get(versionFlag)) return { command: versionCommand, context: contextOf([], "/") };
+  if (given.get(versionFlag)) return { command: versionCommand, context: contextOf([]) };
   const command = line.command ?? helpCommand;
   checkArguments(command, line.arguments);
-  const directory = startingDirectory(options.get(directoryFlag));
-  if (command.rcSections && !options.get(ignoreRcFlag)) {
-    const root = findWorkspaceRoot(directory);
-    const applied = applyRcFiles(line.flags, { root, command, commands: COMMANDS });
-    surroundings.terminal.printWarnings(applied.warnings);
-    flags = applied.flags;
-    options = new Options(flags);
-  } else if (options.get(configFlag) !== undefined) {
+  const directory = startingDirectory(given.get(directoryFlag), command);
+  if (!command.rcSections || given.get(ignoreRcFlag)) {
+    if (given.get(configFlag) === undefined) return { command, context: contextOf(line.arguments, directory) };
     throw usageError("`--config` names a section of the rc files, which `--ignore-all-rc-files` leaves unread");
   }
-  return { command, context: contextOf(line.arguments, directory) };
+  const root = findWorkspaceRoot(directory);
+  const { flags, warnings } = applyRcFiles(line.flags, { root, command, commands: COMMANDS });
+  surroundings.terminal.printWarnings(warnings);
+  return { command, context: contextOf(line.arguments, directory, new Options(flags)) };
 }
 
 function checkArguments({ name, usage, arguments: { least, most, what } }: Command, words: readonly string[]): void {
@@ -76,7 +73,7 @@ function checkArguments({ name, usage, arguments: { least, most, what } }: Comma
   if (words.length > most) throw usageError(`unexpected argument \`${words[most]}\``, { hint });
 }
 
-function startingDirectory(requested: string | undefined): string {
+function startingDirectory(requested: string | undefined, command: Command): string {
   try {
     const directory = realpathSync.native(requested ?? ".");
     if (statSync(directory).isDirectory()) return directory;
@@ -84,9 +81,7 @@ function startingDirectory(requested: string | undefined): string {
     // Reported below.
   }
   if (requested !== undefined) {
-    const hint = /^\d+$/.test(requested)
-      ? `\`rbs search\` takes \`--context ${requested}\` for lines of context`
-      : undefined;
+    const hint = command.hintForDirectory?.(requested);
     throw usageError(`\`-C ${requested}\` does not name a folder`, { hint });
   }
   throw new RbsError("NO_DIRECTORY", "the current folder no longer exists", { hint: "change to one that does" });

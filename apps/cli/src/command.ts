@@ -1,6 +1,6 @@
 import type { Diagnostic, Environment } from "@rbs/base";
 import type { LocalWorkspace } from "./deferred/local-workspace.js";
-import type { Flag, FlagUse, Options } from "./options/flag.js";
+import type { Flag, Options } from "./options/flag.js";
 import type { RestartingProgram } from "./restarting.js";
 import type { Terminal } from "./terminal/terminal.js";
 
@@ -27,6 +27,8 @@ export interface Command {
   readonly emptyJson?: Readonly<Record<string, unknown>>;
   /** Its status after an error, if 1 has another meaning. */
   readonly failureStatus?: number;
+  /** What the user may have meant by a `-C` that names no folder. */
+  hintForDirectory?(typed: string): string | undefined;
   /** Prints its results and gives the exit status. An `RbsError` that it throws is printed for it. */
   run(context: Context): Promise<number>;
 }
@@ -40,9 +42,8 @@ export interface Installation {
 
 export interface Context {
   readonly arguments: readonly string[];
+  /** Of the rc files, then of the command line. */
   readonly options: Options;
-  /** The uses that `options` come from, those of rc files first. */
-  readonly flags: readonly FlagUse[];
   readonly json: boolean;
   /** Absolute and real, after `-C`. */
   readonly directory: string;

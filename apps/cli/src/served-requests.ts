@@ -19,7 +19,9 @@ export function servedRequests(context: Context, root: string, env: Environment)
   const read = (command: Command, words: readonly string[]) => {
     const line = parseCommandLine([command.name, ...words], commands);
     if (line.error) throw line.error;
-    const options = new Options(applyRcFiles([...context.flags, ...line.flags], { root, command, commands }).flags);
+    const options = new Options(
+      applyRcFiles([...context.options.uses, ...line.flags], { root, command, commands }).flags,
+    );
     return { options, request: requestOf({ options, directory: root }, root, env) };
   };
   return {

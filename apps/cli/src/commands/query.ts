@@ -1,9 +1,9 @@
 import { didYouMean } from "@rbs/base";
 import type { QueriedTarget } from "@rbs/workspace";
 import { type Command, printOutcome } from "../command.js";
-import { statusOf, usageError } from "../exit-status.js";
+import { statusOf } from "../exit-status.js";
 import { CONFIGURATION_FLAGS } from "../options/configuration-flags.js";
-import { type Flag, switchFlag } from "../options/flag.js";
+import { badValue, type Flag, switchFlag } from "../options/flag.js";
 import { changedSinceFlag, changedSinceOf, printUnaffected } from "../options/history-flags.js";
 import { withWorkspace } from "../session.js";
 
@@ -19,7 +19,7 @@ const outputFlag: Flag<Format> = {
     const format = FORMATS.find((candidate) => candidate === text.replaceAll("-", "_"));
     if (format) return format;
     const hint = didYouMean(text, FORMATS) ?? `use one of: ${FORMATS.join(", ")}`;
-    throw usageError(`\`--output\` cannot be \`${text}\``, { hint });
+    throw badValue("output", text, hint);
   },
 };
 

@@ -53,7 +53,13 @@ export const runCommand: Command = {
       cwd: invocation.cwd,
       scratch: invocation.scratch,
       debugger: invocation.debugger,
-      env: { ...context.env, PWD: invocation.cwd, ...places, RBS_FLAGS: flagWords(context.flags), ...invocation.env },
+      env: {
+        ...context.env,
+        PWD: invocation.cwd,
+        ...places,
+        RBS_FLAGS: flagWords(context.options.uses),
+        ...invocation.env,
+      },
     };
     if (!context.watch) return runAnnounced(program, context.terminal);
     await context.watch.program.replace(program, invocation.digest);

@@ -5,7 +5,7 @@ import { ExitStatus } from "../exit-status.js";
 import { CONFIGURATION_FLAGS } from "../options/configuration-flags.js";
 import type { Flag } from "../options/flag.js";
 import { searchFlags as flags } from "../options/search-flags.js";
-import { layoutOf, requestOf, SEARCH_USAGE } from "../options/search-request.js";
+import { layoutOf, searchRequestOf, SEARCH_USAGE } from "../options/search-request.js";
 import { withWorkspace } from "../session.js";
 import { MatchPrinter } from "../terminal/match-printer.js";
 import { findWorkspaceRoot } from "../workspace-root.js";
@@ -32,10 +32,13 @@ export const searchCommand: Command = {
   rcSections: ["search"],
   emptyJson: { results: [] },
   failureStatus: ExitStatus.usage,
+  // To grep, `-C` asks for context.
+  hintForDirectory: (typed) =>
+    /^\d+$/.test(typed) ? `\`rbs search\` takes \`--context ${typed}\` for lines of context` : undefined,
   async run(context) {
     const { options, terminal, json } = context;
     const layout = layoutOf(context);
-    const wanted = requestOf(context, layout);
+    const wanted = searchRequestOf(context, layout);
     const isQuiet = options.get(flags.quiet) ?? false;
     const printer = new MatchPrinter(layout);
     const root = findWorkspaceRoot(context.directory);

@@ -1,7 +1,6 @@
 import { availableParallelism } from "node:os";
 import { isAbsolute, join } from "node:path";
-import { usageError } from "../exit-status.js";
-import { type Flag, switchFlag, textFlag } from "./flag.js";
+import { badValue, type Flag, switchFlag, textFlag } from "./flag.js";
 
 const MOST_JOBS = 5000;
 
@@ -23,9 +22,11 @@ export const jobsFlag: Flag<number> = {
     if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= MOST_JOBS) return Number(text);
     const [isRelative, operator, operand] = /^(?:auto|HOST_CPUS)(?:([*-])(\d*\.?\d+))?$/.exec(text) ?? [];
     if (!isRelative) {
-      throw usageError(`\`--jobs\` cannot be \`${text}\``, {
-        hint: `give a whole number from 1 to ${MOST_JOBS}, \`auto\`, or a form such as \`HOST_CPUS-1\``,
-      });
+      throw badValue(
+        "jobs",
+        text,
+        `give a whole number from 1 to ${MOST_JOBS}, \`auto\`, or a form such as \`HOST_CPUS-1\``,
+      );
     }
     const count = availableParallelism();
     const scaled = operator === "*" ? count * Number(operand) : count - Number(operand ?? 0);

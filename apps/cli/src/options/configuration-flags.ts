@@ -1,6 +1,6 @@
 import type { ConfigurationFlags } from "@rbs/workspace";
 import { usageError } from "../exit-status.js";
-import { type Flag, type Options, switchFlag, textFlag } from "./flag.js";
+import { badValue, type Flag, type Options, switchFlag, textFlag } from "./flag.js";
 
 type Pairs = readonly (readonly [name: string, value: string])[];
 
@@ -29,7 +29,7 @@ const modeFlag: Flag<string> = {
   description: "fastbuild (the default), dbg or opt",
   fold(text) {
     if (MODES.includes(text)) return text;
-    throw usageError(`\`--compilation-mode\` cannot be \`${text}\``, { hint: `use one of: ${MODES.join(", ")}` });
+    throw badValue("compilation-mode", text, `use one of: ${MODES.join(", ")}`);
   },
 };
 

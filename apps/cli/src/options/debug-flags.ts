@@ -1,6 +1,5 @@
 import type { DebugFlags } from "@rbs/workspace";
-import { usageError } from "../exit-status.js";
-import { type Flag, type Options, switchFlag } from "./flag.js";
+import { badValue, type Flag, type Options, switchFlag } from "./flag.js";
 
 const debugFlag = switchFlag({
   name: "debug",
@@ -15,7 +14,7 @@ const portFlag: Flag<number> = {
   description: "As --debug, on this port and not the debugger's usual one; 0 takes a free one",
   fold(text) {
     if (/^\d{1,5}$/.test(text) && Number(text) <= 65_535) return Number(text);
-    throw usageError(`\`--debug-port\` cannot be \`${text}\``, { hint: "give a number up to 65535, or 0 for any" });
+    throw badValue("debug-port", text, "give a number up to 65535, or 0 for any");
   },
 };
 

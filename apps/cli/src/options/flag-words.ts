@@ -1,7 +1,7 @@
 import { shellQuote } from "@rbs/base";
 import { configFlag, jsonFlag } from "./common-flags.js";
 import { settingFlag } from "./configuration-flags.js";
-import type { FlagUse } from "./flag.js";
+import { type FlagUse, isAmong } from "./flag.js";
 import { profileFlag } from "./history-flags.js";
 import { REMOTE_FLAGS } from "./remote-flags.js";
 
@@ -11,7 +11,7 @@ import { REMOTE_FLAGS } from "./remote-flags.js";
  */
 export function flagWords(uses: readonly FlagUse[]): string {
   return uses
-    .filter(({ flag }) => !flag.commandLineOnly && ![jsonFlag, configFlag, profileFlag, ...REMOTE_FLAGS].includes(flag))
-    .map(({ flag, text }) => shellQuote(flag === settingFlag ? `--${text}` : `--${flag.name}=${text}`))
+    .filter(({ flag }) => !flag.commandLineOnly && !isAmong(flag, [jsonFlag, configFlag, profileFlag, ...REMOTE_FLAGS]))
+    .map(({ flag, text }) => shellQuote(isAmong(flag, [settingFlag]) ? `--${text}` : `--${flag.name}=${text}`))
     .join(" ");
 }

@@ -1,3 +1,6 @@
+import type { RbsError } from "@rbs/base";
+import { usageError } from "../exit-status.js";
+
 /** A command-line flag. `--name=value` and `--name value` are the same, and `_` may stand for `-` in a name. */
 export interface Flag<Value = unknown> {
   readonly name: string;
@@ -40,18 +43,33 @@ export function listFlag(declaration: Declaration & { placeholder: string }): Fl
   return { ...declaration, fold: (text, previous = []) => [...previous, ...text.split(",").filter(Boolean)] };
 }
 
+/** The refusal of a flag's value. */
+export function badValue(name: string, text: string, hint: string): RbsError {
+  return usageError(`\`--${name}\` cannot be \`${text}\``, { hint });
+}
+
 /** Not the object itself, of which each chunk of the bundle has a copy, nor its name alone, which commands share. */
 const identityOf = ({ name, description }: Flag): string => `${name} ${description}`;
+
+export function isAmong(flag: Flag, flags: readonly Flag[]): boolean {
+  return flags.some((other) => other.name === flag.name && identityOf(other) === identityOf(flag));
+}
 
 /** The values that a series of uses leaves. */
 export class Options {
   private readonly values = new Map<string, unknown>();
 
-  constructor(uses: readonly FlagUse[]) {
+  constructor(readonly uses: readonly FlagUse[]) {
     for (const { flag, text } of uses) this.values.set(identityOf(flag), flag.fold(text, this.get(flag)));
   }
 
   get<Value>(flag: Flag<Value>): Value | undefined {
     return this.values.get(identityOf(flag)) as Value | undefined;
+  }
+
+  /** Of flags that contradict each other, the one that was given last. A switch counts only where it is turned on. */
+  lastOf(...rivals: readonly Flag[]): Flag | undefined {
+    const last = this.uses.findLast(({ flag, text }) => isAmong(flag, rivals) && (flag.placeholder || text === "true"));
+    return last && rivals.find((rival) => isAmong(last.flag, [rival]));
   }
 }

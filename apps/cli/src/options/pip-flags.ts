@@ -1,5 +1,5 @@
 import { usageError } from "../exit-status.js";
-import { type Flag, listFlag, switchFlag, textFlag } from "./flag.js";
+import { badValue, type Flag, listFlag, switchFlag, textFlag } from "./flag.js";
 
 /** Uses add up. A value may hold commas, as paths, addresses and specifiers do. */
 function repeatedFlag(name: string, placeholder: string, description: string, short?: string): Flag<readonly string[]> {
@@ -24,7 +24,7 @@ const formatFlag: Flag<(typeof FORMATS)[number]> = {
   fold(text) {
     const format = FORMATS.find((known) => known === text);
     if (format) return format;
-    throw usageError(`\`--format\` cannot be \`${text}\``, { hint: `the formats are ${FORMATS.join(" and ")}` });
+    throw badValue("format", text, `the formats are ${FORMATS.join(" and ")}`);
   },
 };
 

@@ -3,8 +3,8 @@ import type { Command } from "../command.js";
 import { usageError } from "../exit-status.js";
 import { flagsOf, unknownFlag } from "./command-line.js";
 import { configFlag } from "./common-flags.js";
-import type { Flag, FlagUse } from "./flag.js";
 import { readFlag, suggestFlag } from "./flag-reader.js";
+import { type Flag, type FlagUse, isAmong } from "./flag.js";
 import { type RcLine, readRcFiles } from "./rc-file.js";
 
 const FOR_EVERY_COMMAND = ["always", "common"];
@@ -42,7 +42,7 @@ export function applyRcFiles(
     });
   const expand = (uses: readonly LocatedUse[], configs: readonly string[]): FlagUse[] =>
     uses.flatMap((use) => {
-      if (use.flag !== configFlag) return [use];
+      if (!isAmong(use.flag, [configFlag])) return [use];
       const { text: name, location } = use;
       const path = [...configs, name];
       if (configs.includes(name)) throw usageError(`\`--config\` has a cycle: ${path.join(" -> ")}`, { location });
@@ -56,7 +56,7 @@ export function applyRcFiles(
   const implied = command.impliedConfig === undefined ? [] : entriesOf(command.impliedConfig);
   const flags = [...expandEntries([...entriesOf(undefined), ...implied], []), ...expand(commandLine, [])];
   return {
-    flags: flags.filter(({ flag }) => accepted.includes(flag)),
+    flags: flags.filter(({ flag }) => isAmong(flag, accepted)),
     warnings: warningsOf(entries.filter((entry) => applied.has(entry))),
   };
 }

@@ -2,7 +2,6 @@ import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import type { Context } from "../command.js";
 import { Options } from "./flag.js";
 import { readFlag } from "./flag-reader.js";
 import { REMOTE_FLAGS, remoteOf } from "./remote-flags.js";
@@ -17,7 +16,7 @@ function read(line: string) {
     if (reading.kind === "invalid") throw reading.error;
     return reading.kind === "flags" ? reading.uses : expect.unreachable(word);
   });
-  return remoteOf({ options: new Options(flags), flags, directory } as unknown as Context);
+  return remoteOf({ options: new Options(flags), directory });
 }
 
 test.each([

@@ -4,7 +4,7 @@ import type { BuildRequest } from "@rbs/workspace";
 import type { Context } from "../command.js";
 import { usageError } from "../exit-status.js";
 import { findWorkspaceRoot } from "../workspace-root.js";
-import { type Flag, switchFlag, textFlag } from "./flag.js";
+import { badValue, type Flag, type Options, switchFlag, textFlag } from "./flag.js";
 
 type Pair = readonly [name: string, value: string];
 
@@ -99,9 +99,7 @@ const downloadsFlag: Flag<(typeof DOWNLOADS)[number]> = {
   fold(text) {
     const choice = DOWNLOADS.find((word) => word === text);
     if (choice) return choice;
-    throw usageError(`\`--remote-download-outputs\` cannot be \`${text}\``, {
-      hint: didYouMean(text, DOWNLOADS) ?? "choose all, toplevel or minimal",
-    });
+    throw badValue("remote-download-outputs", text, didYouMean(text, DOWNLOADS) ?? "choose all, toplevel or minimal");
   },
 };
 const downloadSwitches = DOWNLOADS.map((choice) =>
@@ -116,7 +114,7 @@ const timeoutFlag: Flag<number> = {
     const [, amount, unit = "s"] = /^(\d*\.?\d+)(ms|s|m|h|d)?$/.exec(text) ?? [];
     const seconds = Number(amount) * SECONDS[unit as keyof typeof SECONDS];
     if (seconds > 0) return Math.min(seconds, LONGEST_SECONDS);
-    throw usageError(`\`--remote-timeout\` cannot be \`${text}\``, { hint: "give a time such as 30, 500ms or 10m" });
+    throw badValue("remote-timeout", text, "give a time such as 30, 500ms or 10m");
   },
 };
 
@@ -126,7 +124,7 @@ const retriesFlag: Flag<number> = {
   description: "Try a remote call again this often after a passing fault (default: 3)",
   fold(text) {
     if (/^\d+$/.test(text)) return Number(text);
-    throw usageError(`\`--remote-retries\` cannot be \`${text}\``, { hint: "give a whole number" });
+    throw badValue("remote-retries", text, "give a whole number");
   },
 };
 
@@ -169,7 +167,7 @@ export const REMOTE_FLAGS: readonly Flag[] = [
 ];
 
 /** Undefined unless a server is named. Relative paths start at the workspace root, as they do in Bazel. */
-export function remoteOf({ options, flags, directory }: Context): BuildRequest["remote"] {
+export function remoteOf({ options, directory }: Pick<Context, "options" | "directory">): BuildRequest["remote"] {
   const [cache, executor] = [options.get(cacheFlag) || undefined, options.get(executorFlag) || undefined];
   if (!cache && !executor) return undefined;
   if (executor && cache?.startsWith("http")) {
@@ -187,11 +185,6 @@ export function remoteOf({ options, flags, directory }: Context): BuildRequest["
   const file = (flag: Flag<string>): string | undefined => (options.get(flag) ? place(options.get(flag)!) : undefined);
   const headers = (own: Flag<readonly Pair[]>): Pair[] =>
     [everyHeaderFlag, own].flatMap((flag) => options.get(flag) ?? []);
-  const choices = flags.map(({ flag, text }) =>
-    flag === downloadsFlag
-      ? downloadsFlag.fold(text, undefined)
-      : DOWNLOADS.find((_, index) => downloadSwitches[index] === flag && text === "true"),
-  );
   return {
     cache,
     executor,
@@ -201,7 +194,7 @@ export function remoteOf({ options, flags, directory }: Context): BuildRequest["
     properties: Object.fromEntries(options.get(propertiesFlag) ?? []),
     acceptCached: options.get(acceptFlag),
     uploadLocalResults: options.get(uploadFlag),
-    downloads: choices.findLast(Boolean),
+    downloads: downloadsOf(options),
     timeoutSeconds: options.get(timeoutFlag),
     retries: options.get(retriesFlag),
     localFallback: options.get(fallbackFlag),
@@ -213,4 +206,9 @@ export function remoteOf({ options, flags, directory }: Context): BuildRequest["
       .get(helperFlag)
       ?.map(({ scope, program }) => ({ scope, program: program.includes("/") ? place(program) : program })),
   };
+}
+
+function downloadsOf(options: Options): (typeof DOWNLOADS)[number] | undefined {
+  const last = options.lastOf(downloadsFlag, ...downloadSwitches);
+  return DOWNLOADS.find((_, index) => downloadSwitches[index] === last) ?? options.get(downloadsFlag);
 }

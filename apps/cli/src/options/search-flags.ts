@@ -1,5 +1,4 @@
-import { usageError } from "../exit-status.js";
-import { type Flag, listFlag, switchFlag, textFlag } from "./flag.js";
+import { badValue, type Flag, listFlag, switchFlag, textFlag } from "./flag.js";
 
 type Declaration = Omit<Flag, "fold" | "placeholder">;
 
@@ -30,9 +29,7 @@ export function extensionsOf(types: readonly string[] = []): string[] {
 function countFlag(declaration: Declaration, least: number): Flag<number> {
   const fold = (text: string): number => {
     if (/^\d+$/.test(text) && Number(text) >= least) return Number(text);
-    throw usageError(`\`--${declaration.name}\` cannot be \`${text}\``, {
-      hint: `give a whole number of ${least} or more`,
-    });
+    throw badValue(declaration.name, text, `give a whole number of ${least} or more`);
   };
   return { ...declaration, placeholder: "N", fold };
 }
@@ -80,9 +77,7 @@ export const searchFlags = {
     fold(text: string): number {
       const [, digits, unit = ""] = /^(\d+)([KMG]?)$/.exec(text.toUpperCase()) ?? [];
       if (digits) return Number(digits) * SIZE_UNITS[unit]!;
-      throw usageError(`\`--max-filesize\` cannot be \`${text}\``, {
-        hint: "give bytes, or a size such as 500K or 20M",
-      });
+      throw badValue("max-filesize", text, "give bytes, or a size such as 500K or 20M");
     },
   } satisfies Flag<number>,
   maxCount: countFlag({ name: "max-count", short: "m", description: "At most N lines of each file" }, 1),
@@ -112,7 +107,7 @@ export const searchFlags = {
     description: "auto (the default), always or never",
     fold(text: string): boolean | undefined {
       if (["auto", "always", "never"].includes(text)) return text === "auto" ? undefined : text === "always";
-      throw usageError(`\`--color\` cannot be \`${text}\``, { hint: "use auto, always or never" });
+      throw badValue("color", text, "use auto, always or never");
     },
   } satisfies Flag<boolean | undefined>,
 } as const;

@@ -11,23 +11,18 @@ export const SEARCH_USAGE = "<query> [paths..]";
 
 const LEADING_FLAGS = /^\(\?[-imsu]+\)/;
 
-/** The one of these switches that was turned on last. */
-function lastOf({ flags: uses }: Context, rivals: readonly Flag[]): Flag | undefined {
-  return uses.findLast(({ flag, text }) => rivals.includes(flag) && text === "true")?.flag;
-}
-
-export function requestOf(context: Context, layout: Layout): WorkspaceSearchRequest {
+export function searchRequestOf(context: Context, layout: Layout): WorkspaceSearchRequest {
   const { options, json } = context;
   const given = options.get(flags.regexp);
   const patterns = given ?? context.arguments.slice(0, 1);
   if (patterns.length === 0)
     throw usageError("`rbs search` needs a query", { hint: `usage: rbs search ${SEARCH_USAGE}` });
-  const syntax = lastOf(context, [flags.regex, flags.fixed]);
+  const syntax = options.lastOf(flags.regex, flags.fixed);
   const isRegex = syntax ? syntax === flags.regex : given !== undefined;
   const isWholeLine = options.get(flags.line) ?? false;
   const isJoined = patterns.length > 1 || isWholeLine;
   const regexes = patterns.map((text) => (isRegex ? text : text.replace(/[^\w\s\u0080-\uffff]/g, "\\$&")));
-  const casing = lastOf(context, [flags.ignoreCase, flags.caseSensitive, flags.smartCase]);
+  const casing = options.lastOf(flags.ignoreCase, flags.caseSensitive, flags.smartCase);
   const hasCapital = /\p{Lu}/u.test(regexes.join("|").replace(/\\(?:[pP]\{[^}]*\}|.)/g, ""));
   const paths = context.arguments.slice(given ? 0 : 1);
   const includes = [...(options.get(flags.include) ?? []), ...(options.get(flags.glob) ?? [])];
@@ -68,11 +63,11 @@ export function layoutOf(context: Context): Layout {
   ]);
   const mode =
     modes.get(
-      lastOf(context, [flags.files, flags.count, flags.countMatches]) ?? lastOf(context, [flags.only, flags.vimgrep]),
+      options.lastOf(flags.files, flags.count, flags.countMatches) ?? options.lastOf(flags.only, flags.vimgrep),
     ) ?? "lines";
   const isHeaded = options.get(flags.heading) ?? (terminal.stdout.size() !== undefined && mode !== "each");
-  const hasPaths = lastOf(context, [flags.withFilename, flags.noFilename]) !== flags.noFilename;
-  const numbering = lastOf(context, [flags.lineNumber, flags.noLineNumber]);
+  const hasPaths = options.lastOf(flags.withFilename, flags.noFilename) !== flags.noFilename;
+  const numbering = options.lastOf(flags.lineNumber, flags.noLineNumber);
   const around = options.get(flags.context) ?? 0;
   return {
     mode,

@@ -1,7 +1,7 @@
 import type { Environment } from "@rbs/base";
 import { usageError } from "../exit-status.js";
-import { type Flag, listFlag, Options, switchFlag, textFlag } from "./flag.js";
 import { readFlag } from "./flag-reader.js";
+import { badValue, type Flag, listFlag, Options, switchFlag, textFlag } from "./flag.js";
 
 const hostFlag = textFlag({
   name: "host",
@@ -15,7 +15,7 @@ export const portFlag: Flag<number> = {
   description: "Listen on this port; 0 picks a free one (default: 7420, or the next that is free)",
   fold(text) {
     if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text);
-    throw usageError(`\`--port\` cannot be \`${text}\``, { hint: "give a whole number from 0 to 65535" });
+    throw badValue("port", text, "give a whole number from 0 to 65535");
   },
 };
 

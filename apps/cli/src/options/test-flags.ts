@@ -1,7 +1,7 @@
 import { didYouMean, TEST_SIZES, TEST_TIMEOUTS } from "@rbs/base";
 import type { CountRule, TestingFlags } from "@rbs/workspace";
 import { usageError } from "../exit-status.js";
-import { type Flag, type Options, switchFlag, textFlag } from "./flag.js";
+import { badValue, type Flag, type Options, switchFlag, textFlag } from "./flag.js";
 
 const MOST_ATTEMPTS = 100;
 const MOST_RUNS = 10_000;
@@ -61,9 +61,11 @@ const timeoutFlag: Flag<readonly number[]> = {
     const items = text.split(",");
     if ([1, TEST_TIMEOUTS.length].includes(items.length) && items.every((item) => /^(?:-1|[1-9]\d{0,8})$/.test(item)))
       return items.map(Number);
-    throw usageError(`\`--test-timeout\` cannot be \`${text}\``, {
-      hint: "give whole seconds, or four such numbers with commas between; -1 keeps a default",
-    });
+    throw badValue(
+      "test-timeout",
+      text,
+      "give whole seconds, or four such numbers with commas between; -1 keeps a default",
+    );
   },
 };
 
@@ -193,7 +195,7 @@ function countFlag(name: string, most: number, description: string): Flag<readon
       const [filter, amount] = [expressionsOf(name, text.slice(0, Math.max(0, at))), text.slice(at + 1)];
       if (amount === "default") return [...previous, { filter, count: undefined }];
       if (/^[1-9]\d*$/.test(amount) && Number(amount) <= most) return [...previous, { filter, count: Number(amount) }];
-      throw usageError(`\`--${name}\` cannot be \`${text}\``, { hint: `give a whole number from 1 to ${most}` });
+      throw badValue(name, text, `give a whole number from 1 to ${most}`);
     },
   };
 }
@@ -201,9 +203,7 @@ function countFlag(name: string, most: number, description: string): Flag<readon
 function oneOf<Word extends string>(flag: string, text: string, words: readonly Word[]): Word {
   const found = words.find((word) => word === text);
   if (found !== undefined) return found;
-  throw usageError(`\`--${flag}\` cannot be \`${text}\``, {
-    hint: didYouMean(text, words) ?? `use one of: ${words.join(", ")}`,
-  });
+  throw badValue(flag, text, didYouMean(text, words) ?? `use one of: ${words.join(", ")}`);
 }
 
 /** `\,` is a comma inside an item. */
