@@ -1,16 +1,18 @@
 import { realpathSync, statSync } from "node:fs";
 import { type Diagnostic, type Environment, RbsError } from "@rbs/base";
 import { asDiagnostic } from "@rbs/daemon/client";
-import { type Command, type Context, type Installation, printOutcome } from "./command.js";
+import type { Command, Context, Installation } from "./command.js";
 import { helpCommand, versionCommand } from "./commands/help.js";
 import { COMMANDS } from "./commands/table.js";
 import { ExitStatus, statusOf, usageError } from "./exit-status.js";
+import { watchFlag } from "./options/build-flags.js";
 import { type CommandLine, parseCommandLine } from "./options/command-line.js";
 import { configFlag, directoryFlag, helpFlag, ignoreRcFlag, jsonFlag, versionFlag } from "./options/common-flags.js";
 import { Options } from "./options/flag.js";
 import { applyRcFiles } from "./options/rc-options.js";
+import { printOutcome } from "./terminal/outcome.js";
 import type { Terminal } from "./terminal/terminal.js";
-import { watch, watchFlag } from "./watch.js";
+import { watch } from "./watch.js";
 import { findWorkspaceRoot } from "./workspace-root.js";
 
 const MOST_STACK_LINES = 9;

@@ -1,4 +1,4 @@
-import type { Diagnostic, Environment } from "@rbs/base";
+import type { Environment } from "@rbs/base";
 import type { LocalWorkspace } from "./deferred/local-workspace.js";
 import type { Flag, Options } from "./options/flag.js";
 import type { RestartingProgram } from "./restarting.js";
@@ -62,13 +62,4 @@ export interface Watch {
   roundStartedAt?: number;
   /** Where there is no daemon. */
   local?: LocalWorkspace;
-}
-
-/** Prints the errors, and under `--json` the result too. */
-export function printOutcome(
-  { json, terminal }: Pick<Context, "json" | "terminal">,
-  outcome: { readonly ok: boolean; readonly errors: readonly Diagnostic[] },
-): void {
-  terminal.printErrors(outcome.errors);
-  if (json) terminal.stdout.write(`${JSON.stringify(outcome)}\n`);
 }

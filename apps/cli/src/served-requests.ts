@@ -1,14 +1,15 @@
 import type { Environment } from "@rbs/base";
 import type { Requests } from "@rbs/http-api";
 import type { Command, Context } from "./command.js";
-import { buildCommand, selectionOf } from "./commands/build.js";
+import { buildCommand } from "./commands/build.js";
 import { implicitDepsFlag, queryCommand } from "./commands/query.js";
 import { testCommand } from "./commands/test.js";
+import { selectionOf } from "./options/build-flags.js";
 import { parseCommandLine } from "./options/command-line.js";
 import { Options } from "./options/flag.js";
 import { applyRcFiles } from "./options/rc-options.js";
+import { requestOf } from "./options/request.js";
 import { testingOf } from "./options/test-flags.js";
-import { requestOf } from "./session.js";
 
 /**
  * A client of the server gets what `rbs build` would give at the root: the rc files as they are now, then the flags of

@@ -1,7 +1,8 @@
-import { type Command, printOutcome } from "../command.js";
+import type { Command } from "../command.js";
 import { statusOf } from "../exit-status.js";
 import { switchFlag, textFlag } from "../options/flag.js";
 import { withWorkspace } from "../session.js";
+import { printOutcome } from "../terminal/outcome.js";
 import { table } from "../terminal/wording.js";
 
 const devFlag = switchFlag({ name: "dev", short: "D", description: "They are needed only to develop and test" });

@@ -1,6 +1,7 @@
-import { type Command, type Context, printOutcome } from "../command.js";
+import type { Command, Context } from "../command.js";
 import { ExitStatus } from "../exit-status.js";
 import { switchFlag, textFlag } from "../options/flag.js";
+import { printOutcome } from "../terminal/outcome.js";
 
 const maxSizeFlag = textFlag({ name: "max-size", placeholder: "SIZE", description: "Use this limit, such as 5GB" });
 const dryRunFlag = switchFlag({ name: "dry-run", description: "Only say how much would go" });

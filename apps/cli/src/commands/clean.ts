@@ -1,8 +1,10 @@
 import { stopDaemon } from "@rbs/daemon/client";
-import { type Command, printOutcome } from "../command.js";
+import type { Command } from "../command.js";
 import { statusOf } from "../exit-status.js";
 import { switchFlag } from "../options/flag.js";
-import { environmentOf, withWorkspace } from "../session.js";
+import { environmentOf } from "../options/request.js";
+import { withWorkspace } from "../session.js";
+import { printOutcome } from "../terminal/outcome.js";
 import { findWorkspaceRoot } from "../workspace-root.js";
 
 const expungeFlag = switchFlag({

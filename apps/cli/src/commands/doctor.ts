@@ -1,6 +1,6 @@
 import type { Command } from "../command.js";
 import { offlineFlag, sandboxFlag } from "../options/common-flags.js";
-import { environmentOf } from "../session.js";
+import { environmentOf } from "../options/request.js";
 
 export const doctorCommand: Command = {
   name: "doctor",

@@ -1,5 +1,6 @@
-import { type Command, printOutcome } from "../command.js";
+import type { Command } from "../command.js";
 import { statusOf } from "../exit-status.js";
+import { printOutcome } from "../terminal/outcome.js";
 
 export const evalCommand: Command = {
   name: "eval",

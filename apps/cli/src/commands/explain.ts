@@ -1,6 +1,7 @@
-import { type Command, printOutcome } from "../command.js";
+import type { Command } from "../command.js";
 import { statusOf } from "../exit-status.js";
 import { withWorkspace } from "../session.js";
+import { printOutcome } from "../terminal/outcome.js";
 
 export const explainCommand: Command = {
   name: "explain",

@@ -1,12 +1,13 @@
 import { resolve } from "node:path";
 import { RbsError } from "@rbs/base";
-import { type Command, printOutcome } from "../command.js";
+import type { Command } from "../command.js";
 import { ExitStatus, statusOf } from "../exit-status.js";
 import { CONFIGURATION_FLAGS } from "../options/configuration-flags.js";
 import { profileFlag } from "../options/history-flags.js";
 import { REMOTE_FLAGS, remoteOf } from "../options/remote-flags.js";
 import { withWorkspace } from "../session.js";
 import { printBuildSummary } from "../terminal/build-summary.js";
+import { printOutcome } from "../terminal/outcome.js";
 import { EMPTY_BUILD } from "./build.js";
 
 const AS_EXPORT = { aspects: ["@rbs//core/private:export.rbs%exported"], outputGroups: ["rbs_export"] };

@@ -1,6 +1,7 @@
-import { type Command, printOutcome } from "../command.js";
+import type { Command } from "../command.js";
 import { ExitStatus } from "../exit-status.js";
 import { switchFlag } from "../options/flag.js";
+import { printOutcome } from "../terminal/outcome.js";
 import { count } from "../terminal/wording.js";
 
 const checkFlag = switchFlag({

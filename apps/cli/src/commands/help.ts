@@ -1,6 +1,7 @@
-import { type Command, type Context, printOutcome } from "../command.js";
+import type { Command, Context } from "../command.js";
 import { ExitStatus, statusOf } from "../exit-status.js";
 import { flagsOf, unknownCommand } from "../options/command-line.js";
+import { printOutcome } from "../terminal/outcome.js";
 
 export const helpCommand: Command = {
   name: "help",

@@ -1,13 +1,14 @@
 import type { BuildRequest, TargetResult } from "@rbs/workspace";
 import type { Command, Context } from "../command.js";
 import { ExitStatus, statusOf } from "../exit-status.js";
+import { selectionOf } from "../options/build-flags.js";
 import { keepGoingFlag } from "../options/common-flags.js";
 import { switchFlag } from "../options/flag.js";
-import { printUnaffected } from "../options/history-flags.js";
 import { type Session, withWorkspace } from "../session.js";
+import { printReportJson, printUnaffected } from "../terminal/build-report.js";
 import { count } from "../terminal/wording.js";
 import { findWorkspaceRoot } from "../workspace-root.js";
-import { BUILDING, EMPTY_BUILD, printJson, selectionOf } from "./build.js";
+import { BUILDING, EMPTY_BUILD } from "./build.js";
 
 /** The library decides which linters there are, and each of them whether the workspace has set it up. */
 const SHIPPED_LINTERS = "@rbs//lint/private:aspects.rbs%shipped_linters";
@@ -52,7 +53,7 @@ async function lint(context: Context): Promise<number> {
 
   const { errors, fixed, actions } = result;
   terminal.printErrors(errors);
-  if (json) printJson(context, result, executed);
+  if (json) printReportJson(context, result, executed);
   else for (const path of fixed) terminal.stdout.write(`rewrote ${path}\n`);
   const targets = JSON.parse(result.targetsJson.toString() || "[]") as TargetResult[];
   const checks = targets.reduce((sum, { outputs }) => sum + outputs.length, 0);

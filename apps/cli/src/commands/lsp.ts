@@ -3,7 +3,7 @@ import { ExitStatus, usageError } from "../exit-status.js";
 import { daemonFlag } from "../options/common-flags.js";
 import { CONFIGURATION_FLAGS } from "../options/configuration-flags.js";
 import { switchFlag } from "../options/flag.js";
-import { environmentOf, requestOf } from "../session.js";
+import { environmentOf, requestOf } from "../options/request.js";
 import { findWorkspaceRoot } from "../workspace-root.js";
 
 const stdioFlag = switchFlag({ name: "stdio", description: "The default. Some editors add it by themselves" });

@@ -1,12 +1,13 @@
-import { type FetchContext, type Progress, RbsError } from "@rbs/base";
-import { type Command, type Context, printOutcome } from "../command.js";
+import type { FetchContext, Progress } from "@rbs/base";
+import type { Command, Context } from "../command.js";
 import type { PipRequest } from "../deferred/pip.js";
 import { ExitStatus, usageError } from "../exit-status.js";
+import { Interrupts } from "../interrupts.js";
 import { jobsFlag, lockedFlag, offlineFlag, sandboxFlag } from "../options/common-flags.js";
 import { COMPILE_FLAGS, INPUT_FLAGS } from "../options/pip-flags.js";
+import { printOutcome } from "../terminal/outcome.js";
 import { ProgressDisplay } from "../terminal/progress.js";
 
-const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const INPUTS =
   "An input is a requirements file, a project's folder, pyproject.toml, setup.cfg or setup.py, or - for stdin.";
 
@@ -110,28 +111,24 @@ async function withProgress<Result>(
   const warnings: string[] = [];
   // Someone may be typing the input, so with stdin nothing is drawn before there is a task to show.
   let display = quiet || inputs.includes("-") ? undefined : new ProgressDisplay(terminal);
-  const controller = new AbortController();
+  const interrupts = new Interrupts(() => process.exit(ExitStatus.interrupted));
+  const { signal } = interrupts;
   const onProgress = (event: Progress): void => {
     if (event.type === "notice" && event.severity === "warning") {
       if (warnings.includes(event.message)) return;
       warnings.push(event.message);
       if (quiet) terminal.printWarnings([{ code: "WARNING", message: event.message }]);
     }
-    if (!quiet && !controller.signal.aborted) (display ??= new ProgressDisplay(terminal)).handle(event);
+    if (!quiet && !signal.aborted) (display ??= new ProgressDisplay(terminal)).handle(event);
   };
-  const interrupt = (): void => {
-    if (controller.signal.aborted) process.exit(ExitStatus.interrupted);
-    controller.abort(new RbsError("INTERRUPTED", "interrupted"));
-  };
-  for (const name of INTERRUPTS) process.on(name, interrupt);
   try {
     const offline = options.get(offlineFlag) ?? false;
-    return { result: await work({ env, offline, signal: controller.signal, onProgress }), warnings };
+    return { result: await work({ env, offline, signal, onProgress }), warnings };
   } catch (error) {
-    throw controller.signal.aborted ? controller.signal.reason : error;
+    throw signal.aborted ? signal.reason : error;
   } finally {
-    for (const name of INTERRUPTS) process.off(name, interrupt);
-    controller.abort();
+    interrupts.release();
+    interrupts.abort();
     display?.close();
   }
 }

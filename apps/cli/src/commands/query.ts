@@ -1,11 +1,13 @@
 import { didYouMean } from "@rbs/base";
 import type { QueriedTarget } from "@rbs/workspace";
-import { type Command, printOutcome } from "../command.js";
+import type { Command } from "../command.js";
 import { statusOf } from "../exit-status.js";
 import { CONFIGURATION_FLAGS } from "../options/configuration-flags.js";
 import { badValue, type Flag, switchFlag } from "../options/flag.js";
-import { changedSinceFlag, changedSinceOf, printUnaffected } from "../options/history-flags.js";
+import { changedSinceFlag, changedSinceOf } from "../options/history-flags.js";
 import { withWorkspace } from "../session.js";
+import { printUnaffected } from "../terminal/build-report.js";
+import { printOutcome } from "../terminal/outcome.js";
 
 const FORMATS = ["label", "label_kind", "location", "package", "json", "graph"] as const;
 type Format = (typeof FORMATS)[number];

@@ -1,5 +1,6 @@
-import { type Command, printOutcome } from "../command.js";
+import type { Command } from "../command.js";
 import { ExitStatus, statusOf, usageError } from "../exit-status.js";
+import { watchFlag } from "../options/build-flags.js";
 import { CONFIGURATION_FLAGS } from "../options/configuration-flags.js";
 import { DEBUG_FLAGS, debugOf } from "../options/debug-flags.js";
 import { flagWords } from "../options/flag-words.js";
@@ -8,7 +9,7 @@ import { REMOTE_FLAGS, remoteOf } from "../options/remote-flags.js";
 import { runAnnounced } from "../program.js";
 import { withWorkspace } from "../session.js";
 import { printBuildSummary } from "../terminal/build-summary.js";
-import { watchFlag } from "../watch.js";
+import { printOutcome } from "../terminal/outcome.js";
 import { EMPTY_BUILD } from "./build.js";
 
 export const runCommand: Command = {

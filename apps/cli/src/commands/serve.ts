@@ -1,8 +1,9 @@
-import { type Command, type Context, printOutcome } from "../command.js";
+import type { Command, Context } from "../command.js";
 import { ExitStatus } from "../exit-status.js";
+import { environmentOf } from "../options/request.js";
 import { SERVE_FLAGS, serveSettingsOf } from "../options/serve-flags.js";
 import { servedRequests } from "../served-requests.js";
-import { environmentOf } from "../session.js";
+import { printOutcome } from "../terminal/outcome.js";
 import { findWorkspaceRoot } from "../workspace-root.js";
 
 export const serveCommand: Command = {

@@ -1,7 +1,8 @@
 import { stopDaemon } from "@rbs/daemon/client";
-import { type Command, printOutcome } from "../command.js";
+import type { Command } from "../command.js";
 import { ExitStatus } from "../exit-status.js";
-import { environmentOf } from "../session.js";
+import { environmentOf } from "../options/request.js";
+import { printOutcome } from "../terminal/outcome.js";
 import { findWorkspaceRoot } from "../workspace-root.js";
 
 export const shutdownCommand: Command = {

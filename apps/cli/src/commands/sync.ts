@@ -1,10 +1,11 @@
-import { type Command, printOutcome } from "../command.js";
+import type { Command } from "../command.js";
 import { statusOf, usageError } from "../exit-status.js";
+import { patternsOf } from "../options/build-flags.js";
 import { CONFIGURATION_FLAGS } from "../options/configuration-flags.js";
 import { listFlag } from "../options/flag.js";
 import { withWorkspace } from "../session.js";
+import { printOutcome } from "../terminal/outcome.js";
 import { count, table } from "../terminal/wording.js";
-import { patternsOf } from "./build.js";
 
 const onlyFlag = listFlag({
   name: "only",

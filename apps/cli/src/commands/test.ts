@@ -3,6 +3,7 @@ import type { BuildReport } from "@rbs/daemon/client";
 import type { BuildRequest, TestResult, WorkspaceEvent } from "@rbs/workspace";
 import type { Command, Context } from "../command.js";
 import { ExitStatus, statusOf, usageError } from "../exit-status.js";
+import { selectionOf } from "../options/build-flags.js";
 import { DEBUG_FLAGS, debugOf } from "../options/debug-flags.js";
 import {
   COVERAGE_FLAGS,
@@ -14,10 +15,11 @@ import {
 } from "../options/test-flags.js";
 import { runAnnounced } from "../program.js";
 import { withWorkspace } from "../session.js";
+import { concludeBuild, printReportJson } from "../terminal/build-report.js";
 import { printCoverage } from "../terminal/coverage-table.js";
 import { printTestLogs, TestStream } from "../terminal/test-logs.js";
 import { printTestSummary, verdictOf } from "../terminal/test-summary.js";
-import { BUILDING, conclude, printJson, selectionOf } from "./build.js";
+import { BUILDING } from "./build.js";
 
 export const testCommand: Command = {
   ...BUILDING,
@@ -74,13 +76,13 @@ async function test(context: Context, measuresCoverage: boolean): Promise<number
   terminal.printErrors(errors);
   printTestLogs(logs, mode === "streamed" ? tests.filter((one) => !stream.hasShown(one)) : tests, { mode, root });
   const summary = { mode: options.get(testSummaryFlag) ?? "short", namesLogs: mode !== "errors" };
-  if (json) printJson(context, report, executed);
+  if (json) printReportJson(context, report, executed);
   else if (tests.length > 0) printTestSummary(terminal.stdout, tests, summary);
   if (!json) for (const { path, change } of report.updated ?? []) terminal.stdout.write(`${change} ${path}\n`);
   terminal.printWarnings(tests.filter(({ ignoresShards }) => ignoresShards).map(shardWarning));
   if (coverage?.files.length === 0) terminal.printWarnings([NOTHING_COVERED]);
   else if (coverage && !json) printCoverage(terminal.stdout, coverage);
-  return conclude(context, report, ExitStatus.testsFailed);
+  return concludeBuild(context, report, "test");
 }
 
 const NOTHING_COVERED: Diagnostic = {

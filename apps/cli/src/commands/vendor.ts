@@ -1,14 +1,15 @@
 import { join, relative } from "node:path";
-import { type Command, printOutcome } from "../command.js";
+import type { Command } from "../command.js";
 import { statusOf } from "../exit-status.js";
+import { selectionOf, watchFlag } from "../options/build-flags.js";
 import { VENDOR_FOLDER } from "../options/common-flags.js";
 import { switchFlag } from "../options/flag.js";
 import { REMOTE_FLAGS } from "../options/remote-flags.js";
 import { withWorkspace } from "../session.js";
+import { printOutcome } from "../terminal/outcome.js";
 import { byteSize, count } from "../terminal/wording.js";
-import { watchFlag } from "../watch.js";
 import { findWorkspaceRoot } from "../workspace-root.js";
-import { BUILDING, selectionOf } from "./build.js";
+import { BUILDING } from "./build.js";
 
 const pruneFlag = switchFlag({ name: "prune", description: "Remove the files that these targets do not need" });
 

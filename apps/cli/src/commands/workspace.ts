@@ -1,8 +1,9 @@
 import type { WorkspaceFacts } from "@rbs/workspace";
-import { type Command, printOutcome } from "../command.js";
+import type { Command } from "../command.js";
 import { statusOf } from "../exit-status.js";
 import { CONFIGURATION_FLAGS } from "../options/configuration-flags.js";
 import { withWorkspace } from "../session.js";
+import { printOutcome } from "../terminal/outcome.js";
 import { table } from "../terminal/wording.js";
 
 export const workspaceCommand: Command = {

@@ -1,11 +1,12 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { didYouMean } from "@rbs/base";
-import { type Context, printOutcome } from "../command.js";
+import type { Context } from "../command.js";
 import { completionsOf } from "../completion/candidates.js";
 import { formatReply, SCRIPTS, SHELLS } from "../completion/shells.js";
 import type { Completions, StartUp } from "../completion/types.js";
 import { splitWords } from "../completion/words.js";
 import { usageError } from "../exit-status.js";
+import { printOutcome } from "../terminal/outcome.js";
 
 /** After this the prompt comes back with nothing. The daemon that was started meanwhile stays. */
 const PATIENCE_MS = 15_000;

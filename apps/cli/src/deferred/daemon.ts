@@ -4,6 +4,7 @@ import type { LanguageServers } from "@rbs/language-server";
 import { defaultCacheDirectory } from "@rbs/store";
 import { openWorkspace } from "@rbs/workspace";
 import { ExitStatus } from "../exit-status.js";
+import { STOP_SIGNALS } from "../interrupts.js";
 
 const [entry = "", root = "", socket = "", buildId = ""] = process.argv.slice(1);
 const cacheDirectory = defaultCacheDirectory(process.env);
@@ -28,7 +29,7 @@ const logBug = (error: unknown): void => {
   status = ExitStatus.bug;
   console.error(new Date().toISOString(), error);
 };
-for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) process.on(signal, () => daemon?.stop());
+for (const signal of STOP_SIGNALS) process.on(signal, () => daemon?.stop());
 process.on("uncaughtException", (error) => {
   logBug(error);
   daemon?.fail(error);

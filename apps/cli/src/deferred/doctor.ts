@@ -1,7 +1,8 @@
 import { defaultCacheDirectory } from "@rbs/store";
 import { type DoctorOptions, examine, type Finding } from "@rbs/workspace";
-import { type Context, printOutcome } from "../command.js";
+import type { Context } from "../command.js";
 import { ExitStatus } from "../exit-status.js";
+import { printOutcome } from "../terminal/outcome.js";
 import { paint, type Stream } from "../terminal/terminal.js";
 import { count, oneLine } from "../terminal/wording.js";
 import { workspaceRootIfAny } from "../workspace-root.js";

@@ -1,5 +1,5 @@
 import type { ExplainedAction, Explanation, Occasion, Reason } from "@rbs/workspace";
-import { count, digits, duration, oneLine } from "../terminal/wording.js";
+import { count, digits, duration, oneLine, titleOf } from "../terminal/wording.js";
 
 const MOST_ACTIONS = 20;
 
@@ -17,7 +17,7 @@ export function explanationText({ label, actions }: Explanation): string {
 }
 
 function actionLines({ label, description, ran, cached }: ExplainedAction): string[] {
-  const lines = [description.includes(label) ? description : `${label}: ${description}`];
+  const lines = [titleOf({ label, description })];
   if (ran) {
     const outcome = `${ran.ok ? "for" : "and failed after"} ${duration(ran.durationMs)}`;
     lines.push(`  last ran ${timeOf(ran)} ${outcome}, because`, ...reasonLines(ran));

@@ -1,7 +1,7 @@
 import { defaultCacheDirectory } from "@rbs/store";
 import { formatFiles } from "@rbs/workspace";
 import type { Context } from "../command.js";
-import { environmentOf } from "../session.js";
+import { environmentOf } from "../options/request.js";
 import { findWorkspaceRoot, workspaceRootIfAny } from "../workspace-root.js";
 import { unifiedDiff } from "./unified-diff.js";
 

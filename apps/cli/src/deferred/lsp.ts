@@ -1,7 +1,8 @@
-import { asDiagnostic, type EditorHandlers, linkEditor } from "@rbs/daemon/client";
 import type { Environment } from "@rbs/base";
+import { asDiagnostic, type EditorHandlers, linkEditor } from "@rbs/daemon/client";
 import { type Link, Relay } from "@rbs/lsp-proxy";
 import type { Request } from "@rbs/workspace";
+import { STOP_SIGNALS } from "../interrupts.js";
 
 export interface LspSettings {
   readonly root: string;
@@ -26,7 +27,7 @@ export async function serveStdio(settings: LspSettings): Promise<boolean> {
   stdin.on("data", (chunk: Buffer) => relay.push(chunk));
   stdin.on("end", () => void relay.answered().then(() => leave(true))).on("error", () => leave(true));
   stdout.on("error", () => leave(true));
-  for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) process.once(signal, () => leave(true));
+  for (const signal of STOP_SIGNALS) process.once(signal, () => leave(true));
   const wasOrderly = await left;
   stdin.pause();
   await relay.close();

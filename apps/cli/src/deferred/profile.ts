@@ -5,7 +5,7 @@ import { systemErrorCode } from "@rbs/base";
 import type { ProfileEvent, Span } from "@rbs/workspace";
 import type { Context } from "../command.js";
 import { usageError } from "../exit-status.js";
-import { count, duration, oneLine, table } from "../terminal/wording.js";
+import { count, duration, oneLine, table, titleOf } from "../terminal/wording.js";
 
 const MOST_ROWS = 20;
 
@@ -39,13 +39,13 @@ function criticalPathText({ criticalPath, durationMs }: ProfileEvent): string {
   const longest = new Set(criticalPath.toSorted((a, b) => b.durationMs - a.durationMs).slice(0, MOST_ROWS));
   const rows = criticalPath
     .filter((span) => longest.has(span))
-    .map((span) => [duration(span.durationMs), titleOf(span)]);
+    .map((span) => [duration(span.durationMs), stepText(span)]);
   const left = criticalPath.length - rows.length;
   const rest = left > 0 ? `  and ${count(left, "shorter step")}\n` : "";
   return `Critical path: ${duration(total)} of ${duration(durationMs)}\n${table(rows)}${rest}`;
 }
 
-function titleOf({ label, description, state }: Span): string {
-  const title = oneLine(description.includes(label) ? description : `${label}: ${description}`);
+function stepText({ label, description, state }: Span): string {
+  const title = oneLine(titleOf({ label, description }));
   return state === "ran" ? title : `${title} (${state})`;
 }

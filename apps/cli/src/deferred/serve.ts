@@ -3,6 +3,7 @@ import { setFlagsFromString } from "node:v8";
 import { type ServeOptions, serveWorkspace } from "@rbs/http-api";
 import { defaultCacheDirectory } from "@rbs/store";
 import { ExitStatus } from "../exit-status.js";
+import { STOP_SIGNALS } from "../interrupts.js";
 import type { ServeSettings } from "../options/serve-flags.js";
 
 const LONGEST_LOG_BACKLOG = 1 << 20;
@@ -20,7 +21,7 @@ export async function serve(settings: Settings, onListening: (url: string) => vo
   };
   const stopping = new AbortController();
   let isClean = true;
-  for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) {
+  for (const signal of STOP_SIGNALS) {
     process.on(signal, () => {
       if (stopping.signal.aborted && signal === "SIGINT") process.exit(ExitStatus.interrupted);
       stopping.abort();

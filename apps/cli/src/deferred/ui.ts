@@ -1,8 +1,9 @@
 import { spawn } from "node:child_process";
 import { type Environment, RbsError } from "@rbs/base";
 import { pageLink } from "@rbs/http-api";
-import { type Context, printOutcome } from "../command.js";
+import type { Context } from "../command.js";
 import { ExitStatus } from "../exit-status.js";
+import { printOutcome } from "../terminal/outcome.js";
 import { findWorkspaceRoot } from "../workspace-root.js";
 
 interface Settings {

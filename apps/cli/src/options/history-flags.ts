@@ -24,7 +24,3 @@ export function changedSinceOf({ options, directory }: Context): ChangedSince | 
   if (!options.get(ignoreRcFlag)) readRcFiles(findWorkspaceRoot(directory), settingsFiles);
   return { ref, settingsFiles };
 }
-
-export function printUnaffected({ options, terminal }: Context, noun: "target" | "test"): void {
-  terminal.stderr.write(`No ${noun} is affected by changes since ${options.get(changedSinceFlag)}\n`);
-}

@@ -1,7 +1,7 @@
 import type { WorkspaceEvent } from "@rbs/workspace";
 import { type Activity, headline, LiveSummary } from "./live-summary.js";
 import { paint, type Stream, type Terminal } from "./terminal.js";
-import { oneLine } from "./wording.js";
+import { oneLine, titleOf } from "./wording.js";
 
 const REDRAW_MS = 100;
 /** A command that is over sooner shows no progress, and so does not flicker. */
@@ -51,8 +51,8 @@ export class ProgressDisplay {
         this.print(`${paint(this.stream, "dim", `${event.location}:`)} ${event.message}`);
         break;
       case "action-started": {
-        const { id, label, description } = event;
-        const text = description.includes(label) ? description : `${label}: ${description}`;
+        const { id, label } = event;
+        const text = titleOf(event);
         this.executed.add(label);
         actions.set(id, { text, startedAt: Date.now() });
         if (!this.live && ++this.actionsStarted <= MOST_PLAIN_ACTIONS) this.print(oneLine(text));

@@ -30,3 +30,8 @@ export function table(rows: readonly (readonly string[])[], indent = "  "): stri
   const lines = rows.map((row) => row.map((cell, column) => cell.padEnd(widths[column]!)).join("  "));
   return lines.map((line) => `${indent}${line.trimEnd()}\n`).join("");
 }
+
+/** An action's description, with its label in front unless it names that itself. */
+export function titleOf({ label, description }: { readonly label: string; readonly description: string }): string {
+  return description.includes(label) ? description : `${label}: ${description}`;
+}
