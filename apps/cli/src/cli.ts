@@ -12,7 +12,6 @@ import { Options } from "./options/flag.js";
 import { applyRcFiles } from "./options/rc-options.js";
 import { printOutcome } from "./terminal/outcome.js";
 import type { Terminal } from "./terminal/terminal.js";
-import { watch } from "./watch.js";
 import { findWorkspaceRoot } from "./workspace-root.js";
 
 const MOST_STACK_LINES = 9;
@@ -39,7 +38,8 @@ export async function runCli(words: readonly string[], surroundings: Surrounding
   try {
     const { command, context } = prepare(line, surroundings);
     json = context.json;
-    return await (context.options.get(watchFlag) ? watch(command, context) : command.run(context));
+    if (!context.options.get(watchFlag)) return await command.run(context);
+    return await (await import("./deferred/watch.js")).watch(command, context);
   } catch (error) {
     return fail(error);
   }
@@ -49,7 +49,7 @@ function prepare(line: CommandLine, surroundings: Surroundings): { command: Comm
   const given = new Options(line.flags);
   const contextOf = (words: readonly string[], directory = "/", options = given): Context => {
     const json = options.get(jsonFlag) ?? false;
-    return { ...surroundings, arguments: words, options, json, directory, commands: COMMANDS };
+    return { ...surroundings, arguments: words, options, json, directory };
   };
   if (given.get(helpFlag) && (line.command || !line.error)) {
     return { command: helpCommand, context: contextOf(line.command ? [line.command.name] : []) };

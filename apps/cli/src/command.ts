@@ -50,7 +50,6 @@ export interface Context {
   readonly env: Environment;
   readonly terminal: Terminal;
   readonly installation: Installation;
-  readonly commands: readonly Command[];
   readonly watch?: Watch;
 }
 

@@ -1,10 +1,12 @@
-import type { Command, Context } from "../command.js";
-import { ExitStatus } from "../exit-status.js";
+import type { Command } from "../command.js";
 import { switchFlag, textFlag } from "../options/flag.js";
-import { printOutcome } from "../terminal/outcome.js";
 
-const maxSizeFlag = textFlag({ name: "max-size", placeholder: "SIZE", description: "Use this limit, such as 5GB" });
-const dryRunFlag = switchFlag({ name: "dry-run", description: "Only say how much would go" });
+export const maxSizeFlag = textFlag({
+  name: "max-size",
+  placeholder: "SIZE",
+  description: "Use this limit, such as 5GB",
+});
+export const dryRunFlag = switchFlag({ name: "dry-run", description: "Only say how much would go" });
 
 export const cacheInfoCommand: Command = {
   name: "cache info",
@@ -12,7 +14,7 @@ export const cacheInfoCommand: Command = {
   summary: "Show what this machine's cache holds",
   flags: [],
   arguments: { least: 0, most: 0 },
-  run: async (context) => print(context, await (await import("../deferred/cache.js")).info(context.env)),
+  run: async (context) => (await import("../deferred/cache.js")).cacheInfo(context),
 };
 
 export const cacheGcCommand: Command = {
@@ -21,14 +23,5 @@ export const cacheGcCommand: Command = {
   summary: "Shrink the cache to its limit, least recently used first",
   flags: [maxSizeFlag, dryRunFlag],
   arguments: { least: 0, most: 0 },
-  async run(context) {
-    const choices = { size: context.options.get(maxSizeFlag), dryRun: context.options.get(dryRunFlag) ?? false };
-    return print(context, await (await import("../deferred/cache.js")).gc(context.env, choices));
-  },
+  run: async (context) => (await import("../deferred/cache.js")).cacheGc(context),
 };
-
-function print(context: Context, { facts, text }: { facts: object; text: string }): number {
-  printOutcome(context, { ok: true, ...facts, errors: [] });
-  if (!context.json) context.terminal.stdout.write(text);
-  return ExitStatus.success;
-}

@@ -1,12 +1,8 @@
-import type { Command, Context } from "../command.js";
+import type { Command } from "../command.js";
 import { switchFlag } from "../options/flag.js";
-import { withWorkspace } from "../session.js";
+import { checkFlag } from "./fmt.js";
 
-const checkFlag = switchFlag({
-  name: "check",
-  description: "Change nothing, and fail with a diff if a file would change",
-});
-const strictFlag = switchFlag({ name: "strict", description: "Fail if there is a warning" });
+export const strictFlag = switchFlag({ name: "strict", description: "Fail if there is a warning" });
 
 const shared = {
   usage: "",
@@ -14,24 +10,12 @@ const shared = {
   emptyJson: { changes: [], targets: 0, notes: [], warnings: [] },
 };
 
-async function generate(context: Context, mode: "init" | "gen" | "check"): Promise<number> {
-  const [{ result }, { report }] = await Promise.all([
-    withWorkspace(
-      context,
-      ({ workspace, request, listener }) => workspace.generate({ ...request, mode }, listener),
-      mode === "init" ? { daemon: false, root: context.directory } : {},
-    ),
-    import("../deferred/gen.js"),
-  ]);
-  return report(context, result, { mode, strict: context.options.get(strictFlag) ?? false });
-}
-
 export const initCommand: Command = {
   ...shared,
   name: "init",
   summary: "Write WORKSPACE.rbs and BUILD files for the projects in this folder",
   flags: [],
-  run: (context) => generate(context, "init"),
+  run: async (context) => (await import("../deferred/gen.js")).init(context),
 };
 
 export const genCommand: Command = {
@@ -40,5 +24,5 @@ export const genCommand: Command = {
   summary: "Bring BUILD files up to date with the sources and their imports",
   flags: [checkFlag, strictFlag],
   rcSections: ["gen"],
-  run: (context) => generate(context, context.options.get(checkFlag) ? "check" : "gen"),
+  run: async (context) => (await import("../deferred/gen.js")).gen(context),
 };

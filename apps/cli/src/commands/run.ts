@@ -33,18 +33,10 @@ export const runCommand: Command = {
       workspace.prepareRun({ ...request, label, debug, runnerId: process.pid, remote: remoteOf(context) }, listener),
     );
     const { invocation, ...build } = result;
-    const outcome = { ...build, executed };
-    printOutcome(context, outcome);
+    printOutcome(context, { ...build, executed });
     if (build.actions.run > 0) {
-      printBuildSummary(
-        context.terminal.stderr,
-        {
-          failed: !build.ok,
-          targetCount: build.targets.length,
-          actions: build.actions,
-        },
-        context.watch?.roundStartedAt,
-      );
+      const summary = { failed: !build.ok, targetCount: build.targets.length, actions: build.actions };
+      printBuildSummary(context.terminal.stderr, summary, context.watch?.roundStartedAt);
     }
     if (!build.ok || !invocation) return statusOf(build.errors) || ExitStatus.failure;
 

@@ -1,10 +1,5 @@
-import type { Command, Context } from "../command.js";
-import { ExitStatus } from "../exit-status.js";
-import { environmentOf } from "../options/request.js";
-import { SERVE_FLAGS, serveSettingsOf } from "../options/serve-flags.js";
-import { servedRequests } from "../served-requests.js";
-import { printOutcome } from "../terminal/outcome.js";
-import { findWorkspaceRoot } from "../workspace-root.js";
+import type { Command } from "../command.js";
+import { SERVE_FLAGS } from "../options/serve-flags.js";
 
 export const serveCommand: Command = {
   name: "serve",
@@ -16,27 +11,5 @@ export const serveCommand: Command = {
   examples: [["rbs serve --allowed-origins http://localhost:5173", "For an editor that runs in a browser"]],
   flags: SERVE_FLAGS,
   arguments: { least: 0, most: 0 },
-  run: (context) =>
-    runServer(context, (url, root) => {
-      const outcome = { ok: true, url, pid: process.pid, errors: [] };
-      printOutcome(context, outcome);
-      context.terminal.stderr.write(`Serving ${root} at ${url}\n`);
-    }),
+  run: async (context) => (await import("../deferred/serve.js")).serve(context),
 };
-
-/** `isQuiet` logs only warnings and bugs. */
-export async function runServer(
-  context: Context,
-  onListening: (url: string, root: string) => void | Promise<void>,
-  { isQuiet = false } = {},
-): Promise<number> {
-  const { version, buildId } = context.installation;
-  const settings = serveSettingsOf(context.options, context.env);
-  const root = findWorkspaceRoot(context.directory);
-  // Rules and tests can read the environment, and have no business with the token.
-  const { RBS_TOKEN: _token, ...env } = environmentOf(context);
-  const requests = servedRequests(context, root, env);
-  const { serve } = await import("../deferred/serve.js");
-  const all = { ...settings, root, version, buildId, env, requests, isQuiet };
-  return (await serve(all, (url) => onListening(url, root))) ? ExitStatus.success : ExitStatus.bug;
-}

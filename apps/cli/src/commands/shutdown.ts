@@ -15,8 +15,7 @@ export const shutdownCommand: Command = {
   emptyJson: { stopped: false },
   async run(context) {
     const pid = await stopDaemon({ root: findWorkspaceRoot(context.directory), env: environmentOf(context) });
-    const outcome = { ok: true, stopped: pid !== undefined, errors: [] };
-    printOutcome(context, outcome);
+    printOutcome(context, { ok: true, stopped: pid !== undefined, errors: [] });
     context.terminal.stderr.write(pid === undefined ? "No daemon is running\n" : `Stopped the daemon (pid ${pid})\n`);
     return ExitStatus.success;
   },

@@ -23,13 +23,13 @@ import { serveCommand } from "./serve.js";
 import { shutdownCommand } from "./shutdown.js";
 import { syncCommand } from "./sync.js";
 import { coverageCommand, testCommand } from "./test.js";
-import { vendorCommand } from "./vendor.js";
 import { uiCommand } from "./ui.js";
+import { vendorCommand } from "./vendor.js";
 import { workspaceCommand } from "./workspace.js";
 
 /**
- * Every command, in the order of `rbs help`. These files are in the start-up bundle: a command that needs a heavy
- * library puts that part in `../deferred` and loads it with `import()`.
+ * Every command, in the order of `rbs help`. These files are in the start-up bundle, so most only declare their
+ * command, and load its work from the file of the same name in `../deferred`.
  */
 export const COMMANDS: readonly Command[] = [
   initCommand,

@@ -1,9 +1,8 @@
 import type { Command } from "../command.js";
 import { switchFlag } from "../options/flag.js";
 import { portFlag } from "../options/serve-flags.js";
-import { runServer } from "./serve.js";
 
-const openFlag = switchFlag({ name: "open", onByDefault: true, description: "Only print the address" });
+export const openFlag = switchFlag({ name: "open", onByDefault: true, description: "Only print the address" });
 
 export const uiCommand: Command = {
   name: "ui",
@@ -12,9 +11,5 @@ export const uiCommand: Command = {
   description: "It uses the workspace's server. If there is none, it becomes one, until Ctrl-C.",
   flags: [openFlag, portFlag],
   arguments: { least: 0, most: 0 },
-  async run(context) {
-    const { ui } = await import("../deferred/ui.js");
-    const [opens, port] = [context.options.get(openFlag) ?? true, context.options.get(portFlag)];
-    return ui(context, { opens, port, serve: (onListening) => runServer(context, onListening, { isQuiet: true }) });
-  },
+  run: async (context) => (await import("../deferred/ui.js")).ui(context),
 };

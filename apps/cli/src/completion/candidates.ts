@@ -3,13 +3,17 @@ import { execFileSync } from "node:child_process";
 import { realpathSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Command, Context } from "../command.js";
-import type { CommandLine } from "../options/command-line.js";
-import type { Flag } from "../options/flag.js";
+import { COMMANDS } from "../commands/table.js";
+import { type CommandLine, flagsOf, parseCommandLine } from "../options/command-line.js";
+import { daemonFlag, directoryFlag, keepGoingFlag, lockedFlag, offlineFlag } from "../options/common-flags.js";
+import { type Flag, Options } from "../options/flag.js";
 import { readRcFiles } from "../options/rc-file.js";
+import { withWorkspace } from "../session.js";
+import { Terminal } from "../terminal/terminal.js";
 import { findWorkspaceRoot } from "../workspace-root.js";
 import { labelsOf, type Place, type Wanted } from "./labels.js";
 import { SHELLS } from "./shells.js";
-import type { Candidate, Completions, StartUp } from "./types.js";
+import type { Candidate, Completions } from "./types.js";
 import type { Words } from "./words.js";
 
 const WANTED_BY_COMMAND: Readonly<Record<string, Wanted>> = {
@@ -19,17 +23,11 @@ const WANTED_BY_COMMAND: Readonly<Record<string, Wanted>> = {
   export: "programs",
 };
 
-export async function completionsOf(
-  { words, current }: Omit<Words, "quote">,
-  context: Context,
-  startUp: StartUp,
-): Promise<Completions> {
-  const line = startUp.parse(words);
+export async function completionsOf({ words, current }: Omit<Words, "quote">, context: Context): Promise<Completions> {
+  const line = parseCommandLine(words, COMMANDS);
   const { command } = line;
-  const flags = startUp.flagsOf(command);
-  const directory = directoryOf(line, context);
-  const daemonFlags = line.flags.filter(({ flag }) => flag.name === "daemon");
-  const place: Place = { directory, ask: (work) => startUp.ask(directory, daemonFlags, work) };
+  const flags = flagsOf(command);
+  const place = placeOf(line, context);
 
   const find = async (): Promise<Completions> => {
     if (command?.passesArguments && line.arguments.length > 0) return "files";
@@ -43,22 +41,32 @@ export async function completionsOf(
       }
       if (/^-(?![/:@.])/.test(current)) return flagNames(flags, current);
     }
-    if (command) return argumentsOf(command, line.arguments, { current, place, commands: context.commands });
-    return commandNames(context.commands, words.at(-1), line.error === undefined);
+    if (command) return argumentsOf(command, line.arguments, { current, place });
+    return commandNames(words.at(-1), line.error === undefined);
   };
   const found = await find();
   return typeof found === "string" ? found : found.filter(({ text }) => text.startsWith(current));
 }
 
+/** Its workspace is asked with no output, no network and no change to `rbs.lock`. */
+function placeOf(line: CommandLine, context: Context): Place {
+  const directory = directoryOf(line, context);
+  const careful = [offlineFlag, lockedFlag, keepGoingFlag].map((flag) => ({ flag, text: "true" }));
+  const options = new Options([...line.flags.filter(({ flag }) => flag === daemonFlag), ...careful]);
+  const mute = { write() {}, color: false, size: () => undefined };
+  const quiet: Context = { ...context, directory, options, terminal: new Terminal(mute, mute) };
+  return { directory, ask: async (work) => (await withWorkspace(quiet, work)).result };
+}
+
 function directoryOf({ flags }: CommandLine, { directory, env }: Context): string {
-  const folders = flags.filter(({ flag }) => flag.name === "directory").map(({ text }) => text);
+  const folders = flags.filter(({ flag }) => flag === directoryFlag).map(({ text }) => text);
   return realpathSync.native(resolve(directory, ...folders.map((text) => text.replace(/^~(?=\/|$)/, env.HOME ?? "~"))));
 }
 
 /** A name may have two words, as `pip compile` does. */
-function commandNames(commands: readonly Command[], previous: string | undefined, isFirst: boolean): Candidate[] {
+function commandNames(previous: string | undefined, isFirst: boolean): Candidate[] {
   const names = new Map<string, string | undefined>();
-  for (const { name, summary } of commands) {
+  for (const { name, summary } of COMMANDS) {
     const [first = "", second] = name.split(" ");
     if (isFirst) names.set(first, second ? undefined : summary);
     else if (second && first === previous) names.set(second, summary);
@@ -111,7 +119,7 @@ function gitNames(cwd: string): Candidate[] {
 async function argumentsOf(
   command: Command,
   given: readonly string[],
-  { current, place, commands }: { current: string; place: Place; commands: readonly Command[] },
+  { current, place }: { current: string; place: Place },
 ): Promise<Completions> {
   if (given.length >= command.arguments.most) return [];
   const names = [...command.usage.matchAll(/[<[]([a-z]+)/g)].map(([, name = ""]) => name.replace(/s$/, ""));
@@ -129,7 +137,7 @@ async function argumentsOf(
       return prefixed(head, head === "" ? labels : labels.map((label) => ({ ...label, partial: true })));
     }
     case "command":
-      return [...commandNames(commands, given[0], given.length === 0), ...(given.length ? [] : [{ text: "rules" }])];
+      return [...commandNames(given[0], given.length === 0), ...(given.length ? [] : [{ text: "rules" }])];
     case "shell":
       return given.length === 0 ? SHELLS.map((text) => ({ text })) : [];
     case "folder":

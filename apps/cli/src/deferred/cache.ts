@@ -1,20 +1,16 @@
-import type { Environment } from "@rbs/base";
 import {
   type CacheReport,
   collectGarbage,
   defaultCacheDirectory,
   describeCache,
   parseSize,
-  Store,
   sizeLimitOf,
+  Store,
 } from "@rbs/store";
+import type { Context } from "../command.js";
+import { dryRunFlag, maxSizeFlag } from "../commands/cache.js";
+import { printAnswer } from "../terminal/outcome.js";
 import { byteSize, count, digits, table } from "../terminal/wording.js";
-
-/** The result under `--json`, and the same for people. */
-interface Answer {
-  readonly facts: object;
-  readonly text: string;
-}
 
 const TITLES: Record<keyof CacheReport["kinds"], string> = {
   downloads: "Downloads",
@@ -30,7 +26,8 @@ const TITLES: Record<keyof CacheReport["kinds"], string> = {
 const limitText = (limit: number): string => (limit === Infinity ? "none" : byteSize(limit));
 const maxBytes = (limit: number): number | null => (limit === Infinity ? null : limit);
 
-export async function info(env: Environment): Promise<Answer> {
+export async function cacheInfo(context: Context): Promise<number> {
+  const { env } = context;
   const directory = defaultCacheDirectory(env);
   const limit = sizeLimitOf(directory, env);
   const report = await describeCache(new Store(directory));
@@ -48,13 +45,12 @@ export async function info(env: Environment): Promise<Answer> {
       byteSize(bytes).padStart(9),
     ]);
   const text = table(summary, "") + (kinds.length > 0 ? `\n${table(kinds)}` : "");
-  return { facts: { ...report, maxBytes: maxBytes(limit) }, text };
+  return printAnswer(context, { ...report, maxBytes: maxBytes(limit) }, text);
 }
 
-export async function gc(
-  env: Environment,
-  { size, dryRun }: { size: string | undefined; dryRun: boolean },
-): Promise<Answer> {
+export async function cacheGc(context: Context): Promise<number> {
+  const { env, options } = context;
+  const [size, dryRun] = [options.get(maxSizeFlag), options.get(dryRunFlag) ?? false];
   const directory = defaultCacheDirectory(env);
   const limit = size === undefined ? sizeLimitOf(directory, env) : parseSize(size, "`--max-size`");
   const report = await collectGarbage(new Store(directory), { limit, dryRun });
@@ -67,5 +63,5 @@ export async function gc(
         ]
       : []),
   ];
-  return { facts: { ...report, maxBytes: maxBytes(limit), dryRun }, text: `${lines.join("\n")}\n` };
+  return printAnswer(context, { ...report, maxBytes: maxBytes(limit), dryRun }, `${lines.join("\n")}\n`);
 }

@@ -1,7 +1,9 @@
 import { defaultCacheDirectory } from "@rbs/store";
-import { type DoctorOptions, examine, type Finding } from "@rbs/workspace";
+import { examine, type Finding } from "@rbs/workspace";
 import type { Context } from "../command.js";
 import { ExitStatus } from "../exit-status.js";
+import { offlineFlag, sandboxFlag } from "../options/common-flags.js";
+import { environmentOf } from "../options/request.js";
 import { printOutcome } from "../terminal/outcome.js";
 import { paint, type Stream } from "../terminal/terminal.js";
 import { count, oneLine } from "../terminal/wording.js";
@@ -10,16 +12,18 @@ import { workspaceRootIfAny } from "../workspace-root.js";
 const STYLES = { ok: "green", skipped: "dim", warning: "yellow", error: "red" } as const;
 const STATUS_WIDTH = "warning  ".length;
 
-export async function doctor(
-  context: Context,
-  settings: Pick<DoctorOptions, "env" | "offline" | "sandbox">,
-): Promise<number> {
+export async function doctor(context: Context): Promise<number> {
   const { stdout, stderr } = context.terminal;
-  const root = workspaceRootIfAny(context.directory);
-  const findings = await examine({ ...settings, root, cacheDirectory: defaultCacheDirectory(settings.env) });
-  const [errors, warnings] = (["error", "warning"] as const).map(
-    (wanted) => findings.filter(({ status }) => status === wanted).length,
-  ) as [number, number];
+  const env = environmentOf(context);
+  const findings = await examine({
+    env,
+    offline: context.options.get(offlineFlag),
+    sandbox: context.options.get(sandboxFlag),
+    root: workspaceRootIfAny(context.directory),
+    cacheDirectory: defaultCacheDirectory(env),
+  });
+  const countOf = (wanted: Finding["status"]): number => findings.filter(({ status }) => status === wanted).length;
+  const [errors, warnings] = [countOf("error"), countOf("warning")];
   const outcome = { ok: errors === 0, findings, errors: [] };
   printOutcome(context, outcome);
   if (!context.json) {

@@ -1,9 +1,22 @@
 import type { ExplainedAction, Explanation, Occasion, Reason } from "@rbs/workspace";
+import type { Context } from "../command.js";
+import { statusOf } from "../exit-status.js";
+import { withWorkspace } from "../session.js";
+import { printOutcome } from "../terminal/outcome.js";
 import { count, digits, duration, oneLine, titleOf } from "../terminal/wording.js";
 
 const MOST_ACTIONS = 20;
 
-export function explanationText({ label, actions }: Explanation): string {
+export async function explain(context: Context): Promise<number> {
+  const { result } = await withWorkspace(context, ({ workspace, request, listener }) =>
+    workspace.explain({ ...request, label: context.arguments[0]! }, listener),
+  );
+  printOutcome(context, result);
+  if (result.ok && !context.json) context.terminal.stdout.write(explanationText(result));
+  return statusOf(result.errors);
+}
+
+function explanationText({ label, actions }: Explanation): string {
   if (actions.length === 0)
     return `${label} has not run here: it has no action, or has not been built in this workspace\n`;
   const isOwn = actions.some((action) => action.label === label);

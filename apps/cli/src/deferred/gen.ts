@@ -1,5 +1,9 @@
 import type { GenerateRequest, GenerateResult } from "@rbs/workspace";
 import type { Context } from "../command.js";
+import { checkFlag } from "../commands/fmt.js";
+import { strictFlag } from "../commands/gen.js";
+import { ExitStatus } from "../exit-status.js";
+import { withWorkspace } from "../session.js";
 import { count } from "../terminal/wording.js";
 
 const HEADINGS = { found: "Found", guessed: "Guessed", "left-out": "Left out", unsupported: "Not supported" };
@@ -10,14 +14,31 @@ const MOST_BUILD_FILES = 10;
 /** A file's name must not steer the terminal. */
 const plain = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, (one) => JSON.stringify(one).slice(1, -1));
 
-/** Prints what `rbs init` or `rbs gen` did, and gives the exit status. */
-export async function report(
-  { json, terminal }: Context,
+export async function init(context: Context): Promise<number> {
+  const { result } = await withWorkspace(
+    context,
+    ({ workspace, request, listener }) => workspace.generate({ ...request, mode: "init" }, listener),
+    { daemon: false, root: context.directory },
+  );
+  return report(context, result, "init");
+}
+
+export async function gen(context: Context): Promise<number> {
+  const mode = context.options.get(checkFlag) ? "check" : "gen";
+  const { result } = await withWorkspace(context, ({ workspace, request, listener }) =>
+    workspace.generate({ ...request, mode }, listener),
+  );
+  return report(context, result, mode);
+}
+
+/** Prints what was done, and gives the exit status. */
+async function report(
+  { json, options, terminal }: Context,
   result: GenerateResult,
-  { mode, strict }: { mode: GenerateRequest["mode"]; strict: boolean },
+  mode: GenerateRequest["mode"],
 ): Promise<number> {
   const { warnings, errors } = result;
-  const ok = result.ok && !(strict && warnings.length > 0);
+  const ok = result.ok && !(options.get(strictFlag) && warnings.length > 0);
   const diffs = mode === "check" && result.changes.length > 0 ? await import("./unified-diff.js") : undefined;
   const changes = result.changes.map(({ path, kind, before, after }) => ({
     path,
@@ -45,7 +66,7 @@ export async function report(
     const warned = warnings.length > 0 ? `, ${count(warnings.length, "warning")}` : "";
     terminal.stderr.write(`${count(result.targets, "generated target")}${warned}; ${summary}\n`);
   }
-  return ok ? 0 : 1;
+  return ok ? ExitStatus.success : ExitStatus.failure;
 }
 
 function section(heading: string, lines: readonly string[]): string {

@@ -2,9 +2,15 @@ import type { Environment } from "@rbs/base";
 import { asDiagnostic, type EditorHandlers, linkEditor } from "@rbs/daemon/client";
 import { type Link, Relay } from "@rbs/lsp-proxy";
 import type { Request } from "@rbs/workspace";
+import type { Context } from "../command.js";
+import { stdioFlag } from "../commands/lsp.js";
+import { ExitStatus, usageError } from "../exit-status.js";
 import { STOP_SIGNALS } from "../interrupts.js";
+import { daemonFlag } from "../options/common-flags.js";
+import { environmentOf, requestOf } from "../options/request.js";
+import { findWorkspaceRoot } from "../workspace-root.js";
 
-export interface LspSettings {
+interface LspSettings {
   readonly root: string;
   readonly buildId: string;
   /** The daemon's program. Without it, the workspace is opened in this process. */
@@ -14,8 +20,25 @@ export interface LspSettings {
   readonly warn: (message: string) => void;
 }
 
+export async function lsp(context: Context): Promise<number> {
+  const { options, installation, terminal } = context;
+  if (options.get(stdioFlag) === false)
+    throw usageError("`rbs lsp` speaks only on standard input and output", { hint: "`rbs serve` has a WebSocket" });
+  const root = findWorkspaceRoot(context.directory);
+  const env = environmentOf(context);
+  const wasOrderly = await serveStdio({
+    root,
+    env,
+    buildId: installation.buildId,
+    entry: options.get(daemonFlag) === false ? undefined : installation.daemonEntry,
+    request: { ...requestOf(context, root, env), directory: "" },
+    warn: (message) => terminal.stderr.write(`warning: ${message}\n`),
+  });
+  return wasOrderly ? ExitStatus.success : ExitStatus.failure;
+}
+
 /** Speaks LSP on standard input and output until the editor leaves. Gives false for an `exit` without `shutdown`. */
-export async function serveStdio(settings: LspSettings): Promise<boolean> {
+async function serveStdio(settings: LspSettings): Promise<boolean> {
   const { stdin, stdout } = process;
   let leave: (wasOrderly: boolean) => void = () => {};
   const left = new Promise<boolean>((resolve) => (leave = resolve));

@@ -3,6 +3,7 @@ import { closest, type Diagnostic, type RbsError } from "@rbs/base";
 import { defaultCacheDirectory } from "@rbs/store";
 import { ownReference, type ReferenceEntry, shippedReference } from "@rbs/workspace";
 import type { Context } from "../command.js";
+import { COMMANDS } from "../commands/table.js";
 import { usageError } from "../exit-status.js";
 import { unknownCommand } from "../options/command-line.js";
 import { lockedFlag, offlineFlag } from "../options/common-flags.js";
@@ -48,7 +49,7 @@ async function find(context: Context, topic: string, width: number): Promise<Fou
   const entries =
     topic === "rules" ? [...shipped, ...defined] : [...defined.filter((entry) => entry.name === name), ...inLibrary];
   if (entries.length === 0) {
-    const suggestion = unknownTopic(context, name, [...own.entries, ...shipped]);
+    const suggestion = unknownTopic(name, [...own.entries, ...shipped]);
     if (own.errors.length === 0) throw suggestion;
     return { entries, errors: [...own.errors, suggestion.toJSON()], help: "" };
   }
@@ -74,10 +75,10 @@ function matching(entries: readonly ReferenceEntry[], name: string): readonly Re
   );
 }
 
-function unknownTopic({ commands }: Context, name: string, entries: readonly ReferenceEntry[]): RbsError {
-  const commandNames = commands.map((command) => command.name);
+function unknownTopic(name: string, entries: readonly ReferenceEntry[]): RbsError {
+  const commandNames = COMMANDS.map((command) => command.name);
   const best = closest(name, [...commandNames, "rules", ...entries.flatMap(namesOf)]);
-  if (best !== undefined && commandNames.includes(best)) return unknownCommand(name, commands);
+  if (best !== undefined && commandNames.includes(best)) return unknownCommand(name, COMMANDS);
   return usageError(`there is no command or rule \`${name}\``, {
     hint: best
       ? `did you mean \`${best}\`?`

@@ -2,23 +2,19 @@ import { spawn } from "node:child_process";
 import { type Environment, RbsError } from "@rbs/base";
 import { pageLink } from "@rbs/http-api";
 import type { Context } from "../command.js";
+import { openFlag } from "../commands/ui.js";
 import { ExitStatus } from "../exit-status.js";
-import { printOutcome } from "../terminal/outcome.js";
+import { portFlag } from "../options/serve-flags.js";
+import { printAnswer } from "../terminal/outcome.js";
 import { findWorkspaceRoot } from "../workspace-root.js";
+import { runServer } from "./serve.js";
 
-interface Settings {
-  readonly opens: boolean;
-  readonly port: number | undefined;
-  readonly serve: (onListening: () => Promise<void>) => Promise<number>;
-}
-
-export async function ui(context: Context, { opens, port, serve }: Settings): Promise<number> {
-  const { stdout, stderr } = context.terminal;
+export async function ui(context: Context): Promise<number> {
+  const [opens, port] = [context.options.get(openFlag) ?? true, context.options.get(portFlag)];
+  const { stderr } = context.terminal;
   const root = findWorkspaceRoot(context.directory);
   const show = async (url: string): Promise<void> => {
-    const outcome = { ok: true, url, errors: [] };
-    printOutcome(context, outcome);
-    if (!context.json) stdout.write(`${url}\n`);
+    printAnswer(context, { url }, `${url}\n`);
     // The browser gets a link of its own, so that the printed one still works.
     if (opens && !(await openBrowser((await pageLink(root)) ?? url, context.env)))
       stderr.write("No browser could be started: open the address in one, or name one in BROWSER\n");
@@ -26,13 +22,14 @@ export async function ui(context: Context, { opens, port, serve }: Settings): Pr
 
   const existing = await pageLink(root);
   if (existing === undefined) {
-    return serve(async () => {
+    const onListening = async (): Promise<void> => {
       const link = await pageLink(root);
       if (link === undefined)
         throw new RbsError("NO_PAGE", "the server does not answer on its own address", { hint: "check RBS_HOST" });
       await show(link);
       stderr.write("The page follows your builds until Ctrl-C\n");
-    });
+    };
+    return runServer(context, onListening, { isQuiet: true });
   }
   const { origin, port: used } = new URL(existing);
   if (port && port !== Number(used || 80)) {

@@ -1,9 +1,9 @@
 import { asDiagnostic } from "@rbs/daemon/client";
-import type { Command, Context, Watch } from "./command.js";
-import { ExitStatus } from "./exit-status.js";
-import { Interrupts, STOP_SIGNALS } from "./interrupts.js";
-import { RestartingProgram } from "./restarting.js";
-import { withWorkspace } from "./session.js";
+import type { Command, Context, Watch } from "../command.js";
+import { ExitStatus } from "../exit-status.js";
+import { Interrupts, STOP_SIGNALS } from "../interrupts.js";
+import { RestartingProgram } from "../restarting.js";
+import { withWorkspace } from "../session.js";
 
 /** Runs a command again after each change, until it is interrupted. */
 export async function watch(command: Command, given: Context): Promise<number> {

@@ -1,12 +1,27 @@
 import { readFileSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
-import { type Diagnostic, decodeText, RbsError, systemErrorCode } from "@rbs/base";
+import { decodeText, type Diagnostic, RbsError, systemErrorCode } from "@rbs/base";
 import { compile, Thread, type Value } from "@rbs/dsl";
+import type { Context } from "../command.js";
+import { statusOf } from "../exit-status.js";
+import { printOutcome } from "../terminal/outcome.js";
 
 type Globals = ReadonlyMap<string, Value>;
 
+export async function evaluate(context: Context): Promise<number> {
+  const { json, terminal, directory } = context;
+  const output: string[] = [];
+  const print = (message: string): void => {
+    if (json) output.push(message);
+    else terminal.stdout.write(`${message}\n`);
+  };
+  const errors = evaluateFile(context.arguments[0]!, { directory, print });
+  printOutcome(context, { ok: errors.length === 0, output, errors });
+  return statusOf(errors);
+}
+
 /** Runs a Starlark file and those that it loads, each once. Gives the error that stopped it, if any. */
-export function evaluateFile(
+function evaluateFile(
   file: string,
   { directory, print }: { directory: string; print: (message: string) => void },
 ): Diagnostic[] {
@@ -14,7 +29,7 @@ export function evaluateFile(
   /** From real path to the name shown, outermost first. */
   const loading = new Map<string, string>();
 
-  const evaluate = (name: string): Globals => {
+  const load = (name: string): Globals => {
     const path = reading(name, () => realpathSync(resolve(directory, name)));
     const known = finished.get(path);
     if (known) return known;
@@ -28,7 +43,7 @@ export function evaluateFile(
       name,
     );
     const globals = compile(source, { file: name }).execute(new Thread({ print }), {
-      load: (module) => evaluate(isAbsolute(module) ? module : join(dirname(name), module.replace(/^:/, ""))),
+      load: (module) => load(isAbsolute(module) ? module : join(dirname(name), module.replace(/^:/, ""))),
       // Nothing can see the globals of the first file once it ends.
       freeze: loading.size > 1,
     });
@@ -38,7 +53,7 @@ export function evaluateFile(
   };
 
   try {
-    evaluate(file);
+    load(file);
     return [];
   } catch (error) {
     if (error instanceof RbsError) return [error.toJSON()];

@@ -1,27 +1,27 @@
 import type { Environment } from "@rbs/base";
 import type { Requests } from "@rbs/http-api";
-import type { Command, Context } from "./command.js";
-import { buildCommand } from "./commands/build.js";
-import { implicitDepsFlag, queryCommand } from "./commands/query.js";
-import { testCommand } from "./commands/test.js";
-import { selectionOf } from "./options/build-flags.js";
-import { parseCommandLine } from "./options/command-line.js";
-import { Options } from "./options/flag.js";
-import { applyRcFiles } from "./options/rc-options.js";
-import { requestOf } from "./options/request.js";
-import { testingOf } from "./options/test-flags.js";
+import type { Command, Context } from "../command.js";
+import { buildCommand } from "../commands/build.js";
+import { implicitDepsFlag, queryCommand } from "../commands/query.js";
+import { COMMANDS } from "../commands/table.js";
+import { testCommand } from "../commands/test.js";
+import { selectionOf } from "./build-flags.js";
+import { parseCommandLine } from "./command-line.js";
+import { Options } from "./flag.js";
+import { applyRcFiles } from "./rc-options.js";
+import { requestOf } from "./request.js";
+import { testingOf } from "./test-flags.js";
 
 /**
  * A client of the server gets what `rbs build` would give at the root: the rc files as they are now, then the flags of
  * `rbs serve`, then its own.
  */
 export function servedRequests(context: Context, root: string, env: Environment): Requests {
-  const { commands } = context;
   const read = (command: Command, words: readonly string[]) => {
-    const line = parseCommandLine([command.name, ...words], commands);
+    const line = parseCommandLine([command.name, ...words], COMMANDS);
     if (line.error) throw line.error;
     const options = new Options(
-      applyRcFiles([...context.options.uses, ...line.flags], { root, command, commands }).flags,
+      applyRcFiles([...context.options.uses, ...line.flags], { root, command, commands: COMMANDS }).flags,
     );
     return { options, request: requestOf({ options, directory: root }, root, env) };
   };

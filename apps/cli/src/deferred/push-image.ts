@@ -1,1 +1,0 @@
-export { pushImage } from "@rbs/store";
