@@ -2,28 +2,27 @@ import { RbsError } from "@rbs/base";
 import { parseQuery } from "@rbs/query";
 import type { CallOptions, FolderSearch, SearchRequest, StreamOptions } from "@rbs/search";
 import type {
-  FileEvent,
-  FindRequest,
-  FindResponse,
   Listener,
   QueryRequest,
   QueryResult,
   SearchResponse,
-  SearchStatus,
   SearchSummary,
   WorkspaceOptions,
-  WorkspaceSearch,
   WorkspaceSearchRequest,
 } from "./api.js";
+import { closedError } from "./failures.js";
+
+type Query = (request: QueryRequest, listener: Listener) => Promise<QueryResult>;
 
 /** The part of a workspace that searches. Its code is loaded by the first call. */
-export abstract class Searching implements WorkspaceSearch {
+export class Searching {
   private opened: Promise<FolderSearch> | undefined;
-  private isSearchClosed = false;
+  private isClosed = false;
 
-  constructor(private readonly searchOptions: WorkspaceOptions) {}
-
-  abstract query(request: QueryRequest, listener?: Listener): Promise<QueryResult>;
+  constructor(
+    private readonly options: WorkspaceOptions,
+    private readonly query: Query,
+  ) {}
 
   async search(request: WorkspaceSearchRequest, options: CallOptions = {}): Promise<SearchResponse> {
     const narrowed = await this.narrow(request, options);
@@ -35,30 +34,15 @@ export abstract class Searching implements WorkspaceSearch {
     return (await this.folder()).streamSearch(narrowed, options);
   }
 
-  async findFiles(request: FindRequest, options?: CallOptions): Promise<FindResponse> {
-    return (await this.folder()).findFiles(request, options);
-  }
-
-  async refreshFiles(): Promise<number> {
-    return (await this.folder()).refreshFiles();
-  }
-
-  async watchFiles(onEvents: (events: readonly FileEvent[]) => void): Promise<() => void> {
-    return (await this.folder()).watchFiles(onEvents);
-  }
-
-  async searchStatus(): Promise<SearchStatus> {
-    return (await this.folder()).searchStatus();
-  }
-
-  protected async closeSearch(): Promise<void> {
-    this.isSearchClosed = true;
+  async close(): Promise<void> {
+    this.isClosed = true;
     await (await this.opened)?.close();
   }
 
-  private folder(): Promise<FolderSearch> {
-    if (this.isSearchClosed) throw new Error("the workspace is closed");
-    const { root, watch, search } = this.searchOptions;
+  /** For all that needs no query. */
+  folder(): Promise<FolderSearch> {
+    if (this.isClosed) throw closedError();
+    const { root, watch, search } = this.options;
     this.opened ??= import("@rbs/search").then(({ openSearch }) => openSearch({ ...search, root, watch }));
     return this.opened;
   }
