@@ -10,7 +10,9 @@ export type {
   DraftTarget,
   LabelChoice,
 } from "./commands/drafts.js";
+export { type Fixes, fixSources } from "./commands/fix-sources.js";
 export * from "./commands/reference.js";
+export { type ExportRequest, exportProgram } from "./exporting/export-program.js";
 export { type VendorRequest, type VendorResult, vendor } from "./vendor.js";
 export { type DoctorOptions, examine } from "./doctor/examine.js";
 export type { Finding } from "./doctor/finding.js";

@@ -1,4 +1,4 @@
-import type { BuildRequest, TargetResult } from "@rbs/workspace";
+import type { BuildRequest, Fixes, TargetResult } from "@rbs/workspace";
 import type { Context } from "../command.js";
 import { detectFlag, fixFlag } from "../commands/lint.js";
 import { ExitStatus, statusOf } from "../exit-status.js";
@@ -54,12 +54,7 @@ function lintRequestOf(context: Context, { request }: Session): BuildRequest {
   return { ...common, aspects, configuration: { ...request.configuration, defines } };
 }
 
-async function fix(context: Context, { workspace, listener }: Session, request: BuildRequest) {
-  const { fixUntilSettled } = await import("./fixes.js");
-  const remote = request.remote && { ...request.remote, downloads: "toplevel" as const };
-  // What does not build is reported by the check that follows.
-  return fixUntilSettled(findWorkspaceRoot(context.directory), async () => {
-    const { targets } = await workspace.build({ ...request, remote, outputGroups: ["_lint_fixes"] }, listener);
-    return targets.flatMap(({ outputs }) => outputs);
-  });
+async function fix(context: Context, { workspace, listener }: Session, request: BuildRequest): Promise<Fixes> {
+  const { fixSources } = await import("@rbs/workspace");
+  return fixSources(findWorkspaceRoot(context.directory), request, (wanted) => workspace.build(wanted, listener));
 }

@@ -3,6 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Diagnostic, sha256, systemErrorCode } from "@rbs/base";
 import { filesBelow } from "@rbs/store";
+import type { BuildRequest, BuildResult } from "../api.js";
 
 const MOST_ROUNDS = 10;
 
@@ -12,8 +13,16 @@ export interface Fixes {
   readonly errors: readonly Diagnostic[];
 }
 
-/** Every fix is made from the same text, so a file takes one in each round, and `build` then makes the others again. */
-export async function fixUntilSettled(root: string, build: () => Promise<readonly string[]>): Promise<Fixes> {
+/**
+ * Applies the fixes of the linters that `request` has as aspects. Every fix is made from the same text, so a file takes
+ * one in each round, and `build` then makes the others again. What does not build is left for a check to report.
+ */
+export async function fixSources(
+  root: string,
+  request: BuildRequest,
+  build: (request: BuildRequest) => Promise<BuildResult>,
+): Promise<Fixes> {
+  const remote = request.remote && { ...request.remote, downloads: "toplevel" as const };
   /** The digest of each text that a file has had, the first one first. */
   const histories = new Map<string, string[]>();
   const errors = new Map<string, Diagnostic>();
@@ -22,7 +31,8 @@ export async function fixUntilSettled(root: string, build: () => Promise<readonl
 
   for (let isSettled = false; !isSettled; ) {
     const written = new Set<string>();
-    for (const folder of await build()) {
+    const { targets } = await build({ ...request, remote, outputGroups: ["_lint_fixes"] });
+    for (const folder of targets.flatMap(({ outputs }) => outputs)) {
       for (const path of filesIn(join(root, folder, "after"))) {
         if (written.has(path) || errors.has(path)) continue;
         const read = (side: string): Buffer => readFileSync(join(root, folder, side, path));
