@@ -33,7 +33,7 @@ export class Building {
     const { watch, changedSince } = request;
     const goal = goalFor(purpose, forDebugger(request, this.graph.root));
     refuseContradictions(purpose, request);
-    const name = purpose === "debug" ? "test" : purpose;
+    const name = purpose === "build" || purpose === "run" ? purpose : "test";
     const narrowed = (patterns: readonly string[]): Promise<RunResult> =>
       build(host, this.record, goalFor(purpose, { ...request, patterns }), request);
     const once = (): Promise<RunResult> =>

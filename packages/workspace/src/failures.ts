@@ -101,8 +101,3 @@ export function asUserError(error: unknown): RbsError {
   };
   return new RbsError("SYSTEM_ERROR", `the system refused: ${error.message}`, { hint: hints[code], cause: error });
 }
-
-/** To use a workspace after `close` is the caller's bug. */
-export function closedError(): Error {
-  return new Error("the workspace is closed");
-}

@@ -10,7 +10,6 @@ import type {
   WorkspaceOptions,
   WorkspaceSearchRequest,
 } from "./api.js";
-import { closedError } from "./failures.js";
 
 type Query = (request: QueryRequest, listener: Listener) => Promise<QueryResult>;
 
@@ -41,7 +40,7 @@ export class Searching {
 
   /** For all that needs no query. */
   folder(): Promise<FolderSearch> {
-    if (this.isClosed) throw closedError();
+    if (this.isClosed) throw new Error("the workspace is closed");
     const { root, watch, search } = this.options;
     this.opened ??= import("@rbs/search").then(({ openSearch }) => openSearch({ ...search, root, watch }));
     return this.opened;

@@ -1,12 +1,10 @@
 import { refuseOnWindows } from "@rbs/exec";
 import { acquireLock } from "@rbs/store";
 import type { Listener, Outcome, Request } from "./api.js";
-import { Command } from "./command.js";
-import { asUserError, closedError } from "./failures.js";
+import { asUserError } from "./failures.js";
 import { WorkspaceHost } from "./host.js";
-import { bytesOf } from "./keys/files.js";
-import { LOCK_FILE } from "./keys/lock-file.js";
 import type { LiveGraph } from "./live-graph.js";
+import { RunningCommands } from "./running-commands.js";
 import { Upkeep } from "./upkeep.js";
 
 const IDLE_BEFORE_SAVING_MS = 3000;
@@ -22,12 +20,11 @@ interface Writing<Result> {
 
 /** Runs a workspace's commands. Those that write take turns, across processes too. Those that read run beside them. */
 export class Turns {
+  readonly running: RunningCommands;
   isWriting = false;
-  isClosed = false;
   /** How many commands with effects have ended. */
   buildsEnded = 0;
   private readonly upkeep: Upkeep;
-  private readonly running = new Map<Promise<unknown>, AbortController>();
   private idleTimer: NodeJS.Timeout | undefined;
   private saving: Promise<void> = Promise.resolve();
 
@@ -36,6 +33,7 @@ export class Turns {
     private readonly graph: LiveGraph,
     private readonly save: () => Promise<void>,
   ) {
+    this.running = new RunningCommands(graph, "workspace");
     this.upkeep = new Upkeep(graph);
   }
 
@@ -57,13 +55,6 @@ export class Turns {
     return this.serve(request, listener, hasEffects, (host) => this.inTurn(host, work, empty));
   }
 
-  /** Takes no further command, and aborts those that run. */
-  async stop(): Promise<void> {
-    this.isClosed = true;
-    for (const controller of this.running.values()) controller.abort(closedError());
-    await Promise.allSettled(this.running.keys());
-  }
-
   /** Call it once nothing else uses the graph. */
   async close(): Promise<void> {
     clearTimeout(this.idleTimer);
@@ -78,29 +69,14 @@ export class Turns {
     hasEffects: boolean,
     work: Work<Result>,
   ): Promise<Result> {
-    if (this.isClosed) throw closedError();
-    listener.signal?.throwIfAborted();
     clearTimeout(this.idleTimer);
-    const controller = new AbortController();
-    const interrupt = (): void => controller.abort(listener.signal?.reason);
-    listener.signal?.addEventListener("abort", interrupt);
-    const command = new Command(request, { signal: controller.signal, onEvent: listener.onEvent }, hasEffects);
-    const result = this.saving.then(() => work(new WorkspaceHost(this.graph, command)));
-    this.running.set(result, controller);
     try {
-      return await result;
-    } catch (error) {
-      controller.signal.throwIfAborted();
-      throw error;
+      return await this.running.run({ request, listener, hasEffects }, (command) =>
+        this.saving.then(() => work(new WorkspaceHost(this.graph, command))),
+      );
     } finally {
-      command.end();
-      listener.signal?.removeEventListener("abort", interrupt);
-      // Otherwise a lock that is deleted again before the next command would look unchanged.
-      if (command.wroteLockFile) this.graph.engine.invalidate([bytesOf(LOCK_FILE)]);
       if (hasEffects) this.buildsEnded++;
-      this.running.delete(result);
-      if (this.running.size === 0 && !this.isClosed)
-        this.idleTimer = setTimeout(() => void this.saveInOrder(), IDLE_BEFORE_SAVING_MS).unref();
+      if (this.running.isIdle) this.saveAfterPause();
     }
   }
 
@@ -133,6 +109,11 @@ export class Turns {
       this.upkeep.end();
       await lock.release();
     }
+  }
+
+  private saveAfterPause(): void {
+    clearTimeout(this.idleTimer);
+    this.idleTimer = setTimeout(() => void this.saveInOrder(), IDLE_BEFORE_SAVING_MS).unref();
   }
 
   /** It only saves time later, so a refusal by the system is no error. */

@@ -37,7 +37,6 @@ import { query } from "./commands/query.js";
 import { sync } from "./commands/sync.js";
 import type { WorkspaceEditor } from "./editor/api.js";
 import { Editor } from "./editor/editor.js";
-import { closedError } from "./failures.js";
 import { Generating, NOTHING_GENERATED } from "./generating/generating.js";
 import type { ExplainRequest, Explanation, LastBuilds } from "./history/api.js";
 import { explain } from "./history/explain.js";
@@ -161,7 +160,7 @@ export class OpenWorkspace implements Workspace {
   }
 
   openEditor(request: Request): WorkspaceEditor {
-    if (this.turns.isClosed) throw closedError();
+    this.turns.running.throwIfClosed();
     const onClose = (): void => void this.editors.delete(editor);
     const editor: Editor = new Editor(this.graph, request, { isWriting: () => this.turns.isWriting, onClose });
     this.editors.add(editor);
@@ -169,8 +168,7 @@ export class OpenWorkspace implements Workspace {
   }
 
   async close(): Promise<void> {
-    const stopped = this.turns.stop();
-    await Promise.allSettled([stopped, this.searching.close(), ...[...this.editors].map((editor) => editor.close())]);
+    await Promise.allSettled([this.turns.running, this.searching, ...this.editors].map((part) => part.close()));
     this.generating.close();
     await this.turns.close();
   }

@@ -40,7 +40,7 @@ const MOST_DEPENDENTS = 2000;
 /** Whether it lies among the outputs and packages, or outside the workspace. No target owns such a file. */
 const isForeign = (file: string): boolean => isAbsolute(file) || isWithin(file, ".rbs");
 
-function checked(file: string): string {
+function checkedPath(file: string): string {
   const path = posix.normalize(file);
   if (path !== "." && !path.endsWith("/") && !path.includes("\0") && !isWithin(path, "..")) return path;
   throw new RbsError("INVALID_PATH", `\`${file}\` is not a file of the workspace`, {
@@ -48,7 +48,7 @@ function checked(file: string): string {
   });
 }
 
-function describe([{ location, message }]: readonly [Diagnostic, ...Diagnostic[]]): string {
+function firstProblem([{ location, message }]: readonly [Diagnostic, ...Diagnostic[]]): string {
   return location ? `${formatLocation(location)}: ${message}` : message;
 }
 
@@ -93,7 +93,7 @@ export class Editor implements WorkspaceEditor {
   }
 
   async ownerOf(given: string, listener: Listener = {}): Promise<FileOwner | null> {
-    const path = checked(given);
+    const path = checkedPath(given);
     if (isForeign(path)) return null;
     const reading = await this.reader.read(listener, (scope) => {
       const ecosystem = providerOfFile(this.needProviders(scope), path)?.ecosystem;
@@ -105,7 +105,7 @@ export class Editor implements WorkspaceEditor {
   }
 
   async resolve(given: string, listener: Listener = {}): Promise<ResolvedFile | undefined> {
-    const file = checked(given);
+    const file = checkedPath(given);
     let wanted: Wanted | undefined;
     const reading = await this.reader.read(listener, (scope) => {
       wanted = this.wantedFor(scope, file);
@@ -118,7 +118,7 @@ export class Editor implements WorkspaceEditor {
     const target = wanted?.owner ? fileOwner(wanted.owner) : null;
     if (hasAny(errors)) {
       const last = this.goodFiles.get(file) ?? this.goodScopes.get(file);
-      const notice = `${last ? "this is the last good answer" : "its paths are not known"}: ${describe(errors)}`;
+      const notice = `${last ? "this is the last good answer" : "its paths are not known"}: ${firstProblem(errors)}`;
       return { language, target: last?.target ?? target, paths: last?.paths ?? [], notice };
     }
     const resolved = { language, target, paths, notice: target ? undefined : unowned(file) };
@@ -127,7 +127,7 @@ export class Editor implements WorkspaceEditor {
   }
 
   async scopeOf(given: string, listener: Listener = {}): Promise<FileScope | undefined> {
-    const file = checked(given);
+    const file = checkedPath(given);
     if (isForeign(file)) return this.scopeOfForeign(file, listener);
     const basis = new Basis();
     let isLate = false;
@@ -143,10 +143,12 @@ export class Editor implements WorkspaceEditor {
       const last = this.views.isLost ? undefined : this.goodScopes.get(file);
       const kept = last && existsSync(last.view ?? last.launch.root) ? last : undefined;
       if (hasAny(errors)) {
-        if (kept) return withNotice(kept, `\`${file}\` keeps its last good scope: ${describe(errors)}`, errors);
+        if (kept) return withNotice(kept, `\`${file}\` keeps its last good scope: ${firstProblem(errors)}`, errors);
         const provider = this.lastProviderOf(file, reading);
         const bare = provider && valueOf(await ask(() => ({ provider, owner: undefined, file })));
-        return bare && withNotice(bare, `the dependencies of \`${file}\` are not known: ${describe(errors)}`, errors);
+        return (
+          bare && withNotice(bare, `the dependencies of \`${file}\` are not known: ${firstProblem(errors)}`, errors)
+        );
       }
       if (!scope) return undefined;
       if (scope.target) return this.keep(file, scope);
@@ -171,7 +173,7 @@ export class Editor implements WorkspaceEditor {
   }
 
   async dependentsOf(given: string, listener: Listener = {}): Promise<readonly FileScope[]> {
-    const path = checked(given);
+    const path = checkedPath(given);
     if (isForeign(path)) return [];
     const { value: all = [] } = await this.reader.read(listener, (scope): Wanted[] => {
       const wanted = this.wantedFor(scope, path);
@@ -189,7 +191,7 @@ export class Editor implements WorkspaceEditor {
     for (let start = 0; start < all.length; start += DEPENDENTS_AT_ONCE) {
       const answers = all.slice(start, start + DEPENDENTS_AT_ONCE).map(async (wanted) => {
         const { value, errors } = await this.scopes.ask({ listener, basis: new Basis(), choose: () => wanted });
-        const message = hasAny(errors) && `\`${wanted.owner?.label.text}\` is left out: ${describe(errors)}`;
+        const message = hasAny(errors) && `\`${wanted.owner?.label.text}\` is left out: ${firstProblem(errors)}`;
         if (message) listener.onEvent?.({ type: "notice", severity: "warning", message });
         return value && value.files.length > 0 ? [value] : [];
       });
@@ -199,7 +201,7 @@ export class Editor implements WorkspaceEditor {
   }
 
   async offersOf(file: string, listener: Listener = {}): Promise<readonly Offer[]> {
-    return (await this.describe(checked(file), listener)).found?.description.offers ?? [];
+    return (await this.descriptionOf(checkedPath(file), listener)).found?.description.offers ?? [];
   }
 
   async checkImports(
@@ -207,8 +209,8 @@ export class Editor implements WorkspaceEditor {
     names: readonly string[],
     listener: Listener = {},
   ): Promise<readonly ImportStanding[] | undefined> {
-    const file = checked(given);
-    const { found, isCurrent } = await this.describe(file, listener);
+    const file = checkedPath(given);
+    const { found, isCurrent } = await this.descriptionOf(file, listener);
     if (!found) return undefined;
     const packagesHolding = (ecosystem: string, path: string) => holdersOfPath([ecosystem, path]);
     const packageHas = (ecosystem: string, name: string, path: string): boolean =>
@@ -221,7 +223,7 @@ export class Editor implements WorkspaceEditor {
       listener.onEvent?.({
         type: "notice",
         severity: "warning",
-        message: `imports are not checked: ${describe(errors)}`,
+        message: `imports are not checked: ${firstProblem(errors)}`,
       });
     return value;
   }
@@ -260,7 +262,7 @@ export class Editor implements WorkspaceEditor {
     return { provider, owner: basis.need(scope, ownerOfFile({ path: file, ecosystem: provider.ecosystem })), file };
   }
 
-  private async describe(file: string, listener: Listener) {
+  private async descriptionOf(file: string, listener: Listener) {
     const { value, errors } = await this.reader.read(listener, (scope) => this.describedFor(scope, file));
     if (value) this.goodDescriptions.set(file, value);
     const isCurrent = errors.length === 0;

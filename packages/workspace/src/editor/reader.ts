@@ -2,13 +2,12 @@ import { type Action, type Diagnostic, type Entry, RbsError, type TreeContent } 
 import type { ActionOrigin, GraphScope, StepFacts, StepKey } from "@rbs/graph";
 import type { Listener, Request } from "../api.js";
 import { type Attempted, attempt } from "../attempts.js";
-import { Command } from "../command.js";
+import type { Command } from "../command.js";
 import { diagnose } from "../failures.js";
 import { WorkspaceHost } from "../host.js";
-import { bytesOf } from "../keys/files.js";
-import { LOCK_FILE } from "../keys/lock-file.js";
 import { buildTree } from "../keys/trees.js";
 import type { LiveGraph } from "../live-graph.js";
+import { RunningCommands } from "../running-commands.js";
 
 /** What failed is tried again no more often than this, unless something that it read has changed. */
 const RETRY_MS = 10_000;
@@ -66,48 +65,32 @@ export interface Reading<Value> {
 
 /** Reads the graph for an editor, beside whatever else is running. */
 export class EditorReader {
-  private readonly running = new Map<Promise<unknown>, AbortController>();
+  private readonly running: RunningCommands;
   private retriedAt = Number.NEGATIVE_INFINITY;
-  private isClosed = false;
 
   constructor(
     readonly graph: LiveGraph,
     readonly request: Request,
     private readonly isWriting: () => boolean,
-  ) {}
+  ) {
+    this.running = new RunningCommands(graph, "editor");
+  }
 
   /** A mistake of the user's is in `errors`. `errorsOf` gives those that a value carries. */
-  async read<Value>(
+  read<Value>(
     listener: Listener,
     read: (scope: GraphScope) => Value | Promise<Value>,
     errorsOf?: (value: Value) => readonly unknown[],
   ): Promise<Reading<Value>> {
-    if (this.isClosed) throw new Error("the editor is closed");
-    listener.signal?.throwIfAborted();
-    const { graph } = this;
-    const controller = new AbortController();
-    const interrupt = (): void => controller.abort(listener.signal?.reason);
-    listener.signal?.addEventListener("abort", interrupt);
-    const own = { signal: controller.signal, onEvent: listener.onEvent };
-    const command = new Command({ ...this.request, keepGoing: true }, own, true);
-    const host = new EditorHost(graph, command, this.isWriting);
-    const result = this.attempt(host, read, errorsOf);
-    this.running.set(result, controller);
-    try {
-      return await result;
-    } finally {
-      host.end();
-      command.end();
-      listener.signal?.removeEventListener("abort", interrupt);
-      if (command.wroteLockFile) graph.engine.invalidate([bytesOf(LOCK_FILE)]);
-      this.running.delete(result);
-    }
+    const request = { ...this.request, keepGoing: true };
+    return this.running.run({ request, listener, hasEffects: true }, (command) => {
+      const host = new EditorHost(this.graph, command, this.isWriting);
+      return this.attempt(host, read, errorsOf).finally(() => host.end());
+    });
   }
 
-  async close(): Promise<void> {
-    this.isClosed = true;
-    for (const controller of this.running.values()) controller.abort(new Error("the editor is closed"));
-    await Promise.allSettled(this.running.keys());
+  close(): Promise<void> {
+    return this.running.close();
   }
 
   private async attempt<Value>(
