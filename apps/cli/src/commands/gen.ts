@@ -1,8 +1,10 @@
-import type { Command } from "../command.js";
+import type { GenerateRequest } from "@rbs/workspace";
+import type { Command, Context } from "../command.js";
 import { switchFlag } from "../options/flag.js";
+import { withWorkspace } from "../session.js";
 import { checkFlag } from "./fmt.js";
 
-export const strictFlag = switchFlag({ name: "strict", description: "Fail if there is a warning" });
+const strictFlag = switchFlag({ name: "strict", description: "Fail if there is a warning" });
 
 const shared = {
   usage: "",
@@ -15,7 +17,7 @@ export const initCommand: Command = {
   name: "init",
   summary: "Write WORKSPACE.rbs and BUILD files for the projects in this folder",
   flags: [],
-  run: async (context) => (await import("../deferred/gen.js")).init(context),
+  run: (context) => generate(context, "init"),
 };
 
 export const genCommand: Command = {
@@ -24,5 +26,18 @@ export const genCommand: Command = {
   summary: "Bring BUILD files up to date with the sources and their imports",
   flags: [checkFlag, strictFlag],
   rcSections: ["gen"],
-  run: async (context) => (await import("../deferred/gen.js")).gen(context),
+  run: (context) => generate(context, context.options.get(checkFlag) ? "check" : "gen"),
 };
+
+/** The code that prints is loaded while the workspace works. */
+async function generate(context: Context, mode: GenerateRequest["mode"]): Promise<number> {
+  const [{ result }, { report }] = await Promise.all([
+    withWorkspace(
+      context,
+      ({ workspace, request, listener }) => workspace.generate({ ...request, mode }, listener),
+      mode === "init" ? { daemon: false, root: context.directory } : {},
+    ),
+    import("../deferred/gen.js"),
+  ]);
+  return report(context, result, { mode, strict: context.options.get(strictFlag) ?? false });
+}

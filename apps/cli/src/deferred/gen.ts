@@ -1,9 +1,6 @@
 import type { GenerateRequest, GenerateResult } from "@rbs/workspace";
 import type { Context } from "../command.js";
-import { checkFlag } from "../commands/fmt.js";
-import { strictFlag } from "../commands/gen.js";
 import { ExitStatus } from "../exit-status.js";
-import { withWorkspace } from "../session.js";
 import { count } from "../terminal/wording.js";
 
 const HEADINGS = { found: "Found", guessed: "Guessed", "left-out": "Left out", unsupported: "Not supported" };
@@ -14,31 +11,14 @@ const MOST_BUILD_FILES = 10;
 /** A file's name must not steer the terminal. */
 const plain = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, (one) => JSON.stringify(one).slice(1, -1));
 
-export async function init(context: Context): Promise<number> {
-  const { result } = await withWorkspace(
-    context,
-    ({ workspace, request, listener }) => workspace.generate({ ...request, mode: "init" }, listener),
-    { daemon: false, root: context.directory },
-  );
-  return report(context, result, "init");
-}
-
-export async function gen(context: Context): Promise<number> {
-  const mode = context.options.get(checkFlag) ? "check" : "gen";
-  const { result } = await withWorkspace(context, ({ workspace, request, listener }) =>
-    workspace.generate({ ...request, mode }, listener),
-  );
-  return report(context, result, mode);
-}
-
 /** Prints what was done, and gives the exit status. */
-async function report(
-  { json, options, terminal }: Context,
+export async function report(
+  { json, terminal }: Context,
   result: GenerateResult,
-  mode: GenerateRequest["mode"],
+  { mode, strict }: { mode: GenerateRequest["mode"]; strict: boolean },
 ): Promise<number> {
   const { warnings, errors } = result;
-  const ok = result.ok && !(options.get(strictFlag) && warnings.length > 0);
+  const ok = result.ok && !(strict && warnings.length > 0);
   const diffs = mode === "check" && result.changes.length > 0 ? await import("./unified-diff.js") : undefined;
   const changes = result.changes.map(({ path, kind, before, after }) => ({
     path,

@@ -1,0 +1,1 @@
+export { fixSources } from "@rbs/workspace";
