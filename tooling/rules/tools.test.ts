@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { FileServer, sha256, tarGzOf, zipOf } from "../e2e/file-server.js";
 import { REPOSITORY, TestWorkspace } from "../e2e/rig.js";
-import { built, executed } from "./workspace.js";
+import { built, complaint, executed } from "./workspace.js";
 
 const FORMATS = ["zip", "tar.gz", "tar.bz2", "tar.xz", "tar.zst"];
 const sample = (format: string): Buffer =>
@@ -24,6 +24,9 @@ def rule_dependencies():
   "rules-1/tool.sh": '#!/bin/sh\necho "$2 $(cat "$RUNFILES_DIR/shared/mark")" > "$1"',
   "rules-1/mark": "afar",
 };
+
+const patchOf = (from: string, to: string): string =>
+  `--- a/include/a.h\n+++ b/include/a.h\n@@ -1 +1 @@\n-${from}\n+${to}\n`;
 
 let server: FileServer;
 let workspace: TestWorkspace;
@@ -50,6 +53,7 @@ load("@bazel_tools//tools/build_defs/repo:utils.bzl", "maybe")
 
 [http_archive(name = format, urls = ["${server.origin}/tool." + format], strip_prefix = "tool-1.0", type = format) for format in ${JSON.stringify(FORMATS)}]
 http_archive(name = "library", url = "${server.origin}/library.tar.gz", integrity = "${integrity}", build_file = "//:library.BUILD")
+http_archive(name = "patched", url = "${server.origin}/library.tar.gz", build_file_content = "", patches = ["//:first.patch", ":second.patch"], patch_args = ["-p1"])
 http_file(name = "table", url = "${server.origin}/table.csv")
 maybe(http_file, name = "table", url = "${server.origin}/never")
 http_file(name = "greet", url = "${server.origin}/greet-2.1", executable = True)
@@ -62,6 +66,15 @@ http_archive(name = "shared", url = "${server.origin}/rules.tar.gz", strip_prefi
 load("@shared//:defs.bzl", "rule_dependencies")
 rule_dependencies()
 `,
+    "first.patch": patchOf("a", "once"),
+    "second.patch": patchOf("once", "twice"),
+    "shell/BUILD.rbs": `sh_library(name = "base", srcs = ["base.sh"], data = ["word"])
+sh_library(name = "say", srcs = ["say.sh"], deps = [":base"])
+sh_binary(name = "main", srcs = ["main.sh"], deps = [":say"])`,
+    "shell/word": "word",
+    "shell/base.sh": "word=$(cat shell/word)",
+    "shell/say.sh": 'source shell/base.sh; say() { echo "$1 $word"; }',
+    "shell/main.sh": "source shell/say.sh; say a",
     "library.BUILD": 'filegroup(name = "headers", srcs = glob(["include/*.h"]))',
     "third_party/inner/WORKSPACE.rbs": "",
     "third_party/inner/BUILD.rbs": 'exports_files(["inner.txt"])',
@@ -146,6 +159,20 @@ test("`build_file` replaces an archive's own, and is followed", async () => {
   expect(await built(workspace, "//:headers")).toBe("a\nb\n");
   await workspace.write("library.BUILD", 'filegroup(name = "headers", srcs = ["include/b.h"])');
   expect(await built(workspace, "//:headers")).toBe("b\n");
+});
+
+test("an archive's patches apply in order, and are followed", async () => {
+  expect(await built(workspace, "@patched//:include/a.h")).toBe("twice\n");
+  await workspace.write("second.patch", patchOf("once", "again"));
+  expect(await built(workspace, "@patched//:include/a.h", "--offline")).toBe("again\n");
+  await workspace.write("second.patch", patchOf("other", "again"));
+  expect(await complaint(workspace, "build", "@patched//:include/a.h")).toMatch(
+    /`\/\/:second.patch` does not apply to `@patched`: `include\/a.h` has other lines\n {2}WORKSPACE.rbs/,
+  );
+});
+
+test("a script has the shell libraries that it depends on, and theirs", async () => {
+  expect((await workspace.succeed("run", "//shell:main")).stdout).toBe("a word\n");
 });
 
 test("a download with no digest is pinned until `sync --only` takes it again", async () => {

@@ -55,6 +55,8 @@ export interface DownloadDeclaration extends Named, OwnBuildFile {
   readonly fileName: string | undefined;
   readonly stripPrefix: string;
   readonly maxBytes: number | undefined;
+  /** Labels of files, and how many leading parts of their paths to drop. */
+  readonly patches?: { readonly files: readonly string[]; readonly strip: number } | undefined;
 }
 
 export interface ToolRequest {
@@ -154,6 +156,21 @@ export interface FetchRequest {
   readonly forPackage?: boolean | undefined;
 }
 
+/** A query that may select only `roots` and all that they depend on. */
+export interface ScopedQuery {
+  readonly expression: string;
+  readonly roots: readonly Label[];
+  /** Whether any other target is an error, or is left out. */
+  readonly strict: boolean;
+  readonly implicitDeps: boolean;
+}
+
+export interface QueryMatch {
+  readonly label: Label;
+  /** Such as `py_library rule` or `source file`. */
+  readonly kind: string;
+}
+
 export interface EcosystemNames {
   readonly defaultHub: string;
   /** Whether calling a user's resolver may declare a hub of it. */
@@ -202,6 +219,7 @@ export interface Host {
   hub(name: string): GraphKey<HubContents>;
   hubMembers?(name: string): GraphKey<HubMembers>;
   externalPackage(request: PackageRequest): GraphKey<FetchedPackage | undefined>;
+  query(request: ScopedQuery): GraphKey<readonly QueryMatch[]>;
 
   put(bytes: string | Uint8Array, executable: boolean): FileContent;
   read(content: FileContent): Uint8Array;

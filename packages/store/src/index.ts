@@ -1,5 +1,6 @@
 export { extractArchive } from "./archive/extract.js";
 export { isArchive } from "./archive/format.js";
+export { type Patch, patchFolder } from "./archive/patch.js";
 export { type Blobs, StaleContentError } from "./blobs.js";
 export type { Downloads } from "./downloads.js";
 export { hashFile, readRange, realPath, removeTree, writeFileAtomic } from "./files.js";

@@ -20,6 +20,7 @@ import { arrivalOf } from "./keys/arrivals.js";
 import { downloadOf, responseOf } from "./keys/downloads.js";
 import { contentOf, listingOf, textOf } from "./keys/files.js";
 import { hubContents, hubMembers, installedPackage } from "./keys/hubs.js";
+import { matchesOf } from "./keys/queries.js";
 import { statusOf } from "./keys/status.js";
 import { installedTool } from "./keys/tools.js";
 import { buildTree, extractTree, mergeTrees } from "./keys/trees.js";
@@ -40,6 +41,7 @@ export class WorkspaceHost implements Host, Context {
   readonly hub = hubContents;
   readonly hubMembers = hubMembers;
   readonly externalPackage = installedPackage;
+  readonly query = matchesOf;
   readonly mergeTrees = mergeTrees;
   readonly extract = extractTree;
   readonly buildTree = buildTree;

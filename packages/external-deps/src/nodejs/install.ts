@@ -1,8 +1,8 @@
 /** One package as a shared tree that holds `node_modules/NAME`. */
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Digest, fieldsOf, RbsError, sha256 } from "@rbs/base";
-import { extractArchive, redactUrl, removeTree } from "@rbs/store";
+import { type Digest, decodeText, fieldsOf, RbsError, sha256 } from "@rbs/base";
+import { extractArchive, patchFolder, redactUrl, removeTree } from "@rbs/store";
 import { installResolved } from "../custom/install.js";
 import type { EcosystemContext, Resolution } from "../ecosystem.js";
 import { textOf } from "./fields.js";
@@ -57,7 +57,7 @@ export async function installPackage(one: Instance, setting: Installation, conte
     const folder = join(directory, IMPORT_ROOT, name);
     const note = (message: string): void => context.onProgress?.({ type: "notice", severity: "info", message });
     await (source.kind === "git" ? copyFromGit(source.address, folder, setting.lock, context) : unpack(folder));
-    if (patch) (await import("./patch.js")).patchFolder(folder, { path: one.patch!, bytes: patch }, title);
+    if (patch) await patchFolder(folder, { path: one.patch!, text: decodeText(patch, one.patch!), strip: 1 }, title);
     const manifest = manifestIn(folder);
     markPrograms(folder, manifest);
     if (!setting.mayRunScripts && hasInstallScript(folder, manifest))

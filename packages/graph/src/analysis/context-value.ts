@@ -35,6 +35,7 @@ import type { Attributes } from "./attributes.js";
 import { builtTree } from "./built-tree.js";
 import { matchCondition } from "./conditions.js";
 import { exported } from "./exported.js";
+import { queried } from "./queried.js";
 import { statusFile } from "./status-files.js";
 import { plannedHome } from "./tool-home.js";
 import { configurationVariables, expand, expandArguments, type Variable } from "./expand.js";
@@ -241,6 +242,7 @@ function functions(): Record<string, Value> {
         return struct({ matches, settings: new List([...settings]) }, "match");
       },
     ),
+    query: queried(),
     target_platform_has_constraint: contextFunction(
       "target_platform_has_constraint",
       ["constraint"],

@@ -20,8 +20,11 @@ const EVERY_RULE: Attributes = {
   }),
 };
 
-/** A rule may give this name a meaning of its own. */
-const VARIABLES: Attributes = {
+export const LICENSES = attribute({ kind: "string_list", doc: "Kinds of licence, for queries and aspects to read." });
+
+/** A rule may give these names a meaning of its own. */
+const REPLACEABLE: Attributes = {
+  licenses: LICENSES,
   toolchains: attribute({
     kind: "label_list",
     isDep: true,
@@ -76,11 +79,18 @@ const TEST: Attributes = {
   local: attribute({ kind: "bool", doc: "Runs it outside the sandbox, but not the actions that build it." }),
 };
 
+/** What to do without each attribute that Bazel gives every rule and RBS lacks. */
+export const ABSENT_ATTRIBUTES: ReadonlyMap<string, string> = new Map([
+  ["features", "RBS has no toolchain features: give the flags themselves, as in `copts` or `linkopts`"],
+  ["exec_compatible_with", "actions run on one kind of machine; `target_compatible_with` limits a target's platforms"],
+  ["exec_properties", "`--remote-default-exec-properties` sets them for all of a command's actions"],
+]);
+
 /** The attributes that every rule of a kind has. */
 export function commonAttributes(kind: string): Attributes {
   return {
     ...EVERY_RULE,
-    ...VARIABLES,
+    ...REPLACEABLE,
     ...(kind === "binary" || kind === "test" ? PROGRAM : {}),
     ...(kind === "test" ? TEST : {}),
   };

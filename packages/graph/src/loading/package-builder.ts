@@ -7,6 +7,7 @@ import { BadItem, labelsIn } from "../values/attribute.js";
 import { toText } from "../values/convert.js";
 import type { Rule } from "../values/rule.js";
 import { locateCall } from "./blame.js";
+import { ABSENT_ATTRIBUTES, LICENSES } from "./common-attributes.js";
 import type { Target, Visibility } from "./target.js";
 import { checkVisibilityLabels } from "./visibility.js";
 
@@ -22,6 +23,8 @@ export class PackageBuilder {
   readonly id: PackageId;
   readonly targets = new Map<string, Declared>();
   defaults: { readonly visibility: Visibility; readonly testonly: boolean } | undefined;
+  /** What `licenses()` gave, for the targets that follow it. */
+  licenses: List | undefined;
 
   constructor(scope: GraphScope, id: PackageId) {
     this.scope = scope;
@@ -57,6 +60,9 @@ export class PackageBuilder {
           guard(name, () => attribute.accept(value, this.id, `\`${name}\` of ${subject}`)),
         );
     }
+
+    if (this.licenses && !attributes.has("licenses") && schemas.get("licenses") === LICENSES)
+      attributes.set("licenses", LICENSES.accept(this.licenses, this.id, "the argument of licenses()"));
 
     const outputs: [keyword: string, output: Label][] = [];
     for (const [name, attribute] of schemas) {
@@ -121,6 +127,6 @@ function unknownAttribute(rule: Rule, subject: string, name: string): RbsError {
   if (rule.definition.attributes.has(name))
     return new RbsError("UNKNOWN_ATTRIBUTE", `\`${name}\` of ${subject} is private, so only its rule can set it`);
   return new RbsError("UNKNOWN_ATTRIBUTE", `${subject} has no attribute \`${name}\``, {
-    hint: didYouMean(name, known) ?? `its attributes are ${known.join(", ")}`,
+    hint: ABSENT_ATTRIBUTES.get(name) ?? didYouMean(name, known) ?? `its attributes are ${known.join(", ")}`,
   });
 }

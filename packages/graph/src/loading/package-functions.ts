@@ -70,6 +70,10 @@ export function packageFunctions(): Record<string, Value> {
       }
       return null;
     }),
+    inPackage("licenses", ["kinds"], (builder, [kinds]) => {
+      builder.licenses = new List(toTexts(kinds, "the argument of licenses()"));
+      return null;
+    }),
     inPackage("package_name", [], ({ id }) => id.path),
     inPackage("repository_name", [], ({ id }) => `@${id.repository}`),
     inPackage("repo_name", [], ({ id }) => id.repository),

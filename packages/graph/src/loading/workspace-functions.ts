@@ -79,6 +79,8 @@ const isBuiltIn = (thread: Thread, name: string): boolean =>
 /** What the workspace file can call, and macros through `native`. */
 export function workspaceFunctions(): Record<string, Value> {
   const download = ["name", "*", "url?", "urls?", "sha256?", "integrity?", "version?", "max_bytes?"];
+  const patching = ["patches?", "patch_strip?", "patch_args?"];
+  const buildFile = ["build_file?", "build_file_content?"];
   return Object.fromEntries([
     inWorkspace("workspace", ["name"], nameWorkspace),
     inWorkspace(
@@ -122,7 +124,7 @@ export function workspaceFunctions(): Record<string, Value> {
     inWorkspace("http_file", [...download, "executable?", "downloaded_file_path?"], (call) =>
       declareDownload("http_file", call),
     ),
-    inWorkspace("http_archive", [...download, "strip_prefix?", "type?", "build_file?", "build_file_content?"], (call) =>
+    inWorkspace("http_archive", [...download, "strip_prefix?", "type?", ...patching, ...buildFile], (call) =>
       declareDownload("http_archive", call),
     ),
     inWorkspace("tool_binary", ["name", "archive", "binary_path", "tool_type?"], ({ declared, given, location }) => {
@@ -154,7 +156,7 @@ export function workspaceFunctions(): Record<string, Value> {
         declared.toolchains.push({ name: toText(toPlainText(pattern), "each toolchain"), location });
     }),
     inWorkspace("local_repository", ["name", "path"], declareLocal),
-    inWorkspace("new_local_repository", ["name", "path", "build_file?", "build_file_content?"], declareLocal),
+    inWorkspace("new_local_repository", ["name", "path", ...buildFile], declareLocal),
     inWorkspace(
       "bazel_dep",
       ["*", "name", "version?", "repo_name?", "dev_dependency?", "max_compatibility_level?"],
@@ -289,8 +291,23 @@ function declareDownload(kind: DownloadDeclaration["kind"], { declared, given, l
       : innerPath(given.downloaded_file_path, "`downloaded_file_path`"),
     stripPrefix: toOptionalText(given.strip_prefix, "`strip_prefix`") ?? "",
     maxBytes: isAbsent(given.max_bytes) ? undefined : toInt(given.max_bytes, "`max_bytes`"),
+    patches: patchesOf(given, thread),
     ...buildFileOf(given, thread),
   });
+}
+
+function patchesOf(given: Call["given"], thread: Thread): DownloadDeclaration["patches"] {
+  const files = toItems(given.patches, "`patches`").map(
+    (file) => toLabel(file, packageOfCaller(thread), "each item of `patches`").text,
+  );
+  const options = toTexts(given.patch_args, "`patch_args`").join(" ");
+  const level = /^(?:-p ?(\d+))?$/.exec(options);
+  if (!level)
+    throw new RbsError("INVALID_ARGUMENT", `\`patch_args\` takes only a level such as \`-p1\`, not \`${options}\``);
+  const strip = isAbsent(given.patch_strip) ? Number(level[1] ?? 0) : toInt(given.patch_strip, "`patch_strip`");
+  if (strip < 0 || strip !== Number(level[1] ?? strip))
+    throw new RbsError("INVALID_ARGUMENT", "`patch_strip` cannot be negative, or differ from `patch_args`");
+  return files.length > 0 ? { files, strip } : undefined;
 }
 
 /** Text that is no digest is kept: the download then fails with the true digest, which is what its author needs. */

@@ -12,15 +12,15 @@ import {
 } from "@rbs/graph";
 import type { QueryGraph } from "@rbs/query";
 import { contextOf } from "../context.js";
-import type { WorkspaceHost } from "../host.js";
 import { knownDigest, resolved } from "../keys/downloads.js";
 
 /** The workspace as the query language sees it from the folder `directory`. */
-export function queryGraphOf(survey: Survey, host: WorkspaceHost, directory: string): QueryGraph<Label> {
+export function queryGraphOf(scope: GraphScope, survey: Survey, directory: string): QueryGraph<Label> {
+  const { command } = contextOf(scope);
   return {
     match: (patterns) => survey.match(patterns.map((text) => parsePattern(text, directory))),
     dependencies(labels) {
-      host.command.throwIfInterrupted();
+      command.throwIfInterrupted();
       return survey.dependencies(labels);
     },
     label: ({ text }) => text,
@@ -33,21 +33,21 @@ export function queryGraphOf(survey: Survey, host: WorkspaceHost, directory: str
     packages: (labels) => survey.packages(labels),
     tests: (labels) => survey.tests(labels),
     executables: (labels) => survey.executables(labels),
-    owners: (paths) => survey.owners(paths.map((path) => workspacePath(host, directory, path))),
+    owners: (paths) => survey.owners(paths.map((path) => workspacePath(scope, directory, path))),
     visible: (users, labels) => survey.visible(users, labels),
     compare: compareLabels,
   };
 }
 
-function workspacePath(host: WorkspaceHost, directory: string, typed: string): string {
+function workspacePath(scope: GraphScope, directory: string, typed: string): string {
   if (typed.startsWith("//")) {
     const { package: id, name } = parseLabel(typed, ROOT_PACKAGE);
     return typed.includes(":") ? id.file(name) : id.path;
   }
-  const { root } = host.graph;
+  const { root } = contextOf(scope).graph;
   const absolute = resolve(root, directory, typed);
   // The second serves a path that reaches the workspace through a link.
-  const path = [absolute, host.realPath(absolute)]
+  const path = [absolute, scope.context.realPath(absolute)]
     .map((candidate) => relative(root, candidate).replaceAll(sep, "/"))
     .find((candidate) => !/^(\.\.(\/|$)|$)/.test(candidate) && !isAbsolute(candidate));
   if (path !== undefined) return path;

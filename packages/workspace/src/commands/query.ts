@@ -44,7 +44,7 @@ async function answer(
     mayEnter: (repository) => isAtHand(scope, repository),
   });
   try {
-    const selected = await evaluateQuery(parsed, queryGraphOf(survey, host, directory));
+    const selected = await evaluateQuery(parsed, queryGraphOf(scope, survey, directory));
     const labels = changes ? await keepAffected(scope, host, changes, selected) : selected;
     const details = request.details ? await survey.details(labels) : [];
     const targets = labels.map((label, index) => ({

@@ -3,8 +3,18 @@ import { dirname, join, posix } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Digest, type FileContent, isDigest, RbsError, sha256, shellQuote } from "@rbs/base";
 import { defineKey } from "@rbs/engine";
-import { type DownloadDeclaration, type FetchedDownload, type FetchRequest, type GraphScope, same } from "@rbs/graph";
-import { extractArchive, isArchive, redactUrl } from "@rbs/store";
+import {
+  type DownloadDeclaration,
+  type FetchedDownload,
+  type FetchRequest,
+  type GraphScope,
+  canonicalPackage,
+  parseLabel,
+  ROOT_PACKAGE,
+  readText,
+  same,
+} from "@rbs/graph";
+import { extractArchive, isArchive, type Patch, patchFolder, redactUrl } from "@rbs/store";
 import { EffectWithheld } from "../actions.js";
 import type { Command } from "../command.js";
 import { type Context, contextOf } from "../context.js";
@@ -88,6 +98,15 @@ export function versionOf(declaration: DownloadDeclaration): string {
   return declaration.version ?? /\d+(?:\.\d+)+/.exec(fileNameOf(declaration))?.[0] ?? "";
 }
 
+function readPatches(scope: GraphScope, { patches }: DownloadDeclaration): Patch[] {
+  return (patches?.files ?? []).map((path) => {
+    const { package: id, name } = parseLabel(path, ROOT_PACKAGE);
+    const text = readText(scope, canonicalPackage(scope, id).repository, id.file(name));
+    if (text === undefined) throw new RbsError("NO_SUCH_FILE", `the patch \`${path}\` does not exist`);
+    return { path, text, strip: patches!.strip };
+  });
+}
+
 const recipeOf = ({ location, buildFile, buildFileContent, ...rest }: DownloadDeclaration): string =>
   JSON.stringify(rest);
 
@@ -105,9 +124,12 @@ export const downloadOf = defineKey({
       command: { signal },
     } = contextOf(scope);
     const { kind, name, executable, stripPrefix, maxBytes } = declaration;
+    const patches = await scope.retrying(() => readPatches(scope, declaration));
     const digest = await digestOf(scope, declaration);
     const file = kind === "http_file" ? `file/${declaration.fileName ?? fileNameOf(declaration)}` : undefined;
-    const tree = sha256(JSON.stringify(["download", digest, file, executable && name, stripPrefix, maxBytes]));
+    const tree = sha256(
+      JSON.stringify(["download", digest, file, executable && name, stripPrefix, maxBytes, ...patches]),
+    );
     const fill = async (directory: string): Promise<void> => {
       const source = await verifiedFile(scope, declaration, digest, name);
       const unpacks = file === undefined || (executable && isArchive(source));
@@ -118,6 +140,7 @@ export const downloadOf = defineKey({
           description: `\`${fileNameOf(declaration)}\``,
           signal,
         });
+      for (const patch of patches) await patchFolder(directory, patch, `\`@${name}\``);
       if (file === undefined) return;
       // Nothing may be written through a link that the archive brought.
       if (existsSync(join(directory, "file")))

@@ -279,6 +279,16 @@ export const CONTEXT_DOCS: CoreDocs = {
     "Decides a condition, and gives `matches` and the `settings` that it demands.",
     { condition: "A target or a label.", ...KEYWORDS, "exec = False": "Decides it for the machine that runs actions." },
   ],
+  query: [
+    "Gives the `label` and `kind` of each target that a query selects. It builds nothing, and every branch of a `select` counts.",
+    {
+      expression: "As for `rbs query` at the workspace root.",
+      ...KEYWORDS,
+      scope: "Targets or labels. It may select only these, and all that they depend on.",
+      "strict = True": "Whether any other target is an error. If not, it is left out.",
+      "implicit_deps = True": "Whether the attributes that a target does not set give edges.",
+    },
+  ],
   runfiles: [
     "Gives what a program needs when it runs. Under `define_rule` it also fills `runfiles/_main`, and counts as that path.",
     {

@@ -44,6 +44,10 @@ deps = [":core"] + select({
     "Declares source files as targets, to give them a visibility of their own.",
     { srcs: "Files of this package.", "visibility = None": "The packages that may use them. Default: all." },
   ],
+  licenses: [
+    "Sets the `licenses` of the package's later targets that give none.",
+    { kinds: "Words such as `notice`." },
+  ],
   existing_rule: [
     "A dict of the attributes and the `kind` of a target that the package has declared so far, or None. In the workspace file, `native.existing_rule` gives the `name` and `kind` of a repository.",
     { name: "The target's name." },
