@@ -50,6 +50,12 @@ export function matchesGlob(glob: Glob, text: string): boolean {
   return glob.regex.test(text);
 }
 
+/** Tests whole paths against one glob. */
+export function globMatcher(source: string): (path: string) => boolean {
+  const glob = compileGlob(source);
+  return (path) => glob !== undefined && matchesGlob(glob, path);
+}
+
 /** What stands between two stars takes its first place for good, so that many stars cannot make matching slow. */
 function regexOf(segments: readonly Token[][]): RegExp {
   let groups = 0;

@@ -2,6 +2,7 @@
 import type { Repository } from "../../gen/ecosystem.js";
 import { below, folderOf, join, upwardsFrom } from "../../gen/paths.js";
 import { call, file, sum, type Value } from "../../gen/value.js";
+import { goMatcher } from "../wildcards.js";
 import type { GoFile } from "./packages.js";
 
 const HEADER = /\.(?:h|hh|hpp|hxx|inc)$/;
@@ -28,10 +29,11 @@ export function embeddedFiles(folder: string, files: readonly GoFile[], reposito
   const globs: string[] = [];
   for (const pattern of new Set(files.flatMap(({ embeds }) => embeds))) {
     const glob = pattern.replace(/^all:/, "");
-    const matcher = matcherOf(glob);
+    const matches = goMatcher(glob);
     const matched = repository.filesBelow(folder).filter((path) => {
-      const rest = matcher.exec(below(folder, path))?.groups?.rest;
-      return rest !== undefined && (glob !== pattern || !/\/[._]/.test(rest));
+      const inner = below(folder, path);
+      const named = [...upwardsFrom(inner)].find((part) => part !== "" && matches(part));
+      return named !== undefined && (glob !== pattern || !/\/[._]/.test(inner.slice(named.length)));
     });
     for (const path of matched) paths.add(path);
     if (matched.length === 0 && /^(?!.*(?:\.\.|\*\*))[\w.*@+-]+(?:\/[\w.*@+-]+)*$/.test(glob))
@@ -41,21 +43,4 @@ export function embeddedFiles(folder: string, files: readonly GoFile[], reposito
   if (globs.length === 0) return listed;
   const untracked = call("glob", [globs], { allow_empty: true });
   return listed.length > 0 ? sum(listed, untracked) : untracked;
-}
-
-/** As Go's `path.Match`, for a file or for a folder and the `rest` of the path. */
-function matcherOf(glob: string): RegExp {
-  const literal = (character: string): string => `\\u{${character.codePointAt(0)!.toString(16)}}`;
-  const source = glob.replace(/\*+|\[\^?[^\]]+\]|\\?[^]/gu, (token) => {
-    if (token.startsWith("*")) return "[^/]*";
-    if (token === "?") return "[^/]";
-    if (!/^\[./.test(token)) return literal(token.replace(/^\\(?=.)/, ""));
-    return `[${token.slice(1, -1).replace(/[^\w^-]/gu, literal)}]`;
-  });
-  try {
-    return new RegExp(`^${source}(?<rest>/.*|)$`, "u");
-  } catch {
-    // The rules report a malformed pattern, with its line.
-    return /(?!)/;
-  }
 }

@@ -1,6 +1,6 @@
 import { RbsError } from "@rbs/base";
 import type { Host, Note, Repository } from "../../gen/ecosystem.js";
-import { sharedVersionFiles, type VersionFile, versionsWritten } from "../../gen/version-files.js";
+import { LONE_VERSION, sharedVersionFiles, type VersionFile, versionsWritten } from "../../gen/version-files.js";
 import { declaredVersion } from "../declarations.js";
 import { minorOf, type Project } from "./modules.js";
 import type { GoPackage } from "./packages.js";
@@ -10,7 +10,7 @@ const OLDEST = 21;
 /** For a project that asks for less than the oldest, and so says nothing of what its users run. */
 const RECENT = 26;
 
-const VERSION_FILES: readonly VersionFile[] = [[".go-version", /^\s*(\S+)/], ...sharedVersionFiles("go|golang")];
+const VERSION_FILES: readonly VersionFile[] = [[".go-version", LONE_VERSION], ...sharedVersionFiles("go|golang")];
 
 export interface Toolchain {
   /** As the workspace file has it. "" is the default. */

@@ -1,6 +1,6 @@
 import type { Dependency } from "./model.js";
 import type { Module, Side } from "./module.js";
-import { antMatcher } from "./words.js";
+import { antMatcher } from "../wildcards.js";
 
 /** A dependency that a target may have to name. */
 export interface Need extends Pick<Dependency, "key" | "version" | "scope" | "optional" | "exclusions"> {

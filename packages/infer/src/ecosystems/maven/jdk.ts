@@ -1,6 +1,6 @@
 import type { Note, Repository } from "../../gen/ecosystem.js";
 import { folderOf } from "../../gen/paths.js";
-import { sharedVersionFiles, type VersionFile, versionsWritten } from "../../gen/version-files.js";
+import { LONE_VERSION, sharedVersionFiles, type VersionFile, versionsWritten } from "../../gen/version-files.js";
 import { compilerSettings, javacOf, levelsOf, majorOf } from "./compiler.js";
 import type { Module } from "./module.js";
 import { topPoms } from "./read-model.js";
@@ -9,8 +9,8 @@ export const USUAL_JDK = 17;
 const LONG_TERM = [8, 11, 17, 21, 25];
 
 const VERSION_FILES: readonly VersionFile[] = [
-  [".java-version", /^\s*(\S+)/],
-  [".sdkmanrc", /^java\s*=\s*(\S+)/m],
+  [".java-version", LONE_VERSION],
+  [".sdkmanrc", /^[ \t]*java[ \t]*=[ \t]*(\S+)/m],
   ...sharedVersionFiles("java"),
 ];
 

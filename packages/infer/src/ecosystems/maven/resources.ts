@@ -4,7 +4,7 @@ import { type Attributes, call, file, type Value } from "../../gen/value.js";
 import { filterOf } from "./filtering.js";
 import { type Resource, ROOT } from "./model.js";
 import type { Module, Settings, Side } from "./module.js";
-import { antMatcher } from "./words.js";
+import { antMatcher } from "../wildcards.js";
 
 /** Files that go from one folder to another, for a `java_resources`. */
 export interface Copy {

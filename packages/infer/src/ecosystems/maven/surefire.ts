@@ -1,4 +1,5 @@
 import type { Repository } from "../../gen/ecosystem.js";
+import { sourceText } from "../../gen/repository.js";
 import { relativeTo } from "../../gen/paths.js";
 import type { Attributes } from "../../gen/value.js";
 import type { ClassPath } from "./class-path.js";
@@ -88,7 +89,7 @@ function testRunOf(run: Settings, { module, classPath, labelOf }: Tested, reposi
     .replace(/[$@]\{(?!settings\.localRepository)[\w.-]+\}/g, "");
   const options = forClassPath(splitWords(line)).map((word) => withPaths(word, "$(PWD)"));
   const linesOf = (name: string): string =>
-    repository.text(module.place(run.text(name, `surefire.${name}`)) ?? "") ?? "";
+    sourceText(repository, module.place(run.text(name, `surefire.${name}`)) ?? "");
   const properties = new Map([
     ["basedir", `${ROOT}/${module.folder}`.replace(/\/$/, "")],
     ...readProperties(run.child("properties").text("configurationParameters") ?? ""),

@@ -9,20 +9,6 @@ export function escapeVariables(text: string): string {
   return text.replaceAll("$", () => "$$");
 }
 
-/** Whether a path matches one of Ant's patterns. */
-export function antMatcher(patterns: readonly string[]): (path: string) => boolean {
-  const wildcards: Readonly<Record<string, string>> = { "**/": "(?:.*/)?", "**": ".*", "*": "[^/]*", "?": "[^/]" };
-  const sources = patterns.map((pattern) =>
-    pattern
-      .replaceAll("\\", "/")
-      .replace(/^\.?\//, "")
-      .replace(/\/$/, "/**")
-      .replace(/\*\*\/?|[^\w/]/g, (mark) => wildcards[mark] ?? mark.replace(/[$()+.[\]^{|}]/, "\\$&")),
-  );
-  const whole = new RegExp(`^(?:${sources.join("|")})$`, "s");
-  return (path) => whole.test(path);
-}
-
 /** The entries of a `.properties` file. */
 export function readProperties(text: string): [key: string, value: string][] {
   const escapes: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", f: "\f" };

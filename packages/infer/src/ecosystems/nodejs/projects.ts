@@ -1,9 +1,9 @@
 /** Finds the folders with a `package.json` that count, and which of them are installed together. */
 import { type Diagnostic, fieldsOf, isRecord } from "@rbs/base";
-import picomatch from "picomatch";
 import { parse as parseYaml } from "yaml";
 import type { Note, Repository } from "../../gen/ecosystem.js";
 import { folderOf, nameOf, pathFrom, resolvePath, upwardsFrom } from "../../gen/paths.js";
+import { npmMatcher } from "../wildcards.js";
 import { FIXTURES, SHOWCASE } from "./file-names.js";
 import { stringsIn, textEntries } from "./json.js";
 import { LOCKS } from "./locks.js";
@@ -139,6 +139,6 @@ function membership({ folder, manifest }: Project, repository: Repository): (fol
       .filter((one) => one.startsWith("!") === isNegated)
       .map((one) => resolvePath("", one.replace(/^!\/?/, "")))
       .filter(Boolean);
-  const [included, excluded] = [picomatch(patterns(false)), picomatch(patterns(true))];
+  const [included, excluded] = [npmMatcher(patterns(false)), npmMatcher(patterns(true))];
   return (path) => included(path) && !excluded(path);
 }

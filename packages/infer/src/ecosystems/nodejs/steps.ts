@@ -1,8 +1,8 @@
 /** Follows a script through the scripts and wrappers that it calls, down to the programs that do the work. */
 import { checkLimit, fieldsOf } from "@rbs/base";
-import picomatch from "picomatch";
 import { expansionLimit } from "../../gen/expansion.js";
 import { nameOf } from "../../gen/paths.js";
+import { npmMatcher } from "../wildcards.js";
 import { stringsIn } from "./json.js";
 import type { Project } from "./projects.js";
 import { commandsOf, type Word, word } from "./shell.js";
@@ -124,7 +124,7 @@ export function stepsOf(project: Project, script: string, { keepsMeasurer = fals
         const task = program.startsWith("conc") ? /^(?:npm|pnpm|yarn|bun):(.*)/.exec(text)?.[1] : text;
         if (task === undefined) return line(text, [], context);
         const [pattern, ...extra] = commandsOf(task)?.[0]?.words ?? [];
-        const matches = picomatch((pattern?.text || "!*").replaceAll(":", "/"));
+        const matches = npmMatcher([(pattern?.text ?? "").replaceAll(":", "/")]);
         const names = [...scripts.keys()].filter((name) => matches(name.replaceAll(":", "/")));
         return names.flatMap((name) =>
           run(

@@ -2,9 +2,9 @@
  * Which files a runner may take for tests. vitest and jest still choose by their own configuration, among the files that
  * a target has, so one file too many is harmless here. One too few is not: where in doubt, the answer is `isSure: false`.
  */
-import picomatch from "picomatch";
 import type { Repository } from "../../gen/ecosystem.js";
 import { nameOf, pathFrom, resolvePath } from "../../gen/paths.js";
+import { npmMatcher } from "../wildcards.js";
 import { CODE } from "./file-names.js";
 import { type Literal, literalsOf } from "./literals.js";
 import type { Project } from "./projects.js";
@@ -95,7 +95,7 @@ export function selectTests(
   const globs = textsOf(included.filter(({ keys }) => keys.at(-1) !== "testRegex")).filter(
     (one) => !one.startsWith("!"),
   );
-  const byGlob = picomatch(globs.map(anywhere), { dot: true });
+  const byGlob = npmMatcher(globs.map(anywhere), { dot: true });
   const patterns = textsOf(under(configurations, /^testRegex$/));
   const isIncluded = (path: string): boolean => byGlob(path) || patterns.some((one) => matchesPattern(`/${path}`, one));
 
@@ -103,7 +103,7 @@ export function selectTests(
   const certain = main && !hasProjects(configurations) ? [main] : [];
   const plain = (key: RegExp): string[] => textsOf(under(certain, key).filter(({ isPlain }) => isPlain));
   const isReplaced = ofProject !== undefined || plain(chooses).length > 0;
-  const isExcluded = picomatch(runner === "vitest" ? plain(/^exclude$/).filter((one) => !one.startsWith("!")) : [], {
+  const isExcluded = npmMatcher(runner === "vitest" ? plain(/^exclude$/).filter((one) => !one.startsWith("!")) : [], {
     dot: true,
   });
   const ignored = plain(/^testPathIgnorePatterns$/).map((one) => one.replace("<rootDir>", "^"));
@@ -148,7 +148,7 @@ function forNode(
   scope: readonly string[],
 ): Selection {
   const matching = (glob: string): string[] => {
-    const matches = picomatch(resolvePath("", glob) || "**");
+    const matches = npmMatcher([resolvePath("", glob) || "**"]);
     return scope.filter((path) => matches(pathFrom(folder, path)));
   };
   const isUsual = (path: string): boolean => USUAL.node.test(path) && !/(?:^|\/)\./.test(path);

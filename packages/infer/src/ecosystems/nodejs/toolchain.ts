@@ -3,7 +3,7 @@ import { fieldsOf, RbsError } from "@rbs/base";
 import semver from "semver";
 import type { Note } from "../../gen/ecosystem.js";
 import { isWithin } from "../../gen/paths.js";
-import { sharedVersionFiles, type VersionFile, versionsWritten } from "../../gen/version-files.js";
+import { LONE_VERSION, sharedVersionFiles, type VersionFile, versionsWritten } from "../../gen/version-files.js";
 import type { Setting } from "./installs.js";
 import { needsOf } from "./least-node.js";
 import type { Project } from "./projects.js";
@@ -23,8 +23,8 @@ const LONG_TERM: Readonly<Record<string, string>> = {
 const [OLDEST, NEWEST] = ["16", "24"];
 
 const VERSION_FILES: readonly VersionFile[] = [
-  [".nvmrc", /^\s*([^#\s]+)/m],
-  [".node-version", /^\s*([^#\s]+)/m],
+  [".nvmrc", LONE_VERSION],
+  [".node-version", LONE_VERSION],
   ...sharedVersionFiles("node|nodejs"),
 ];
 
@@ -84,7 +84,8 @@ function versionOf(written: unknown): string | undefined {
   if (typeof written !== "string") return undefined;
   const word = written.toLowerCase().replace(/^v(?=\d)|^lts[/-]/, "");
   if (["*", "lts", "node", "latest", "stable", "current"].includes(word)) return NEWEST;
-  return LONG_TERM[word] ?? (semver.validRange(word) === null ? undefined : word.replace(/(?:\.x)+$/, ""));
+  if (Object.hasOwn(LONG_TERM, word)) return LONG_TERM[word];
+  return semver.validRange(word) === null ? undefined : word.replace(/(?:\.x)+$/, "");
 }
 
 /** The wish, or else the newest release of its line if the exact one is not to be had. */

@@ -2,12 +2,12 @@
 import { valueAt } from "@rbs/base";
 import type { Repository } from "../../gen/ecosystem.js";
 import { folderOf, isWithin, join, nameOf, relativeTo, resolvePath, upwardsFrom } from "../../gen/paths.js";
+import { fnmatcher } from "../wildcards.js";
 import { factsOf } from "./facts.js";
 import type { Habits } from "./habits.js";
 import { codeOf, type Project, TEST_FOLDER } from "./projects.js";
 import { readSettings, wordsAt } from "./settings.js";
 import type { Suite } from "./suites.js";
-import { wildcard } from "./wildcard.js";
 
 export interface PytestConfig {
   readonly path: string;
@@ -74,8 +74,8 @@ export function pytestSuites(
     const home = config ? folderOf(config.path) : scope;
     const own = project.files.filter((path) => scopeOf(path) === scope);
     const under = (start: string) => {
-      const pattern = new RegExp(`${wildcard(start).source.slice(0, -1)}(?:/|$)`);
-      return (path: string): boolean => start === "" || pattern.test(path);
+      const matches = fnmatcher(start);
+      return (path: string): boolean => start === "" || [...upwardsFrom(path)].some(matches);
     };
     const listed = words("testpaths").map((path) => resolvePath(home, path));
     const isListed = listed.some((start) => own.some(under(start)));
@@ -84,10 +84,11 @@ export function pytestSuites(
     const given = isListed ? [] : scope === project.folder ? command.paths : isInTests ? [scope] : [];
     const starts = isListed ? listed : given.length > 0 ? given : [folder];
 
-    const patterns = words("python_files", ["test_*.py", "*_test.py"]).map((one) =>
-      wildcard(one.includes("/") ? `*/${one}` : one),
-    );
-    const shunned = words("norecursedirs", NOT_ENTERED).map(wildcard);
+    const patterns = words("python_files", ["test_*.py", "*_test.py"]).map((one) => {
+      const matches = fnmatcher(one.includes("/") ? `*/${one}` : one);
+      return (path: string): boolean => matches(one.includes("/") ? `/${path}` : nameOf(path));
+    });
+    const shunned = words("norecursedirs", NOT_ENTERED).map(fnmatcher);
     const ignored = options.flatMap(
       (word, index) => (word === "--ignore" ? options[index + 1] : /^--ignore=(.*)/.exec(word)?.[1]) ?? [],
     );
@@ -95,14 +96,12 @@ export function pytestSuites(
     const isEntered = (path: string): boolean =>
       upwardsFrom(folderOf(path)).every(
         (above) =>
-          starts.some((start) => isWithin(above, start)) ||
-          !shunned.some((one) => one.test(nameOf(above)) || one.test(above)),
+          starts.some((start) => isWithin(above, start)) || !shunned.some((one) => one(nameOf(above)) || one(above)),
       );
     const isSought = (path: string): boolean =>
       reaches.some((one) => one(path)) && !ignores.some((one) => one(path)) && isEntered(path);
     const isTest = (path: string): boolean =>
-      !/^(?:conftest|__init__)\.py$/.test(nameOf(path)) &&
-      (starts.includes(path) || patterns.some((one) => one.test(one.source.includes("/") ? `/${path}` : nameOf(path))));
+      !/^(?:conftest|__init__)\.py$/.test(nameOf(path)) && (starts.includes(path) || patterns.some((one) => one(path)));
     const files = own.filter((path) => isTest(path) && isSought(path));
     const hasRest =
       options.some((word) => COLLECTS_MORE.test(word)) ||

@@ -5,12 +5,20 @@ import type { Repository } from "../../gen/ecosystem.js";
 
 export type Settings = Readonly<Record<string, unknown>>;
 
+/** The sections whose tools also take `Name` and `python-requires`. */
+const LENIENT = /^(?:metadata|options|testenv)$/;
+const usualKey = (key: string): string => key.toLowerCase().replaceAll("-", "_");
+
 /** Reads TOML or INI, by the file's name. Empty if there is no such file. */
 export function readSettings(repository: Pick<Repository, "text">, path: string): Settings {
   const text = repository.text(path)?.replace(/^\ufeff/, "");
   if (text === undefined) return {};
   if (!/\.(?:ini|cfg)$/.test(path)) return parseToml(new Document(path, text));
-  return Object.fromEntries([...parseIni(text, path)].map(([name, values]) => [name, Object.fromEntries(values)]));
+  const sections = [...parseIni(text, path)].map(([name, values]) => {
+    const entries = [...values].map(([key, value]) => [LENIENT.test(name) ? usualKey(key) : key, value] as const);
+    return [name, Object.fromEntries(entries)] as const;
+  });
+  return Object.fromEntries(sections);
 }
 
 export function textAt(top: unknown, ...path: string[]): string | undefined {

@@ -10,10 +10,10 @@ import { textAt } from "./settings.js";
 const USUAL = ["3.11.7", "3.12", "3.13", "3.14", "3.10", "3.9", "3.8"];
 
 const VERSION_FILES: readonly VersionFile[] = [
-  [".python-version", /^((?:c?python[-@]?)?3\.\S+)/m],
+  [".python-version", /^[ \t]*((?:c?python[-@]?)?3\.\S+)/m],
   ...sharedVersionFiles("python"),
   ["runtime.txt", /^python-(\S+)/m],
-  ["Pipfile", /^python_version\s*=\s*["']([^"']+)/m],
+  ["Pipfile", /^[ \t]*python_version\s*=\s*["']([^"']+)/m],
 ];
 
 export const seriesOf = (version: string): string => /^\d+\.\d+/.exec(version)?.[0] ?? "3.11";
