@@ -1,8 +1,10 @@
 /** Regular expressions backtrack, and one such as `(.*)*x` would hold up the whole process for years. */
-import { runInNewContext } from "node:vm";
+import { type Context, createContext, runInContext } from "node:vm";
 import { errorAt, type Span } from "./syntax.js";
 
 const PATIENCE_MS = 5000;
+
+let context: Context | undefined;
 
 /** For each list of texts, whether the pattern matches one. `span` is the call's place in `query`. */
 export function matchEach(
@@ -10,10 +12,11 @@ export function matchEach(
   lists: readonly (readonly string[])[],
   { query, span, patienceMs = PATIENCE_MS }: { query: string; span: Span; patienceMs?: number },
 ): boolean[] {
-  const match = (): boolean[] => lists.map((texts) => texts.some((text) => pattern.test(text)));
+  context ??= createContext();
+  context.match = (): boolean[] => lists.map((texts) => texts.some((text) => pattern.test(text)));
   try {
     // Nothing else can interrupt a match on this thread.
-    return runInNewContext("match()", { match }, { timeout: patienceMs }) as boolean[];
+    return runInContext("match()", context, { timeout: patienceMs }) as boolean[];
   } catch (error) {
     const isSlow = (error as { code?: unknown }).code === "ERR_SCRIPT_EXECUTION_TIMEOUT";
     // A pattern is compiled only when it is first used.
@@ -23,5 +26,7 @@ export function matchEach(
       message: `the regular expression ${isSlow ? `was stopped after ${patienceMs / 1000} s` : "is too large"}`,
       hint: "simplify it, above all any repeat within a repeat, as in `(a+)+`",
     });
+  } finally {
+    context.match = undefined;
   }
 }

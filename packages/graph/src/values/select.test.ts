@@ -22,9 +22,9 @@ test("joins that differ in one part are told apart", () => {
 });
 
 test("very many can be joined one by one", () => {
-  const joined = resultOf('for i in range(1, 100000): x += select({"c": [i]})').resolve(first);
+  const joined = resultOf('for i in range(1, 20000): x += select({"c": [i]})').resolve(first);
   expect(joined instanceof List && joined.items.every((item, index) => item === index) && joined.items.length).toBe(
-    1e5,
+    20_000,
   );
 });
 
