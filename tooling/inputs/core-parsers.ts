@@ -4,6 +4,7 @@ import { decodeText } from "../../packages/base/src/index.js";
 import { LineReader } from "../../packages/daemon/src/protocol.js";
 import { compile, decodeJson, formatStarlark, Thread } from "../../packages/dsl/src/index.js";
 import { parseLabel, ROOT_PACKAGE } from "../../packages/graph/src/label.js";
+import { compilePattern as compileGlob } from "../../packages/graph/src/loading/glob.js";
 import { parsePattern } from "../../packages/graph/src/pattern.js";
 import { FrameReader, frame } from "../../packages/lsp-proxy/src/framing.js";
 import { parseMessage } from "../../packages/lsp-proxy/src/json-rpc.js";
@@ -13,6 +14,7 @@ import { MalformedMessage } from "../../packages/remote/src/wire/protobuf.js";
 import { IgnoreFile } from "../../packages/search/src/ignore/ignore-file.js";
 import { compilePattern } from "../../packages/search/src/pattern/pattern.js";
 import { sidesOf } from "../../packages/store/src/conflict.js";
+import { parseNetrc } from "../../packages/store/src/network/netrc.js";
 import { openPins } from "../../packages/store/src/pins.js";
 import { readJunit } from "../../packages/testing/src/junit-reader.js";
 import { Coverage } from "../../packages/testing/src/lcov.js";
@@ -85,6 +87,19 @@ export const CORE_PARSERS: Parsers = {
     },
   },
   patterns: { samples: ["-//a/b/...:all", "../c:*", "@r//...", "a/b/"], read: (text) => parsePattern(text, "x/y") },
+  "glob patterns": {
+    samples: ["a/**/[b]?(c)*.{d}", "*a*b*c"],
+    read(text) {
+      // With a letter for each wildcard, a part matches itself.
+      const names = text.replace(/[*?]/g, "x").split("/");
+      for (const [at, part] of compileGlob(text).entries())
+        if (typeof part === "function") equal(part(names[at]!), true);
+    },
+  },
+  ".netrc": {
+    samples: ['# c\nmachine a.test login u password "p \\"q"\nmacdef m\nx\n\ndefault account a login v\n'],
+    read: parseNetrc,
+  },
   "ignore files": {
     samples: ["# c\n/a/**/b*.[ch]\n!*.o\n[!a-z[:digit:]]?\\ \nbuild/\n**/x*y*z\n"],
     read(text) {

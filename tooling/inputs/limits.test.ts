@@ -4,6 +4,7 @@ import { readRcFiles } from "../../apps/cli/src/options/rc-file.js";
 import { Connection } from "../../packages/daemon/src/connection.js";
 import { IgnoreFile } from "../../packages/search/src/ignore/ignore-file.js";
 import { TestWorkspace } from "../e2e/rig.js";
+import { surveyWith } from "./adoption-parsers.js";
 import { useCappedProcess } from "./capped.js";
 
 const run = useCappedProcess();
@@ -16,6 +17,21 @@ test("rc files that each import the next one twice are refused", async () => {
   const files = Array.from({ length: 40 }, (_, index) => [`${index}`, `try-import ${index + 1}\n`.repeat(2)]);
   await using workspace = await TestWorkspace.create({ ...Object.fromEntries(files), ".rbsrc": "import 0" });
   expect(() => readRcFiles(workspace.root)).toThrow("the set of rc files has more than 1,000 imports");
+});
+
+const chain = <Link>(link: (at: number, next: number) => Link): Link[] =>
+  Array.from({ length: 40 }, (_, at) => link(at, at + 1));
+const scripts = chain((at, next) => [at || "test", `npm run ${next} && npm run ${next}`]);
+const tsconfigs = chain((at, next) => [`${at || "tsconfig"}.json`, `{"extends": ["./${next}", "./${next}"]}`]);
+
+test.each([
+  ["scripts", "Node.js", { "package.json": JSON.stringify({ scripts: Object.fromEntries(scripts) as unknown }) }],
+  ["tsconfig files", "Node.js", Object.fromEntries(tsconfigs) as Record<string, string>],
+  ["tox's sections", "Python", { "tox.ini": `[testenv]\ndeps =\n${" {[testenv]deps}\n".repeat(40)}` }],
+  ["tox's factors", "Python", { "tox.ini": `[testenv]\ndeps = ${"{a,b}".repeat(40)}: c` }],
+  ["groups", "Python", { "pyproject.toml": `[dependency-groups]\na = [${'{include-group = "a"},'.repeat(40)}]` }],
+] as const)("%s that stand for billions are refused by `rbs gen`", async (_, project, files) => {
+  await expect(async () => surveyWith(project, files)).rejects.toThrow("has more than 10,000 references to follow");
 });
 
 test("the daemon hangs up on a message that never ends", async () => {

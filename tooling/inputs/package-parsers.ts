@@ -11,9 +11,11 @@ import { setOfMarker } from "../../packages/pip-resolver/src/markers/read-set.js
 import { parseMetadata } from "../../packages/pip-resolver/src/metadata.js";
 import { formatRequirement, parseRequirement } from "../../packages/pip-resolver/src/requirement.js";
 import { readRequirementsFile } from "../../packages/pip-resolver/src/requirements-file.js";
+import { entryPointScripts } from "../../packages/pip-resolver/src/scripts.js";
 import { parsePage } from "../../packages/pip-resolver/src/simple-api.js";
 import { parseVersion } from "../../packages/pip-resolver/src/version.js";
 import { parseWheelFilename } from "../../packages/pip-resolver/src/wheel-filename.js";
+import { condaSpecOf } from "../../packages/toolchains/src/conda/version-spec.js";
 import { MANIFESTS, userFiles } from "./manifests.js";
 import { mustRead, type Parser, type Parsers } from "./parser.js";
 
@@ -92,5 +94,7 @@ export const PACKAGE_PARSERS: Parsers = {
     ],
     read: page("application/json"),
   },
+  "entry points": { samples: ["[console_scripts]\na = b.c : d.e [f]\n"], read: (text) => entryPointScripts(text, "f") },
+  "versions of tools": { samples: [">= 1.2, <2|3.*", "^1.2.x || ~3"], read: (text) => condaSpecOf(text, "a tool") },
   "Maven coordinates": { samples: ["org.a:b:jar:tests:[1.0,2)"], read: parseCoordinates },
 };

@@ -12,9 +12,12 @@ import { remotesOf } from "../../packages/external-deps/src/registries/maven-mir
 import { readPipConfig } from "../../packages/pip-resolver/src/pip-config.js";
 import { netrcLogin } from "../../packages/store/src/network/netrc.js";
 import { savedLogin } from "../../packages/store/src/registry/logins.js";
+import { channelAddress } from "../../packages/toolchains/src/conda/channel.js";
+import { PROJECT_FILES, surveyWith } from "./adoption-parsers.js";
 import { FORMS } from "./forms.js";
 import { MANIFESTS, PACKAGE_JSON, userFiles } from "./manifests.js";
 import { FILE_READERS } from "./package-parsers.js";
+import { PROJECTS } from "./projects.js";
 
 const home = mkdtempSync(join(tmpdir(), "rbs-forms-"));
 afterAll(() => rmSync(home, { recursive: true }));
@@ -36,6 +39,11 @@ const SETTINGS: Record<string, [text: string, read: (path: string) => unknown, e
     MANIFESTS["pip.conf"],
     (path) => readPipConfig({ PIP_CONFIG_FILE: path, HOME: home }),
     { indexUrl: "https://index.test/simple" },
+  ],
+  condarc: [
+    "custom_channels:\n  conda-forge: http://conda.test\n",
+    async (path) => [await channelAddress({ env: { CONDARC: path }, offline: true })],
+    ["http://conda.test/conda-forge/"],
   ],
   netrc: [
     "machine a.test\nlogin u\npassword p\n",
@@ -65,6 +73,11 @@ describe.each(Object.entries(FORMS))("saved with %s", (_, save) => {
     expect(await read(saved(name, save(text)))).toMatchObject(expected as object);
   });
 
+  test("`rbs gen` makes the same of each file of a project", async () => {
+    for (const { project, path, text } of PROJECT_FILES)
+      expect(await surveyWith(project, { [path]: save(text) }), path).toEqual(await surveyWith(project, {}));
+  });
+
   test("a package.json is compared with its lock", async () => {
     const lock = { path: "package-lock.json", bytes: Buffer.from(MANIFESTS["package-lock.json"]) };
     const beside = (text: string) => readProjectLock(lock, userFiles(lock.path, lock.bytes, save(text)));
@@ -79,6 +92,22 @@ describe.each(Object.entries(FORMS))("saved with %s", (_, save) => {
   test("a file that is written again keeps its form", () => {
     expect(encodeLike(save("a\nb\n"), "é\nc").equals(save("é\nc"))).toBe(true);
   });
+});
+
+test("tests' data in an encoding that cannot be told does not stop `rbs gen`", async () => {
+  const data = Buffer.from("data", "utf16le");
+  expect(await surveyWith("Python", { "tests/test_data.txt": data })).toEqual(await surveyWith("Python", {}));
+  expect(await surveyWith("Node.js", { "src/a.ts": data })).toEqual(await surveyWith("Node.js", {}));
+});
+
+test.each([
+  ["setuptools", "setup.cfg", "name = shop\n[options]\npython_requires", "Name = shop\n[options]\npython-requires"],
+  ["Python", ".python-version", "3.12.1", "  3.12.1  # why"],
+  ["Node.js", ".nvmrc", "# why", "mirror=none"],
+] as const)("in a %s project, %s may spell %j as %j", async (project, path, usual, other) => {
+  const text = PROJECTS[project][path]!;
+  expect(text).toContain(usual);
+  expect(await surveyWith(project, { [path]: text.replace(usual, other) })).toEqual(await surveyWith(project, {}));
 });
 
 test("Starlark with the line ends of classic Mac OS is not one long comment", () => {

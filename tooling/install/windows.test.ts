@@ -21,6 +21,10 @@ test("as on Windows, a query is answered, and what needs a shell points to WSL",
       () => workspace.build({ patterns }),
       () => workspace.test({ patterns }),
       () => workspace.sync({ patterns }),
+      () =>
+        workspace
+          .query({ expression: "//...", changedSince: { ref: "HEAD" } })
+          .then(({ errors }) => Promise.reject(errors[0])),
       () => workspace.generate({ mode: "gen" }),
     ])
       await expect(command()).rejects.toMatchObject({ code: "UNSUPPORTED_SYSTEM", ...REFUSAL });
