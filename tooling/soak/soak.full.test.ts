@@ -8,7 +8,7 @@ const SEED = Number(process.env.RBS_SOAK_SEED ?? 2);
 const [BATCHES, KILLS, ROUNDS] = [8, 25, 12];
 
 async function soaking(seed: number, mistreat: (soak: Soak) => Promise<void>): Promise<void> {
-  await using soak = await Soak.start(1000 * SEED + seed);
+  await using soak = await Soak.start(1000 * SEED + seed, { padding: 1000 });
   await soak.expectRecovery();
   await mistreat(soak);
   await soak.expectNothingLeft();

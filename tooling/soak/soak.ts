@@ -29,11 +29,17 @@ export class Soak implements AsyncDisposable {
     private readonly home: TestWorkspace,
   ) {}
 
-  /** The archive and the sandbox's program are vendored, so that a deleted cache needs no network. */
-  static async start(seed: number): Promise<Soak> {
+  /**
+   * The archive and the sandbox's program are vendored, so that a deleted cache needs no network. `padding` adds empty
+   * files to the archive: a daemon watches its trees only if they are large.
+   */
+  static async start(seed: number, { padding = 0 } = {}): Promise<Soak> {
     const random = new Random(seed);
     const marker = `600.${randomInt(2 ** 47)}`;
-    const archive = await tarGzOf(ARCHIVED);
+    const archive = await tarGzOf({
+      ...ARCHIVED,
+      ...Object.fromEntries(Array.from({ length: padding }, (_, n) => [`pad/${n}`, ""])),
+    });
     const declaration = `http_archive(name = "archive", url = "%workspace%/archive.tgz", sha256 = "${sha256(archive)}", build_file_content = 'exports_files(["words.txt"])')`;
     const home = await TestWorkspace.create({ "WORKSPACE.rbs": declaration, "archive.tgz": archive });
     await home.succeed("vendor", "@archive//:words.txt");

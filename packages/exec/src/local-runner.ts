@@ -94,11 +94,11 @@ export class LocalRunner implements Runner {
   async #runGuarded(request: RunRequest): Promise<RunOutcome> {
     const { action, sandboxed } = request;
     const trees = [...(sandboxed ? this.#sandboxes.trees : []), ...treesOf(action)];
-    const glance = this.#guard.glanceAt(trees);
+    const glance = this.#guard.before(trees);
     // Outside the sandbox, the action itself may change them, so only what is seen before it starts counts.
     if (!sandboxed) this.#refuse(await glance);
     const outcome = await this.#stageAndRun(request).finally(async () => this.#refuse(await glance));
-    if (outcome.failure && sandboxed) this.#refuse(await this.#guard.examine(trees));
+    if (sandboxed) this.#refuse(await this.#guard.after(trees, { failed: outcome.failure !== undefined }));
     return outcome;
   }
 

@@ -3,7 +3,6 @@ import type { Trees } from "@rbs/store";
 
 /** About two milliseconds of `stat`. */
 const SMALL_TREE_PATHS = 400;
-const PATHS_PER_COMMAND = 1000;
 const LARGE_TREE_PAUSE_MS = 10_000;
 
 export function treesOf({ inputs }: Action): Digest[] {
@@ -12,16 +11,12 @@ export function treesOf({ inputs }: Action): Digest[] {
   return [...trees];
 }
 
-/**
- * A process checks a tree once, and a daemon lives for days. This looks again wherever that costs little: at small trees
- * while a command's first action with them runs, and at any tree once an action has failed with it.
- */
+/** A daemon lives for days, so each command makes sure of the trees that its actions use. */
 export class TreeGuard {
   readonly #trees: Trees;
-  /** Whether each tree was intact when this command looked. */
+  /** Whether each tree was intact when this command first used it. */
   readonly #looks = new Map<Digest, Promise<boolean>>();
   readonly #suspectedAt = new Map<Digest, number>();
-  #allowance = 0;
 
   constructor(trees: Trees) {
     this.#trees = trees;
@@ -29,33 +24,36 @@ export class TreeGuard {
 
   begin(): void {
     this.#looks.clear();
-    this.#allowance = PATHS_PER_COMMAND;
+    void this.#trees.begin();
   }
 
-  /** One of the small trees that is no longer as it was made. It never rejects. */
-  async glanceAt(ids: readonly Digest[]): Promise<Digest | undefined> {
+  /** One of the trees that was changed before this command first used it. It never rejects. */
+  async before(ids: readonly Digest[]): Promise<Digest | undefined> {
     const verdicts = await Promise.all(ids.map((id) => this.#looks.get(id) ?? this.#look(id)));
     // They are about to be made again.
     for (const [index, id] of ids.entries()) if (!verdicts[index]) this.#looks.delete(id);
     return ids[verdicts.indexOf(false)];
   }
 
-  /** The same for trees of any size. A test may fail many times in a row, so a large one is not read each time. */
-  async examine(ids: readonly Digest[]): Promise<Digest | undefined> {
+  /** One that was changed while an action ran, as far as watches tell. A failure is worth reading the trees for. */
+  async after(ids: readonly Digest[], { failed }: { failed: boolean }): Promise<Digest | undefined> {
     for (const id of ids) {
-      const isLarge = (this.#trees.sizeIfTrusted(id) ?? 0) > SMALL_TREE_PATHS;
-      if (isLarge && performance.now() < (this.#suspectedAt.get(id) ?? -Infinity) + LARGE_TREE_PAUSE_MS) continue;
-      this.#suspectedAt.set(id, performance.now());
-      if (!(await this.#trees.recheck(id))) return id;
+      const isIntact = failed && this.#isWorthReading(id) ? this.#trees.recheck(id) : this.#trees.confirm(id);
+      if (!(await isIntact)) return id;
     }
     return undefined;
   }
 
+  /** A test may fail many times in a row, so a large tree is not read each time. */
+  #isWorthReading(id: Digest): boolean {
+    const isLarge = (this.#trees.sizeIfTrusted(id) ?? 0) > SMALL_TREE_PATHS;
+    if (isLarge && performance.now() < (this.#suspectedAt.get(id) ?? -Infinity) + LARGE_TREE_PAUSE_MS) return false;
+    this.#suspectedAt.set(id, performance.now());
+    return true;
+  }
+
   #look(id: Digest): Promise<boolean> {
-    const paths = this.#trees.sizeIfTrusted(id) ?? Infinity;
-    const isCheap = paths <= Math.min(SMALL_TREE_PATHS, this.#allowance);
-    if (isCheap) this.#allowance -= paths;
-    const look = isCheap ? this.#trees.recheck(id).catch(() => false) : Promise.resolve(true);
+    const look = this.#trees.confirm(id).catch(() => false);
     this.#looks.set(id, look);
     return look;
   }

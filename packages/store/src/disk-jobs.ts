@@ -5,16 +5,17 @@
 import type * as FileSystem from "node:fs";
 
 export type Files = typeof FileSystem;
-export type DiskJob<Input, Output> = (files: Files, input: Input) => Output;
 
 /**
  * Every path in a folder, the folder itself first, with what `stat` says of it: `PATH\0FACTS\0` for each. Inodes are
- * left out, since a cache may be copied. Gives nothing if a part cannot be read.
+ * left out, since a cache may be copied. Gives nothing if a part cannot be read. `enter` is told of each folder before
+ * it is read.
  */
-export function survey(files: Files, root: string): string | undefined {
+export function survey(files: Files, root: string, enter?: (folder: string) => void): string | undefined {
   const parts: string[] = [];
   const visit = (path: string): void => {
     parts.push(path, "folder");
+    enter?.(root + path);
     const entries = files.readdirSync(root + path, { withFileTypes: true });
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const inner = `${path}/${entry.name}`;

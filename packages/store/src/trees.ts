@@ -11,16 +11,25 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join, relative, sep } from "node:path";
-import { type Content, type Digest, type Entry, RbsError, sha256, systemErrorCode, type TreeContent } from "@rbs/base";
+import {
+  type Content,
+  type Digest,
+  DiskCrew,
+  type Entry,
+  RbsError,
+  sha256,
+  systemErrorCode,
+  type TreeContent,
+} from "@rbs/base";
 import type { Blobs } from "./blobs.js";
 import { explainCacheFault } from "./cache-fault.js";
-import { DiskCrew } from "./disk-crew.js";
 import { survey } from "./disk-jobs.js";
 import { hashFileSync, isMissing, patiently, removeTree, withParent } from "./files.js";
 import { withLock } from "./lock.js";
 import type { Scratch } from "./scratch.js";
 import { MergePlan, mergedId } from "./tree-merge.js";
 import { seal } from "./tree-seal.js";
+import { type TreeSize, TreeWatch } from "./tree-watch.js";
 import type { Usage } from "./upkeep/usage.js";
 
 /** Fills a folder, and may give its survey if it has left it sealed. */
@@ -30,6 +39,13 @@ interface TreeOptions {
   readonly signal?: AbortSignal | undefined;
 }
 
+interface Trust extends TreeSize {
+  /** By `performance.now()`. */
+  readonly seenAt: number;
+  /** It spares a merge the reading of its parts, for as long as memory is not wanted. */
+  readonly kept: WeakRef<{ readonly survey: string }>;
+}
+
 /** Immutable shared folders, each named by the digest of its recipe. */
 export class Trees {
   readonly #root: string;
@@ -37,12 +53,11 @@ export class Trees {
   readonly #blobs: Blobs;
   readonly #usage: Usage;
   readonly #crew = new DiskCrew();
-  /** The trees found intact. Their surveys spare a merge the reading of its parts, for as long as memory is not wanted. */
-  readonly #trusted = new Map<
-    Digest,
-    { readonly paths: number; readonly kept: WeakRef<{ readonly survey: string }> }
-  >();
+  readonly #watch: TreeWatch;
+  /** The trees found intact. */
+  readonly #trusted = new Map<Digest, Trust>();
   readonly #checking = new Map<Digest, Promise<string | undefined>>();
+  #begunAt = 0;
   #rehearsals: Map<Digest, Promise<void>> | undefined;
 
   constructor(root: string, { scratch, blobs, usage }: { scratch: Scratch; blobs: Blobs; usage: Usage }) {
@@ -50,6 +65,7 @@ export class Trees {
     this.#scratch = scratch;
     this.#blobs = blobs;
     this.#usage = usage;
+    this.#watch = new TreeWatch(root, () => this.distrust());
   }
 
   path(id: Digest): string {
@@ -94,6 +110,27 @@ export class Trees {
   /** Whether the tree is intact now, whatever was found before. The files are read by another thread. */
   async recheck(id: Digest): Promise<boolean> {
     return (await this.#check(id)) !== undefined;
+  }
+
+  /** Starts a command. It resolves once the watches have told of every earlier change. */
+  begin(): Promise<void> {
+    this.#begunAt = performance.now();
+    return this.#watch.catchUp();
+  }
+
+  /** As `recheck`, but a check since `begin` will do, and so will a watch that has heard nothing. */
+  async confirm(id: Digest): Promise<boolean> {
+    return this.#isCurrent(id) || this.recheck(id);
+  }
+
+  /** On Linux, watches the trees that were found intact, with at most `maxFolders` watches. A change distrusts them. */
+  watch(maxFolders: number): void {
+    if (process.platform === "linux") this.#watch.extend(this.#trusted, maxFolders);
+  }
+
+  /** Ends the watches, for good. */
+  close(): Promise<void> {
+    return this.#watch.close();
   }
 
   /** How many files and folders it has. */
@@ -181,6 +218,11 @@ export class Trees {
     return this.#trusted.has(id) && this.has(id);
   }
 
+  #isCurrent(id: Digest): boolean {
+    const trust = this.#trusted.get(id);
+    return trust !== undefined && (trust.seenAt >= this.#begunAt || this.#watch.covers(id));
+  }
+
   /** Gives the tree's survey if it is intact. */
   #check(id: Digest): Promise<string | undefined> {
     const known = this.#checking.get(id);
@@ -213,12 +255,12 @@ export class Trees {
   /** A check that is under way may have seen an earlier state, so it is made to start again. */
   #trust(id: Digest, survey: string): void {
     this.#checking.delete(id);
-    this.#trusted.set(id, { paths: pathsIn(survey), kept: new WeakRef({ survey }) });
+    this.#trusted.set(id, { ...sizeOf(survey), seenAt: performance.now(), kept: new WeakRef({ survey }) });
   }
 
   async #surveyOf(id: Digest): Promise<string> {
-    const found =
-      (this.#isTrusted(id) ? this.#trusted.get(id)?.kept.deref()?.survey : undefined) ?? (await this.#check(id));
+    const kept = this.#isCurrent(id) && this.has(id) ? this.#trusted.get(id)?.kept.deref() : undefined;
+    const found = kept?.survey ?? (await this.#check(id));
     if (found === undefined) throw this.damaged(id);
     return found;
   }
@@ -298,10 +340,13 @@ export class Trees {
   }
 }
 
-function pathsIn(found: string): number {
-  let words = 0;
-  for (let end = found.indexOf("\0"); end !== -1; end = found.indexOf("\0", end + 1)) words++;
-  return words / 2;
+function sizeOf(found: string): TreeSize {
+  const countOf = (text: string): number => {
+    let count = 0;
+    for (let at = found.indexOf(text); at !== -1; at = found.indexOf(text, at + 1)) count++;
+    return count;
+  };
+  return { paths: countOf("\0") / 2, folders: countOf("\0folder\0") };
 }
 
 /** Roughly what the files and folders of a survey take. */

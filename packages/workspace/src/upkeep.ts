@@ -1,16 +1,20 @@
 import { dirname } from "node:path";
-import { type Entry, type Environment, RbsError, systemErrorCode } from "@rbs/base";
+import { type Entry, type Environment, leniently, RbsError, systemErrorCode } from "@rbs/base";
 import { outputsOf } from "@rbs/graph";
 import { keepWithinLimit, sizeLimitOf } from "@rbs/store";
+import { isSharedFileSystem, watchBudget } from "@rbs/watch";
 import { responseOf } from "./keys/downloads.js";
 import { pieceOf } from "./keys/tests.js";
 import type { LiveGraph } from "./live-graph.js";
 
 const IDLE_MS = 3000;
+/** Of the watches that sources may take. */
+const TREE_WATCH_SHARE = 0.25;
 
-/** Tells the cache what this workspace uses, and keeps it within its limit, in the pauses between commands. */
+/** In the pauses between commands: tells the cache what this workspace uses, watches that, and keeps to the limit. */
 export class Upkeep {
   private readonly graph: LiveGraph;
+  private treeWatches: number | undefined;
   private limit: number | undefined;
   private timer: NodeJS.Timeout | undefined;
   private collecting: { readonly controller: AbortController; readonly done: Promise<void> } | undefined;
@@ -31,6 +35,7 @@ export class Upkeep {
 
   end(): void {
     this.graph.store.usage.endWork();
+    if (this.graph.watches) this.watchTrees();
     this.timer = setTimeout(() => {
       const controller = new AbortController();
       this.collecting = { controller, done: this.settle(controller.signal) };
@@ -41,8 +46,15 @@ export class Upkeep {
     clearTimeout(this.timer);
     this.collecting?.controller.abort();
     await this.collecting?.done;
+    await this.graph.store.trees.close();
     await this.settle(undefined);
     this.graph.store.usage.close();
+  }
+
+  private watchTrees(): void {
+    const { directory, trees } = this.graph.store;
+    this.treeWatches ??= leniently(() => (isSharedFileSystem(directory) ? 0 : watchBudget() * TREE_WATCH_SHARE));
+    trees.watch(this.treeWatches ?? 0);
   }
 
   /** An idle process gives the signal by which a new command stops this. */

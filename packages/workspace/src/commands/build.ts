@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { sha256 } from "@rbs/base";
+import { type Digest, sha256 } from "@rbs/base";
 import type { GraphScope } from "@rbs/graph";
 import { REPORTS } from "@rbs/testing";
 import type { BuildResult, Invocation, Request, RunResult } from "../api.js";
@@ -31,9 +31,10 @@ export async function build(
   request: Request,
 ): Promise<RunResult> {
   const { graph, command } = host;
+  await graph.store.trees.begin();
   // Only the graph knows which sources to watch.
   const recorded = request.watch === undefined ? record.recall(goal, command) : undefined;
-  if (recorded)
+  if (recorded && (await damagedTreeOf(host, recorded.achievement)) === undefined)
     return withInvocation(
       host,
       recorded.achievement,
@@ -51,6 +52,8 @@ export async function build(
   const reach = async (scope: GraphScope): Promise<Reached> => {
     if (goal.purpose === "debug") return stageTest(scope, goal, request.debug);
     const reached = await scope.get(key);
+    const damaged = await damagedTreeOf(host, reached);
+    if (damaged !== undefined) throw graph.store.trees.damaged(damaged);
     if (remote && !command.signal.aborted) await deliverOutputs(scope, goal, reached);
     return reached;
   };
@@ -69,6 +72,12 @@ export async function build(
     reportStrays(host);
     await remote?.close(command.interrupt);
   }
+}
+
+/** A program is no action, so nothing else makes sure of its trees. An earlier run may even have written into them. */
+async function damagedTreeOf({ graph }: WorkspaceHost, { program }: Achievement): Promise<Digest | undefined> {
+  for (const tree of program?.trees ?? []) if (!(await graph.store.trees.confirm(tree))) return tree;
+  return undefined;
 }
 
 function reportStrays({ graph, command }: WorkspaceHost): void {
@@ -122,8 +131,6 @@ function withInvocation(
   if (invocation) return { ...result, invocation };
   if (!program || !result.ok) return result;
   const digest = request.watch !== undefined && { digest: sha256(JSON.stringify(program)) };
-  // It runs outside the sandbox, where it could write into them.
-  for (const tree of program.trees) graph.store.trees.distrust(tree);
   const started = underDebugger(program, request.debug);
   return {
     ...result,

@@ -1,1 +1,0 @@
-export { DiskCrew } from "@rbs/base";
