@@ -60,6 +60,19 @@ test("files that trees share count once, and a tree that a live process holds st
   expect((await collectGarbage(new Store(folder), { limit: 0 })).kinds.trees).toEqual({ entries: 0, bytes: 0 });
 });
 
+test("a process holds its trees again after the cache was deleted under it", async () => {
+  const user = new Store(folder);
+  const make = (name: string) => user.trees.ensure(sha256(name), async () => {});
+  await make("a");
+  removeTree(folder);
+  for (const name of ["b", "a"]) await make(name);
+  user.usage.beginWork();
+  user.usage.endWork();
+  await collectGarbage(new Store(folder), { limit: 0 });
+  expect(present("a", "b")).toEqual(["a", "b"]);
+  user.usage.close();
+});
+
 test("what dead processes left goes whatever the limit, and older layouts go before anything else", async () => {
   await use("a");
   const dead = ownerName(spawnSync(process.execPath, ["-v"]).pid);

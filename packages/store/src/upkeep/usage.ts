@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { appendFileSync, existsSync, renameSync, statSync, unlinkSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { sha256, systemErrorCode } from "@rbs/base";
-import { withParent, writeFileAtomic } from "../files.js";
+import { readIfPresent, withParent, writeFileAtomic } from "../files.js";
 import { LogMap } from "../log-map.js";
 import { ownerName } from "../owner.js";
 import { noteGrowth } from "./growth.js";
@@ -79,7 +79,9 @@ export class Usage {
     const lease = this.#leasePath();
     quietly(() => {
       withParent(lease, () => appendFileSync(lease + WORK_SUFFIX, `since ${Date.now()}\n`));
-      if (this.#leased.size > 0 && !existsSync(lease)) appendFileSync(lease, linesOf(this.#leased));
+      // The cache may have been deleted or full, and later lines then made a lease that lacks the earlier ones.
+      const text = linesOf(this.#leased);
+      if ((readIfPresent(lease)?.toString("latin1") ?? "") !== text) writeFileAtomic(lease, text);
     });
   }
 
