@@ -56,6 +56,39 @@ install_deps()`,
   expect(await refusal(workspace, "build")).toContain("make one with `rbs pip compile`");
 });
 
+/** A copy of a hub's `requirements.bzl`, as users commit it. Every later release must load this text. */
+const COMMITTED_REQUIREMENTS = `load("@rbs//python/private/requirements.rbs", "hub_functions")
+_hub = hub_functions("pip_parsed_deps", partial = [])
+requirement = _hub.requirement
+data_requirement = _hub.data_requirement
+dist_info_requirement = _hub.dist_info_requirement
+whl_requirement = _hub.whl_requirement
+entry_point = _hub.entry_point
+install_deps = _hub.install_deps
+all_requirements = [_hub.if_locked(name) for name in ["fast"]]
+all_data_requirements = [_hub.if_locked(name, "data") for name in ["fast"]]`;
+
+test("older spellings declare hubs, and a committed `requirements.bzl` still loads", async () => {
+  await using index = await PythonIndex.start(RELEASES);
+  const calls = `load("@rules_python//python:pip.bzl", "pip_parse", "pip_repository")
+pip_parse("//:lock.txt")
+pip_repository(name = "locked", requirements_lock = "//:lock.txt", incremental = True)
+pip_repository(name = "open", requirements = "//:open.txt", repo_prefix = "open__")`;
+  await using workspace = await project(index, {
+    "WORKSPACE.rbs": calls,
+    "lock.txt": "fast==1.0",
+    "open.txt": "web",
+    "requirements.bzl": COMMITTED_REQUIREMENTS,
+    "BUILD.rbs": `load("@rules_python//python:pip.bzl", "py_console_script_binary")
+load(":requirements.bzl", "all_requirements")
+${binary("main", 'all_requirements + ["@open__web//:pkg"]')}`,
+  });
+  expect(await run(workspace, "//:main")).toBe("core=2 fast=1.0 web=1.0");
+  await workspace.succeed("build", "@locked//fast");
+  await workspace.write("WORKSPACE.rbs", calls.replace('"//:open.txt"', '"//:open.txt", incremental = True'));
+  expect(await refusal(workspace, "build")).toContain("make one with `rbs pip compile`");
+});
+
 test("compile_pip_requirements writes a lock, and its test compares only pins", async () => {
   await using index = await PythonIndex.start([...RELEASES, { name: "setuptools" }]);
   await using workspace = await project(index, {

@@ -25,7 +25,19 @@ def _program(ctx):
 
 my_binary = rule(_program, attrs = ATTRS, executable = True, toolchains = [py_venv_common.TOOLCHAIN_TYPE])
 my_test = rule(_program, attrs = ATTRS, test = True, toolchains = [py_venv_common.TOOLCHAIN_TYPE])
-undeclared = rule(_program, attrs = ATTRS, executable = True)
+
+def _by_paths(ctx):
+    dep_info = py_venv_common.create_dep_info(ctx, ctx.attr.deps)
+    info = py_venv_common.create_py_info(ctx, [], ctx.srcs, dep_info)
+    executable, runfiles = py_venv_common.create_venv_entrypoint(ctx, py_venv_common.get_toolchain(ctx), info, ctx.attr.main, dep_info.runfiles)
+    return [DefaultInfo(executable = executable, runfiles = runfiles)]
+
+by_paths = native.define_rule(
+    name = "by_paths",
+    kind = "binary",
+    implementation = _by_paths,
+    attrs = {"srcs": attr.string_list(), "main": attr.string(), "deps": attr.label_list()},
+)
 
 def _report(ctx, main, deps, in_runfiles):
     toolchain = py_venv_common.get_toolchain(ctx, cfg = "exec")
@@ -42,6 +54,8 @@ lost = rule(
     lambda ctx: [DefaultInfo(files = _report(ctx, ctx.file.main, [], True))],
     attrs = ATTRS | py_venv_common.create_venv_attrs(),
 )
+
+undeclared = rule(lambda ctx: [DefaultInfo(files = _report(ctx, ctx.file.main, [], False))], attrs = ATTRS)
 
 def _collections(ctx):
     toolchain = ctx.toolchains[py_venv_common.TOOLCHAIN_TYPE]
@@ -66,10 +80,14 @@ print(greeting.TEXT, iniconfig.__name__, file=open(sys.argv[1], "w") if sys.argv
   "lib/src/greeting.py": "import pathlib\nTEXT = pathlib.Path(__file__).with_name('text.txt').read_text()",
   "lib/src/text.txt": "hello",
   "lib/BUILD.rbs": `py_library(name = "lib", srcs = ["src/greeting.py"], imports = ["src"], data = ["src/text.txt"], deps = ["@pip//iniconfig"])`,
+  "start.py": "import main, word\nprint(word.TEXT)",
   "user.py": "import os, subprocess, main\nsubprocess.run([os.environ['FORCED']], check=True)",
-  "BUILD.rbs": `load(":rules.bzl", "collections", "lost", "my_binary", "my_test", "undeclared")
+  "BUILD.rbs": `load(":rules.bzl", "by_paths", "collections", "lost", "my_binary", "my_test", "undeclared")
 my_binary(name = "tools/program", main = "main.py", deps = ["//lib"])
 my_binary(name = "forced", main = "main.py", deps = ["//lib"], force = True)
+write_file(name = "word", out = "word.py", content = ["TEXT = 'made'"])
+by_paths(name = "paths", srcs = ["main.py", ":word"], main = "start.py", deps = ["//lib"])
+by_paths(name = "absent", main = "absent.py", tags = ["manual"])
 my_test(name = "test", main = "main.py", deps = ["//lib"])
 py_test(name = "user", srcs = ["user.py"], deps = [":tools/program"], data = [":forced"], env = {"FORCED": "./$(location :forced)"}, legacy_create_init = -1)
 py_binary(name = "explicit", srcs = ["main.py"], main = "main.py", legacy_create_init = False)
@@ -96,6 +114,10 @@ test("an entry point is a program, a test, a tool, a library and another program
     expect(execFileSync(workspace.path(outputsOf(label)[0]!), { encoding: "utf8", env: {} })).toBe("hello iniconfig\n");
   expect(await workspace.read(outputsOf("//:made")[0]!)).toBe("hello iniconfig\n");
   await workspace.succeed("test", "//:test", "//:user");
+});
+
+test("a rule that lists no toolchain makes one from paths", async () => {
+  expect((await workspace.succeed("run", "//:paths")).stdout).toBe("hello iniconfig\nmade\n");
 });
 
 test("an aspect runs one in an action", async () => {
@@ -136,8 +158,9 @@ test("runfiles are collected as JSON or as a zip, and a venv is described", asyn
 });
 
 test("mistakes say what to change", async () => {
-  const { stderr } = await workspace.rbs("build", "--keep-going", "//:lost", "//:undeclared", "//:inits");
+  const { stderr } = await workspace.rbs("build", "--keep-going", "//:lost", "//:undeclared", "//:absent", "//:inits");
   expect(stderr).toContain("set `use_runfiles_in_entrypoint = False`");
-  expect(stderr).toContain("needs `toolchains = [py_venv_common.TOOLCHAIN_TYPE]`");
+  expect(stderr).toContain("needs `py_venv_common.create_venv_attrs()` among its `attrs`");
+  expect(stderr).toContain("`absent.py` is neither in `srcs` nor a file of the package");
   expect(stderr).toContain("RBS never generates `__init__.py`");
 });

@@ -85,7 +85,7 @@ export class Toolchains extends StarlarkObject {
   }
 
   override getIndex(key: Value): Value {
-    const requirement = this.requirement(key);
+    const requirement = this.requirement(key) ?? this.withDefault(key);
     if (!requirement) throw new RbsError("UNKNOWN_TOOLCHAIN", "the rule does not list this type in its `toolchains`");
     const info = this.resolve(requirement.type);
     if (info || !requirement.mandatory) return info ?? null;
@@ -104,6 +104,17 @@ export class Toolchains extends StarlarkObject {
       ({ type }) =>
         canonicalLabel(scope, toLabel(key, type.package, "a toolchain type")) === canonicalLabel(scope, type),
     );
+  }
+
+  /** A type that has a default toolchain can always be resolved, so a rule need not list it. */
+  private withDefault(written: Value) {
+    const { scope, key } = this.context;
+    const type = canonicalLabel(scope, toLabel(written, key.label.package, "a toolchain type"));
+    needTarget(scope, type);
+    const analysed = scope.need(analysisOf(key.configuration.key(type)));
+    return analysed.get(DECLARED_TOOLCHAIN_INFO)?.fields.get("toolchain_type") === analysed.label
+      ? { type, mandatory: true }
+      : undefined;
   }
 
   private resolve(type: Label): Info | undefined {
