@@ -1,9 +1,9 @@
 /** What `rbs init` and `rbs gen` read. A project's file is fuzzed through the whole survey of that project. */
+import { decodeLeniently } from "../../packages/base/src/index.js";
 import { parse } from "../../packages/dsl/src/index.js";
 import { survey as go } from "../../packages/infer/src/ecosystems/go/survey.js";
+import { readProperties } from "../../packages/infer/src/ecosystems/maven/properties.js";
 import { readerFor } from "../../packages/infer/src/ecosystems/maven/read-source.js";
-import { readProperties, splitWords } from "../../packages/infer/src/ecosystems/maven/words.js";
-import { antMatcher } from "../../packages/infer/src/ecosystems/wildcards.js";
 import { survey as nodejs } from "../../packages/infer/src/ecosystems/nodejs/survey.js";
 import { habitsOf } from "../../packages/infer/src/ecosystems/python/habits.js";
 import { chooseLists } from "../../packages/infer/src/ecosystems/python/needs.js";
@@ -11,13 +11,14 @@ import { findProjects } from "../../packages/infer/src/ecosystems/python/project
 import { withLines } from "../../packages/infer/src/ecosystems/python/requirement-edits.js";
 import { suitesOf } from "../../packages/infer/src/ecosystems/python/suites.js";
 import { chooseVersions } from "../../packages/infer/src/ecosystems/python/version.js";
+import { antMatcher } from "../../packages/infer/src/ecosystems/wildcards.js";
+import { splitWords } from "../../packages/infer/src/ecosystems/words.js";
 import { readBuildFile } from "../../packages/infer/src/gen/build-file.js";
 import type { Host, Repository, Surveyor } from "../../packages/infer/src/gen/ecosystem.js";
 import type { Decode, Files } from "../../packages/infer/src/gen/files.js";
 import { mergeFile } from "../../packages/infer/src/gen/merge-file.js";
 import { Facts, repositoryOf } from "../../packages/infer/src/gen/repository.js";
 import { readImports } from "../../packages/infer/src/imports/read-imports.js";
-import { decodeLeniently } from "../../packages/base/src/index.js";
 import { mustRead, type Parser, type Parsers } from "./parser.js";
 import { PROJECTS } from "./projects.js";
 

@@ -1,5 +1,5 @@
+import { escapeVariables, splitWords } from "../words.js";
 import type { Module, Settings, Side } from "./module.js";
-import { escapeVariables, splitWords } from "./words.js";
 
 const PLUGIN = "maven-compiler-plugin";
 

@@ -1,11 +1,11 @@
 /** Maven's filtering of resources, which fills in expressions such as `${project.version}`. */
 import type { Repository } from "../../gen/ecosystem.js";
 import { expansionLimit } from "../../gen/expansion.js";
-import { sourceText } from "../../gen/repository.js";
 import { relativeTo } from "../../gen/paths.js";
+import { sourceText } from "../../gen/repository.js";
 import { ROOT } from "./model.js";
 import type { Module, Settings } from "./module.js";
-import { readProperties } from "./words.js";
+import { readProperties } from "./properties.js";
 
 const NEVER_FILTERED = ["jpg", "jpeg", "gif", "bmp", "png"];
 

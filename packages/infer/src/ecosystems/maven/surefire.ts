@@ -1,12 +1,13 @@
 import type { Repository } from "../../gen/ecosystem.js";
-import { sourceText } from "../../gen/repository.js";
 import { relativeTo } from "../../gen/paths.js";
+import { sourceText } from "../../gen/repository.js";
 import type { Attributes } from "../../gen/value.js";
+import { escapeVariables, splitWords } from "../words.js";
 import type { ClassPath } from "./class-path.js";
 import { forClassPath } from "./compiler.js";
 import { ROOT } from "./model.js";
 import type { Module, Settings } from "./module.js";
-import { escapeVariables, readProperties, splitWords } from "./words.js";
+import { readProperties } from "./properties.js";
 
 const USUAL_INCLUDES = ["Test*", "*Test", "*Tests", "*TestCase"];
 const NESTED_CLASSES = "*$*";

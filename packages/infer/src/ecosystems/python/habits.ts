@@ -3,8 +3,9 @@ import { isRecord, valueAt } from "@rbs/base";
 import type { Repository } from "../../gen/ecosystem.js";
 import { expansionLimit } from "../../gen/expansion.js";
 import { below, join, resolvePath } from "../../gen/paths.js";
+import { splitWords } from "../words.js";
 import type { Project } from "./projects.js";
-import { entriesAt, linesAt, listAt, readSettings, textAt, wordsAt, wordsOf } from "./settings.js";
+import { entriesAt, linesAt, listAt, readSettings, textAt, wordsAt } from "./settings.js";
 
 export interface Habits {
   /** Requirement lines of tox's plain environment. */
@@ -44,7 +45,7 @@ export function habitsOf(repository: Repository, project: Project, series: strin
     .filter(
       (line) => RUNS_TESTS.test(line) && !INSTALLS.test(line) && !/^\s*(?:-\s*)?name:|^[\w.-]+:|\becho\b/.test(line),
     )
-    .map(wordsOf);
+    .map(splitWords);
   const inline = commands[0]?.filter((word) => /^[A-Z][A-Z_]+=/.test(word)) ?? [];
   const variables = [...inline, ...tox.variables].flatMap((line): [string, string][] => {
     const [, name, value] = /^(\w+)\s*=\s*(.*)$/.exec(line) ?? [];
@@ -68,7 +69,7 @@ export function habitsOf(repository: Repository, project: Project, series: strin
 }
 
 function namesInstalled(lines: readonly string[]): string[] {
-  const words = wordsOf(lines.flatMap((line) => /\bpip3? install (.*\bpytest\b.*)/.exec(line)?.[1] ?? [])[0] ?? "");
+  const words = splitWords(lines.flatMap((line) => /\bpip3? install (.*\bpytest\b.*)/.exec(line)?.[1] ?? [])[0] ?? "");
   const isRequirement = (word: string): boolean => /^[a-z][\w-]*(?:\[[\w,-]+\])?(?:[<>=~!][<>=~!\d.,*]+)?$/i.test(word);
   return words.filter((word, index) => isRequirement(word) && !/^-[rcefi]$/.test(words[index - 1] ?? ""));
 }

@@ -6,11 +6,12 @@ import { normalizeName } from "@rbs/pip-resolver";
 import type { Json } from "@rbs/store";
 import type { Host, Repository } from "../../gen/ecosystem.js";
 import { folderOf, isWithin, join, relativeTo, resolvePath } from "../../gen/paths.js";
+import { splitWords } from "../words.js";
 import { lockedVersions } from "./locks.js";
 import { fromRoot, LOCK_INPUT, namesIn, type RequirementList } from "./needs.js";
 import { requirementsOfTable } from "./poetry.js";
 import type { Project } from "./projects.js";
-import { linesAt, wordsOf } from "./settings.js";
+import { linesAt } from "./settings.js";
 
 /** The input of a lock. Its comment has the flags, so that the lock can be made again from this file alone. */
 export interface LockInput {
@@ -102,7 +103,7 @@ function inputText(folder: string, { lines, flags }: LockInput): string {
 }
 
 export function parseInput(text: string): LockInput {
-  const [, ...words] = wordsOf(/^# rbs pip compile (.*) -o /m.exec(text)?.[1] ?? "");
+  const [, ...words] = splitWords(/^# rbs pip compile (.*) -o /m.exec(text)?.[1] ?? "");
   return { lines: linesAt(text), flags: words };
 }
 

@@ -2,6 +2,7 @@
 import { isRecord, valueAt } from "@rbs/base";
 import { Document, parseIni, parseToml } from "@rbs/pip-resolver";
 import type { Repository } from "../../gen/ecosystem.js";
+import { splitWords } from "../words.js";
 
 export type Settings = Readonly<Record<string, unknown>>;
 
@@ -47,10 +48,5 @@ export function linesAt(top: unknown, ...path: string[]): string[] {
 }
 
 export function wordsAt(top: unknown, ...path: string[]): string[] {
-  return linesAt(top, ...path).flatMap(wordsOf);
-}
-
-/** Splits as a shell does, near enough. */
-export function wordsOf(line: string): string[] {
-  return (line.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? []).map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
+  return linesAt(top, ...path).flatMap(splitWords);
 }

@@ -1,14 +1,3 @@
-/** Splits a command line as Maven does: at white space, but not inside either kind of quotes. */
-export function splitWords(line: string): string[] {
-  const words = line.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
-  return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
-}
-
-/** For an attribute in which `$(NAME)` is expanded. */
-export function escapeVariables(text: string): string {
-  return text.replaceAll("$", () => "$$");
-}
-
 /** The entries of a `.properties` file. */
 export function readProperties(text: string): [key: string, value: string][] {
   const escapes: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", f: "\f" };
