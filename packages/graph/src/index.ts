@@ -7,14 +7,12 @@ export { resolutionOf } from "./analysis/resolution.js";
 export { configurationOf } from "./analysis/settings.js";
 export {
   allToolChoices,
-  customToolPath,
   downloadBehind,
   needToolChoice,
   type ToolChoice,
-  toolchainsFolder,
-  toolOf,
   toolRequest,
-} from "./analysis/tools.js";
+} from "./analysis/tool-choice.js";
+export { customToolPath, toolchainsFolder, toolOf } from "./analysis/tools.js";
 export {
   analyse,
   type BuildOptions,

@@ -1,7 +1,8 @@
-import { type Entry, RbsError } from "@rbs/base";
+import { type Entry, RbsError, shellQuote } from "@rbs/base";
 import { builtin, Float, List, StarlarkObject, str, type Thread, Tuple, type Value } from "@rbs/dsl";
 import { TargetKey } from "../configuration.js";
-import { needEntries, onlyFileOf } from "../folder/paths.js";
+import { onlyFileOf } from "../folder/paths.js";
+import { needEntries } from "../folder/reading.js";
 import { Label } from "../label.js";
 import { evaluationOf } from "../loading/evaluation.js";
 import { type Argument, isAbsent, textOf, toFlag, toOptionalText, toText, wrongType } from "../values/convert.js";
@@ -137,3 +138,15 @@ const METHODS: Fields<Args> = {
     args.format = format;
   }),
 };
+
+/** What the file that stands for these arguments holds. */
+export function parameterText({ words, format }: Args): string {
+  const isFlag = (word: string | undefined): boolean => word?.startsWith("--") === true;
+  if (format !== "flag_per_line")
+    return words.map((word) => `${format === "shell" ? shellQuote(word) : word}\n`).join("");
+  return words
+    .map(
+      (word, index) => `${word}${isFlag(word) && index + 1 < words.length && !isFlag(words[index + 1]) ? "=" : "\n"}`,
+    )
+    .join("");
+}

@@ -1,7 +1,8 @@
 import { defineKey } from "@rbs/engine";
 import type { GraphScope, ToolRequest } from "../host.js";
 import { same } from "../values/same.js";
-import { chooseTool, needTool, Tool, toolchainsFolder } from "./tools.js";
+import { chooseTool } from "./tool-choice.js";
+import { needTool, Tool, toolchainsFolder } from "./tools.js";
 
 type CondaRequest = Omit<ToolRequest, "source"> & { readonly package: string };
 

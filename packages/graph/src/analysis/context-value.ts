@@ -1,7 +1,8 @@
 import { cpuOf, osOf, type Platform, RbsError } from "@rbs/base";
 import { Dict, List, namespace, Tuple, type Value } from "@rbs/dsl";
 import { folderModules } from "../folder/folder-modules.js";
-import { readable, sourceNames } from "../folder/paths.js";
+import { sourceNames } from "../folder/paths.js";
+import { readable } from "../folder/reading.js";
 import { fillRunfiles } from "../folder/runfiles.js";
 import { baseName, Label } from "../label.js";
 import { locateTarget } from "../loading/blame.js";

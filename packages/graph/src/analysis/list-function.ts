@@ -1,5 +1,5 @@
 import { List, type Value } from "@rbs/dsl";
-import { namesAt } from "../folder/paths.js";
+import { namesAt } from "../folder/reading.js";
 import { innerPath, toText } from "../values/convert.js";
 import type { File } from "../values/file.js";
 import { contextFunction } from "./rule-context.js";

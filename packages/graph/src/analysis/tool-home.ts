@@ -4,7 +4,8 @@ import type { GraphScope } from "../host.js";
 import { type Argument, toText } from "../values/convert.js";
 import type { File } from "../values/file.js";
 import type { RuleContext } from "./rule-context.js";
-import { needTool, needToolChoice } from "./tools.js";
+import { needToolChoice } from "./tool-choice.js";
+import { needTool } from "./tools.js";
 
 interface WantedHome {
   readonly name: string;

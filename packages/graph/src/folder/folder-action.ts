@@ -1,4 +1,4 @@
-import { type Command, toolPath } from "../analysis/actions.js";
+import { type Command, toolPath } from "../analysis/command.js";
 import type { RuleContext } from "../analysis/rule-context.js";
 import type { Tool } from "../analysis/tools.js";
 import { isWithin } from "../label.js";
@@ -7,17 +7,8 @@ import { type Input, placed } from "../steps/step.js";
 import { Depset } from "../values/depset.js";
 import { File, toFile } from "../values/file.js";
 import { toolsAtPaths, toolsFor, variablesOf } from "./named-tools.js";
-import {
-  findReadable,
-  foreignFiles,
-  foreignPath,
-  inputsInFolder,
-  nameOf,
-  nameResult,
-  ownPlacements,
-  readable,
-  writablePath,
-} from "./paths.js";
+import { foreignFiles, foreignPath, nameOf, nameResult, ownPlacements, writablePath } from "./paths.js";
+import { findReadable, inputsInFolder, readable } from "./reading.js";
 
 /** What a command gets without asking: the toolchains that it names and, if it has no `inputs`, all that is near. */
 export function impliedInputs(

@@ -2,7 +2,8 @@ import { type Digest, decodeText, type FileContent, RbsError } from "@rbs/base";
 import { builtin, decodeJson, encodeJson, List, namespace, type Value } from "@rbs/dsl";
 import { needCondaTool } from "../analysis/conda-tool.js";
 import { contextFunction, type RuleContext } from "../analysis/rule-context.js";
-import { needTool, needToolChoice, TOOLCHAINS_FOLDER } from "../analysis/tools.js";
+import { needToolChoice } from "../analysis/tool-choice.js";
+import { needTool, TOOLCHAINS_FOLDER } from "../analysis/tools.js";
 import { AnalysedTarget } from "../analysis/analysed-target.js";
 import { baseName, folderOf, isWithin, joinPath, PackageId } from "../label.js";
 import { canonicalLabel } from "../loading/repository-names.js";
@@ -27,7 +28,8 @@ import type { File } from "../values/file.js";
 import { type Fields, View } from "../values/view.js";
 import { externalDepsModule, externalPath } from "./external-deps.js";
 import { toolAtPath } from "./named-tools.js";
-import { emit, kindAt, namesAt, needEntries, pastLinks, readable, writablePath } from "./paths.js";
+import { emit, writablePath } from "./paths.js";
+import { kindAt, namesAt, needEntries, pastLinks, readable } from "./reading.js";
 
 interface FolderModules {
   /** The functions of `ctx.file`, which also has a field for each single-file attribute. */

@@ -1,13 +1,6 @@
 import type { RuleContext } from "../analysis/rule-context.js";
-import {
-  chooseTool,
-  needTool,
-  needToolChoice,
-  type Tool,
-  TOOLCHAINS_FOLDER,
-  type ToolChoice,
-  toolChoices,
-} from "../analysis/tools.js";
+import { chooseTool, needToolChoice, type ToolChoice, toolChoices } from "../analysis/tool-choice.js";
+import { needTool, type Tool, TOOLCHAINS_FOLDER } from "../analysis/tools.js";
 import type { GraphScope } from "../host.js";
 import { baseName, isWithin, pathProblem } from "../label.js";
 import { preludeTable } from "../loading/library.js";

@@ -4,7 +4,7 @@ import { literal } from "../steps/inputs.js";
 import { Depset } from "../values/depset.js";
 import type { File } from "../values/file.js";
 import { Runfiles, RunfilesEntry } from "../values/runfiles.js";
-import { readable } from "./paths.js";
+import { readable } from "./reading.js";
 
 /**
  * Fills `runfiles/_main` at once. Each file stands at its workspace path, and the package's own also at their path in
