@@ -1,8 +1,5 @@
 import { dirname, join } from "node:path";
-import { RbsError } from "@rbs/base";
-import { isFile } from "./is-file.js";
-
-const ROOT_FILES = ["WORKSPACE.rbs", "MODULE.rbs", "WORKSPACE.bazel", "MODULE.bazel", "WORKSPACE"];
+import { isFile, RbsError, ROOT_FILES } from "@rbs/base";
 
 /** The nearest folder, from `directory` upward, that holds a workspace file. */
 export function workspaceRootIfAny(directory: string): string | undefined {

@@ -25,7 +25,9 @@ export {
 export { asTask, type Environment, type FetchContext, type Progress } from "./fetch-context.js";
 export { append, groupBy } from "./grouping.js";
 export { IGNORE_FILES, ignoredPaths } from "./ignore-files.js";
+export { BAZEL_ROOT_FILES, BUILD_FILES, OWN_ROOT_FILES, ROOT_FILES } from "./file-names.js";
 export { checkLimit, linesOf } from "./limit.js";
+export { isFile, relativePath } from "./paths.js";
 export {
   type Cpu,
   cpuOf,

@@ -1,5 +1,5 @@
-import { join, relative, resolve, sep } from "node:path";
-import { didYouMean, RbsError } from "@rbs/base";
+import { join, resolve } from "node:path";
+import { didYouMean, RbsError, relativePath } from "@rbs/base";
 import {
   type Connection,
   type ConnectOptions,
@@ -136,7 +136,7 @@ export class LanguageServer {
   }
 
   private fileOf(path: string): string {
-    return relative(this.root, path).replaceAll(sep, "/");
+    return relativePath(this.root, path);
   }
 
   private followDisk(): () => void {

@@ -1,6 +1,5 @@
-import { statSync } from "node:fs";
 import { readdir } from "node:fs/promises";
-import { compareText } from "@rbs/base";
+import { compareText, isFile } from "@rbs/base";
 import type { Source } from "./candidates.js";
 import { placeOf } from "./containment.js";
 import type { File } from "./trigram-index.js";
@@ -57,12 +56,4 @@ export async function listedSources(paths: readonly string[], surroundings: Surr
   if (sources.size === known) return [...sources.values()];
   const keyed = Array.from(sources, ([path, source]) => ({ key: path.replaceAll("/", "\0"), source }));
   return keyed.sort((a, b) => compareText(a.key, b.key)).map(({ source }) => source);
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }

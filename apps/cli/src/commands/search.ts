@@ -1,4 +1,5 @@
-import { relative, resolve, sep } from "node:path";
+import { resolve } from "node:path";
+import { relativePath } from "@rbs/base";
 import type { FileMatches } from "@rbs/workspace";
 import type { Command, Context } from "../command.js";
 import { ExitStatus } from "../exit-status.js";
@@ -75,5 +76,5 @@ export const searchCommand: Command = {
 
 /** From the current folder, so that it can be handed to another program. */
 export function shownPath({ directory }: Context, root: string, path: string): string {
-  return directory === root ? path : relative(directory, resolve(root, path)).replaceAll(sep, "/");
+  return directory === root ? path : relativePath(directory, resolve(root, path));
 }

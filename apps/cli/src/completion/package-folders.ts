@@ -1,9 +1,7 @@
 import { type Dirent, readdirSync, readFileSync } from "node:fs";
 import { join, normalize } from "node:path";
-import { decodeLeniently, ignoredPaths } from "@rbs/base";
-import { isFile } from "../is-file.js";
+import { BUILD_FILES, decodeLeniently, ignoredPaths, isFile } from "@rbs/base";
 
-const BUILD_FILES = ["BUILD.rbs", "BUILD.bazel", "BUILD"];
 /** For one key press. Once they are spent, every folder is taken to hold packages. */
 const MOST_LISTINGS = 1000;
 

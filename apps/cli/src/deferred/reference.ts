@@ -1,5 +1,4 @@
-import { relative, sep } from "node:path";
-import { closest, type Diagnostic, type RbsError } from "@rbs/base";
+import { closest, type Diagnostic, type RbsError, relativePath } from "@rbs/base";
 import { defaultCacheDirectory } from "@rbs/store";
 import { ownReference, type ReferenceEntry, shippedReference } from "@rbs/workspace";
 import type { Context } from "../command.js";
@@ -100,7 +99,7 @@ async function readOwn(
   const env = environmentOf(context);
   const request = {
     subject,
-    directory: relative(root, context.directory).replaceAll(sep, "/"),
+    directory: relativePath(root, context.directory),
     env,
     offline: offline || options.get(offlineFlag),
     locked: offline || options.get(lockedFlag),

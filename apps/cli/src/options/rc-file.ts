@@ -1,8 +1,7 @@
 import { readFileSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
-import { checkLimit, decodeText, type Location } from "@rbs/base";
+import { checkLimit, decodeText, isFile, type Location } from "@rbs/base";
 import { usageError } from "../exit-status.js";
-import { isFile } from "../is-file.js";
 
 const MOST_CHARACTERS = 500_000;
 const MOST_IMPORTS = 1000;

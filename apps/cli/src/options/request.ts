@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
-import { join, relative, resolve, sep } from "node:path";
-import type { Environment } from "@rbs/base";
+import { join, resolve } from "node:path";
+import { type Environment, relativePath } from "@rbs/base";
 import type { Request } from "@rbs/workspace";
 import type { Context } from "../command.js";
 import {
@@ -42,7 +42,7 @@ export function requestOf(
     env.RBS_VENDOR_DIR ??
     (existsSync(join(usual, "rbs-vendor.json")) ? usual : undefined);
   return {
-    directory: relative(root, directory).replaceAll(sep, "/"),
+    directory: relativePath(root, directory),
     env: vendored === undefined ? env : { ...env, RBS_VENDOR_DIR: vendored && resolve(root, vendored) },
     jobs: options.get(jobsFlag),
     keepGoing: options.get(keepGoingFlag),

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Diagnostic } from "@rbs/base";
+import { BAZEL_ROOT_FILES, type Diagnostic, OWN_ROOT_FILES } from "@rbs/base";
 import { ECOSYSTEMS } from "../ecosystems/all.js";
 import { BuildFiles } from "./build-files.js";
 import type { Declared, Ecosystem, Host, Survey } from "./ecosystem.js";
@@ -9,7 +9,7 @@ import { isWithin } from "./paths.js";
 import { Plan } from "./plan.js";
 import { Facts, repositoryOf } from "./repository.js";
 import { Scans } from "./scans.js";
-import { BAZEL_ROOT_FILES, OWN_ROOT_FILES, readTree, type Tree } from "./tree.js";
+import { readTree, type Tree } from "./tree.js";
 import { readDeclared } from "./workspace-file.js";
 
 export interface ProjectOptions {

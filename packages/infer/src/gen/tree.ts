@@ -1,15 +1,18 @@
-import { type Environment, IGNORE_FILES, ignoredPaths, RbsError } from "@rbs/base";
+import {
+  BUILD_FILES,
+  type Environment,
+  IGNORE_FILES,
+  ignoredPaths,
+  OWN_ROOT_FILES,
+  RbsError,
+  ROOT_FILES,
+} from "@rbs/base";
 import { type GitRules, readGitRules } from "@rbs/search";
 import type { Note } from "./ecosystem.js";
 import type { Files } from "./files.js";
 import { folderOf, join, nameOf, upwardsFrom } from "./paths.js";
 import { trackedPaths } from "./tracked-paths.js";
 
-/** In order of preference. */
-const BUILD_FILES = ["BUILD.rbs", "BUILD.bazel", "BUILD"];
-export const OWN_ROOT_FILES = ["MODULE.rbs", "WORKSPACE.rbs"];
-export const BAZEL_ROOT_FILES = ["MODULE.bazel", "WORKSPACE.bazel", "WORKSPACE"];
-const ROOT_FILES = [...OWN_ROOT_FILES, ...BAZEL_ROOT_FILES];
 /** They come and go with RBS, and are nothing to the project. */
 const OWN_FILES = new Set([...OWN_ROOT_FILES, "rbs.lock", ".rbsrc", ".rbsignore"]);
 const BOOKKEEPING = new Set([".git", ".hg", ".svn", ".rbs"]);

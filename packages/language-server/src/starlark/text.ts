@@ -1,5 +1,5 @@
-import { isAbsolute, relative, sep } from "node:path";
-import type { Location } from "@rbs/base";
+import { isAbsolute } from "node:path";
+import { type Location, relativePath } from "@rbs/base";
 import type { Span } from "@rbs/dsl";
 import type { Range } from "vscode-languageserver-protocol";
 import { TextDocument } from "vscode-languageserver-textdocument";
@@ -21,6 +21,6 @@ export function rangeAt({ line, column = 1, length = 0 }: Location): Range {
 
 /** As the workspace names a file. Undefined for one outside the root. */
 export function fileIn(root: string, path: string): string | undefined {
-  const file = relative(root, path).replaceAll(sep, "/");
+  const file = relativePath(root, path);
   return file.startsWith("../") || isAbsolute(file) ? undefined : file;
 }

@@ -1,6 +1,14 @@
 import { readFileSync, statSync } from "node:fs";
-import { basename, relative, resolve, sep } from "node:path";
-import { compareText, decodeText, type Diagnostic, encodeLike, RbsError, systemErrorCode } from "@rbs/base";
+import { basename, resolve } from "node:path";
+import {
+  compareText,
+  decodeText,
+  type Diagnostic,
+  encodeLike,
+  RbsError,
+  relativePath,
+  systemErrorCode,
+} from "@rbs/base";
 import { formatStarlark } from "@rbs/dsl";
 import { starlarkKindOf } from "@rbs/graph";
 import { realPath, writeFileAtomic } from "@rbs/store";
@@ -26,7 +34,7 @@ export interface Formatting {
 export async function formatFiles(request: FormatRequest): Promise<Formatting> {
   const { directory, check } = request;
   const errors: Diagnostic[] = [];
-  const shown = (path: string): string => relative(directory, path).replaceAll(sep, "/") || ".";
+  const shown = (path: string): string => relativePath(directory, path) || ".";
   const each = async <Result>(paths: readonly string[], work: (path: string) => Result[] | Promise<Result[]>) => {
     const results: Result[][] = [];
     for (const path of paths) {
