@@ -50,6 +50,11 @@ export class RbsError extends Error implements Diagnostic {
     this.hint = details.hint;
   }
 
+  /** The inverse of `toJSON`. */
+  static fromJSON(diagnostic: Diagnostic): RbsError {
+    return new RbsError(diagnostic.code, diagnostic.message, diagnostic);
+  }
+
   /** A copy that also has the given details. Those that it has already win. */
   with(details: ErrorDetails): RbsError {
     return new RbsError(this.code, this.message, {

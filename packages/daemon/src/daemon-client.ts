@@ -97,7 +97,7 @@ function resultOf(ending: Exclude<Ending, { type: "retry" }>): unknown {
     case "result":
       return ending.result;
     case "error":
-      throw new RbsError(ending.error.code, ending.error.message, ending.error);
+      throw RbsError.fromJSON(ending.error);
     case "bug":
       throw Object.assign(new Error(ending.message), { stack: ending.stack });
     case "aborted":

@@ -56,8 +56,7 @@ function offer(path: string, call: CommandCall, handlers: EditorHandlers): Promi
     // `close` follows every error.
     socket.on("error", () => {});
     void closed.then(() => {
-      const error =
-        ending?.type === "error" ? new RbsError(ending.error.code, ending.error.message, ending.error) : undefined;
+      const error = ending?.type === "error" ? RbsError.fromJSON(ending.error) : undefined;
       if (stage === "linked") handlers.onEnd(error);
       else if (error) reject(error);
       else resolve(stage);

@@ -16,7 +16,7 @@ interface Answers {
 
 type Input = Readonly<Record<string, string | number | boolean | undefined>>;
 
-export class Refusal extends Error {
+class Refusal extends Error {
   constructor(readonly diagnostic: wire.Diagnostic) {
     super(diagnostic.message);
   }

@@ -1,4 +1,3 @@
-import { type Diagnostic, RbsError } from "@rbs/base";
 import { asDiagnostic } from "@rbs/daemon/client";
 import type { ErrorBody } from "@rbs/editor-sdk/schemas";
 
@@ -24,10 +23,6 @@ const STATUS_BY_CODE: Readonly<Record<string, number>> = {
 export interface Failure {
   readonly status: number;
   readonly body: ErrorBody;
-}
-
-export function errorFrom(diagnostic: Diagnostic): RbsError {
-  return new RbsError(diagnostic.code, diagnostic.message, diagnostic);
 }
 
 /** What to tell a client about something thrown. A bug's stack goes only to the log. */

@@ -18,6 +18,7 @@ import type {
   Workspace,
   WorkspaceEditor,
 } from "@rbs/workspace";
+import { FileChangeType } from "vscode-languageserver-protocol";
 import { assistantsOf } from "./assistants.js";
 import { progressListener } from "./progress.js";
 
@@ -170,8 +171,12 @@ async function reporting<Result>(
 
 function changesOf(root: string, { type, path, old_path: oldPath, is_dir: isFolder }: FileEvent): FileChange[] {
   if (isFolder || type === "chmod") return [];
-  const change: FileChange = { path: join(root, path), type: type === "write" ? 2 : type === "remove" ? 3 : 1 };
-  return oldPath === undefined ? [change] : [{ path: join(root, oldPath), type: 3 }, change];
+  const { Created, Changed, Deleted } = FileChangeType;
+  const change: FileChange = {
+    path: join(root, path),
+    type: type === "write" ? Changed : type === "remove" ? Deleted : Created,
+  };
+  return oldPath === undefined ? [change] : [{ path: join(root, oldPath), type: Deleted }, change];
 }
 
 function limitsOf(env: Request["env"]): PoolLimits {

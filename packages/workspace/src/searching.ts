@@ -56,8 +56,7 @@ export class Searching {
     const expression = `kind("^source file$", deps(${targets}\n, 1))`;
     const found = await this.query({ ...targetsContext, expression }, { signal });
     const [error] = found.errors;
-    if (error && !(targetsContext?.keepGoing && found.targets.length > 0))
-      throw new RbsError(error.code, error.message, error);
+    if (error && !(targetsContext?.keepGoing && found.targets.length > 0)) throw RbsError.fromJSON(error);
     const own = found.targets.filter(({ label }) => label.startsWith("//"));
     return { ...request, files: own.map(({ label }) => label.slice(2).replace(":", "/").replace(/^\//, "")) };
   }

@@ -1,6 +1,5 @@
 import { type Diagnostic, RbsError } from "@rbs/base";
 import * as wire from "@rbs/editor-sdk/schemas";
-import { errorFrom } from "../failure.js";
 import { jsonRoute, type Route } from "../route.js";
 import { flagWords } from "./flag-words.js";
 
@@ -22,7 +21,7 @@ const queryRoutes = (["GET", "POST"] as const).map((method) =>
       const request = { ...requests.query(query, flagWords(flags)), details };
       const result = await workspace.query(request, { signal });
       const [error] = result.errors;
-      if (error && result.targets.length === 0) throw errorFrom(error);
+      if (error && result.targets.length === 0) throw RbsError.fromJSON(error);
       return result;
     },
   ),
@@ -45,7 +44,7 @@ export const GRAPH_ROUTES: readonly Route[] = [
       const request = { ...requests.query(quote + label + quote, []), details: true };
       const { targets, errors } = await workspace.query(request, { signal });
       const [error] = errors;
-      if (error) throw errorFrom(asNotFound(error));
+      if (error) throw RbsError.fromJSON(asNotFound(error));
       // `:all` is a wildcard unless a target has that name.
       const target = targets.find((found) => !label.endsWith(":all") || found.label.endsWith(":all"));
       if (!target) throw notOneLabel(label);

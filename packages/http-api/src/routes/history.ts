@@ -2,7 +2,6 @@ import { setTimeout as delay } from "node:timers/promises";
 import { RbsError } from "@rbs/base";
 import * as wire from "@rbs/editor-sdk/schemas";
 import { readTestCases } from "@rbs/testing";
-import { errorFrom } from "../failure.js";
 import { type Call, jsonRoute, type Route } from "../route.js";
 import { openTestFile, readRows } from "../test-logs.js";
 import { asNotFound } from "./graph.js";
@@ -36,7 +35,7 @@ export const HISTORY_ROUTES: readonly Route[] = [
     async ({ label }, { workspace, requests, signal }) => {
       const explanation = await workspace.explain({ ...requests.build("build", [], []), label }, { signal });
       const [error] = explanation.errors;
-      if (error) throw errorFrom(asNotFound(error));
+      if (error) throw RbsError.fromJSON(asNotFound(error));
       return explanation;
     },
   ),

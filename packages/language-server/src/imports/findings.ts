@@ -12,7 +12,7 @@ export interface Finding {
   readonly labels: readonly string[];
 }
 
-export const MOST_LABELS = 3;
+const MOST_LABELS = 3;
 /** Parsing holds up everything else in the process. Only generated files are this long. */
 const LONGEST_TEXT = 1_000_000;
 

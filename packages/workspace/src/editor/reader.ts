@@ -114,6 +114,6 @@ export class EditorReader {
 
 /** The value, or else the first error is thrown. */
 export function valueOf<Value>({ value, errors: [first] }: Reading<Value>): Value {
-  if (first) throw new RbsError(first.code, first.message, first);
+  if (first) throw RbsError.fromJSON(first);
   return value as Value;
 }

@@ -53,7 +53,7 @@ function read(scope: GraphScope, graph: LiveGraph, path: string): Buffer | undef
   return bytes;
 }
 
-export function readBytes(scope: GraphScope, path: string): Buffer | undefined {
+function readBytes(scope: GraphScope, path: string): Buffer | undefined {
   const { graph } = contextOf(scope);
   return fileAt(scope, graph, path) && read(scope, graph, path);
 }
