@@ -12,7 +12,7 @@ import {
 } from "@rbs/graph";
 import type { QueryGraph } from "@rbs/query";
 import { contextOf } from "../context.js";
-import { knownDigest, resolved } from "../keys/downloads.js";
+import { absoluteUrl, knownDigest } from "../keys/downloads.js";
 
 /** The workspace as the query language sees it from the folder `directory`. */
 export function queryGraphOf(scope: GraphScope, survey: Survey, directory: string): QueryGraph<Label> {
@@ -65,7 +65,7 @@ export async function isAtHand(scope: GraphScope, repository: string): Promise<b
   const digest = await scope.retrying(() => knownDigest(scope, declaration));
   try {
     if (digest) {
-      const urls = declaration.urls.map((url) => resolved(url, graph.root));
+      const urls = declaration.urls.map((url) => absoluteUrl(url, graph.root));
       const request = { urls, sha256: [digest], description: repository };
       await graph.store.downloads.file(request, { ...command.fetchContext, offline: true, onProgress: () => {} });
       return true;

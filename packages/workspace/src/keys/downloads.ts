@@ -31,12 +31,12 @@ interface Source {
 const IN_WORKSPACE = "%workspace%/";
 
 /** An address that starts with `%workspace%/` is that of a file which is checked in. */
-export function resolved(url: string, root: string): string {
+export function absoluteUrl(url: string, root: string): string {
   return url.startsWith(IN_WORKSPACE) ? pathToFileURL(join(root, url.slice(IN_WORKSPACE.length))).href : url;
 }
 
 function fileNameOf({ urls }: Source): string {
-  const address = resolved(urls[0]!, "/");
+  const address = absoluteUrl(urls[0]!, "/");
   const name = (URL.canParse(address) ? new URL(address).pathname : "").split("/").at(-1)!;
   return name.replace(/%[0-9a-f]{2}/gi, decodeSafely).replace(/^\.{0,2}$/, "download");
 }
@@ -54,7 +54,7 @@ function pinKeyOf(source: Source): string {
 
 function fetchFile(scope: GraphScope, source: Source, digest: Digest | undefined) {
   const { graph, command } = contextOf(scope);
-  const urls = source.urls.map((url) => resolved(url, graph.root));
+  const urls = source.urls.map((url) => absoluteUrl(url, graph.root));
   const request = { urls, sha256: digest && [digest], description: fileNameOf(source) };
   return graph.store.downloads.file(request, command.fetchContextFor(scope.key));
 }
