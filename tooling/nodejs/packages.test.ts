@@ -334,4 +334,12 @@ native.define_external_dep_resolver(name = "own", ecosystem = "nodejs", implemen
   expect(await printed(workspace, "app")).toEqual(["own core 1.1.0"]);
   await workspace.succeed("build", "@mine//left");
   expect(await workspace.read(".rbs/external-deps/nodejs/left/2/index.js")).toContain("own left 2");
+
+  await workspace.write(
+    "WORKSPACE.rbs",
+    `${TOOLCHAIN}${resolver}nodejs_repository(name = "unlisted", version = "7.0.0")\n`,
+  );
+  for (const [path, text] of Object.entries(probe("other", ["@npm//unlisted"], 'require("unlisted").id')))
+    await workspace.write(path, text);
+  expect(await printed(workspace, "other")).toEqual(["own unlisted 7.0.0"]);
 });

@@ -83,6 +83,19 @@ look(name = "look")
     await workspace.write("lock.txt", `idna==1.0 --hash=sha256:${digests.unused}\n`);
     expect((await workspace.json("build", "@pip//idna")).errors).toMatchObject([{ code: "HASH_MISMATCH" }]);
   });
+
+  test("`py_repository` may name a version that no index has", async () => {
+    await workspace.write(
+      "WORKSPACE.rbs",
+      `load("//:resolver.rbs", "python_pip_resolver")
+[py_repository(name = name, version = "1.0") for name in ["web-kit", "idna", "source-only"]]`,
+    );
+    server.files.set("/simple/idna/", (_, response) =>
+      response.writeHead(200, { "content-type": "text/html" }).end('<a href="idna-0.9-py3-none-any.whl">other</a>'),
+    );
+    const env = { PIP_INDEX_URL: `${server.origin}/simple` };
+    expect((await workspace.succeed({ env }, "run", "//:main")).stdout).toBe("1.0 1.0\n");
+  });
 });
 
 describe("a resolver for a new ecosystem", () => {

@@ -77,7 +77,10 @@ export interface EcosystemContext extends FetchContext {
   variable?(name: string): Promise<string | undefined>;
   /** How the command runs actions. Without it, no program is run: nothing is built, and no bytecode is compiled. */
   readonly actions?: { readonly sandbox: boolean; readonly jobs: number } | undefined;
-  /** Given to `fetch` if the user has written a resolver, which then takes the place of the ecosystem's downloads. */
+  /**
+   * Present if the user has written a resolver, which takes the place of the ecosystem's downloads. Only `fetch` calls
+   * it. For `resolve`, it means that a version which the registry lacks may still be had.
+   */
   readonly resolver?: ((name: string, version: string) => Promise<Resolution>) | undefined;
 }
 

@@ -105,6 +105,9 @@ async function solveAll(requests: readonly Request[], earlier: Fields, context: 
     const folder = projectOf(request, requests);
     projects.set(folder, { ...projects.get(folder), [request.name]: request.range });
   }
+  const exact = requests.flatMap(({ name, range }) =>
+    semver.valid(range) === range ? [{ name, version: range }] : [],
+  );
   const attempt = (packages: Fields): Promise<Fields> => {
     const members = [...projects.keys()].filter(Boolean);
     const files = new Map<string, Fields>([
@@ -115,7 +118,7 @@ async function solveAll(requests: readonly Request[], earlier: Fields, context: 
       const workspaces = folder === "" && members.length > 0 ? members : undefined;
       files.set(`${folder || "."}/package.json`, { name, dependencies, workspaces });
     }
-    return solve(files, registries, context);
+    return solve(files, registries, context, { assumed: context.resolver ? exact : [] });
   };
   const first = await attempt(earlier);
   return pinPeers(projects, requests, first) ? attempt(first) : first;

@@ -11,17 +11,23 @@ import type { EcosystemContext } from "../ecosystem.js";
 import { type Fields, textOf } from "./fields.js";
 import type { Registries } from "./registry.js";
 
+interface SolveOptions {
+  readonly ignoresPeers?: boolean;
+  /** Versions that count as published. One that the registry lacks has no dependencies. */
+  readonly assumed?: readonly { readonly name: string; readonly version: string }[];
+}
+
 /** Gives the `packages` of a package-lock.json. `files` are the project's JSON files, by path. */
 export async function solve(
   files: ReadonlyMap<string, Fields>,
   registries: Registries,
   context: EcosystemContext,
-  { ignoresPeers = false } = {},
+  { ignoresPeers = false, assumed = [] }: SolveOptions = {},
 ): Promise<Fields> {
   // Versions are preferred by their `engines`, which must not be judged by the Node that runs RBS.
   const { version: nodeVersion } = await context.toolchain("nodejs");
   const path = context.store.scratch();
-  const listings = new Listings(registries);
+  const listings = new Listings(registries, assumed);
   try {
     for (const [name, content] of files) {
       mkdirSync(dirname(join(path, name)), { recursive: true });
@@ -60,7 +66,10 @@ class Listings {
   failure: RbsError | undefined;
   private readonly pages = new Map<string, Promise<Fields>>();
 
-  constructor(private readonly registries: Registries) {}
+  constructor(
+    private readonly registries: Registries,
+    private readonly assumed: NonNullable<SolveOptions["assumed"]>,
+  ) {}
 
   has(): boolean {
     return true;
@@ -77,10 +86,14 @@ class Listings {
   }
 
   private async load(name: string): Promise<Fields> {
-    const page = await this.registries.listing(name).catch((error: unknown) => {
+    let page = await this.registries.listing(name).catch((error: unknown) => {
       if (error instanceof RbsError) this.failure ??= error;
       throw error;
     });
+    for (const { version } of this.assumed.filter((one) => one.name === name)) {
+      const entry = { name, version, dist: { tarball: this.registries.tarballAddress(name, version, undefined) } };
+      page = { name, ...page, versions: { [version]: entry, ...fieldsOf(page?.versions) } };
+    }
     if (!page) {
       throw new RbsError("NO_SUCH_PACKAGE", `the npm registry has no package \`${name}\``, {
         hint: "check its name, and for a private package the registry and login in .npmrc; then run `rbs sync`",

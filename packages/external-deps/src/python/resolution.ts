@@ -6,6 +6,7 @@ import {
   formatRequirement,
   hideLogins,
   type InputRequirement,
+  type PackageFinder,
   type Pin,
   type PipOption,
   parseRequirement,
@@ -16,6 +17,7 @@ import {
   type RequirementsFile,
   resolveRequirements,
   type SourceTree,
+  satisfies,
   unpackSource,
 } from "@rbs/pip-resolver";
 import type { Json } from "@rbs/store";
@@ -62,8 +64,8 @@ export class Resolution {
     context.pins.assertWritable(`the requirements of \`@${this.problem.key}\` as they are now`);
     if (!this.running.has(key)) {
       const work = async (): Promise<Json> => {
-        const pins = await this.solve(kept === undefined ? [] : this.read(kept, key).packages, toolchain, context);
-        const value = { inputs: this.digest(), packages: pins.map(pinnedOf) };
+        const packages = await this.solve(kept === undefined ? [] : this.read(kept, key).packages, toolchain, context);
+        const value = { inputs: this.digest(), packages };
         await context.pins.set(SECTION, key, value);
         return value;
       };
@@ -132,12 +134,13 @@ export class Resolution {
     const direct = new DirectReader({ directory: files.root, store, finder, build });
     const task = { id: `resolve ${key}`, description: `Resolving @${key}` };
     try {
+      const unlisted = context.resolver ? await unlistedPins(this.inputs, finder, context) : [];
       const { pins, warnings } = await asTask(context, task, () =>
         resolveRequirements(
           {
             store,
             finder,
-            requirements: this.inputs.map(inputOf),
+            requirements: this.inputs.filter((entry) => !unlisted.includes(entry)).map(inputOf),
             constraints: this.constraints.map(inputOf),
             environment: {
               kind: "universal",
@@ -163,7 +166,10 @@ export class Resolution {
         const message = `a package needs \`${name}\` from \`${hideLogins(source.url)}\`, and \`rbs.lock\` keeps no addresses`;
         throw new RbsError("INVALID_LOCK", message, { hint: `add the requirement \`${name} @ ADDRESS\` yourself` });
       }
-      return pins;
+      return [
+        ...pins.map(pinnedOf),
+        ...unlisted.map(({ requirement }) => ({ requirement: formatRequirement(requirement) })),
+      ];
     } catch (error) {
       if (!(error instanceof RbsError)) throw error;
       const hint = "loosen one of these requirements, or write a lock with `rbs pip compile` and give it to pip_parse";
@@ -174,6 +180,15 @@ export class Resolution {
       await builder.close();
     }
   }
+}
+
+/** Those that ask for one version, which no index has. A user's resolver may know it all the same. */
+async function unlistedPins(inputs: readonly NamedEntry[], finder: PackageFinder, context: FetchContext) {
+  const isUnlisted = async ({ requirement: { name, specifiers } }: NamedEntry): Promise<boolean> =>
+    pinnedVersion(specifiers) !== undefined &&
+    !(await finder.find(name, context)).files.some(({ distribution }) => satisfies(distribution.version, specifiers));
+  const answers = await Promise.all(inputs.map(isUnlisted));
+  return inputs.filter((_, index) => answers[index]);
 }
 
 function inputOf({ requirement, location: { file, line } }: NamedEntry): InputRequirement {

@@ -107,6 +107,10 @@ function partsOf(scope: GraphScope, { name, ecosystem, attributes: { parts } }: 
   });
 }
 
+function usersResolver(scope: GraphScope, hub: string, platform: Platform): EcosystemContext["resolver"] {
+  return scope.need(resolverOf(hub)) && ((name, version) => scope.get(resolutionOf({ hub, name, version, platform })));
+}
+
 const hubOf = defineKey({
   name: "hub",
   compute(scope: GraphScope, name: string): Promise<Hub> {
@@ -116,7 +120,10 @@ const hubOf = defineKey({
     const location = locateSite(scope, declaration.location);
     const located = { ...declaration, location, parts: partsOf(scope, declaration) };
     const ecosystem = ecosystems.get(declaration.ecosystem) ?? customEcosystem(declaration.ecosystem);
-    return ecosystem.resolve(located, ecosystemContext(scope, scope.context.platform));
+    const { platform } = scope.context;
+    // Any other hub may be read while the workspace file is, before its resolvers are known.
+    const resolver = declaration.attributes.parts === true ? usersResolver(scope, name, platform) : undefined;
+    return ecosystem.resolve(located, { ...ecosystemContext(scope, platform), resolver });
   },
 });
 
@@ -177,9 +184,7 @@ export const installedPackage = defineKey({
   id: ({ hub, name, platform }: PackageRequest) => `${hub} ${name} ${platform}`,
   equals: same,
   async compute(scope: GraphScope, { hub, name, platform }: PackageRequest): Promise<FetchedPackage | undefined> {
-    const resolver = scope.need(resolverOf(hub))
-      ? (wanted: string, version: string) => scope.get(resolutionOf({ hub, name: wanted, version, platform }))
-      : undefined;
+    const resolver = usersResolver(scope, hub, platform);
     const fetched = await (await scope.get(hubOf(hub))).fetch(name, { ...ecosystemContext(scope, platform), resolver });
     if (!fetched) return undefined;
     await dependOnTree(scope, fetched.tree);
