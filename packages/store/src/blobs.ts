@@ -114,7 +114,7 @@ export class Blobs {
     if (original !== undefined) return original;
     const stored = readExactly(this.path(content.digest), content);
     if (stored !== undefined) return stored;
-    this.#discard(content.digest);
+    this.#discard(content);
     throw new StaleContentError(content);
   }
 
@@ -155,7 +155,7 @@ export class Blobs {
       if ((await hashFile(destination)).digest === content.digest) return;
       unlinkIfPresent(destination);
     }
-    this.#discard(content.digest);
+    this.#discard(content);
     throw new StaleContentError(content);
   }
 
@@ -178,8 +178,9 @@ export class Blobs {
   }
 
   /** Damage seldom comes alone, and a build that met it one file at a time would have to start again for each. */
-  #discard(digest: Digest): void {
+  #discard({ digest, origin }: FileContent): void {
     if (existsSync(this.path(digest))) this.#sound = new Set();
+    else if (origin === undefined) this.#usage.holdContent();
     removeTree(this.path(digest));
   }
 

@@ -8,6 +8,8 @@ import { pieceOf } from "./keys/tests.js";
 import type { LiveGraph } from "./live-graph.js";
 
 const IDLE_MS = 3000;
+/** After the answer has gone, and before a `rbs cache gc` that follows it has started. */
+const FLUSH_MS = 50;
 /** Of the watches that sources may take. */
 const TREE_WATCH_SHARE = 0.25;
 
@@ -36,10 +38,14 @@ export class Upkeep {
   end(): void {
     this.graph.store.usage.endWork();
     if (this.graph.watches) this.watchTrees();
-    this.timer = setTimeout(() => {
+    const settle = (): void => {
       const controller = new AbortController();
       this.collecting = { controller, done: this.settle(controller.signal) };
-    }, IDLE_MS).unref();
+    };
+    this.timer = setTimeout(() => {
+      this.graph.store.usage.flush();
+      this.timer = setTimeout(settle, IDLE_MS).unref();
+    }, FLUSH_MS).unref();
   }
 
   async close(): Promise<void> {

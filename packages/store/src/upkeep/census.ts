@@ -5,7 +5,7 @@ import type { Pace } from "../waiting.js";
 import { believable, History } from "./history.js";
 import { factsOf, KINDS, type Kind, type SharedFile, type StoredEntry, takeInventory } from "./inventory.js";
 import type { Leases } from "./leases.js";
-import { ACTION_LOG, markOf } from "./records.js";
+import { ACTION_LOG, ALL_CONTENT, markOf } from "./records.js";
 
 /** As much of an action's cached result as names content. */
 interface Result {
@@ -68,6 +68,7 @@ export async function takeCensus(directory: string, pace: Pace): Promise<Census>
 
 export function isInUse({ state, mark, kind, lastUse }: StoredEntry, { history }: Census, leases: Leases): boolean {
   if (state !== "kept") return state === "busy";
+  if ((kind === "content" || kind === "results") && leases.marks.has(ALL_CONTENT)) return true;
   return leases.marks.has(mark) || lastUse >= leases.workSince || (kind === "trees" && history.running.has(mark));
 }
 

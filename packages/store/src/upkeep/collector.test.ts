@@ -40,6 +40,19 @@ test("the entries that were used longest ago go first, and only as many as must"
   expect(present("a", "b", "c")).toEqual(["a", "c"]);
 });
 
+test("uses that one process records together keep their order", async () => {
+  const names = ["a", "b", "c", "d"];
+  for (const name of names) await use(name);
+  const user = new Store(folder);
+  for (const [hours, name] of ["d", "a", "c", "b", "d"].entries()) {
+    vi.setSystemTime(vi.getRealSystemTime() + (hours + 1) * HOUR_MS);
+    user.usage.note(sha256(name));
+  }
+  user.usage.close();
+  await collectGarbage(new Store(folder), { limit: 2.5e6 });
+  expect(present(...names)).toEqual(["b", "d"]);
+});
+
 test("a use under a clock that was far ahead does not keep an entry for ever", async () => {
   await use("a", 100_000);
   await use("b", 1);
@@ -71,6 +84,20 @@ test("a process holds its trees again after the cache was deleted under it", asy
   await collectGarbage(new Store(folder), { limit: 0 });
   expect(present("a", "b")).toEqual(["a", "b"]);
   user.usage.close();
+});
+
+test("a command that has lost one file to a collection loses no more", async () => {
+  const user = new Store(folder);
+  const [lost, next] = [user.blobs.put("lost"), user.blobs.put("next")];
+  vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + HOUR_MS });
+  user.usage.beginWork();
+  removeTree(user.blobs.path(lost.digest));
+  expect(() => user.blobs.read(lost)).toThrow("has lost");
+  await collectGarbage(new Store(folder), { limit: 0 });
+  expect(user.blobs.has(next.digest)).toBe(true);
+  user.usage.close();
+  await collectGarbage(new Store(folder), { limit: 0 });
+  expect(user.blobs.has(next.digest)).toBe(false);
 });
 
 test("what dead processes left goes whatever the limit, and older layouts go before anything else", async () => {

@@ -17,6 +17,9 @@ export const LEASES = "leases";
 /** Ends the name of a lease that lasts for one command. A line `since TIME` says when that began. */
 export const WORK_SUFFIX = ".work";
 
+/** A line of such a lease, which keeps all outputs and results. */
+export const ALL_CONTENT = "all content";
+
 /** Records name an entry by the start of its digest. Entries of different kinds that share a digest share their use. */
 export function markOf(digest: string): string {
   return digest.slice(0, 16);

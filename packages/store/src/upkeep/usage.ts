@@ -6,7 +6,7 @@ import { readIfPresent, withParent, writeFileAtomic } from "../files.js";
 import { LogMap } from "../log-map.js";
 import { ownerName } from "../owner.js";
 import { noteGrowth } from "./growth.js";
-import { CLAIMS, LEASES, linesOf, markOf, USAGE_LOG, WORK_SUFFIX } from "./records.js";
+import { ALL_CONTENT, CLAIMS, LEASES, linesOf, markOf, USAGE_LOG, WORK_SUFFIX } from "./records.js";
 
 /** Roughly what an entry takes beyond its bytes: the rest of its last block, and its lines in logs. */
 const ENTRY_OVERHEAD_BYTES = 4096;
@@ -26,7 +26,8 @@ function quietly(write: () => void): void {
 /** What one process has used of a store. Only leases are written at once: the rest waits in memory for `flush`. */
 export class Usage {
   readonly #directory: string;
-  readonly #recent = new Set<string>();
+  /** With the time of each one's last use. */
+  readonly #recent = new Map<string, number>();
   /** All that this process has used, but for blobs and actions' results, which edits supersede. */
   readonly #standing = new Set<string>();
   readonly #leased = new Set<string>();
@@ -47,7 +48,7 @@ export class Usage {
   }
 
   noteOnce(digest: string): void {
-    this.#recent.add(markOf(digest));
+    this.#recent.set(markOf(digest), Date.now());
   }
 
   noteAdded(bytes: number): void {
@@ -64,6 +65,11 @@ export class Usage {
   holdForWork(digest: string): void {
     this.note(digest);
     this.#addToLease(this.#leasedForWork, markOf(digest), WORK_SUFFIX);
+  }
+
+  /** Keeps all content until the command ends. A collector that has taken one file from it would take the next too. */
+  holdContent(): void {
+    if (this.#isWorking) this.#addToLease(this.#leasedForWork, ALL_CONTENT, WORK_SUFFIX);
   }
 
   /** Keeps what this process holds for as long as another lives. */
@@ -117,13 +123,13 @@ export class Usage {
   }
 
   flush(): void {
-    const [marks, grown, now] = [[...this.#recent], this.#grown, Date.now()];
+    const [marks, grown] = [[...this.#recent], this.#grown];
     this.#recent.clear();
     this.#grown = 0;
     if (marks.length + grown === 0 || !existsSync(this.#directory)) return;
     quietly(() => {
       const log = new LogMap<number>(join(this.#directory, USAGE_LOG));
-      for (const mark of marks) log.set(mark, now);
+      for (const [mark, time] of marks) log.set(mark, time);
       log.flush();
       noteGrowth(this.#directory, grown + 48 * marks.length);
     });
