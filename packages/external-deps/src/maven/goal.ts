@@ -10,7 +10,7 @@ import { removeTree } from "@rbs/store";
 import type { EcosystemContext } from "../ecosystem.js";
 import type { Repository } from "./declaration.js";
 import { pageOf, type Remote } from "./remote.js";
-import { javaProgram, mavenHome, runResolver } from "./resolver.js";
+import { JAVA_LOCALE, javaProgram, mavenHome, runResolver } from "./resolver.js";
 
 const UNSTABLE = /(?:alpha|beta|snapshot|preview|[.-](?:rc|cr|ea|dev|m(?=\d)|[ab](?=\d)))/i;
 
@@ -79,6 +79,7 @@ export async function runGoal(
     const child = spawn(join(home, "bin", "mvn"), [...options, ...words], {
       cwd: folder,
       env: {
+        ...JAVA_LOCALE,
         PATH: context.env.PATH,
         JAVA_HOME: dirname(dirname(java)),
         MAVEN_SKIP_RC: "true",

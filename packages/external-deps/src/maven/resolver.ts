@@ -17,6 +17,9 @@ import { RESOLVER_SOURCE } from "./resolver-source.js";
 const OLDEST_JDK = 11;
 const FALLBACK_JDK = "17";
 
+/** Java reads paths and arguments in the locale's encoding, and cannot even start from one that it cannot spell. */
+export const JAVA_LOCALE = { LC_ALL: process.platform === "darwin" ? "en_US.UTF-8" : "C.UTF-8" };
+
 export interface Answer {
   readonly remotes: readonly Remote[];
   /** The lines that describe the graph, as words. */
@@ -49,7 +52,7 @@ export async function runResolver(request: Request, context: EcosystemContext, p
   const options = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", `-Duser.home=${env.HOME ?? folder}`, "-cp", jars];
   const child = spawn(java, [...options, "Resolver.java", "local", ...(program?.arguments ?? [])], {
     cwd: folder,
-    env: { ...env },
+    env: { ...env, ...JAVA_LOCALE },
   });
   const stop = (): void => void child.kill("SIGKILL");
   context.signal?.addEventListener("abort", stop);

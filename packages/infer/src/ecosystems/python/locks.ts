@@ -3,6 +3,7 @@ import { valueAt } from "@rbs/base";
 import { normalizeName } from "@rbs/pip-resolver";
 import type { Repository } from "../../gen/ecosystem.js";
 import { folderOf, join, nameOf, resolvePath, upwardsFrom } from "../../gen/paths.js";
+import { readPathLine } from "./path-lines.js";
 import type { Project } from "./projects.js";
 import { entriesAt, linesAt, listAt, readSettings, textAt } from "./settings.js";
 
@@ -20,13 +21,14 @@ export function membersOf(lock: string, text: string, projects: readonly Project
   const home = folderOf(lock);
   const projectAt = (folder: string) => projects.find((project) => project.folder === folder);
   if (!isToml(lock)) {
-    return [...text.matchAll(/^(?:-e|--editable)[ =]*["']?(?:file:)?(\.[^\s[#"']*)(?:#egg=([\w.-]+))?/gm)].flatMap(
-      ([, path, egg]) => {
-        const project = projectAt(resolvePath("", path!)) ?? projectAt(resolvePath(home, path!));
-        const name = egg ?? project?.name ?? /\bname\s*=\s*["']([\w.-]+)["']/.exec(project?.setupPy ?? "")?.[1];
-        return project && name ? { folder: project.folder, name: normalizeName(name), isInstalled: true } : [];
-      },
-    );
+    return linesAt(text).flatMap((line) => {
+      const named = readPathLine(line);
+      const [, path, egg] = (named?.flag === "-e" && /^(?:file:)?(\.[^[#]*)(?:#egg=([\w.-]+))?/.exec(named.path)) || [];
+      if (path === undefined) return [];
+      const project = projectAt(resolvePath("", path)) ?? projectAt(resolvePath(home, path));
+      const name = egg ?? project?.name ?? /\bname\s*=\s*["']([\w.-]+)["']/.exec(project?.setupPy ?? "")?.[1];
+      return project && name ? { folder: project.folder, name: normalizeName(name), isInstalled: true } : [];
+    });
   }
   const top = readSettings({ text: () => text }, lock);
   const members = [...listAt(top, "package"), ...listAt(top, "packages")].flatMap((entry) => {

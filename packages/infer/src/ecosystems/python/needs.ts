@@ -6,6 +6,7 @@ import { expansionLimit } from "../../gen/expansion.js";
 import { folderOf, join, nameOf, relativeTo, resolvePath } from "../../gen/paths.js";
 import { importedTops } from "./facts.js";
 import type { Habits } from "./habits.js";
+import { printPathLine, readPathLine } from "./path-lines.js";
 import { requirementsOfTable } from "./poetry.js";
 import { type Project, requirementFiles, TEST_FOLDER } from "./projects.js";
 import { entriesAt, linesAt, listAt, readSettings, textAt } from "./settings.js";
@@ -151,8 +152,10 @@ export function chooseLists(
 
 /** A line that was written for `folder`, as it reads from the workspace root. */
 export function fromRoot(line: string, folder: string): string {
-  return line.replace(
-    /^(-e\s*|--editable[ =])?(\.[^\s[#;]*)/,
-    (_, flag = "", path: string) => `${flag}./${resolvePath(folder, path)}`,
-  );
+  const moved = (text: string): string =>
+    text.replace(/^\.[^[#;]*?(?=\s*(?:[[#;]|$)|\s+-)/, (path) => `./${resolvePath(folder, path)}`);
+  const named = readPathLine(line);
+  return named?.flag === "-e" && named.path.startsWith(".")
+    ? printPathLine({ flag: "-e", path: moved(named.path) })
+    : moved(line);
 }

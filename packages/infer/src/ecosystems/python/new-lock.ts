@@ -1,14 +1,14 @@
 /** Resolves a lock for a project that has none that RBS can use. */
 import { writeFileSync } from "node:fs";
 import { join as joinPlace } from "node:path";
-import { valueAt } from "@rbs/base";
-import { normalizeName } from "@rbs/pip-resolver";
+import { shellQuote, valueAt } from "@rbs/base";
+import { normalizeName, splitWords } from "@rbs/pip-resolver";
 import type { Json } from "@rbs/store";
 import type { Host, Repository } from "../../gen/ecosystem.js";
 import { folderOf, isWithin, join, relativeTo, resolvePath } from "../../gen/paths.js";
-import { splitWords } from "../words.js";
 import { lockedVersions } from "./locks.js";
 import { fromRoot, LOCK_INPUT, namesIn, type RequirementList } from "./needs.js";
+import { printPathLine, readPathLine } from "./path-lines.js";
 import { requirementsOfTable } from "./poetry.js";
 import type { Project } from "./projects.js";
 import { linesAt } from "./settings.js";
@@ -46,18 +46,15 @@ function inputFor(project: Project, projects: readonly Project[], wish: Wish): L
   const namesItself = (line: string): boolean => /^(?:-e\s*)?\.\/?(?:\[.*)?$/.test(line);
   const copied = (lines: readonly string[], from: string): string[] =>
     lines.flatMap((line) => {
-      const [, flag, path] = /^(-[rc])\s*(\S+)$/.exec(line) ?? [];
-      if (flag !== undefined)
-        return `${flag} ${path!.includes("://") ? path : relativeTo(folder, resolvePath(from, path!))}`;
+      const included = movedInclude(line, (path) => relativeTo(folder, resolvePath(from, path)));
+      if (included !== undefined) return included;
       if (namesItself(line) && !wish.installs) return [];
       return /^[-.]/.test(line) || namesIn({ lines: [line] }).length > 0 || line.includes("://")
         ? fromRoot(namesItself(line) ? line.replace(/^\./, "-e .") : line, folder)
         : [];
     });
   const lines = [
-    ...(wish.installs
-      ? [`-e ${/\s/.test(place) ? JSON.stringify(place) : place}`]
-      : requirementsOfTable(poetrys, folder)),
+    ...(wish.installs ? [printPathLine({ flag: "-e", path: place })] : requirementsOfTable(poetrys, folder)),
     ...wish.lists.flatMap(({ kind, name, lines: own }) => {
       if (kind === "extra" || kind === "group") return [];
       if (kind === "poetry-group" || name.startsWith("Pipfile")) return own;
@@ -71,7 +68,7 @@ function inputFor(project: Project, projects: readonly Project[], wish: Wish): L
             own.map((line) => line.replace(/\s+--hash.*/, "")),
             folderOf(name),
           )
-        : `-r ${relativeTo(folder, name)}`;
+        : printPathLine({ flag: "-r", path: relativeTo(folder, name) });
     }),
   ];
   const all = [...wish.lists, { lines: linesAt(pyproject, "project", "dependencies") }].flatMap(namesIn);
@@ -82,7 +79,8 @@ function inputFor(project: Project, projects: readonly Project[], wish: Wish): L
     const lines = linesAt(siblings.find((other) => other.name === name)?.pyproject, "project", "dependencies");
     for (const further of namesIn({ lines })) needed.add(further);
   }
-  for (const other of siblings) if (needed.has(other.name ?? "")) lines.push(`-e ./${other.folder}`);
+  for (const other of siblings)
+    if (needed.has(other.name ?? "")) lines.push(printPathLine({ flag: "-e", path: `./${other.folder}` }));
   return {
     lines: [...new Set(lines)],
     flags: [
@@ -94,10 +92,17 @@ function inputFor(project: Project, projects: readonly Project[], wish: Wish): L
   };
 }
 
+/** A line that includes another file, with its path changed. Nothing for any other line. */
+function movedInclude(line: string, move: (path: string) => string): string | undefined {
+  const named = readPathLine(line);
+  if (!named || named.flag === "-e") return undefined;
+  return named.path.includes("://") ? line : printPathLine({ ...named, path: move(named.path) });
+}
+
 function inputText(folder: string, { lines, flags }: LockInput): string {
   const input = join(folder, LOCK_INPUT);
   const words = [input, ...flags, "-o", input.replace(/in$/, "txt")].map((word) =>
-    /[\s[]/.test(word) ? `'${word}'` : word,
+    /^[\w=:./-]+$/.test(word) ? word : shellQuote(word),
   );
   return `# After a change to the requirements, run this at the workspace root, and then \`rbs gen\`:\n# rbs pip compile ${words.join(" ")}\n${lines.map((line) => `${line}\n`).join("")}`;
 }
@@ -117,9 +122,7 @@ export async function compile(
     flags.flatMap((word) => (word.startsWith(`${flag}=`) ? word.slice(flag.length + 1) : []));
   const solution = joinPlace(host.scratch(), "earlier.txt");
   writeFileSync(solution, preferred.join("\n"));
-  const rebased = lines.map((line) =>
-    line.replace(/^(-[rc]\s*)(?!.*:\/\/)(\S+)/, (_, flag: string, path: string) => flag + resolvePath(folder, path)),
-  );
+  const rebased = lines.map((line) => movedInclude(line, (path) => resolvePath(folder, path)) ?? line);
   const [version = ""] = values("--python-version");
   const question: Json = {
     directory,
@@ -162,10 +165,9 @@ export async function newLock(
   const path = folder === "" ? "." : `./${folder}`;
   const own = wish.installs && project.name === undefined && pins.find(({ url }) => url === path);
   if (own) {
-    const named = input.lines.map((line, index) =>
-      index === 0 ? line.replace(path, `file:${path}#egg=${own.name}`) : line,
-    );
-    input = { ...input, lines: named };
+    const [first = "", ...others] = input.lines;
+    const named = `file:${path}#egg=${own.name}${readPathLine(first)!.path.slice(path.length)}`;
+    input = { ...input, lines: [printPathLine({ flag: "-e", path: named }), ...others] };
     compiled = await compile(input, where, host);
   }
   const source = join(folder, LOCK_INPUT);

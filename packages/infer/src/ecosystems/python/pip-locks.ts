@@ -4,6 +4,7 @@ import { folderOf, join, nameOf } from "../../gen/paths.js";
 import { lockedVersions } from "./locks.js";
 import { LOCK_INPUT } from "./needs.js";
 import { compile, parseInput } from "./new-lock.js";
+import { printPathLine } from "./path-lines.js";
 import { nameIn, PIN, pinsIn, withLines } from "./requirement-edits.js";
 import { linesAt } from "./settings.js";
 import { WorkspaceCopy } from "./workspace-copy.js";
@@ -46,10 +47,14 @@ export class PipLocks {
     for (const output of outputs) {
       const earlier = copy.text(output)!;
       const header = /^(?:#.*\r?\n)*/.exec(earlier)![0];
-      copy.write(output, header + (await this.compiled([`-r ${nameOf(source)}`], source, earlier)));
+      copy.write(
+        output,
+        header + (await this.compiled([printPathLine({ flag: "-r", path: nameOf(source) })], source, earlier)),
+      );
     }
     // With no lock to write, this still tells a name that no index has.
-    if (outputs.length === 0 && !hubLock) await this.compiled([`-r ${nameOf(source)}`], source, "");
+    if (outputs.length === 0 && !hubLock)
+      await this.compiled([printPathLine({ flag: "-r", path: nameOf(source) })], source, "");
   }
 
   /** A lock that `init` wrote. What its input does not come to include is added there. */

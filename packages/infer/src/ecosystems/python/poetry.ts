@@ -1,6 +1,7 @@
 /** Poetry's and Pipenv's tables of dependencies, as requirement lines. */
 import { isRecord, valueAt } from "@rbs/base";
 import { resolvePath } from "../../gen/paths.js";
+import { printPathLine } from "./path-lines.js";
 import { entriesAt, linesAt, textAt } from "./settings.js";
 
 /** Of alternatives, which a specifier cannot express, the last is taken. */
@@ -25,8 +26,10 @@ export function requirementsOfTable(table: unknown, folder: string): string[] {
       const listed = linesAt(form, "extras");
       const extras = listed.length > 0 ? `[${listed.join(",")}]` : "";
       const [path, git, url] = ["path", "git", "url"].map((key) => textAt(form, key));
-      if (path !== undefined)
-        return `${/\.(?:whl|gz)$/.test(path) ? "" : "-e "}./${resolvePath(folder, path)}${extras}`;
+      if (path !== undefined) {
+        const place = `./${resolvePath(folder, path)}${extras}`;
+        return /\.(?:whl|gz)$/.test(path) ? place : printPathLine({ flag: "-e", path: place });
+      }
       const commit = ["rev", "tag", "branch", "ref"].flatMap((key) => textAt(form, key) ?? [])[0];
       const address = git === undefined ? url : `git+${git}${commit ? `@${commit}` : ""}`;
       const limit = address ? ` @ ${address}` : poetrySpecifiers(textAt(isRecord(form) ? form.version : form) ?? "");
