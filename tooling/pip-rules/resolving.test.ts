@@ -72,6 +72,7 @@ test("older spellings declare hubs, and a committed `requirements.bzl` still loa
   await using index = await PythonIndex.start(RELEASES);
   const calls = `load("@rules_python//python:pip.bzl", "pip_parse", "pip_repository")
 pip_parse("//:lock.txt")
+use_extension("//python/extensions:pip.bzl", "pip").parse(hub_name = "module", requirements_lock = ":lock.txt")
 pip_repository(name = "locked", requirements_lock = "//:lock.txt", incremental = True)
 pip_repository(name = "open", requirements = "//:open.txt", repo_prefix = "open__")`;
   await using workspace = await project(index, {
@@ -84,7 +85,7 @@ load(":requirements.bzl", "all_requirements")
 ${binary("main", 'all_requirements + ["@open__web//:pkg"]')}`,
   });
   expect(await run(workspace, "//:main")).toBe("core=2 fast=1.0 web=1.0");
-  await workspace.succeed("build", "@locked//fast");
+  await workspace.succeed("build", "@locked//fast", "@module//fast");
   await workspace.write("WORKSPACE.rbs", calls.replace('"//:open.txt"', '"//:open.txt", incremental = True'));
   expect(await refusal(workspace, "build")).toContain("make one with `rbs pip compile`");
 });

@@ -188,6 +188,19 @@ export function loadModule(evaluation: Evaluation, text: string, base: PackageId
   return scope.need(moduleOf(label));
 }
 
+/**
+ * As `loadModule`, for a module file's `use_extension`. A rule set's manual may leave its own name out of the label, so
+ * a file that the workspace lacks is taken from the built-in repository that has it.
+ */
+export function loadExtension(evaluation: Evaluation, text: string, base: PackageId): Module {
+  const { scope } = evaluation;
+  const label = moduleLabel(evaluation, text, base);
+  const path = label.package.file(label.name);
+  const isMissing = text.startsWith("//") && readText(scope, label.package.repository, path) === undefined;
+  const [owner] = [...builtInRepositoriesOf(scope.context)].find(([, files]) => files.has(path)) ?? [];
+  return loadModule(evaluation, isMissing && owner ? `@${owner}${text}` : text, base);
+}
+
 function missingFile(scope: GraphScope, repository: string, path: string): RbsError {
   const shipped = builtInRepositoriesOf(scope.context).get(repository);
   const siblings = listFolder(scope, repository, folderOf(path))?.map(({ name }) => name) ?? [];

@@ -22,7 +22,7 @@ import { locateCall, userCallSite } from "./blame.js";
 import type { Declarations } from "./declarations.js";
 import { evaluationOf, packageOfCaller } from "./evaluation.js";
 import { builtInRepositoriesOf } from "./library.js";
-import { loadModule } from "./module.js";
+import { loadExtension } from "./module.js";
 import { withoutSecrets } from "./secrets.js";
 
 interface Call {
@@ -225,7 +225,7 @@ function buildFileOf(given: Call["given"], thread: Thread): OwnBuildFile {
 
 function loadName({ given, thread }: Call): Value {
   const [file, name] = [toText(given.file, "`file`"), toText(given.name, "`name`")];
-  const { exports } = loadModule(evaluationOf(thread), file, ROOT_PACKAGE);
+  const { exports } = loadExtension(evaluationOf(thread), file, ROOT_PACKAGE);
   const value = exports.get(name);
   if (value !== undefined) return value;
   throw new RbsError("UNDEFINED_NAME", `\`${file}\` has no \`${name}\``, { hint: didYouMean(name, exports.keys()) });
