@@ -4,8 +4,13 @@ import { expect, test } from "vitest";
 import { COMMANDS } from "../../apps/cli/src/commands/table.js";
 import { parseCommandLine } from "../../apps/cli/src/options/command-line.js";
 import { formatStarlark } from "../../packages/dsl/src/index.js";
-import { REPOSITORY, TestWorkspace } from "../e2e/rig.js";
-import { blocksOf, commandsIn, filesIn, PAGES, read } from "./pages.js";
+import { REPOSITORY } from "../e2e/rig.js";
+import { blocksOf, blockWith, commandsIn, PAGES, read } from "./pages.js";
+import { NOT_RUN, RUN_ELSEWHERE } from "./unwalked.js";
+import { CORE_WALKS, HEAVY_WALKS } from "./walks/index.js";
+
+const textsOf = (page: string, ...languages: string[]): string[] =>
+  blocksOf(page).flatMap(({ language, text }) => (languages.includes(language) ? text : []));
 
 const proseOf = (page: string): string => read(page).replace(/^```[^]*?^```/gm, "");
 
@@ -36,7 +41,7 @@ test("the README lists every page of the manual", () => {
 
 test("the CLI accepts every command line that is shown", () => {
   const shown = PAGES.flatMap((page) =>
-    blocksOf(page, "(?:sh|console)").flatMap((block) => commandsIn(block).map((words) => ({ page, words }))),
+    textsOf(page, "sh", "console").flatMap((block) => commandsIn(block).map((words) => ({ page, words }))),
   );
   expect(shown.length).toBeGreaterThan(50);
   const refused = shown.flatMap(({ page, words }) => {
@@ -52,7 +57,7 @@ test("the CLI accepts every command line that is shown", () => {
 test("every example in Starlark parses", () => {
   const isStarlark = (block: string): boolean => !/^(?:import|from|class) /m.test(block);
   const refused = PAGES.filter((page) => !page.startsWith("docs/rules/")).flatMap((page) =>
-    blocksOf(page, "python")
+    textsOf(page, "python")
       .filter(isStarlark)
       .flatMap((block) => {
         try {
@@ -66,10 +71,17 @@ test("every example in Starlark parses", () => {
   expect(refused).toEqual([]);
 });
 
-test("the workspace on the page for Bazel's users builds as it is", async () => {
-  await using workspace = await TestWorkspace.create(filesIn(blocksOf("docs/bazel.md", "python")[0]!));
-  const [build, query] = commandsIn(blocksOf("docs/bazel.md", "sh")[0]!);
-  const { targets } = await workspace.json(...build!);
-  expect(await workspace.read(targets[0]!.outputs[0]!)).toBe("HELLO");
-  expect((await workspace.succeed(...query!)).stdout).toBe("//greeting:loud\n//greeting:words\n");
+test("every block is run by a walk, or is listed in unwalked.ts", () => {
+  const walked = [...CORE_WALKS, ...HEAVY_WALKS].flatMap(({ page, steps }) =>
+    steps.flatMap(({ block }) => (block === undefined ? [] : blockWith(page, block).place)),
+  );
+  const listed = [...RUN_ELSEWHERE, ...NOT_RUN].map(([page, block]) => blockWith(page, block).place);
+  // The examples in the READMEs of packages are run by tooling/install, and docs/rules is generated.
+  const all = PAGES.filter((page) => /^(?:docs\/)?[^/]+$/.test(page)).flatMap(blocksOf);
+  expect(all.map(({ place }) => place).filter((place) => ![...walked, ...listed].includes(place))).toEqual([]);
+  expect(listed.filter((place) => walked.includes(place))).toEqual([]);
+});
+
+test("a test that is said to run a block reads its page", () => {
+  expect(RUN_ELSEWHERE.filter(([page, , file]) => !read(file).includes(page))).toEqual([]);
 });

@@ -20,14 +20,39 @@ export const PAGES = [
 
 export const read = (page: string): string => readFileSync(join(REPOSITORY, page), "utf8");
 
-export function blocksOf(page: string, language: string): string[] {
-  return [...read(page).matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, "gm"))].map(([, text]) => text!);
+export interface Block {
+  readonly language: string;
+  readonly text: string;
+  /** As `docs/cli.md:54`. */
+  readonly place: string;
 }
 
-/** The files of a block in which a comment such as `# app/BUILD.rbs` begins each. */
-export function filesIn(block: string): Record<string, string> {
-  const parts = block.split(/^# (\S+\.\w+)\n/m).slice(1);
-  return Object.fromEntries(parts.flatMap((name, index) => (index % 2 ? [] : [[name, parts[index + 1]!]])));
+export function blocksOf(page: string): Block[] {
+  const source = read(page);
+  return [...source.matchAll(/^ *```(\w*)\n([^]*?)^ *```/gm)].map(({ 1: language, 2: text, index }) => ({
+    language: language!,
+    text: text!,
+    place: `${page}:${source.slice(0, index).split("\n").length}`,
+  }));
+}
+
+/** The one block of a page that holds these words. */
+export function blockWith(page: string, words: string): Block {
+  const found = blocksOf(page).filter(({ text }) => text.includes(words));
+  if (found.length !== 1) throw new Error(`${found.length} blocks of ${page} hold ${JSON.stringify(words)}`);
+  return found[0]!;
+}
+
+/** The files of a block in which a comment such as `# app/BUILD.rbs` begins each. What precedes those is under "". */
+export function filesIn(block: string): [path: string, text: string][] {
+  const parts = ["", ...block.split(/^# (\S*\.(?:rbs|bazel|rbsrc))(?:,.*)?\n/m)];
+  const files = parts.flatMap((path, index): [string, string][] => (index % 2 ? [] : [[path, parts[index + 1]!]]));
+  return files.filter(([, text]) => text !== "");
+}
+
+/** The commands of a shell block, each with its continuations. */
+export function linesIn(block: string): string[] {
+  return block.split(/(?<!\\)\n/).filter((line) => !/^\s*(?:#|$)/.test(line));
 }
 
 /** The arguments of each line that starts with `rbs`, up to a pipe or redirection, as a shell would split them. */
