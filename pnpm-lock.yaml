@@ -203,9 +203,6 @@ importers:
       '@rgrove/parse-xml':
         specifier: 4.2.0
         version: 4.2.0
-      diff:
-        specifier: 8.0.4
-        version: 8.0.4
       ini:
         specifier: 6.0.0
         version: 6.0.0
@@ -451,6 +448,9 @@ importers:
       '@rbs/base':
         specifier: workspace:*
         version: link:../base
+      diff:
+        specifier: 8.0.4
+        version: 8.0.4
       http-proxy-agent:
         specifier: 7.0.2
         version: 7.0.2
