@@ -71,7 +71,9 @@ function breaches(project: Project, file: string, source: string): string[] {
   const isProgram = !project.isLibrary || isTest || file.endsWith("-process.ts");
   // The SDK promises its users that the token defaults to a variable.
   const isExcused = project.name === "editor-sdk" && file.endsWith("default-token.ts");
-  const effects = isProgram || isExcused ? [] : (code.match(EFFECTS) ?? []);
+  // In a worker thread, `process.exit` ends only that thread.
+  const outward = file.endsWith("-thread.ts") ? code.replaceAll("process.exit()", "") : code;
+  const effects = isProgram || isExcused ? [] : (outward.match(EFFECTS) ?? []);
   return [...found, ...effects.map((effect) => `a library uses \`${effect}\``)];
 }
 

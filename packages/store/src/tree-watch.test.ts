@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { sha256 } from "@rbs/base";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { temporaryFolder } from "../test/folders.js";
-import { Store, type Trees, writeFileAtomic } from "./index.js";
+import { Store, type Trees } from "./index.js";
+import { writeFileAtomic } from "./internal.js";
 
 const ID = sha256("recipe");
 const FILE = "lib/d3/e3/3";

@@ -1,6 +1,6 @@
 import type { Worker } from "node:worker_threads";
 import type { Digest } from "@rbs/base";
-import { type Files, survey } from "./disk-jobs.js";
+import { WATCH_THREAD } from "./tree-watch-thread.js";
 
 /** Fewer than this take five milliseconds to survey, which is not worth a thread. */
 const LEAST_PATHS = 1000;
@@ -12,51 +12,6 @@ export interface TreeSize {
   readonly paths: number;
   readonly folders: number;
 }
-
-interface ThreadTools {
-  readonly files: Files;
-  readonly port: { on(type: "message", act: (ids: Digest[]) => void): void; postMessage(ids: Digest[]): void };
-  readonly root: string;
-  readonly digestOf: (path: string, enter: ((folder: string) => void) | undefined) => string;
-}
-
-/**
- * The thread's program, which is sent as source text. It answers each list of trees with those that it now watches, and
- * exits at the first sign of a change. Trees share files by hard links, so it would not help to say which had the event.
- */
-function keepWatch({ files, port, root, digestOf }: ThreadTools): void {
-  const quit = (): never => process.exit();
-  const inodeOfRoot = (): number | undefined => files.statSync(root, { throwIfNoEntry: false })?.ino;
-  const inode = inodeOfRoot();
-  const watched = new Set<Digest>();
-  const cover = (id: Digest): boolean => {
-    const watchers: { close(): void }[] = [];
-    const enter = (folder: string): void => void watchers.push(files.watch(folder, quit).on("error", quit));
-    try {
-      const found = digestOf(`${root}/${id}`, watched.has(id) ? undefined : enter);
-      if (found !== files.readFileSync(`${root}/${id}.manifest`, "utf8")) quit();
-      watched.add(id);
-      return true;
-    } catch {
-      // Most likely the user has no watches left.
-      for (const watcher of watchers) watcher.close();
-      return false;
-    }
-  };
-  port.on("message", (ids) => {
-    const covered = ids.filter(cover);
-    // No event comes when a folder above the trees is moved.
-    if (inodeOfRoot() !== inode) quit();
-    // The kernel queues an event before the call that causes it returns, so one whole turn delivers all earlier ones.
-    setImmediate(() => setImmediate(() => port.postMessage(covered)));
-  });
-}
-
-const THREAD = `
-const { parentPort: port, workerData: root } = require("node:worker_threads");
-const files = require("node:fs");
-const digestOf = (path, enter) => require("node:crypto").hash("sha256", (${survey.toString()})(files, path, enter) ?? "");
-(${keepWatch.toString()})({ files, port, root, digestOf });`;
 
 /**
  * Hears of changes to shared trees, by an inotify watch on each folder. A thread of its own has the watches, so that
@@ -142,7 +97,7 @@ export class TreeWatch {
   async #start(): Promise<Worker | undefined> {
     const { Worker } = await import("node:worker_threads");
     if (this.#isOver) return undefined;
-    const thread = new Worker(THREAD, { eval: true, execArgv: [], workerData: this.#root });
+    const thread = new Worker(WATCH_THREAD, { eval: true, execArgv: [], workerData: this.#root });
     thread.on("message", (covered: Digest[]) => this.#answer?.(covered));
     thread.on("error", () => (this.#isOver = true));
     thread.on("exit", () => {
