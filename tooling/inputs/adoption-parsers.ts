@@ -1,5 +1,5 @@
 /** What `rbs init` and `rbs gen` read. A project's file is fuzzed through the whole survey of that project. */
-import { decodeLeniently } from "../../packages/base/src/index.js";
+import { decodeLeniently } from "../../packages/base/src/internal.js";
 import { parse } from "../../packages/dsl/src/index.js";
 import { survey as go } from "../../packages/infer/src/ecosystems/go/survey.js";
 import { readProperties } from "../../packages/infer/src/ecosystems/maven/properties.js";

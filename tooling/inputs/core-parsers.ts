@@ -1,6 +1,6 @@
 import { equal } from "node:assert/strict";
 import { splitRcText } from "../../apps/cli/src/options/rc-file.js";
-import { decodeText } from "../../packages/base/src/index.js";
+import { decodeText } from "../../packages/base/src/internal.js";
 import { LineReader } from "../../packages/daemon/src/protocol.js";
 import { compile, decodeJson, formatStarlark, Thread } from "../../packages/dsl/src/index.js";
 import { parseLabel, ROOT_PACKAGE } from "../../packages/graph/src/label.js";

@@ -1,8 +1,10 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { decodeText, sha256 } from "../../packages/base/src/index.js";
-import { type Json, mendPins, openPins } from "../../packages/store/src/index.js";
+import { sha256 } from "../../packages/base/src/index.js";
+import { decodeText } from "../../packages/base/src/internal.js";
+import { type Json, openPins } from "../../packages/store/src/index.js";
+import { mendPins } from "../../packages/store/src/internal.js";
 import { TestWorkspace } from "../e2e/rig.js";
 import { FORMS } from "./forms.js";
 import { Mutator } from "./mutator.js";

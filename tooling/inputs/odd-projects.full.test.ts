@@ -1,7 +1,7 @@
 /** `rbs init` and `rbs add` among odd paths, with manifests in UTF-16, and in a locale that knows only ASCII. */
 import { readFile } from "node:fs/promises";
 import { expect, test } from "vitest";
-import { decodeText } from "../../packages/base/src/index.js";
+import { decodeText } from "../../packages/base/src/internal.js";
 import { JUNIT_4, named, pom } from "../adopt/maven-projects.js";
 import { NO_VENDOR } from "../java/workspaces.js";
 import { FORMS } from "./forms.js";

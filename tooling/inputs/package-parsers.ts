@@ -1,5 +1,5 @@
 import { equal } from "node:assert/strict";
-import { decodeText } from "../../packages/base/src/index.js";
+import { decodeText } from "../../packages/base/src/internal.js";
 import { parseModFile, parseWorkFile } from "../../packages/external-deps/src/go/mod-file.js";
 import { parseSums } from "../../packages/external-deps/src/go/sums.js";
 import { parseCoordinates } from "../../packages/external-deps/src/maven/coordinates.js";

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
-import { decodeText, encodeLike } from "../../packages/base/src/index.js";
+import { decodeText, encodeLike } from "../../packages/base/src/internal.js";
 import { formatStarlark } from "../../packages/dsl/src/index.js";
 import { goSetting } from "../../packages/external-deps/src/go/proxy.js";
 import { readProjectLock } from "../../packages/external-deps/src/nodejs/project-lock.js";

@@ -4,8 +4,9 @@ import { Signature } from "../../packages/dsl/src/runtime/signature.js";
 test("the documented parameters of the core's functions and providers, and of `ctx`, are the real ones", async () => {
   // A built-in keeps its signature to itself, so this watches each one being made, after the language's own.
   await import("../../packages/dsl/src/index.js");
+  await import("../../packages/dsl/src/internal.js");
   const parse = vi.spyOn(Signature, "parse");
-  await import("../../packages/graph/src/index.js");
+  await import("../../packages/graph/src/internal.js");
   const { builtinEntries, contextEntries } = await import("../../packages/graph/src/reference/builtins.js");
   const entries = builtinEntries();
   const signatures = new Map(parse.mock.results.map(({ value }) => [value.name, value]));

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { libraryReference } from "../../packages/graph/src/index.js";
+import { libraryReference } from "../../packages/graph/src/internal.js";
 import { readLibrary } from "../../packages/rules/src/index.js";
 import type { ReferenceEntry } from "../../packages/workspace/src/index.js";
 import { TestWorkspace } from "../e2e/rig.js";

@@ -2,7 +2,7 @@
 import { COMMANDS } from "../../apps/cli/src/commands/table.js";
 import { flagsOf } from "../../apps/cli/src/options/command-line.js";
 import type { Flag } from "../../apps/cli/src/options/flag.js";
-import { compareText } from "../../packages/base/src/index.js";
+import { compareText } from "../../packages/base/src/internal.js";
 import { section } from "./section.js";
 
 /** A flag is shown once, under the names of all commands that take it. */

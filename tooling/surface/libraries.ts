@@ -3,15 +3,15 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { compareText } from "../../packages/base/src/index.js";
+import { compareText } from "../../packages/base/src/internal.js";
 import { REPOSITORY } from "../e2e/rig.js";
 import { type DeclarationFile, type Import, moduleOf, parseDeclarations } from "./declaration-file.js";
 import { section } from "./section.js";
 
 type Files = ReadonlyMap<string, DeclarationFile>;
 
-/** The server's own validators. What they accept and send is in the report on routes. */
-const UNLISTED = ["@rbs/editor-sdk/schemas"];
+/** Entry points that only RBS itself may use. What the schemas accept and send is in the report on routes. */
+const UNLISTED = /\/internal$|^@rbs\/editor-sdk\/schemas$/;
 
 export const LIBRARIES = readdirSync(join(REPOSITORY, "packages")).sort();
 
@@ -34,7 +34,7 @@ export function reportLibrary(library: string, files: Files): string {
   const shown = new Map<string, Import>();
   const parts = entries.flatMap(([subpath, source]) => {
     const specifier = `@rbs/${library}${subpath.slice(1)}`;
-    if (UNLISTED.includes(specifier)) return [];
+    if (UNLISTED.test(specifier)) return [];
     const entry = join("packages", library, source.replace(/\.ts$/, ".d.ts"));
     const texts = exportsOf(entry, files).map(([name, origin]) => {
       shown.set(idOf(origin), origin);

@@ -1,5 +1,5 @@
 /** Every route of the server but the page's own, with the shapes of what it takes and gives. */
-import { compareText } from "../../packages/base/src/index.js";
+import { compareText } from "../../packages/base/src/internal.js";
 import * as wire from "../../packages/editor-sdk/src/schemas.js";
 import { ROUTES, SOCKETS } from "../../packages/http-api/src/routes/table.js";
 import { section } from "./section.js";

@@ -1,5 +1,5 @@
 /** All that Starlark files can use, with its attributes and load paths. docs/rules says what each means. */
-import { compareText } from "../../packages/base/src/index.js";
+import { compareText } from "../../packages/base/src/internal.js";
 import { type ReferenceEntry, type ReferenceParameter, shippedReference } from "../../packages/workspace/src/index.js";
 import { section } from "./section.js";
 

@@ -1,6 +1,7 @@
 import type { ChildProcess, spawn as Spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { type Environment, RbsError, systemErrorCode } from "@rbs/base";
+import { type Environment, RbsError } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 import type { Invocation } from "@rbs/workspace";
 import type { Terminal } from "./terminal/terminal.js";
 

@@ -1,5 +1,6 @@
 import { dirname, join } from "node:path";
-import { isFile, RbsError, ROOT_FILES } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { isFile, ROOT_FILES } from "@rbs/base/internal";
 
 /** The nearest folder, from `directory` upward, that holds a workspace file. */
 export function workspaceRootIfAny(directory: string): string | undefined {

@@ -1,4 +1,5 @@
-import { type Diagnostic, type RbsError, systemErrorCode } from "@rbs/base";
+import type { Diagnostic, RbsError } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 
 const PERMISSIONS = "check that you may read and write it";
 const MACHINE_FAULTS: Readonly<Record<string, string>> = {

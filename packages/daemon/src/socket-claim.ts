@@ -1,7 +1,7 @@
 import { linkSync, lstatSync, mkdirSync, renameSync, rmSync } from "node:fs";
 import { connect, type Server } from "node:net";
 import { setTimeout as delay } from "node:timers/promises";
-import { systemErrorCode } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 
 /** The lock is held for one `connect`. One that lasts this long was left by a process that died. */
 const ABANDONED_LOCK_MS = 3_000;

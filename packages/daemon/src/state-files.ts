@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, openSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { systemErrorCode } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 
 export const LOG_FILE = ".rbs/daemon.log";
 const RECORD_FILE = ".rbs/daemon.json";

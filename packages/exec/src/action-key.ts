@@ -1,4 +1,5 @@
-import { type Action, type Content, compareText, type Digest, type Platform, sha256 } from "@rbs/base";
+import { type Action, type Content, type Digest, type Platform, sha256 } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
 
 /** Changes whenever an action that is described alike could give another result: a new fixed variable, say. */
 const VERSION = 1;

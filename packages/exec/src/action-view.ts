@@ -1,6 +1,6 @@
 import { lstatSync, readlinkSync, type Stats } from "node:fs";
 import { posix } from "node:path";
-import { systemErrorCode } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 import type { Site } from "./command.js";
 import { SANDBOX } from "./minimal-system.js";
 

@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { posix } from "node:path";
-import { type Action, type Environment, shellQuote } from "@rbs/base";
+import type { Action, Environment } from "@rbs/base";
+import { shellQuote } from "@rbs/base/internal";
 import { SANDBOX } from "./minimal-system.js";
 import { type Sandbox, sandboxWords } from "./sandbox.js";
 import { hostLocale } from "./systems.js";

@@ -1,12 +1,5 @@
-import {
-  type Action,
-  type ActionResult,
-  type Digest,
-  type Entry,
-  type FetchContext,
-  type FileContent,
-  onAbort,
-} from "@rbs/base";
+import type { Action, ActionResult, Digest, Entry, FetchContext, FileContent } from "@rbs/base";
+import { onAbort } from "@rbs/base/internal";
 import { StaleContentError, type Store } from "@rbs/store";
 import { type ActionCache, LocalActionCache } from "./action-cache.js";
 import { actionKey } from "./action-key.js";

@@ -1,14 +1,5 @@
 export type { CachedResult } from "./action-cache.js";
-export { type Difference, differences, type Fingerprint, fingerprintOf, type Marks, markOf } from "./action-changes.js";
 export { actionKey } from "./action-key.js";
-export { isWithin } from "./action-view.js";
-export { CappedLog } from "./capped-log.js";
-export { argumentsOf, environmentOf, fitsInWord, throughEnv } from "./command.js";
 export { type ExecuteOptions, Executor, type ExecutorOptions } from "./executor.js";
-export { isProgram } from "./host-files.js";
-export { isSameInput } from "./outputs.js";
-export { type Remote, type RemoteOutcome, type RemoteRequest, remoteUseOf } from "./remote.js";
+export type { Remote, RemoteOutcome, RemoteRequest } from "./remote.js";
 export type { RunOutcome } from "./runner.js";
-export { Slots } from "./slots.js";
-export { refuseOnWindows } from "./systems.js";
-export { foldersOf, locateTree } from "./work-folder.js";

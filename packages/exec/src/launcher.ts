@@ -2,7 +2,8 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { chmodSync, constants, openSync, readSync, rmSync } from "node:fs";
 import { Socket } from "node:net";
 import { constants as osConstants } from "node:os";
-import { type Environment, onAbort, RbsError, shellQuote } from "@rbs/base";
+import { type Environment, RbsError } from "@rbs/base";
+import { onAbort, shellQuote } from "@rbs/base/internal";
 import { CappedLog } from "./capped-log.js";
 import { endFamily, type Family, kill, processIds, warnFamily } from "./processes.js";
 

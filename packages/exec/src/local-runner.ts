@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
-import { type Action, type ActionFailure, type Digest, type FetchContext, RbsError, systemErrorCode } from "@rbs/base";
+import { type Action, type ActionFailure, type Digest, type FetchContext, RbsError } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 import type { Store } from "@rbs/store";
 import { type Command, commandFor, type Site, writeSpill } from "./command.js";
 import type { Exit } from "./launcher.js";

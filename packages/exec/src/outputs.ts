@@ -1,16 +1,8 @@
 import { chmodSync, lstatSync, readdirSync, readlinkSync } from "node:fs";
 import { posix } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import {
-  type Action,
-  type ActionFailure,
-  type Content,
-  compareText,
-  type DeclaredOutput,
-  type Entry,
-  type FileContent,
-  systemErrorCode,
-} from "@rbs/base";
+import type { Action, ActionFailure, Content, DeclaredOutput, Entry, FileContent } from "@rbs/base";
+import { compareText, systemErrorCode } from "@rbs/base/internal";
 import type { Blobs } from "@rbs/store";
 import { ActionView, type Found, isWithin } from "./action-view.js";
 import type { Site } from "./command.js";

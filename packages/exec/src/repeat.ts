@@ -1,7 +1,8 @@
 import { mkdirSync, readdirSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { shellQuote, systemErrorCode } from "@rbs/base";
-import { removeTree, StaleContentError, type Store } from "@rbs/store";
+import { shellQuote, systemErrorCode } from "@rbs/base/internal";
+import { StaleContentError, type Store } from "@rbs/store";
+import { removeTree } from "@rbs/store/internal";
 import { commandFor, type Site, writeSpill } from "./command.js";
 import type { RunRequest } from "./runner.js";
 import { WorkFolder } from "./work-folder.js";

@@ -1,7 +1,8 @@
 import { execFile } from "node:child_process";
 import { existsSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { type Digest, type FetchContext, isDigest, RbsError, unlessAborted } from "@rbs/base";
+import { type Digest, type FetchContext, isDigest, RbsError } from "@rbs/base";
+import { unlessAborted } from "@rbs/base/internal";
 import type { Store } from "@rbs/store";
 import { findProgram, pathFolders } from "./host-files.js";
 import { ensureMinimalSystem, type MinimalSystem, SANDBOX } from "./minimal-system.js";

@@ -2,7 +2,8 @@ import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import type { Environment } from "@rbs/base";
-import { removeTree, type Store } from "@rbs/store";
+import type { Store } from "@rbs/store";
+import { removeTree } from "@rbs/store/internal";
 import { Launcher } from "./launcher.js";
 import { WorkFolder } from "./work-folder.js";
 

@@ -1,4 +1,4 @@
-import { onAbort } from "@rbs/base";
+import { onAbort } from "@rbs/base/internal";
 
 interface Waiter {
   readonly exclusive: boolean;

@@ -1,7 +1,8 @@
 import { execFile } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import type { Action, Environment } from "@rbs/base";
-import { removeTree, type Store } from "@rbs/store";
+import type { Store } from "@rbs/store";
+import { removeTree } from "@rbs/store/internal";
 import { commandFor, writeSpill } from "./command.js";
 import type { Sandbox } from "./sandbox.js";
 import { validateAction } from "./validate.js";

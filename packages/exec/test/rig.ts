@@ -9,12 +9,13 @@ import {
   type ActionPolicy,
   type ActionResult,
   type Content,
-  compareText,
   hostPlatform,
   sha256,
   type TreeContent,
 } from "@rbs/base";
-import { removeTree, Store } from "@rbs/store";
+import { compareText } from "@rbs/base/internal";
+import { Store } from "@rbs/store";
+import { removeTree } from "@rbs/store/internal";
 import { fetchBubblewrap } from "@rbs/toolchains";
 import { onTestFinished } from "vitest";
 import { skipBecause } from "../../../tooling/e2e/system-program.js";

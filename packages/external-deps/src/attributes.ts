@@ -1,4 +1,5 @@
-import { didYouMean, isRecord, type Location, RbsError } from "@rbs/base";
+import { didYouMean, type Location, RbsError } from "@rbs/base";
+import { isRecord } from "@rbs/base/internal";
 import type { Json } from "@rbs/store";
 
 type Values = Readonly<Record<string, Json>>;

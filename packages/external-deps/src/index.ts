@@ -1,4 +1,3 @@
-export { customEcosystem } from "./custom/ecosystem.js";
 export type {
   Ecosystem,
   EcosystemContext,
@@ -11,6 +10,5 @@ export type {
   UserFiles,
 } from "./ecosystem.js";
 export { ecosystems } from "./ecosystems.js";
-export { REGISTRY_READERS, type RegistryTrial } from "./registries/trials.js";
 export { PythonBuilder, type PythonBuilderOptions } from "./python/build/builder.js";
 export type { ManagedPython, ProvidePython } from "./python/build/managed-python.js";

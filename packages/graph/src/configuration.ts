@@ -1,4 +1,5 @@
-import { compareText, type Platform, sha256 } from "@rbs/base";
+import { type Platform, sha256 } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
 import type { Label } from "./label.js";
 
 export interface ConfigurationValues {

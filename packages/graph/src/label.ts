@@ -1,4 +1,5 @@
-import { checkLimit, compareText, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { checkLimit, compareText } from "@rbs/base/internal";
 import { builtin, StarlarkObject, type Value } from "@rbs/dsl";
 
 /** The repository of `@external://name`. No declared repository can have this name. */

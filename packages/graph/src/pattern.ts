@@ -1,5 +1,6 @@
 import { posix } from "node:path";
-import { checkLimit, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { checkLimit } from "@rbs/base/internal";
 import { isWithin, LABEL_LIMIT, type Label, type PackageId, parseLabel, ROOT_PACKAGE } from "./label.js";
 
 export type Pattern = { readonly text: string; readonly negative: boolean } & (

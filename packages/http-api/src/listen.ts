@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import type { AddressInfo, Server } from "node:net";
-import { RbsError, systemErrorCode } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 
 const DEFAULT_PORT = 7420;
 const PORTS_TO_TRY = 100;

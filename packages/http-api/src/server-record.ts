@@ -1,6 +1,6 @@
 import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { prepareStateFolder } from "@rbs/daemon";
+import { prepareStateFolder } from "@rbs/daemon/internal";
 
 export const RECORD_FILE = ".rbs/server.json";
 

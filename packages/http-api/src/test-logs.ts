@@ -3,7 +3,8 @@ import { constants } from "node:fs";
 import { type FileHandle, open, realpath } from "node:fs/promises";
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import { RbsError, systemErrorCode } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 import type { TestLogResponse } from "@rbs/editor-sdk/schemas";
 
 const STATE_FOLDER = ".rbs";

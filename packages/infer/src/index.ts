@@ -1,8 +1,5 @@
-export { type Added, addPackages } from "./add/add.js";
-export type { AddedPackage } from "./add/adder.js";
 export { addLabel, type LabelAddition } from "./build-file/add-label.js";
 export type { TargetPlace } from "./build-file/find-call.js";
-export { localLabel } from "./build-file/labels.js";
 export { applyEdits, type TextEdit } from "./build-file/text-edit.js";
 export type { Host, Hub, HubRequest, Note } from "./gen/ecosystem.js";
 export { type Generation, Generator } from "./gen/generator.js";

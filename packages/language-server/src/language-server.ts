@@ -1,5 +1,6 @@
 import { join, resolve } from "node:path";
-import { didYouMean, RbsError, relativePath } from "@rbs/base";
+import { didYouMean, RbsError } from "@rbs/base";
+import { relativePath } from "@rbs/base/internal";
 import {
   type Connection,
   type ConnectOptions,

@@ -1,4 +1,4 @@
-import { valueAt } from "@rbs/base";
+import { valueAt } from "@rbs/base/internal";
 import { declares, PROXY_CAPABILITIES } from "./capabilities.js";
 import type { Client } from "./client.js";
 import type { Copy } from "./copy.js";

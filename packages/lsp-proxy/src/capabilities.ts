@@ -2,7 +2,7 @@
  * Servers start long after a client's handshake, and differ by file. So the proxy offers every feature, and answers
  * null where the file's server lacks one.
  */
-import { fieldsOf, isRecord, valueAt } from "@rbs/base";
+import { fieldsOf, isRecord, valueAt } from "@rbs/base/internal";
 import type { ClientCapabilities, ServerCapabilities } from "vscode-languageserver-protocol";
 import type { JsonObject } from "./json-rpc.js";
 import { LEGEND } from "./semantic-tokens.js";

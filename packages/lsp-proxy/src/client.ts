@@ -1,5 +1,6 @@
 import { setMaxListeners } from "node:events";
-import { type Progress, valueAt } from "@rbs/base";
+import type { Progress } from "@rbs/base";
+import { valueAt } from "@rbs/base/internal";
 import type { Assistant, AssistantContext } from "./assistant.js";
 import { capabilitiesForServers, PLAIN_CLIENT } from "./capabilities.js";
 import type { Document } from "./document.js";

@@ -1,5 +1,5 @@
 import { isAbsolute } from "node:path";
-import { isRecord, valueAt } from "@rbs/base";
+import { isRecord, valueAt } from "@rbs/base/internal";
 import { askServer, type Question } from "./ask.js";
 import type { Client } from "./client.js";
 import { invalidParams, listOf } from "./json-rpc.js";

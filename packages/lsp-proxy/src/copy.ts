@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { valueAt } from "@rbs/base";
+import { valueAt } from "@rbs/base/internal";
 import type { Change, Document } from "./document.js";
 import type { Scope } from "./scope.js";
 import type { Server } from "./server.js";

@@ -1,4 +1,4 @@
-import { valueAt } from "@rbs/base";
+import { valueAt } from "@rbs/base/internal";
 import type { Client } from "./client.js";
 import type { Document } from "./document.js";
 import { listOf } from "./json-rpc.js";

@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from "node:fs";
-import { isRecord, valueAt } from "@rbs/base";
+import { isRecord, valueAt } from "@rbs/base/internal";
 import type { Position, Range } from "vscode-languageserver-protocol";
 import { TextDocument, type TextDocumentContentChangeEvent } from "vscode-languageserver-textdocument";
 import type { OpenDocument } from "./assistant.js";

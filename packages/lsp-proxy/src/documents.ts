@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { relative } from "node:path";
-import { valueAt } from "@rbs/base";
+import { valueAt } from "@rbs/base/internal";
 import type { Client } from "./client.js";
 import { changesIn, Document, versionIn } from "./document.js";
 import { invalidParams } from "./json-rpc.js";

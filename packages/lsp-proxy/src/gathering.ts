@@ -1,6 +1,6 @@
 /** Joins the answers of several servers, or of one in several scopes, about the uses of a name. */
 import { relative } from "node:path";
-import { isRecord, valueAt } from "@rbs/base";
+import { isRecord, valueAt } from "@rbs/base/internal";
 import type { Location, Position, Range, TextEdit } from "vscode-languageserver-protocol";
 import type { Client } from "./client.js";
 import { isRange } from "./document.js";

@@ -1,4 +1,5 @@
-import { isRecord, RbsError, renderDiagnostic, valueAt } from "@rbs/base";
+import { RbsError, renderDiagnostic } from "@rbs/base";
+import { isRecord, valueAt } from "@rbs/base/internal";
 
 export type Id = number | string;
 export type JsonObject = Record<string, unknown>;

@@ -1,4 +1,4 @@
-import { unlessAborted, valueAt } from "@rbs/base";
+import { unlessAborted, valueAt } from "@rbs/base/internal";
 import {
   ErrorCode,
   encodeCall,

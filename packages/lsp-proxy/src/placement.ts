@@ -1,4 +1,4 @@
-import { unlessAborted } from "@rbs/base";
+import { unlessAborted } from "@rbs/base/internal";
 import type { Client } from "./client.js";
 import { Copy } from "./copy.js";
 import { Diagnostics } from "./diagnostics.js";

@@ -1,4 +1,4 @@
-import { isRecord, valueAt } from "@rbs/base";
+import { isRecord, valueAt } from "@rbs/base/internal";
 import { changesIn, Document, versionIn } from "./document.js";
 import { FrameReader, frame } from "./framing.js";
 import {

@@ -1,4 +1,4 @@
-import { isRecord } from "@rbs/base";
+import { isRecord } from "@rbs/base/internal";
 import type { JsonObject } from "./json-rpc.js";
 import { isFileUri } from "./uris.js";
 

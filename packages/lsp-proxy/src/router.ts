@@ -1,4 +1,5 @@
-import { RbsError, valueAt } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { valueAt } from "@rbs/base/internal";
 import type { CodeActionParams } from "vscode-languageserver-protocol";
 import { askCopy, askServer, type Question } from "./ask.js";
 import { declares, PROXY_CAPABILITIES } from "./capabilities.js";

@@ -1,4 +1,4 @@
-import { valueAt } from "@rbs/base";
+import { valueAt } from "@rbs/base/internal";
 import { listOf } from "./json-rpc.js";
 
 /** The protocol's own names. A client has one legend, and each server another. */

@@ -1,5 +1,6 @@
 import { basename } from "node:path";
-import { RbsError, valueAt } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { valueAt } from "@rbs/base/internal";
 import { Child } from "./child.js";
 import type { Copy } from "./copy.js";
 import { fingerprintOf } from "./fingerprint.js";

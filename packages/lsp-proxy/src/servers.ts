@@ -1,4 +1,5 @@
-import { isRecord, RbsError, unlessAborted, valueAt } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { isRecord, unlessAborted, valueAt } from "@rbs/base/internal";
 import type { Client } from "./client.js";
 import type { Diagnostics } from "./diagnostics.js";
 import type { Document } from "./document.js";

@@ -1,4 +1,4 @@
-import { valueAt } from "@rbs/base";
+import { valueAt } from "@rbs/base/internal";
 import { PROXY_CAPABILITIES } from "./capabilities.js";
 import { Client, type Shared } from "./client.js";
 import { Documents } from "./documents.js";

@@ -1,4 +1,4 @@
-import { isRecord } from "@rbs/base";
+import { isRecord } from "@rbs/base/internal";
 
 /** The answer to `workspace/configuration` for a dotted section. Settings may be nested, have dotted keys, or both. */
 export function settingAt(settings: unknown, section: unknown): unknown {

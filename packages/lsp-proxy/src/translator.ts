@@ -1,4 +1,5 @@
-import { isRecord, sha256, valueAt } from "@rbs/base";
+import { sha256 } from "@rbs/base";
+import { isRecord, valueAt } from "@rbs/base/internal";
 import { SERVER_COMMAND } from "./capabilities.js";
 import type { Client } from "./client.js";
 import { type JsonObject, listOf } from "./json-rpc.js";

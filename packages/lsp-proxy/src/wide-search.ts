@@ -1,4 +1,4 @@
-import { isRecord, valueAt } from "@rbs/base";
+import { isRecord, valueAt } from "@rbs/base/internal";
 import { askCopy, type Question } from "./ask.js";
 import { declares } from "./capabilities.js";
 import type { Client } from "./client.js";

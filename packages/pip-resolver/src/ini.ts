@@ -1,4 +1,5 @@
-import { linesOf, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { linesOf } from "@rbs/base/internal";
 import { hideLogins } from "./login.js";
 
 /**

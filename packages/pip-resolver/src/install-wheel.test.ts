@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { mkdtempSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { removeTree } from "@rbs/store";
+import { removeTree } from "@rbs/store/internal";
 import { afterAll, expect, test } from "vitest";
 import { buildWheel, type Distribution, type WheelSpec } from "../../../tooling/e2e/python-index.js";
 import { installWheel } from "./install-wheel.js";

@@ -1,8 +1,10 @@
 import * as fs from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { compareText, RbsError, sha256, systemErrorCode } from "@rbs/base";
-import { extractArchive, hashFile, removeTree } from "@rbs/store";
+import { RbsError, sha256 } from "@rbs/base";
+import { compareText, systemErrorCode } from "@rbs/base/internal";
+import { extractArchive } from "@rbs/store";
+import { hashFile, removeTree } from "@rbs/store/internal";
 import { type CoreMetadata, parseHeaders, parseMetadata } from "./metadata.js";
 import { normalizeName, type ProjectName } from "./name.js";
 import { entryPointScripts, relocatedScript } from "./scripts.js";

@@ -1,4 +1,5 @@
-import { checkLimit, decodeText, linesOf, type Location, RbsError } from "@rbs/base";
+import { type Location, RbsError } from "@rbs/base";
+import { checkLimit, decodeText, linesOf } from "@rbs/base/internal";
 import { hideSecrets } from "./login.js";
 
 /** A line of a requirements file, with its continuations joined and its comment cut off. */

@@ -1,4 +1,4 @@
-import { redactUrl } from "@rbs/store";
+import { redactUrl } from "@rbs/store/internal";
 
 /** Drops the user and password from every address in `text`, which need not be well formed. */
 export function hideLogins(text: string): string {

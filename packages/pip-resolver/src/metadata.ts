@@ -1,4 +1,5 @@
-import { checkLimit, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { checkLimit } from "@rbs/base/internal";
 import { type ExtraName, normalizeName, type ProjectName, parseProjectName } from "./name.js";
 import { parseRequirement, type Requirement } from "./requirement.js";
 import { SPECIFIERS_LIMIT, type Specifier, tryParseSpecifier } from "./specifier.js";

@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { type FetchContext, RbsError, systemErrorCode } from "@rbs/base";
+import { type FetchContext, RbsError } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 import type { Store } from "@rbs/store";
 import { condense, Listing, LISTING_FORMAT } from "./candidates/listing.js";
 import { type IndexSettings, isUrl } from "./index-settings.js";

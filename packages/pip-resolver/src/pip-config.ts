@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { decodeText, type Environment, hostPlatform, type Os, osOf, RbsError, systemErrorCode } from "@rbs/base";
+import { type Environment, hostPlatform, type Os, RbsError } from "@rbs/base";
+import { decodeText, osOf, systemErrorCode } from "@rbs/base/internal";
 import type { IndexSettings } from "./index-settings.js";
 import { parseIni } from "./ini.js";
 import type { PipOption } from "./pip-options.js";

@@ -1,4 +1,5 @@
-import { checkLimit, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { checkLimit } from "@rbs/base/internal";
 import { isUrl } from "./index-settings.js";
 import { hideLogins } from "./login.js";
 import { type Marker, parseMarker } from "./marker.js";

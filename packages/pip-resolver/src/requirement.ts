@@ -1,4 +1,4 @@
-import { checkLimit } from "@rbs/base";
+import { checkLimit } from "@rbs/base/internal";
 import { hideLogins } from "./login.js";
 import { formatMarker, type Marker, scanMarker } from "./marker.js";
 import { type ExtraName, type ProjectName, parseExtraName, parseProjectName } from "./name.js";

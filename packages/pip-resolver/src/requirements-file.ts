@@ -1,4 +1,5 @@
-import { checkLimit, type Environment, type Location, RbsError } from "@rbs/base";
+import { type Environment, type Location, RbsError } from "@rbs/base";
+import { checkLimit } from "@rbs/base/internal";
 import { isUrl } from "./index-settings.js";
 import { type LogicalLine, logicalLines } from "./logical-lines.js";
 import { hideLogins } from "./login.js";

@@ -1,4 +1,5 @@
-import { checkLimit, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { checkLimit } from "@rbs/base/internal";
 import { hideSecrets } from "./login.js";
 
 /** Markers that tools write for many platforms and extras can run to pages. */

@@ -1,4 +1,5 @@
-import { RbsError, shellQuote } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { shellQuote } from "@rbs/base/internal";
 import { parseIni } from "./ini.js";
 
 const DOTTED_NAME = String.raw`[\p{ID_Start}_]\p{ID_Continue}*(?:\.[\p{ID_Start}_]\p{ID_Continue}*)*`;

@@ -1,4 +1,5 @@
-import { isRecord, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { isRecord } from "@rbs/base/internal";
 import { hideSecrets } from "./login.js";
 import { normalizeName, type ProjectName } from "./name.js";
 import { filenameOf } from "./requirement-line.js";

@@ -1,4 +1,5 @@
-import { checkLimit, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { checkLimit } from "@rbs/base/internal";
 import {
   isPreRelease,
   KEY_LIMITS,

@@ -1,4 +1,5 @@
-import { type Cpu, cpuOf, osOf, type Platform } from "@rbs/base";
+import type { Cpu, Platform } from "@rbs/base";
+import { cpuOf, osOf } from "@rbs/base/internal";
 import type { MarkerEnvironment } from "./marker.js";
 import { type Specifier, satisfies } from "./specifier.js";
 import { makeVersion, parseVersion, type Version } from "./version.js";

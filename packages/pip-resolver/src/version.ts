@@ -1,4 +1,5 @@
-import { checkLimit, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { checkLimit } from "@rbs/base/internal";
 
 /** A bigint only past 2^53, so equal values are `===`. */
 export type VersionNumber = number | bigint;

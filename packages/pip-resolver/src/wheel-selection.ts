@@ -1,4 +1,4 @@
-import { compareText } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
 import { supportedTags } from "./tags.js";
 import type { PythonTarget } from "./target.js";
 import type { WheelFilename } from "./wheel-filename.js";

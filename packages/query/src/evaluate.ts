@@ -1,4 +1,4 @@
-import { compareText } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
 import { matchEach } from "./matching.js";
 import { parseQuery } from "./parse.js";
 import type { QueryGraph } from "./query-graph.js";

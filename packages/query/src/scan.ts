@@ -1,4 +1,4 @@
-import { checkLimit } from "@rbs/base";
+import { checkLimit } from "@rbs/base/internal";
 import { errorAt, type Span } from "./syntax.js";
 
 export interface Token extends Span {

@@ -1,7 +1,9 @@
 import { createHash } from "node:crypto";
 import { closeSync, constants, openSync, readSync } from "node:fs";
-import { type Digest, type FileContent, isDigest, sha256, systemErrorCode } from "@rbs/base";
-import { type Blobs, removeTree, StaleContentError } from "@rbs/store";
+import { type Digest, type FileContent, isDigest, sha256 } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
+import { type Blobs, StaleContentError } from "@rbs/store";
+import { removeTree } from "@rbs/store/internal";
 import { RemoteFault } from "./fault.js";
 
 const CHUNK_BYTES = 512 * 1024;

@@ -1,5 +1,7 @@
-import { type Action, type Digest, unlessAborted } from "@rbs/base";
-import { type RemoteOutcome, Slots } from "@rbs/exec";
+import type { Action, Digest } from "@rbs/base";
+import { unlessAborted } from "@rbs/base/internal";
+import type { RemoteOutcome } from "@rbs/exec";
+import { Slots } from "@rbs/exec/internal";
 import { StaleContentError } from "@rbs/store";
 import type { PortableAction } from "./actions/portable-action.js";
 import type { TreeDigests } from "./actions/tree-digests.js";

@@ -1,13 +1,6 @@
 import { setMaxListeners } from "node:events";
-import {
-  type Action,
-  type Digest,
-  type Environment,
-  type FileContent,
-  type Progress,
-  RbsError,
-  unlessAborted,
-} from "@rbs/base";
+import { type Action, type Digest, type Environment, type FileContent, type Progress, RbsError } from "@rbs/base";
+import { unlessAborted } from "@rbs/base/internal";
 import type { CachedResult, Remote, RemoteOutcome, RemoteRequest } from "@rbs/exec";
 import type { Store } from "@rbs/store";
 import { type PortableAction, portableAction } from "./actions/portable-action.js";

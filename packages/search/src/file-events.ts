@@ -1,5 +1,5 @@
 import { constants } from "node:fs";
-import { compareText } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
 import type { Sighting, TreeChange } from "@rbs/watch";
 import type { FileEvent } from "./api.js";
 

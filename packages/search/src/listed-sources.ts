@@ -1,5 +1,5 @@
 import { readdir } from "node:fs/promises";
-import { compareText, isFile } from "@rbs/base";
+import { compareText, isFile } from "@rbs/base/internal";
 import type { Source } from "./candidates.js";
 import { placeOf } from "./containment.js";
 import type { File } from "./trigram-index.js";

@@ -1,4 +1,4 @@
-import { unlessAborted } from "@rbs/base";
+import { unlessAborted } from "@rbs/base/internal";
 import type { FileMatches, SearchSummary } from "./api.js";
 import type { Batch, Candidates, Source } from "./candidates.js";
 import { searchError } from "./errors.js";

@@ -12,7 +12,8 @@ import { join } from "node:path";
 import { sha256 } from "@rbs/base";
 import { describe, expect, test } from "vitest";
 import { temporaryFolder } from "../test/folders.js";
-import { hashFile, removeTree, StaleContentError, Store } from "./index.js";
+import { StaleContentError, Store } from "./index.js";
+import { hashFile, removeTree } from "./internal.js";
 
 function setUp(): { folder: string; store: Store; file: (name: string, text: string, mode?: number) => string } {
   const folder = temporaryFolder();

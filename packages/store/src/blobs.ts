@@ -16,7 +16,8 @@ import {
 } from "node:fs";
 import { chmod, copyFile, stat } from "node:fs/promises";
 import { dirname, sep } from "node:path";
-import { type Digest, type FileContent, sha256, systemErrorCode } from "@rbs/base";
+import { type Digest, type FileContent, sha256 } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 import { hashFile, hashFileSync, isMissing, readRange, removeTree, withParent } from "./files.js";
 import type { Scratch } from "./scratch.js";
 import type { Usage } from "./upkeep/usage.js";

@@ -1,4 +1,5 @@
-import { RbsError, systemErrorCode } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 
 /** Turns a full or unwritable disk under `folder` into an error for the user. Any other error is returned as it is. */
 export function explainCacheFault(cause: unknown, folder: string): unknown {

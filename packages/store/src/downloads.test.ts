@@ -9,7 +9,8 @@ import { describe, expect, test, vi } from "vitest";
 import { failureOf, temporaryFolder } from "../test/folders.js";
 import { peers } from "../test/processes.js";
 import { offline, online, serve } from "../test/servers.js";
-import { removeTree, Store, writeFileAtomic } from "./index.js";
+import { Store } from "./index.js";
+import { removeTree, writeFileAtomic } from "./internal.js";
 
 const BODY = randomBytes(200_000);
 const DIGEST = sha256(BODY);

@@ -16,7 +16,8 @@ import {
 } from "node:fs";
 import { open } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import { type Digest, systemErrorCode } from "@rbs/base";
+import type { Digest } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 
 export const CHUNK_BYTES: number = 1 << 20;
 

@@ -1,7 +1,8 @@
 import { closeSync, constants, fstatSync, openSync, statSync } from "node:fs";
 import { connect, createServer, type Socket } from "node:net";
 import { resolve } from "node:path";
-import { sha256, systemErrorCode } from "@rbs/base";
+import { sha256 } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 import { realPath } from "./files.js";
 import { sleep } from "./waiting.js";
 

@@ -3,7 +3,8 @@ import { randomBytes } from "node:crypto";
 import { lstatSync, readlinkSync } from "node:fs";
 import { hostname } from "node:os";
 import { basename } from "node:path";
-import { sha256, systemErrorCode } from "@rbs/base";
+import { sha256 } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 
 const OWNED = /^([0-9a-f]{8})-(\d+)-[0-9a-f]{6}(?:\.work)?$/;
 const FOREIGN_LIFETIME_MS = 7 * 24 * 3600 * 1000;

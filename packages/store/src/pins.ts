@@ -1,6 +1,7 @@
 import { realpathSync } from "node:fs";
 import { basename } from "node:path";
-import { compareText, decodeText, encodeLike, isRecord, RbsError, systemErrorCode } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { compareText, decodeText, encodeLike, isRecord, systemErrorCode } from "@rbs/base/internal";
 import { findConflict, sidesOf } from "./conflict.js";
 import { readIfPresent, writeFileAtomic } from "./files.js";
 import { withLock } from "./lock.js";

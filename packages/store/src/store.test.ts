@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { temporaryFolder } from "../test/folders.js";
 import { peers } from "../test/processes.js";
-import { defaultCacheDirectory, removeTree, Store, writeFileAtomic } from "./index.js";
+import { defaultCacheDirectory, Store } from "./index.js";
+import { removeTree, writeFileAtomic } from "./internal.js";
 
 test.runIf(process.platform === "linux")("the cache folder follows the environment", () => {
   const env = { HOME: "/home/a" };

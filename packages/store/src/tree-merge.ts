@@ -1,5 +1,6 @@
 import { lstatSync } from "node:fs";
-import { type Digest, type DiskCrew, type Entry, type FileContent, sha256, type TreeContent } from "@rbs/base";
+import { type Digest, type Entry, type FileContent, sha256, type TreeContent } from "@rbs/base";
+import type { DiskCrew } from "@rbs/base/internal";
 import { type Placement, place } from "./disk-jobs.js";
 import { sealOne } from "./tree-seal.js";
 

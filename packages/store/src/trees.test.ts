@@ -14,7 +14,8 @@ import { type Entry, sha256, type TreeContent } from "@rbs/base";
 import { expect, test, vi } from "vitest";
 import { failureOf, temporaryFolder } from "../test/folders.js";
 import { peers } from "../test/processes.js";
-import { removeTree, Store, writeFileAtomic } from "./index.js";
+import { Store } from "./index.js";
+import { removeTree, writeFileAtomic } from "./internal.js";
 
 const ID = sha256("recipe");
 

@@ -11,16 +11,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join, relative, sep } from "node:path";
-import {
-  type Content,
-  type Digest,
-  DiskCrew,
-  type Entry,
-  RbsError,
-  sha256,
-  systemErrorCode,
-  type TreeContent,
-} from "@rbs/base";
+import { type Content, type Digest, type Entry, RbsError, sha256, type TreeContent } from "@rbs/base";
+import { DiskCrew, systemErrorCode } from "@rbs/base/internal";
 import type { Blobs } from "./blobs.js";
 import { explainCacheFault } from "./cache-fault.js";
 import { survey } from "./disk-jobs.js";

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { RbsError } from "@rbs/base";
 import { onTestFinished } from "vitest";
-import { removeTree } from "../src/index.js";
+import { removeTree } from "../src/internal.js";
 
 export function temporaryFolder(): string {
   const path = realpathSync(mkdtempSync(join(tmpdir(), "rbs-store-")));

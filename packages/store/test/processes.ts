@@ -18,7 +18,10 @@ export interface Peer {
 export function peers(): (program: string, values: Record<string, unknown>) => Peer {
   const outdir = temporaryFolder();
   buildSync({
-    entryPoints: [fileURLToPath(new URL("../src/index.ts", import.meta.url))],
+    stdin: {
+      contents: 'export * from "./index.ts"; export * from "./internal.ts";',
+      resolveDir: fileURLToPath(new URL("../src", import.meta.url)),
+    },
     outdir,
     bundle: true,
     splitting: true,
@@ -27,7 +30,7 @@ export function peers(): (program: string, values: Record<string, unknown>) => P
     outExtension: { ".js": ".mjs" },
     banner: { js: 'import { createRequire as __link } from "node:module"; const require = __link(import.meta.url);' },
   });
-  const entry = pathToFileURL(join(outdir, "index.mjs")).href;
+  const entry = pathToFileURL(join(outdir, "stdin.mjs")).href;
   return (program, values) => {
     const source = `const { ${Object.keys(values).join(", ")} } = ${JSON.stringify(values)};
       const forever = () => new Promise(() => setInterval(() => {}, 1000));

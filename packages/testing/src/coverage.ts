@@ -1,5 +1,6 @@
 import { posix } from "node:path";
-import { checkLimit, type FileContent } from "@rbs/base";
+import type { FileContent } from "@rbs/base";
+import { checkLimit } from "@rbs/base/internal";
 import { Coverage, type CoverageTotals, type FileSummary, type Ratio } from "./lcov.js";
 import { pieceFolder } from "./plan.js";
 import type { Bytes, PieceResult } from "./report.js";

@@ -1,4 +1,4 @@
-import { compareText } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
 
 interface Branch {
   readonly line: number;

@@ -1,4 +1,5 @@
-import { TEST_TIMEOUTS, type TestSettings } from "@rbs/base";
+import type { TestSettings } from "@rbs/base";
+import { TEST_TIMEOUTS } from "@rbs/base/internal";
 import { countFor } from "./filters.js";
 import type { RunFlags } from "./flags.js";
 

@@ -1,7 +1,6 @@
 import { posix } from "node:path";
 import {
   type Action,
-  compareText,
   type DeclaredOutput,
   type Entry,
   type Environment,
@@ -9,6 +8,7 @@ import {
   RbsError,
   type TestSettings,
 } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
 import type { RunFlags } from "./flags.js";
 import { type Piece, pieceFolder, timeoutOf, WHOLE_TEST } from "./plan.js";
 

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
-import { type Action, type Digest, type Entry, type FileContent, shellQuote } from "@rbs/base";
+import type { Action, Digest, Entry, FileContent } from "@rbs/base";
+import { shellQuote } from "@rbs/base/internal";
 import type { Bytes } from "./report.js";
 import type { TestProgram } from "./test-action.js";
 

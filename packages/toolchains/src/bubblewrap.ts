@@ -1,5 +1,6 @@
 import { join } from "node:path";
-import { type Digest, type FetchContext, hostPlatform, osOf, type Platform, RbsError } from "@rbs/base";
+import { type Digest, type FetchContext, hostPlatform, type Platform, RbsError } from "@rbs/base";
+import { osOf } from "@rbs/base/internal";
 import type { Store } from "@rbs/store";
 import { installPin, treeOf } from "./conda/install.js";
 import type { CondaPin } from "./conda/pin.js";

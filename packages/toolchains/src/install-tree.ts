@@ -1,5 +1,6 @@
-import { asTask, type Digest, RbsError } from "@rbs/base";
-import { removeTree } from "@rbs/store";
+import { type Digest, RbsError } from "@rbs/base";
+import { asTask } from "@rbs/base/internal";
+import { removeTree } from "@rbs/store/internal";
 import type { StoreContext } from "./tool.js";
 
 /** Ensures a tool's tree. If the store lacks it, `fill` makes it in `prefix`, with the empty folder `work` to spare. */

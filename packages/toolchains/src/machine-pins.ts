@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
-import { openPins, type Pins, removeTree } from "@rbs/store";
+import { openPins, type Pins } from "@rbs/store";
+import { removeTree } from "@rbs/store/internal";
 
 /** Pins that belong to the machine and to no workspace. Their file is in the cache, so a damaged one is made again. */
 export function machinePins(path: string): Pins {

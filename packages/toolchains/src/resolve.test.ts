@@ -3,13 +3,14 @@ import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { hostPlatform, type Platform, type Progress } from "@rbs/base";
-import { writeFileAtomic } from "@rbs/store";
+import { writeFileAtomic } from "@rbs/store/internal";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { contextFor, failureOf, temporaryFolder } from "../test/contexts.js";
 import { type MockPackage, mockChannel, PLACEHOLDER, shardIndex } from "../test/mock-channel.js";
 import { subdirOf } from "./conda/platforms.js";
-import { fetchBubblewrap, pinnedTool, resolveTool, type ToolContext, type ToolRequest } from "./index.js";
+import { fetchBubblewrap, resolveTool, type ToolContext, type ToolRequest } from "./index.js";
+import { pinnedTool } from "./internal.js";
 
 const PACKAGES: MockPackage[] = [
   ...["1.9.0", "1.12.2", "1.13.0", "2.0.0"].map((version) => ({

@@ -1,4 +1,5 @@
-import { asTask, type Platform, RbsError } from "@rbs/base";
+import { type Platform, RbsError } from "@rbs/base";
+import { asTask } from "@rbs/base/internal";
 import type { Pins } from "@rbs/store";
 import { installPin, treeOf } from "./conda/install.js";
 import { badPin, type CondaPin, identify, pinAsJson, readPin } from "./conda/pin.js";

@@ -1,4 +1,5 @@
-import { didYouMean, osOf, RbsError } from "@rbs/base";
+import { didYouMean, RbsError } from "@rbs/base";
+import { osOf } from "@rbs/base/internal";
 import { COMPILER_FINISH, compilerPackages } from "./conda/compiler.js";
 import type { Finish } from "./conda/install.js";
 import { LANGUAGES } from "./languages.js";

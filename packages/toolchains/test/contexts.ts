@@ -2,7 +2,8 @@ import { existsSync, mkdtempSync, readFileSync, realpathSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Environment, RbsError } from "@rbs/base";
-import { openPins, removeTree, Store } from "@rbs/store";
+import { openPins, Store } from "@rbs/store";
+import { removeTree } from "@rbs/store/internal";
 import { onTestFinished } from "vitest";
 import type { ToolContext } from "../src/index.js";
 

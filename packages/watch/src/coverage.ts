@@ -1,4 +1,4 @@
-import { systemErrorCode } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 import { Devices } from "./devices.js";
 import { type EventQueue, watchLimit } from "./event-queue.js";
 import { isDirectory, isLink, look, lookWithoutFollowing, type Sight } from "./facts.js";

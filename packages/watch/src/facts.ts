@@ -1,5 +1,5 @@
 import { lstatSync, readlinkSync, type Stats, statSync } from "node:fs";
-import { systemErrorCode } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 
 export type PathState =
   | { readonly kind: "missing" }

@@ -1,8 +1,6 @@
-export { watchBudget } from "./coverage.js";
-export { isSharedFileSystem } from "./devices.js";
 export { Disk, type DiskChanges, type DiskOptions } from "./disk.js";
 export type { PathState } from "./facts.js";
-export { type DirectoryEntry, listDirectory } from "./listing.js";
+export type { DirectoryEntry } from "./listing.js";
 export { snapshotHolds } from "./snapshot.js";
 export { LiveTree } from "./tree/live-tree.js";
 export type { FolderRules, RulesRequest, Sighting, TreeChange, TreeFile } from "./tree/nodes.js";

@@ -1,5 +1,5 @@
 import { type Dirent, readdirSync } from "node:fs";
-import { compareText } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
 import { isDirectory, isFresh, look, type Stamp, sameStamp, sightOfError, stampOf } from "./facts.js";
 
 export interface DirectoryEntry {

@@ -1,5 +1,5 @@
 import type * as FileSystem from "node:fs";
-import { DiskCrew } from "@rbs/base";
+import { DiskCrew } from "@rbs/base/internal";
 import type { Stamp } from "./facts.js";
 import { absolutePath, type PathNode } from "./path-tree.js";
 

@@ -1,5 +1,6 @@
 import type { Engine } from "@rbs/engine";
-import { type GraphKey, type Host, outputsOf, type StepKey } from "@rbs/graph";
+import type { GraphKey, Host } from "@rbs/graph";
+import { outputsOf, type StepKey } from "@rbs/graph/internal";
 import { pieceOf } from "./keys/tests.js";
 
 export interface Tally {

@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
-import { leniently, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { leniently } from "@rbs/base/internal";
 import type { BuildRequest, RunResult } from "./api.js";
 import { buildAffected } from "./changes/changed-since.js";
 import { build } from "./commands/build.js";

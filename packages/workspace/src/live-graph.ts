@@ -1,10 +1,12 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, isAbsolute, relative, sep } from "node:path";
-import { type Content, type Environment, systemErrorCode } from "@rbs/base";
+import type { Content, Environment } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 import { Engine } from "@rbs/engine";
 import { Executor } from "@rbs/exec";
 import type { GraphKey, Host } from "@rbs/graph";
-import { LogMap, realPath, Store } from "@rbs/store";
+import { LogMap, Store } from "@rbs/store";
+import { realPath } from "@rbs/store/internal";
 import { fetchBubblewrap } from "@rbs/toolchains";
 import { Disk } from "@rbs/watch";
 import type { WorkspaceOptions } from "./api.js";

@@ -1,14 +1,6 @@
 import { posix } from "node:path";
-import {
-  analyse,
-  configurationOf,
-  findAspect,
-  type GraphScope,
-  parseLabel,
-  parseOutputGroups,
-  ROOT_PACKAGE,
-  requestedFiles,
-} from "@rbs/graph";
+import { analyse, configurationOf, type GraphScope, parseLabel, ROOT_PACKAGE } from "@rbs/graph";
+import { findAspect, parseOutputGroups, requestedFiles } from "@rbs/graph/internal";
 import type { RemoteSession } from "@rbs/remote";
 import type { RemoteFlags } from "./api.js";
 import { contextOf } from "./context.js";

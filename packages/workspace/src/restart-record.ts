@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { type Digest, sha256 } from "@rbs/base";
-import { removeTree, writeFileAtomic } from "@rbs/store";
+import { removeTree, writeFileAtomic } from "@rbs/store/internal";
 import { snapshotHolds } from "@rbs/watch";
 import type { Downloads } from "./api.js";
 import type { Command } from "./command.js";

@@ -1,4 +1,4 @@
-import { refuseOnWindows } from "@rbs/exec";
+import { refuseOnWindows } from "@rbs/exec/internal";
 import { acquireLock } from "@rbs/store";
 import type { Listener, Outcome, Request } from "./api.js";
 import { asUserError } from "./failures.js";

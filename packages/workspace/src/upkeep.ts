@@ -1,8 +1,10 @@
 import { dirname } from "node:path";
-import { type Entry, type Environment, leniently, RbsError, systemErrorCode } from "@rbs/base";
-import { outputsOf } from "@rbs/graph";
-import { keepWithinLimit, sizeLimitOf } from "@rbs/store";
-import { isSharedFileSystem, watchBudget } from "@rbs/watch";
+import { type Entry, type Environment, RbsError } from "@rbs/base";
+import { leniently, systemErrorCode } from "@rbs/base/internal";
+import { outputsOf } from "@rbs/graph/internal";
+import { keepWithinLimit } from "@rbs/store";
+import { sizeLimitOf } from "@rbs/store/internal";
+import { isSharedFileSystem, watchBudget } from "@rbs/watch/internal";
 import { responseOf } from "./keys/downloads.js";
 import { pieceOf } from "./keys/tests.js";
 import type { LiveGraph } from "./live-graph.js";

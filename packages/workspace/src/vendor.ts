@@ -1,7 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { hostPlatform, osOf, RbsError } from "@rbs/base";
-import { checkVendorFolder, fillVendorFolder, Store, type VendorChanges } from "@rbs/store";
+import { hostPlatform, RbsError } from "@rbs/base";
+import { osOf } from "@rbs/base/internal";
+import { Store } from "@rbs/store";
+import { checkVendorFolder, fillVendorFolder, type VendorChanges } from "@rbs/store/internal";
 import { fetchBubblewrap } from "@rbs/toolchains";
 import type { BuildRequest, Listener, Outcome, WorkspaceOptions } from "./api.js";
 import { asUserError } from "./failures.js";

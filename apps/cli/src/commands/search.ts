@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { relativePath } from "@rbs/base";
+import { relativePath } from "@rbs/base/internal";
 import type { FileMatches } from "@rbs/workspace";
 import type { Command, Context } from "../command.js";
 import { ExitStatus } from "../exit-status.js";

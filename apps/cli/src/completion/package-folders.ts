@@ -1,6 +1,6 @@
 import { type Dirent, readdirSync, readFileSync } from "node:fs";
 import { join, normalize } from "node:path";
-import { BUILD_FILES, decodeLeniently, ignoredPaths, isFile } from "@rbs/base";
+import { BUILD_FILES, decodeLeniently, ignoredPaths, isFile } from "@rbs/base/internal";
 
 /** For one key press. Once they are spent, every folder is taken to hold packages. */
 const MOST_LISTINGS = 1000;

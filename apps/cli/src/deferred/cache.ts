@@ -1,12 +1,5 @@
-import {
-  type CacheReport,
-  collectGarbage,
-  defaultCacheDirectory,
-  describeCache,
-  parseSize,
-  sizeLimitOf,
-  Store,
-} from "@rbs/store";
+import { type CacheReport, collectGarbage, defaultCacheDirectory, describeCache, Store } from "@rbs/store";
+import { parseSize, sizeLimitOf } from "@rbs/store/internal";
 import type { Context } from "../command.js";
 import { dryRunFlag, maxSizeFlag } from "../commands/cache.js";
 import { printAnswer } from "../terminal/outcome.js";

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
-import { RbsError, systemErrorCode } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 import type { Invocation } from "@rbs/workspace";
 import type { Terminal } from "../terminal/terminal.js";
 

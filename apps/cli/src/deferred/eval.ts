@@ -1,6 +1,7 @@
 import { readFileSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
-import { decodeText, type Diagnostic, RbsError, systemErrorCode } from "@rbs/base";
+import { type Diagnostic, RbsError } from "@rbs/base";
+import { decodeText, systemErrorCode } from "@rbs/base/internal";
 import { compile, Thread, type Value } from "@rbs/dsl";
 import type { Context } from "../command.js";
 import { statusOf } from "../exit-status.js";

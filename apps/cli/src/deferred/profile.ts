@@ -1,7 +1,7 @@
 import { accessSync, constants, mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
-import { systemErrorCode } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 import type { ProfileEvent, Span } from "@rbs/workspace";
 import type { Context } from "../command.js";
 import { usageError } from "../exit-status.js";

@@ -1,4 +1,5 @@
-import { closest, type Diagnostic, type RbsError, relativePath } from "@rbs/base";
+import type { Diagnostic, RbsError } from "@rbs/base";
+import { closest, relativePath } from "@rbs/base/internal";
 import { defaultCacheDirectory } from "@rbs/store";
 import { ownReference, type ReferenceEntry, shippedReference } from "@rbs/workspace";
 import type { Context } from "../command.js";

@@ -1,1 +1,1 @@
-export { removeTree } from "@rbs/store";
+export { removeTree } from "@rbs/store/internal";

@@ -1,4 +1,4 @@
-import { shellQuote } from "@rbs/base";
+import { shellQuote } from "@rbs/base/internal";
 import { configFlag, jsonFlag } from "./common-flags.js";
 import { settingFlag } from "./configuration-flags.js";
 import { type FlagUse, isAmong } from "./flag.js";

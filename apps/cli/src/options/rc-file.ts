@@ -1,6 +1,7 @@
 import { readFileSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
-import { checkLimit, decodeText, isFile, type Location } from "@rbs/base";
+import type { Location } from "@rbs/base";
+import { checkLimit, decodeText, isFile } from "@rbs/base/internal";
 import { usageError } from "../exit-status.js";
 
 const MOST_CHARACTERS = 500_000;

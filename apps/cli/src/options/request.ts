@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { type Environment, relativePath } from "@rbs/base";
+import type { Environment } from "@rbs/base";
+import { relativePath } from "@rbs/base/internal";
 import type { Request } from "@rbs/workspace";
 import type { Context } from "../command.js";
 import {

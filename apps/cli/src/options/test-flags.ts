@@ -1,4 +1,5 @@
-import { didYouMean, TEST_SIZES, TEST_TIMEOUTS } from "@rbs/base";
+import { didYouMean } from "@rbs/base";
+import { TEST_SIZES, TEST_TIMEOUTS } from "@rbs/base/internal";
 import type { CountRule, TestingFlags } from "@rbs/workspace";
 import { usageError } from "../exit-status.js";
 import { badValue, type Flag, type Options, switchFlag, textFlag } from "./flag.js";

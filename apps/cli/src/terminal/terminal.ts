@@ -1,5 +1,6 @@
 import { fstatSync, writeSync } from "node:fs";
-import { type Diagnostic, type Environment, renderDiagnostic, systemErrorCode } from "@rbs/base";
+import { type Diagnostic, type Environment, renderDiagnostic } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 
 const MOST_ERRORS = 50;
 const STYLES = { bold: "1", dim: "2", red: "1;31", green: "1;32", yellow: "1;33", cyan: "36" } as const;

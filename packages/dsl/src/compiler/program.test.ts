@@ -6,17 +6,16 @@ import {
   compile,
   decodeJson,
   encodeJson,
-  identityKey,
   type Kwargs,
   List,
   type ModuleEnvironment,
   namespace,
   repr,
-  type StarlarkFunction,
   StarlarkObject,
   Thread,
   type Value,
 } from "../index.js";
+import { identityKey, type StarlarkFunction } from "../internal.js";
 
 function run(source: string, names: Record<string, Value> = {}, environment: ModuleEnvironment = {}) {
   const known = new Map(Object.entries(names));

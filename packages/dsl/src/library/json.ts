@@ -1,4 +1,5 @@
-import { compareText, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
 import { builtin } from "../runtime/builtin.js";
 import { Dict } from "../values/dict.js";
 import { typeError, valueError, wrongType } from "../values/errors.js";

@@ -1,6 +1,7 @@
 import { RbsError } from "@rbs/base";
 import { expect, test } from "vitest";
-import { compile, locateArgument, parse, Thread } from "../index.js";
+import { compile, parse, Thread } from "../index.js";
+import { locateArgument } from "../internal.js";
 import { walk } from "./walk.js";
 
 const SOURCE = `# Head\r

@@ -1,4 +1,5 @@
-import { checkLimit, type RbsError } from "@rbs/base";
+import type { RbsError } from "@rbs/base";
+import { checkLimit } from "@rbs/base/internal";
 import { normalizeInt } from "../values/number.js";
 import { limitError, tokensProblem } from "../values/limits.js";
 import { unicodePattern } from "../values/unicode.js";

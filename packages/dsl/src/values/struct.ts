@@ -1,4 +1,4 @@
-import { compareText } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
 import type { Thread } from "../runtime/thread.js";
 import { equals, hashText } from "./comparison.js";
 import { chargeText } from "./limits.js";

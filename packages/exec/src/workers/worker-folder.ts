@@ -14,8 +14,10 @@ import {
   utimesSync,
 } from "node:fs";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { type Action, type Content, systemErrorCode } from "@rbs/base";
-import { removeTree, type Store } from "@rbs/store";
+import type { Action, Content } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
+import type { Store } from "@rbs/store";
+import { removeTree } from "@rbs/store/internal";
 import { foldersOf } from "../work-folder.js";
 
 const OPEN = 0o755;

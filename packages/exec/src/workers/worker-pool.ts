@@ -1,6 +1,8 @@
 import { existsSync } from "node:fs";
-import { type ActionFailure, type Digest, systemErrorCode } from "@rbs/base";
-import { removeTree, type Store } from "@rbs/store";
+import type { ActionFailure, Digest } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
+import type { Store } from "@rbs/store";
+import { removeTree } from "@rbs/store/internal";
 import { commandFor, type Site, writeSpill } from "../command.js";
 import { collectOutputs } from "../outputs.js";
 import { keepForRepeat } from "../repeat.js";

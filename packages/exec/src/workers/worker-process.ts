@@ -1,6 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { Socket } from "node:net";
-import { onAbort } from "@rbs/base";
+import { onAbort } from "@rbs/base/internal";
 import { CappedLog } from "../capped-log.js";
 import { endFamily, kill } from "../processes.js";
 

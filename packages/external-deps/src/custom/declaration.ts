@@ -1,4 +1,5 @@
-import { didYouMean, isRecord, RbsError } from "@rbs/base";
+import { didYouMean, RbsError } from "@rbs/base";
+import { isRecord } from "@rbs/base/internal";
 import type { HubDeclaration } from "../ecosystem.js";
 
 export interface DeclaredPackage {

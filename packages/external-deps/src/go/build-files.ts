@@ -1,6 +1,6 @@
 /** The BUILD files of a hub. Which files and imports of a package count is for the rules to say. */
 import { posix } from "node:path";
-import { groupBy } from "@rbs/base";
+import { groupBy } from "@rbs/base/internal";
 import { macroCalls } from "../macro-calls.js";
 import type { BuildList } from "./build-list.js";
 import { longNameOf, shortNameOf } from "./module.js";

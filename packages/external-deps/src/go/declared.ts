@@ -1,5 +1,6 @@
 /** `go_repository`: the build list of the workspace's declarations, pinned in `rbs.lock`. */
-import { fieldsOf, type Location, RbsError } from "@rbs/base";
+import { type Location, RbsError } from "@rbs/base";
+import { fieldsOf } from "@rbs/base/internal";
 import type { Json } from "@rbs/store";
 import type { EcosystemContext, HubDeclaration } from "../ecosystem.js";
 import type { BuildList, Origin } from "./build-list.js";

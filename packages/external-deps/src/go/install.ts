@@ -2,8 +2,9 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Digest, RbsError, sha256 } from "@rbs/base";
-import { extractArchive, removeTree } from "@rbs/store";
-import { nearestHint, neighbours } from "@rbs/toolchains";
+import { extractArchive } from "@rbs/store";
+import { removeTree } from "@rbs/store/internal";
+import { nearestHint, neighbours } from "@rbs/toolchains/internal";
 import { installResolved } from "../custom/install.js";
 import type { EcosystemContext } from "../ecosystem.js";
 import { type ModFile, parseModFile, type Requirement } from "./mod-file.js";

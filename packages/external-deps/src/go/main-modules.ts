@@ -1,6 +1,7 @@
 /** The user's own modules: that of a `go.mod`, or those that a `go.work` uses. */
 import { posix } from "node:path";
-import { decodeText, type Location, RbsError } from "@rbs/base";
+import { type Location, RbsError } from "@rbs/base";
+import { decodeText } from "@rbs/base/internal";
 import type { HubDeclaration, UserFile, UserFiles } from "../ecosystem.js";
 import { type ModFile, parseModFile, parseWorkFile, type Replacement } from "./mod-file.js";
 import { type Expected, parseSums } from "./sums.js";

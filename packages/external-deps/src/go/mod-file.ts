@@ -1,5 +1,6 @@
 /** `go.mod` and `go.work`. */
-import { didYouMean, linesOf, type Location, RbsError } from "@rbs/base";
+import { didYouMean, type Location, RbsError } from "@rbs/base";
+import { linesOf } from "@rbs/base/internal";
 import { GO_FILE_LIMITS, isModulePath, isVersion, type Module } from "./module.js";
 
 export interface Requirement extends Module {

@@ -1,7 +1,8 @@
 /** What the `go` command needs in GOMODCACHE to work without a proxy. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Entry, together } from "@rbs/base";
+import type { Entry } from "@rbs/base";
+import { together } from "@rbs/base/internal";
 import type { EcosystemContext } from "../ecosystem.js";
 import { installModule, modTreeOf } from "./install.js";
 import type { Requirement } from "./mod-file.js";

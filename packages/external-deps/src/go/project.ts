@@ -1,6 +1,7 @@
 /** `go_modules`: the build list of the user's `go.mod` or `go.work`, checked against their `go.sum`. */
 import { posix } from "node:path";
-import { compareText, decodeText, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { compareText, decodeText } from "@rbs/base/internal";
 import type { EcosystemContext, HubDeclaration } from "../ecosystem.js";
 import type { BuildList, Origin } from "./build-list.js";
 import { installModule, modFileOf } from "./install.js";

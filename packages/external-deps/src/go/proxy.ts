@@ -1,7 +1,8 @@
 /** The module proxy protocol, with the user's settings for the `go` command. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { decodeLeniently, type Environment, RbsError, systemErrorCode } from "@rbs/base";
+import { type Environment, RbsError } from "@rbs/base";
+import { decodeLeniently, systemErrorCode } from "@rbs/base/internal";
 import { minimatch } from "minimatch";
 import type { EcosystemContext } from "../ecosystem.js";
 import { escapeCase, formatModule, type Module } from "./module.js";

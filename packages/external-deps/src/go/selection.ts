@@ -1,5 +1,5 @@
 /** Minimal version selection. */
-import { together } from "@rbs/base";
+import { together } from "@rbs/base/internal";
 import type { ModFile, Requirement } from "./mod-file.js";
 import { compareVersions, formatModule } from "./module.js";
 

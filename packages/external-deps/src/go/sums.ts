@@ -1,8 +1,9 @@
 /** `go.sum`, and the checksums that it holds. */
 import { createHash } from "node:crypto";
 import { join } from "node:path";
-import { linesOf, type Location, RbsError, sha256 } from "@rbs/base";
-import { filesBelow, hashFile } from "@rbs/store";
+import { type Location, RbsError, sha256 } from "@rbs/base";
+import { linesOf } from "@rbs/base/internal";
+import { filesBelow, hashFile } from "@rbs/store/internal";
 import { formatModule, GO_FILE_LIMITS, isVersion, type Module } from "./module.js";
 
 /** What a download must hash to. */

@@ -1,6 +1,7 @@
 /** The modules that `go mod vendor` or `go work vendor` copied into the project. */
 import { posix } from "node:path";
-import { decodeText, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { decodeText } from "@rbs/base/internal";
 import type { UserFiles } from "../ecosystem.js";
 import type { ListedModule } from "./build-list.js";
 import type { MainModules } from "./main-modules.js";

@@ -1,5 +1,6 @@
-import { compareText, didYouMean, type Location, RbsError } from "@rbs/base";
-import { redactUrl } from "@rbs/store";
+import { didYouMean, type Location, RbsError } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
+import { redactUrl } from "@rbs/store/internal";
 import type { HubDeclaration } from "../ecosystem.js";
 import { type Coordinates, isPart, keyOf, labelName } from "./coordinates.js";
 

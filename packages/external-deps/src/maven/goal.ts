@@ -6,7 +6,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { dirname, join } from "node:path";
 import { RbsError } from "@rbs/base";
-import { removeTree } from "@rbs/store";
+import { removeTree } from "@rbs/store/internal";
 import type { EcosystemContext } from "../ecosystem.js";
 import type { Repository } from "./declaration.js";
 import { pageOf, type Remote } from "./remote.js";

@@ -1,6 +1,7 @@
 import { readFileSync, realpathSync } from "node:fs";
 import { readFile } from "node:fs/promises";
-import { encodeLike, RbsError, sha256, together } from "@rbs/base";
+import { RbsError, sha256 } from "@rbs/base";
+import { encodeLike, together } from "@rbs/base/internal";
 import type { Json } from "@rbs/store";
 import type { EcosystemContext } from "../ecosystem.js";
 import { parseCoordinates } from "./coordinates.js";

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { type Digest, type Environment, RbsError } from "@rbs/base";
-import { redactUrl } from "@rbs/store";
+import { redactUrl } from "@rbs/store/internal";
 import type { EcosystemContext } from "../ecosystem.js";
 import { type Coordinates, fileNameOf, formatCoordinates, pathOf } from "./coordinates.js";
 

@@ -1,5 +1,6 @@
-import { asTask, type Digest, RbsError, together } from "@rbs/base";
-import { nearestHint, neighbours } from "@rbs/toolchains";
+import { type Digest, RbsError } from "@rbs/base";
+import { asTask, together } from "@rbs/base/internal";
+import { nearestHint, neighbours } from "@rbs/toolchains/internal";
 import type { EcosystemContext } from "../ecosystem.js";
 import { type Coordinates, folderOf, formatCoordinates, keyOf, parseCoordinates, pathOf } from "./coordinates.js";
 import { describeRoot, type Request } from "./declaration.js";

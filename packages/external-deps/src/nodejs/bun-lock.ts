@@ -1,5 +1,5 @@
 /** Bun's text lock. A package's key is the names of the packages in whose `node_modules` it lies, and then its own. */
-import { fieldsOf } from "@rbs/base";
+import { fieldsOf } from "@rbs/base/internal";
 import { pathFrom } from "./documents.js";
 import { type Fields, textOf, textsOf } from "./fields.js";
 import {

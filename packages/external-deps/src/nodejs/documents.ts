@@ -1,6 +1,7 @@
 /** The JSON and YAML files that people and package managers write. */
 import { posix } from "node:path";
-import { checkLimit, decodeText, fieldsOf, linesOf, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { checkLimit, decodeText, fieldsOf, linesOf } from "@rbs/base/internal";
 import type { UserFile } from "../ecosystem.js";
 import type { Fields } from "./fields.js";
 

@@ -1,5 +1,5 @@
 /** Parsed JSON and YAML, where a value of the wrong type counts as absent. */
-import { fieldsOf } from "@rbs/base";
+import { fieldsOf } from "@rbs/base/internal";
 
 export type Fields = Readonly<Record<string, unknown>>;
 

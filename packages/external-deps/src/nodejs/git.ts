@@ -2,7 +2,7 @@
 import { chmodSync, cpSync, existsSync, lstatSync, readdirSync } from "node:fs";
 import { join, posix } from "node:path";
 import { RbsError } from "@rbs/base";
-import { checkOut, hideLogins } from "@rbs/pip-resolver";
+import { checkOut, hideLogins } from "@rbs/pip-resolver/internal";
 import type { EcosystemContext } from "../ecosystem.js";
 import type { LockFile } from "./lock.js";
 

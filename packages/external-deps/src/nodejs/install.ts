@@ -1,8 +1,10 @@
 /** One package as a shared tree that holds `node_modules/NAME`. */
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Digest, decodeText, fieldsOf, RbsError, sha256 } from "@rbs/base";
-import { extractArchive, patchFolder, redactUrl, removeTree } from "@rbs/store";
+import { type Digest, RbsError, sha256 } from "@rbs/base";
+import { decodeText, fieldsOf } from "@rbs/base/internal";
+import { extractArchive } from "@rbs/store";
+import { patchFolder, redactUrl, removeTree } from "@rbs/store/internal";
 import { installResolved } from "../custom/install.js";
 import type { EcosystemContext, Resolution } from "../ecosystem.js";
 import { textOf } from "./fields.js";

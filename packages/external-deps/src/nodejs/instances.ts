@@ -1,5 +1,6 @@
 /** A lock's packages under the names that the hub gives them. Copies that nothing could tell apart become one. */
-import { compareText, sha256 } from "@rbs/base";
+import { sha256 } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
 import semver from "semver";
 import type { Lock, LockedPackage } from "./lock.js";
 

@@ -1,5 +1,5 @@
 /** How a lock differs from what it was made from. Each answer is a phrase about the lock, or nothing if they agree. */
-import { fieldsOf } from "@rbs/base";
+import { fieldsOf } from "@rbs/base/internal";
 import { type Fields, textEntries, textOf } from "./fields.js";
 import { catalogsOf, specifiersOf } from "./manifest.js";
 

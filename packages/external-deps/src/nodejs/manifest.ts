@@ -1,5 +1,5 @@
 /** What a `package.json` asks for, and which workspaces it has. */
-import { fieldsOf } from "@rbs/base";
+import { fieldsOf } from "@rbs/base/internal";
 import { minimatch } from "minimatch";
 import type { UserFiles } from "../ecosystem.js";
 import { pathFrom, readJson } from "./documents.js";

@@ -1,7 +1,7 @@
 /** What is done to the files of a package once they are unpacked. */
 import { chmodSync, existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, renameSync } from "node:fs";
 import { join, posix } from "node:path";
-import { fieldsOf } from "@rbs/base";
+import { fieldsOf } from "@rbs/base/internal";
 import { type Fields, textEntries, textsOf } from "./fields.js";
 
 /** A tarball has its files in one folder, of any name. */

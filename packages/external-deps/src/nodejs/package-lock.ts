@@ -1,6 +1,6 @@
 /** npm's lock, which lists folders of `node_modules`. A package's edges are what Node would find from its folder. */
 import { posix } from "node:path";
-import { fieldsOf } from "@rbs/base";
+import { fieldsOf } from "@rbs/base/internal";
 import { pathFrom } from "./documents.js";
 import { type Fields, textOf, textsOf } from "./fields.js";
 import { type Edge, type Lock, type LockFile, type Project, packagesNeededBy, platformsOf, sourceOf } from "./lock.js";

@@ -1,4 +1,5 @@
-import { cpuOf, osOf, type Platform } from "@rbs/base";
+import type { Platform } from "@rbs/base";
+import { cpuOf, osOf } from "@rbs/base/internal";
 import type { Instance } from "./instances.js";
 
 const NODE_NAMES: Readonly<Record<string, string>> = { windows: "win32", amd64: "x64", 386: "ia32", ppc64le: "ppc64" };

@@ -1,5 +1,5 @@
 /** pnpm's lock, formats 6 and 9. It has an entry for each package with each choice of peers. */
-import { fieldsOf } from "@rbs/base";
+import { fieldsOf } from "@rbs/base/internal";
 import { pathFrom } from "./documents.js";
 import { type Fields, textEntries, textOf } from "./fields.js";
 import { type Edge, type Lock, type LockFile, type Project, packagesNeededBy, platformsOf, sourceOf } from "./lock.js";

@@ -1,6 +1,7 @@
 /** Reads a lock that npm, pnpm, Yarn or Bun wrote, and checks it against the manifests beside it. */
 import { posix } from "node:path";
-import { decodeText, fieldsOf, RbsError, sha256 } from "@rbs/base";
+import { RbsError, sha256 } from "@rbs/base";
+import { decodeText, fieldsOf } from "@rbs/base/internal";
 import type { UserFile, UserFiles } from "../ecosystem.js";
 import { readBunLock } from "./bun-lock.js";
 import { pathFrom, readJson, readYaml } from "./documents.js";

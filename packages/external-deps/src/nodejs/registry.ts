@@ -2,8 +2,10 @@
 /// <reference path="./npm-libraries.d.ts" />
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { type Environment, type FetchContext, fieldsOf, RbsError } from "@rbs/base";
-import { httpRequest, redactUrl } from "@rbs/store";
+import { type Environment, type FetchContext, RbsError } from "@rbs/base";
+import { fieldsOf } from "@rbs/base/internal";
+import { httpRequest } from "@rbs/store";
+import { redactUrl } from "@rbs/store/internal";
 import getAuth from "npm-registry-fetch/lib/auth.js";
 import type { EcosystemContext } from "../ecosystem.js";
 import { type Fields, textOf } from "./fields.js";

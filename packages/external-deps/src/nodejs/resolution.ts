@@ -1,5 +1,6 @@
 /** The packages that `nodejs_repository` asks for are resolved together, for every platform, and kept in `rbs.lock`. */
-import { asTask, fieldsOf, type Location, RbsError } from "@rbs/base";
+import { type Location, RbsError } from "@rbs/base";
+import { asTask, fieldsOf } from "@rbs/base/internal";
 import type { Json } from "@rbs/store";
 import semver from "semver";
 import type { EcosystemContext } from "../ecosystem.js";

@@ -3,7 +3,8 @@ import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import definitions from "@npmcli/config/lib/definitions/index.js";
 import Config from "@npmcli/config/lib/index.js";
-import { decodeText, type Environment, RbsError } from "@rbs/base";
+import { type Environment, RbsError } from "@rbs/base";
+import { decodeText } from "@rbs/base/internal";
 import ini from "ini";
 import { type Fields, textOf } from "./fields.js";
 

@@ -4,8 +4,9 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import Arborist from "@npmcli/arborist";
-import { fieldsOf, RbsError, systemErrorCode } from "@rbs/base";
-import { removeTree } from "@rbs/store";
+import { RbsError } from "@rbs/base";
+import { fieldsOf, systemErrorCode } from "@rbs/base/internal";
+import { removeTree } from "@rbs/store/internal";
 import semver from "semver";
 import type { EcosystemContext } from "../ecosystem.js";
 import { type Fields, textOf } from "./fields.js";

@@ -1,6 +1,7 @@
 /** A project with no lock that RBS can use: its manifests are resolved as npm would, and kept in `rbs.lock`. */
 import { posix } from "node:path";
-import { fieldsOf, RbsError, sha256 } from "@rbs/base";
+import { RbsError, sha256 } from "@rbs/base";
+import { fieldsOf } from "@rbs/base/internal";
 import type { EcosystemContext, UserFiles } from "../ecosystem.js";
 import { pathFrom, readJson, readYaml } from "./documents.js";
 import { type Fields, textEntries, textOf, textsOf } from "./fields.js";

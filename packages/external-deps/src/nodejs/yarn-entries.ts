@@ -1,6 +1,6 @@
 /** The entries of a `yarn.lock`, in one form for Yarn 1's own syntax and for the YAML of later versions. */
 import { unescape } from "node:querystring";
-import { fieldsOf } from "@rbs/base";
+import { fieldsOf } from "@rbs/base/internal";
 import { lockText, malformed, pathFrom } from "./documents.js";
 import { type Fields, textEntries, textOf } from "./fields.js";
 import { isTarball, type LockedPackage, type LockFile } from "./lock.js";

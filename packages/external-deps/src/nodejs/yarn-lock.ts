@@ -1,5 +1,5 @@
 /** Yarn's locks answer requests, and record neither `resolutions` nor which package serves as a peer. */
-import { fieldsOf } from "@rbs/base";
+import { fieldsOf } from "@rbs/base/internal";
 import semver from "semver";
 import { pathFrom } from "./documents.js";
 import { type Fields, textEntries, textOf } from "./fields.js";

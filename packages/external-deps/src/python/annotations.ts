@@ -1,6 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { type Digest, decodeText, sha256 } from "@rbs/base";
+import { type Digest, sha256 } from "@rbs/base";
+import { decodeText } from "@rbs/base/internal";
 import { type Attributes, absoluteLabel } from "../attributes.js";
 import type { EcosystemContext, UserFiles } from "../ecosystem.js";
 import { copyFiles, type InstalledTree, shownPath } from "./installed-files.js";

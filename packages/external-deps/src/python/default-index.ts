@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { RbsError } from "@rbs/base";
-import { extractArchive, removeTree } from "@rbs/store";
+import { extractArchive } from "@rbs/store";
+import { removeTree } from "@rbs/store/internal";
 import type { EcosystemContext, ToolchainHandle } from "../ecosystem.js";
 import { Memory } from "./memory.js";
 

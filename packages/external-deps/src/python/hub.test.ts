@@ -3,7 +3,8 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, 
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { RbsError, renderDiagnostic } from "@rbs/base";
-import { type Json, openPins, removeTree, Store } from "@rbs/store";
+import { type Json, openPins, Store } from "@rbs/store";
+import { removeTree } from "@rbs/store/internal";
 import { afterAll, describe, expect, test } from "vitest";
 import { buildWheel, distribution, PythonIndex } from "../../../../tooling/e2e/python-index.js";
 import type { EcosystemContext, FetchedPackage, Hub } from "../ecosystem.js";

@@ -2,7 +2,8 @@
 import { constants, copyFileSync, mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Digest } from "@rbs/base";
-import { filesBelow, type Store } from "@rbs/store";
+import type { Store } from "@rbs/store";
+import { filesBelow } from "@rbs/store/internal";
 
 export interface InstalledTree {
   readonly tree: Digest;

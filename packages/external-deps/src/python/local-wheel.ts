@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
-import { RbsError, systemErrorCode } from "@rbs/base";
-import { filenameOf } from "@rbs/pip-resolver";
+import { RbsError } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
+import { filenameOf } from "@rbs/pip-resolver/internal";
 import type { UserFiles } from "../ecosystem.js";
 import { completeHashes, matchesHashes, mismatchError } from "./digests.js";
 import { noWheelError, plainFile, usableFiles } from "./offers.js";

@@ -1,7 +1,8 @@
 /** What the option lines of a lock say of indexes and of kinds of file. */
 import { existsSync } from "node:fs";
 import { posix, resolve } from "node:path";
-import { isIndexOption, isUrl, normalizeName, type PipOption } from "@rbs/pip-resolver";
+import { normalizeName } from "@rbs/pip-resolver";
+import { isIndexOption, isUrl, type PipOption } from "@rbs/pip-resolver/internal";
 import type { Lock } from "./lock.js";
 
 /** The lock's index options. As in pip, a `--find-links` path starts beside its file if something is there. */

@@ -3,24 +3,26 @@ import { formatLocation, type Location, RbsError } from "@rbs/base";
 import {
   evaluateMarker,
   type FileHash,
-  filenameOf,
   formatRequirement,
   formatSpecifiers,
-  fragmentHashes,
-  hideLogins,
-  isUrl,
   type MarkerEnvironment,
   normalizeName,
-  parseHash,
-  pinnedVersion,
   type Requirement,
   type RequirementEntry,
   type RequirementsFile,
   readRequirementsFile,
   satisfies,
-  tryParseWheelFilename,
   type Version,
 } from "@rbs/pip-resolver";
+import {
+  filenameOf,
+  fragmentHashes,
+  hideLogins,
+  isUrl,
+  parseHash,
+  pinnedVersion,
+  tryParseWheelFilename,
+} from "@rbs/pip-resolver/internal";
 import type { EcosystemContext, UserFile, UserFiles } from "../ecosystem.js";
 import { labelName } from "./label-name.js";
 import type { LockListing } from "./locks/listing.js";

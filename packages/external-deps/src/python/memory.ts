@@ -1,7 +1,9 @@
 import { mkdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { sha256, systemErrorCode } from "@rbs/base";
-import { acquireLock, type Json, type Store, writeFileAtomic } from "@rbs/store";
+import { sha256 } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
+import { acquireLock, type Json, type Store } from "@rbs/store";
+import { writeFileAtomic } from "@rbs/store/internal";
 
 /** One answer that took the network or a toolchain to find, kept in the store. A damaged one is forgotten. */
 export class Memory {

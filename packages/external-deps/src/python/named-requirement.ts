@@ -1,6 +1,7 @@
 import { posix, relative, sep } from "node:path";
-import { decodeLeniently } from "@rbs/base";
-import { filenameOf, isUrl, type RequirementEntry } from "@rbs/pip-resolver";
+import { decodeLeniently } from "@rbs/base/internal";
+import type { RequirementEntry } from "@rbs/pip-resolver";
+import { filenameOf, isUrl } from "@rbs/pip-resolver/internal";
 import type { UserFiles } from "../ecosystem.js";
 import { localCandidates } from "./local-wheel.js";
 import { requirementOf } from "./locks/entry.js";

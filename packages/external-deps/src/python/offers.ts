@@ -2,14 +2,9 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { RbsError } from "@rbs/base";
 import {
-  allowsPython,
   compareVersions,
-  filenameOf,
   formatSpecifiers,
-  fragmentHashes,
   type IndexFile,
-  hideLogins,
-  isUrl,
   PackageFinder,
   parseVersion,
   parseWheelFilename,
@@ -18,6 +13,7 @@ import {
   supportedTags,
   type WheelFilename,
 } from "@rbs/pip-resolver";
+import { allowsPython, filenameOf, fragmentHashes, hideLogins, isUrl } from "@rbs/pip-resolver/internal";
 import { describeLocked } from "./lock.js";
 import type { ListedFile } from "./locks/listing.js";
 import { describeTarget, isWheelName, takes, type WheelRequest } from "./wheel-request.js";

@@ -1,15 +1,8 @@
 /** Where a hub looks for packages, and with which variables. */
 import { resolve } from "node:path";
 import { type Environment, RbsError } from "@rbs/base";
-import {
-  applyIndexOptions,
-  hideLogins,
-  type IndexSettings,
-  PackageFinder,
-  type PipOption,
-  readPipConfig,
-  withPipNetwork,
-} from "@rbs/pip-resolver";
+import { type IndexSettings, PackageFinder, readPipConfig } from "@rbs/pip-resolver";
+import { applyIndexOptions, hideLogins, type PipOption, withPipNetwork } from "@rbs/pip-resolver/internal";
 import type { EcosystemContext, ToolchainHandle } from "../ecosystem.js";
 import { defaultIndex } from "./default-index.js";
 import type { HubOptions } from "./hub-options.js";

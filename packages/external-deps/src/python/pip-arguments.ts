@@ -1,5 +1,7 @@
-import { type Platform, parseCpu, RbsError } from "@rbs/base";
-import { defaultSystem, type PipOption, parsePipOptions, splitWords, type TargetSystem } from "@rbs/pip-resolver";
+import { type Platform, RbsError } from "@rbs/base";
+import { parseCpu } from "@rbs/base/internal";
+import { defaultSystem, type TargetSystem } from "@rbs/pip-resolver";
+import { type PipOption, parsePipOptions, splitWords } from "@rbs/pip-resolver/internal";
 
 export interface ForcedPlatform {
   readonly platform: Platform;

@@ -1,4 +1,4 @@
-import { splitFragment } from "@rbs/pip-resolver";
+import { splitFragment } from "@rbs/pip-resolver/internal";
 
 /** An address or a path without its fragment, and the `subdirectory` that the fragment gives. */
 export function splitPlace(place: string): { base: string; subdirectory: string | undefined } {

@@ -1,5 +1,6 @@
 /** Which of a hub's requirements files serves a configuration. */
-import { type Cpu, cpuOf, type Os, osOf, type Platform, parseCpu, parseOs, parsePlatform, RbsError } from "@rbs/base";
+import { type Cpu, type Os, type Platform, parsePlatform, RbsError } from "@rbs/base";
+import { cpuOf, osOf, parseCpu, parseOs } from "@rbs/base/internal";
 import { type Attributes, absoluteLabel } from "../attributes.js";
 
 /** A name that `requirements_by_platform` can use. What it leaves open matches anything. */

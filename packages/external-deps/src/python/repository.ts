@@ -1,5 +1,6 @@
 import type { Platform } from "@rbs/base";
-import { decideMarker, defaultSystem, type MarkerEnvironment, systemMarkers } from "@rbs/pip-resolver";
+import { decideMarker, defaultSystem, type MarkerEnvironment } from "@rbs/pip-resolver";
+import { systemMarkers } from "@rbs/pip-resolver/internal";
 import type { Annotation } from "./annotations.js";
 import type { PythonDeclaration } from "./declaration.js";
 import type { LockedPackage } from "./lock.js";

@@ -1,18 +1,15 @@
 /** Requirements that are not a lock are resolved once, for every platform, and the result is kept in `rbs.lock`. */
-import { asTask, type FetchContext, fieldsOf, type Location, RbsError, sha256 } from "@rbs/base";
+import { type FetchContext, type Location, RbsError, sha256 } from "@rbs/base";
+import { asTask, fieldsOf } from "@rbs/base/internal";
 import {
-  DirectReader,
   formatMarker,
   formatRequirement,
-  hideLogins,
   type InputRequirement,
   type PackageFinder,
   type Pin,
-  type PipOption,
   parseRequirement,
   parseSpecifiers,
   parseVersion,
-  pinnedVersion,
   type RequirementEntry,
   type RequirementsFile,
   resolveRequirements,
@@ -20,6 +17,7 @@ import {
   satisfies,
   unpackSource,
 } from "@rbs/pip-resolver";
+import { DirectReader, hideLogins, type PipOption, pinnedVersion } from "@rbs/pip-resolver/internal";
 import type { Json } from "@rbs/store";
 import type { EcosystemContext, ToolchainHandle } from "../ecosystem.js";
 import { type HubOptions, seriesOf } from "./hub-options.js";

@@ -1,4 +1,5 @@
-import { formatSpecifiers, hideLogins, isUrl } from "@rbs/pip-resolver";
+import { formatSpecifiers } from "@rbs/pip-resolver";
+import { hideLogins, isUrl } from "@rbs/pip-resolver/internal";
 import type { Json } from "@rbs/store";
 import { completeHashes, matchesHashes } from "./digests.js";
 import { describeLocked } from "./lock.js";

@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { isDigest, RbsError } from "@rbs/base";
 import type { FileHash, Hashes } from "@rbs/pip-resolver";
-import { hashFile } from "@rbs/store";
+import { hashFile } from "@rbs/store/internal";
 import { completeHashes, type Mismatch, matchesHashes, mismatchError } from "./digests.js";
 import { describeLocked } from "./lock.js";
 import { noWheelError, type Offer, offersFor, usableFiles } from "./offers.js";

@@ -1,18 +1,17 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { type Digest, hostPlatform, osOf, RbsError, sha256 } from "@rbs/base";
+import { type Digest, hostPlatform, RbsError, sha256 } from "@rbs/base";
+import { osOf } from "@rbs/base/internal";
 import {
-  allowsPython,
   type CoreMetadata,
-  filenameOf,
   formatSpecifiers,
   installedMetadata,
-  isUrl,
   parseVersion,
   parseWheelFilename,
   satisfies,
   sitePackages,
 } from "@rbs/pip-resolver";
+import { allowsPython, filenameOf, isUrl } from "@rbs/pip-resolver/internal";
 import { archiveSource, gitSource, localSource } from "./build/package-source.js";
 import type { PackageSource } from "./build/pinned-build.js";
 import { readLocalFile } from "./local-wheel.js";

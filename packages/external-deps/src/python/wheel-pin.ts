@@ -1,5 +1,7 @@
-import { fieldsOf, isDigest, RbsError, sha256 } from "@rbs/base";
-import { hideLogins, satisfies, tryParseWheelFilename } from "@rbs/pip-resolver";
+import { isDigest, RbsError, sha256 } from "@rbs/base";
+import { fieldsOf } from "@rbs/base/internal";
+import { satisfies } from "@rbs/pip-resolver";
+import { hideLogins, tryParseWheelFilename } from "@rbs/pip-resolver/internal";
 import { isWheelName, takes, targetKey, type WheelChoice, type WheelRequest } from "./wheel-request.js";
 
 const SECTION = "python";

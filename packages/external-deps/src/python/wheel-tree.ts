@@ -1,5 +1,7 @@
-import { asTask, type Digest, type FetchContext, sha256 } from "@rbs/base";
-import { INSTALLER_REVISION, installWheel, type PythonTarget, sitePackages } from "@rbs/pip-resolver";
+import { type Digest, type FetchContext, sha256 } from "@rbs/base";
+import { asTask } from "@rbs/base/internal";
+import { installWheel, type PythonTarget, sitePackages } from "@rbs/pip-resolver";
+import { INSTALLER_REVISION } from "@rbs/pip-resolver/internal";
 import type { Store } from "@rbs/store";
 import type { ToolchainHandle } from "../ecosystem.js";
 import { BYTECODE_REVISION, compileBytecode } from "./build/bytecode.js";

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
-import { decodeLeniently, type Environment, RbsError } from "@rbs/base";
+import { type Environment, RbsError } from "@rbs/base";
+import { decodeLeniently } from "@rbs/base/internal";
 import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
 import { minimatch } from "minimatch";
 import type { Repository } from "../maven/declaration.js";

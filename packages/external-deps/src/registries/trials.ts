@@ -1,6 +1,8 @@
 /** The registries that the user's settings and the workspace file name, for `rbs doctor`. Finding them fetches no toolchain. */
-import { type Environment, type FetchContext, fieldsOf } from "@rbs/base";
-import { isUrl, readPipConfig, withPipNetwork } from "@rbs/pip-resolver";
+import type { Environment, FetchContext } from "@rbs/base";
+import { fieldsOf } from "@rbs/base/internal";
+import { readPipConfig } from "@rbs/pip-resolver";
+import { isUrl, withPipNetwork } from "@rbs/pip-resolver/internal";
 import type { HubDeclaration } from "../ecosystem.js";
 
 /** A request that shows whether a registry serves this user. */

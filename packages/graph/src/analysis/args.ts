@@ -1,4 +1,5 @@
-import { type Entry, RbsError, shellQuote } from "@rbs/base";
+import { type Entry, RbsError } from "@rbs/base";
+import { shellQuote } from "@rbs/base/internal";
 import { builtin, Float, List, StarlarkObject, str, type Thread, Tuple, type Value } from "@rbs/dsl";
 import { TargetKey } from "../configuration.js";
 import { onlyFileOf } from "../folder/paths.js";

@@ -1,4 +1,5 @@
-import { cpuOf, osOf, type Platform, parseCpu, parseOs, parsePlatform, RbsError } from "@rbs/base";
+import { type Platform, parsePlatform, RbsError } from "@rbs/base";
+import { cpuOf, osOf, parseCpu, parseOs } from "@rbs/base/internal";
 import { truth, type Value } from "@rbs/dsl";
 import type { Configuration } from "../configuration.js";
 import type { GraphScope } from "../host.js";

@@ -1,4 +1,5 @@
-import { cpuOf, osOf, type Platform, RbsError } from "@rbs/base";
+import { type Platform, RbsError } from "@rbs/base";
+import { cpuOf, osOf } from "@rbs/base/internal";
 import { Dict, List, namespace, Tuple, type Value } from "@rbs/dsl";
 import { folderModules } from "../folder/folder-modules.js";
 import { sourceNames } from "../folder/paths.js";

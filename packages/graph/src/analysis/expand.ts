@@ -1,4 +1,5 @@
-import { didYouMean, RbsError, shellQuote } from "@rbs/base";
+import { didYouMean, RbsError } from "@rbs/base";
+import { shellQuote } from "@rbs/base/internal";
 import { MODE_VARIABLE, MODES } from "../configuration.js";
 import { locateTarget } from "../loading/blame.js";
 import { toEntries } from "../values/convert.js";

@@ -1,4 +1,5 @@
-import { RbsError, shellQuote } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { shellQuote } from "@rbs/base/internal";
 import { List, type Value } from "@rbs/dsl";
 import { baseName } from "../label.js";
 import { literal } from "../steps/inputs.js";

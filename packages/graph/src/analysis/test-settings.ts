@@ -1,5 +1,6 @@
 import { posix } from "node:path";
-import { RbsError, TEST_SIZES, TEST_TIMEOUTS, type TestSettings } from "@rbs/base";
+import { RbsError, type TestSettings } from "@rbs/base";
+import { TEST_SIZES, TEST_TIMEOUTS } from "@rbs/base/internal";
 import { blame, locateTarget } from "../loading/blame.js";
 import { SERVICES } from "../loading/common-attributes.js";
 import { preludeValue } from "../loading/library.js";

@@ -1,4 +1,5 @@
-import { cpuOf, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { cpuOf } from "@rbs/base/internal";
 import { Dict, equals, List, str, type Value } from "@rbs/dsl";
 import { Configuration, type ConfigurationValues, MODE_VARIABLE, MODES } from "../configuration.js";
 import type { GraphScope } from "../host.js";

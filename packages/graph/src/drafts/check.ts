@@ -1,5 +1,6 @@
 import { didYouMean, RbsError } from "@rbs/base";
-import { compile, type Position, resolve, type Statement, UNIVERSE } from "@rbs/dsl";
+import { compile, type Position, type Statement } from "@rbs/dsl";
+import { resolve, UNIVERSE } from "@rbs/dsl/internal";
 import type { GraphScope } from "../host.js";
 import { folderOf } from "../label.js";
 import { rootFilesIn } from "../loading/file-names.js";

@@ -1,5 +1,6 @@
 import type { Location } from "@rbs/base";
-import { type Expression, type Span, StarlarkFunction, type Statement, type SyntaxFile, walk } from "@rbs/dsl";
+import { type Expression, type Span, type Statement, type SyntaxFile, walk } from "@rbs/dsl";
+import { StarlarkFunction } from "@rbs/dsl/internal";
 import type { GraphScope } from "../host.js";
 import { type Label, PackageId, parseLabel } from "../label.js";
 import { locateTarget } from "../loading/blame.js";

@@ -1,4 +1,5 @@
-import { Callable, repr, StarlarkObject, Thread, typeName, UNIVERSE, type Value } from "@rbs/dsl";
+import { Callable, repr, StarlarkObject, Thread, typeName, type Value } from "@rbs/dsl";
+import { UNIVERSE } from "@rbs/dsl/internal";
 import type { GraphScope } from "../host.js";
 import { globalsFor } from "../loading/globals.js";
 import { preludeTable, preludeValue } from "../loading/library.js";

@@ -1,5 +1,6 @@
 /** The providers that a workspace has. */
-import { isRecord, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { isRecord } from "@rbs/base/internal";
 import { defineKey } from "@rbs/engine";
 import type { GraphScope } from "../host.js";
 import { PackageId, parseLabel } from "../label.js";

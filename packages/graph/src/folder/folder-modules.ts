@@ -1,4 +1,5 @@
-import { type Digest, decodeText, type FileContent, RbsError } from "@rbs/base";
+import { type Digest, type FileContent, RbsError } from "@rbs/base";
+import { decodeText } from "@rbs/base/internal";
 import { builtin, decodeJson, encodeJson, List, namespace, type Value } from "@rbs/dsl";
 import { needCondaTool } from "../analysis/conda-tool.js";
 import { contextFunction, type RuleContext } from "../analysis/rule-context.js";

@@ -1,4 +1,4 @@
-import { shellQuote } from "@rbs/base";
+import { shellQuote } from "@rbs/base/internal";
 
 export interface PathVariable {
   readonly name: string;

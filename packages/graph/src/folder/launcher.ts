@@ -1,4 +1,5 @@
-import { didYouMean, osOf, RbsError } from "@rbs/base";
+import { didYouMean, RbsError } from "@rbs/base";
+import { osOf } from "@rbs/base/internal";
 import type { ExternalPackage } from "../analysis/externals.js";
 import { contextFunction, type RuleContext } from "../analysis/rule-context.js";
 import { folderOf } from "../label.js";

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
-import { type Content, type Digest, decodeText, type Entry, type FileContent, RbsError } from "@rbs/base";
+import { type Content, type Digest, type Entry, type FileContent, RbsError } from "@rbs/base";
+import { decodeText } from "@rbs/base/internal";
 import { builtin, List, namespace, type Value } from "@rbs/dsl";
 import { defineKey } from "@rbs/engine";
 import type { GraphScope } from "../host.js";

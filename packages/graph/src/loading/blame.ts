@@ -1,5 +1,6 @@
 import type { Location, RbsError } from "@rbs/base";
-import { type CallSite, locateArgument, type Thread } from "@rbs/dsl";
+import type { CallSite, Thread } from "@rbs/dsl";
+import { locateArgument } from "@rbs/dsl/internal";
 import type { GraphScope } from "../host.js";
 import { type Label, parseLabel } from "../label.js";
 import { evaluationOf, isShipped, parseDisplayName } from "./evaluation.js";

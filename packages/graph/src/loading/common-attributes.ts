@@ -1,4 +1,4 @@
-import { TEST_SIZES, TEST_TIMEOUTS } from "@rbs/base";
+import { TEST_SIZES, TEST_TIMEOUTS } from "@rbs/base/internal";
 import { Attribute, type AttributeSchema } from "../values/attribute.js";
 
 type Attributes = Readonly<Record<string, Attribute>>;

@@ -1,4 +1,4 @@
-import { BAZEL_ROOT_FILES, BUILD_FILES, OWN_ROOT_FILES, ROOT_FILES } from "@rbs/base";
+import { BAZEL_ROOT_FILES, BUILD_FILES, OWN_ROOT_FILES, ROOT_FILES } from "@rbs/base/internal";
 import type { DirectoryEntry } from "../host.js";
 import type { FileKind } from "./globals.js";
 import { findEntry } from "./sources.js";

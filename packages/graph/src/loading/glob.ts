@@ -1,4 +1,5 @@
-import { checkLimit, compareText, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { checkLimit, compareText } from "@rbs/base/internal";
 import picomatch from "picomatch";
 import type { GraphScope } from "../host.js";
 import { isWithin, joinPath, LABEL_LIMIT, type PackageId, pathProblem } from "../label.js";

@@ -1,5 +1,6 @@
 import { RbsError } from "@rbs/base";
-import { builtin, namespace, StarlarkFunction, Struct, type Thread, type Value } from "@rbs/dsl";
+import { builtin, namespace, Struct, type Thread, type Value } from "@rbs/dsl";
+import { StarlarkFunction } from "@rbs/dsl/internal";
 import { Label } from "../label.js";
 import { Attribute, toLabel } from "../values/attribute.js";
 import {

@@ -1,4 +1,5 @@
-import { compareText, ignoredPaths, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { compareText, ignoredPaths } from "@rbs/base/internal";
 import { defineKey } from "@rbs/engine";
 import type { GraphScope } from "../host.js";
 import { baseName, type Label, PackageId } from "../label.js";

@@ -1,4 +1,4 @@
-import { compareText } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
 import { defineKey } from "@rbs/engine";
 import { execPath } from "../configuration.js";
 import type { DirectoryEntry, GraphScope } from "../host.js";

@@ -1,4 +1,5 @@
-import { Dict, List, repr, StarlarkFunction, Struct, type Value } from "@rbs/dsl";
+import { Dict, List, repr, Struct, type Value } from "@rbs/dsl";
+import { StarlarkFunction } from "@rbs/dsl/internal";
 import { Label } from "../label.js";
 import { commonAttributes } from "../loading/common-attributes.js";
 import { Resolver } from "../loading/resolver.js";

@@ -1,5 +1,7 @@
-import { compareText, hostPlatform } from "@rbs/base";
-import { Callable, StarlarkFunction, type Value } from "@rbs/dsl";
+import { hostPlatform } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
+import { Callable, type Value } from "@rbs/dsl";
+import { StarlarkFunction } from "@rbs/dsl/internal";
 import { Engine } from "@rbs/engine";
 import type { GraphScope, Host } from "../host.js";
 import { baseName, folderOf, type Label, PackageId } from "../label.js";

@@ -1,4 +1,5 @@
-import { type Content, compareText, type Entry, RbsError, type TreeContent } from "@rbs/base";
+import { type Content, type Entry, RbsError, type TreeContent } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
 import type { Host } from "../host.js";
 import { isWithin, joinPath } from "../label.js";
 

@@ -1,4 +1,5 @@
-import { compareText, type Entry, type FileContent, RbsError } from "@rbs/base";
+import { type Entry, type FileContent, RbsError } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
 import { defineKey } from "@rbs/engine";
 import { analysisOf } from "../analysis/analysis.js";
 import { fetchedHome } from "../analysis/tool-home.js";

@@ -1,5 +1,6 @@
 import { RbsError } from "@rbs/base";
-import { builtin, Dict, freeze, identityKey, List, repr, StarlarkObject, typeName, type Value } from "@rbs/dsl";
+import { builtin, Dict, freeze, List, repr, StarlarkObject, typeName, type Value } from "@rbs/dsl";
+import { identityKey } from "@rbs/dsl/internal";
 import { type Argument, toItems, toOptionalText, wrongType } from "./convert.js";
 
 const ORDERS = ["default", "postorder", "preorder", "topological"] as const;

@@ -1,5 +1,6 @@
 import { didYouMean, RbsError } from "@rbs/base";
-import { builtin, Callable, Dict, identityKey, type Kwargs, Struct, type Thread, Tuple, type Value } from "@rbs/dsl";
+import { builtin, Callable, Dict, type Kwargs, Struct, type Thread, Tuple, type Value } from "@rbs/dsl";
+import { identityKey } from "@rbs/dsl/internal";
 import { isAbsent, toEntries, toFunction, toOptionalText, toTexts } from "./convert.js";
 
 /** A value that learns its name from the global that it is assigned to. */

@@ -1,5 +1,6 @@
 import { RbsError } from "@rbs/base";
-import { Callable, identityKey, type Kwargs, StarlarkObject, type Thread, type Value } from "@rbs/dsl";
+import { Callable, type Kwargs, StarlarkObject, type Thread, type Value } from "@rbs/dsl";
+import { identityKey } from "@rbs/dsl/internal";
 import type { AspectId } from "../configuration.js";
 import type { GraphScope } from "../host.js";
 import type { Label } from "../label.js";

@@ -1,4 +1,5 @@
-import { builtin, findAttribute, StarlarkObject, type Thread, type Value } from "@rbs/dsl";
+import { builtin, StarlarkObject, type Thread, type Value } from "@rbs/dsl";
+import { findAttribute } from "@rbs/dsl/internal";
 import { type Argument, toItems, wrongType } from "./convert.js";
 import { Depset } from "./depset.js";
 import type { File } from "./file.js";

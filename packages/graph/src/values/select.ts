@@ -1,4 +1,5 @@
-import { checkLimit, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { checkLimit } from "@rbs/base/internal";
 import { builtin, Dict, freeze, List, repr, StarlarkObject, Tuple, type Value } from "@rbs/dsl";
 import { Label } from "../label.js";
 import { toOptionalText, wrongType } from "./convert.js";

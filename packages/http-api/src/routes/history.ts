@@ -1,7 +1,7 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { RbsError } from "@rbs/base";
 import * as wire from "@rbs/editor-sdk/schemas";
-import { readTestCases } from "@rbs/testing";
+import { readTestCases } from "@rbs/testing/internal";
 import { type Call, jsonRoute, type Route } from "../route.js";
 import { openTestFile, readRows } from "../test-logs.js";
 import { asNotFound } from "./graph.js";

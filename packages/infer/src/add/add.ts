@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join as joinPlace } from "node:path";
-import { decodeText, didYouMean, encodeLike, RbsError, shellQuote } from "@rbs/base";
+import { didYouMean, RbsError } from "@rbs/base";
+import { decodeText, encodeLike, shellQuote } from "@rbs/base/internal";
 import type { Host, Repository } from "../gen/ecosystem.js";
 import { folderOf, upwardsFrom } from "../gen/paths.js";
 import { withRepository } from "../gen/repository.js";

@@ -1,5 +1,6 @@
 import { RbsError } from "@rbs/base";
-import { type CallExpression, type Expression, parse, repr, type SyntaxFile, unwrap, walk } from "@rbs/dsl";
+import { type CallExpression, type Expression, parse, repr, type SyntaxFile, walk } from "@rbs/dsl";
+import { unwrap } from "@rbs/dsl/internal";
 import { folderOf } from "../gen/paths.js";
 import { findCall, type TargetPlace } from "./find-call.js";
 import { compareWritten, fullLabel, localLabel } from "./labels.js";

@@ -1,5 +1,6 @@
 import { didYouMean, RbsError } from "@rbs/base";
-import { type CallExpression, calleeSpan, type Position, type SyntaxFile, unwrap, walk } from "@rbs/dsl";
+import { type CallExpression, type Position, type SyntaxFile, walk } from "@rbs/dsl";
+import { calleeSpan, unwrap } from "@rbs/dsl/internal";
 
 /** Which call of a BUILD file is meant. */
 export interface TargetPlace {

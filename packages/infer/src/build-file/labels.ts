@@ -1,4 +1,4 @@
-import { compareText } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
 
 /** One spelling for a label that is written in the package at `folder`. */
 export function fullLabel(label: string, folder: string): string {

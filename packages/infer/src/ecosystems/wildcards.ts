@@ -1,5 +1,5 @@
 /** The patterns of other tools. Most are put in git's terms, whose matcher no number of stars can make slow. */
-import { globMatcher } from "@rbs/search";
+import { globMatcher } from "@rbs/search/internal";
 import picomatch from "picomatch";
 
 type Matcher = (path: string) => boolean;

@@ -1,4 +1,5 @@
-import { type Diagnostic, decodeText, RbsError } from "@rbs/base";
+import { type Diagnostic, RbsError } from "@rbs/base";
+import { decodeText } from "@rbs/base/internal";
 import { type CallExpression, type Comment, parse, type Statement, type SyntaxFile, walk } from "@rbs/dsl";
 import { commentsIn, isKeep } from "./comments.js";
 import { type Directives, readDirectives } from "./directives.js";

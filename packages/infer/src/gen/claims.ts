@@ -1,4 +1,4 @@
-import { append } from "@rbs/base";
+import { append } from "@rbs/base/internal";
 import { fullLabel } from "../build-file/labels.js";
 import type { UsersPart } from "./build-file.js";
 import { matchesGlob } from "./hand-written.js";

@@ -1,4 +1,4 @@
-import { checkLimit } from "@rbs/base";
+import { checkLimit } from "@rbs/base/internal";
 
 const MOST_REFERENCES = 10_000;
 const DEEPEST = 100;

@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
-import { checkLimit, decodeLeniently, RbsError, systemErrorCode } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { checkLimit, decodeLeniently, systemErrorCode } from "@rbs/base/internal";
 import { type DirectoryEntry, Disk, type DiskChanges } from "@rbs/watch";
 
 export type Decode = (bytes: Buffer, path: string) => string;

@@ -1,4 +1,5 @@
-import { compareText, type Diagnostic, decodeLeniently, encodeLike, RbsError } from "@rbs/base";
+import { type Diagnostic, RbsError } from "@rbs/base";
+import { compareText, decodeLeniently, encodeLike } from "@rbs/base/internal";
 import { adopt } from "./adopt.js";
 import type { BuildFile } from "./build-file.js";
 import type { Host, Note } from "./ecosystem.js";

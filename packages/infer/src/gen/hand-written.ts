@@ -1,5 +1,6 @@
-import { append } from "@rbs/base";
-import { type CallExpression, type Expression, type Statement, type SyntaxFile, unwrap, walk } from "@rbs/dsl";
+import { append } from "@rbs/base/internal";
+import { type CallExpression, type Expression, type Statement, type SyntaxFile, walk } from "@rbs/dsl";
+import { unwrap } from "@rbs/dsl/internal";
 import { argumentOf, calleeOf, termsOf } from "./literals.js";
 
 /** A target of the user's, as far as its text tells. */

@@ -1,4 +1,4 @@
-import { append } from "@rbs/base";
+import { append } from "@rbs/base/internal";
 import { compareWritten } from "../build-file/labels.js";
 import type { UsersPart } from "./build-file.js";
 import type { Survey } from "./ecosystem.js";

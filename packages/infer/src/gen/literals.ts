@@ -1,4 +1,5 @@
-import { type CallExpression, type Expression, type SyntaxFile, unwrap } from "@rbs/dsl";
+import type { CallExpression, Expression, SyntaxFile } from "@rbs/dsl";
+import { unwrap } from "@rbs/dsl/internal";
 import { type Attributes, call, sum, type Value } from "./value.js";
 
 const CONSTANTS: ReadonlyMap<string, Value> = new Map([

@@ -1,4 +1,4 @@
-import { append } from "@rbs/base";
+import { append } from "@rbs/base/internal";
 import { parse, type Span, type Statement, walk } from "@rbs/dsl";
 import { applyEdits, insertion, type TextEdit } from "../build-file/text-edit.js";
 import type { BuildFile } from "./build-file.js";

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { groupBy } from "@rbs/base";
+import { groupBy } from "@rbs/base/internal";
 import type { Expression, Span, SyntaxFile } from "@rbs/dsl";
 import { compareWritten, fullLabel } from "../build-file/labels.js";
 import { type Item, type Items, isKeep, isMarked, itemsOf, orphansOf, textsIn, withComment } from "./comments.js";

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
-import { BAZEL_ROOT_FILES, type Diagnostic, OWN_ROOT_FILES } from "@rbs/base";
+import type { Diagnostic } from "@rbs/base";
+import { BAZEL_ROOT_FILES, OWN_ROOT_FILES } from "@rbs/base/internal";
 import { ECOSYSTEMS } from "../ecosystems/all.js";
 import { BuildFiles } from "./build-files.js";
 import type { Declared, Ecosystem, Host, Survey } from "./ecosystem.js";

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { append } from "@rbs/base";
+import { append } from "@rbs/base/internal";
 import type { Declared, Host, Repository } from "./ecosystem.js";
 import { decodeSource, Files } from "./files.js";
 import { folderOf, nameOf, sliceBelow } from "./paths.js";

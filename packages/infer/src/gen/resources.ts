@@ -1,4 +1,4 @@
-import { append } from "@rbs/base";
+import { append } from "@rbs/base/internal";
 import { compareWritten } from "../build-file/labels.js";
 import { type Packages, shortLabel } from "./labels.js";
 import type { Names } from "./names.js";

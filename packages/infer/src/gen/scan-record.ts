@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
-import { leniently, sha256 } from "@rbs/base";
-import { writeFileAtomic } from "@rbs/store";
+import { sha256 } from "@rbs/base";
+import { leniently } from "@rbs/base/internal";
+import { writeFileAtomic } from "@rbs/store/internal";
 import type { Packed } from "../imports/packed.js";
 
 /** Where parsed imports are kept for the next process, and the build of RBS that may trust them. */

@@ -1,13 +1,6 @@
-import {
-  BUILD_FILES,
-  type Environment,
-  IGNORE_FILES,
-  ignoredPaths,
-  OWN_ROOT_FILES,
-  RbsError,
-  ROOT_FILES,
-} from "@rbs/base";
-import { type GitRules, readGitRules } from "@rbs/search";
+import { type Environment, RbsError } from "@rbs/base";
+import { BUILD_FILES, IGNORE_FILES, ignoredPaths, OWN_ROOT_FILES, ROOT_FILES } from "@rbs/base/internal";
+import { type GitRules, readGitRules } from "@rbs/search/internal";
 import type { Note } from "./ecosystem.js";
 import type { Files } from "./files.js";
 import { folderOf, join, nameOf, upwardsFrom } from "./paths.js";

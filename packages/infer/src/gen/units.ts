@@ -1,4 +1,5 @@
-import { append, type Diagnostic } from "@rbs/base";
+import type { Diagnostic } from "@rbs/base";
+import { append } from "@rbs/base/internal";
 import { languageOf } from "../imports/languages.js";
 import { type Claims, providersAmong } from "./claims.js";
 import type { Survey, Target } from "./ecosystem.js";

@@ -1,6 +1,7 @@
 import { chmodSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { RbsError, systemErrorCode } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 
 export interface Change {
   readonly path: string;

@@ -1,8 +1,9 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { decodeText } from "@rbs/base";
-import { languageOf, localLabel } from "@rbs/infer";
+import { decodeText } from "@rbs/base/internal";
+import { languageOf } from "@rbs/infer";
+import { localLabel } from "@rbs/infer/internal";
 import type { Assistant, AssistantContext } from "@rbs/lsp-proxy";
 import type { Drafts, WorkspaceEditor } from "@rbs/workspace";
 import { type CodeAction, CodeActionKind, Position } from "vscode-languageserver-protocol";

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { RbsError } from "@rbs/base";
 import { formatStarlark } from "@rbs/dsl";
-import { starlarkKindOf } from "@rbs/graph";
+import { starlarkKindOf } from "@rbs/graph/internal";
 import type { Assistant } from "@rbs/lsp-proxy";
 import type { Drafts } from "@rbs/workspace";
 import { ErrorCodes, Position, ResponseError, type TextEdit } from "vscode-languageserver-protocol";

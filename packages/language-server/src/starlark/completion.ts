@@ -1,4 +1,4 @@
-import { parseWhatParses } from "@rbs/graph";
+import { parseWhatParses } from "@rbs/graph/internal";
 import type { DraftSymbol, LabelChoice, ReferenceEntry } from "@rbs/workspace";
 import {
   type CompletionItem,

@@ -1,5 +1,6 @@
 import { isAbsolute } from "node:path";
-import { type Location, relativePath } from "@rbs/base";
+import type { Location } from "@rbs/base";
+import { relativePath } from "@rbs/base/internal";
 import type { Span } from "@rbs/dsl";
 import type { Range } from "vscode-languageserver-protocol";
 import { TextDocument } from "vscode-languageserver-textdocument";

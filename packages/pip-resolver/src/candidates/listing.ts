@@ -1,4 +1,4 @@
-import { compareText } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
 import { parseRequiresPython } from "../metadata.js";
 import type { ProjectName } from "../name.js";
 import type { Hashes, IndexFile, PageEntries, PageEntry } from "../simple-api.js";

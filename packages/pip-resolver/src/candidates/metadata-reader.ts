@@ -1,7 +1,8 @@
 import { access, constants } from "node:fs/promises";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type FetchContext, isDigest, RbsError, sha256, systemErrorCode } from "@rbs/base";
+import { type FetchContext, isDigest, RbsError, sha256 } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 import { LogMap } from "@rbs/store";
 import { promisedMetadata } from "../inputs/project.js";
 import { unpackSource } from "../inputs/source-tree.js";

@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
-import { type FetchContext, RbsError, together } from "@rbs/base";
+import { type FetchContext, RbsError } from "@rbs/base";
+import { together } from "@rbs/base/internal";
 import { isPylockName } from "../inputs/pylock-file.js";
 import { hideLogins } from "../login.js";
 import { formatMarker } from "../marker.js";

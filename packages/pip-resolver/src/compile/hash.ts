@@ -1,4 +1,5 @@
-import { compareText, type Digest, type FetchContext, sha256 } from "@rbs/base";
+import { type Digest, type FetchContext, sha256 } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
 import { isRelativePlace, localPath, lockableAddress, relativePlace } from "../inputs/address.js";
 import { InputFiles } from "../inputs/input-files.js";
 import { collectWanted, readGroups, type Wanted } from "../inputs/wanted.js";

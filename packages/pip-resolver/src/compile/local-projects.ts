@@ -1,4 +1,5 @@
-import { type FetchContext, RbsError, together } from "@rbs/base";
+import { type FetchContext, RbsError } from "@rbs/base";
+import { together } from "@rbs/base/internal";
 import { withCanonicalAddresses } from "../inputs/direct.js";
 import type { BuildMetadata, Project } from "../inputs/project.js";
 import { projectFolder } from "../inputs/source-tree.js";

@@ -1,4 +1,5 @@
-import { type FetchContext, type Location, RbsError, together } from "@rbs/base";
+import { type FetchContext, type Location, RbsError } from "@rbs/base";
+import { together } from "@rbs/base/internal";
 import { digestOfFile } from "../inputs/file-digest.js";
 import type { LocalFile } from "../inputs/source-tree.js";
 import type { Wanted } from "../inputs/wanted.js";

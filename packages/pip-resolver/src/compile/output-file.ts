@@ -1,7 +1,8 @@
 import { existsSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { decodeLeniently, encodeLike, RbsError, systemErrorCode } from "@rbs/base";
-import { writeFileAtomic } from "@rbs/store";
+import { RbsError } from "@rbs/base";
+import { decodeLeniently, encodeLike, systemErrorCode } from "@rbs/base/internal";
+import { writeFileAtomic } from "@rbs/store/internal";
 import { readIfPresent } from "../inputs/document.js";
 
 /** The file that a lock goes to. It may be a link, which stays one, or a device. */

@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
-import { compareText, type FetchContext, isDigest, RbsError } from "@rbs/base";
+import { type FetchContext, isDigest, RbsError } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
 import type { Store } from "@rbs/store";
 import { digestOfFile, verifyFile } from "../inputs/file-digest.js";
 import type { LocalFile } from "../inputs/source-tree.js";

@@ -1,4 +1,5 @@
-import { append, type FetchContext, RbsError, together } from "@rbs/base";
+import { type FetchContext, RbsError } from "@rbs/base";
+import { append, together } from "@rbs/base/internal";
 import { isUrl } from "../index-settings.js";
 import {
   canonicalAddress,

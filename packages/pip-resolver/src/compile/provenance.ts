@@ -1,6 +1,6 @@
 /** The comment on a pin. It is written here and read back here, since it is all that `--solution` has to go by. */
 import { isAbsolute, posix, relative, sep } from "node:path";
-import { append } from "@rbs/base";
+import { append } from "@rbs/base/internal";
 import { isUrl } from "../index-settings.js";
 import { type ExtraName, normalizeName, type ProjectName, tryParseProjectName } from "../name.js";
 import { filenameOf } from "../requirement-line.js";

@@ -1,4 +1,4 @@
-import { compareText, together } from "@rbs/base";
+import { compareText, together } from "@rbs/base/internal";
 import { isLocal, localPath, lockableAddress, relativePlace, splitFragment } from "../inputs/address.js";
 import { parseGitUrl } from "../inputs/git.js";
 import { projectFolder } from "../inputs/source-tree.js";

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { posix, relative, resolve, sep } from "node:path";
-import { type Environment, formatLocation, RbsError, shellQuote } from "@rbs/base";
+import { type Environment, formatLocation, RbsError } from "@rbs/base";
+import { shellQuote } from "@rbs/base/internal";
 import { applyIndexOptions, type IndexSettings, isIndexOption, isUrl } from "../index-settings.js";
 import { lockableAddress } from "../inputs/address.js";
 import { located } from "../inputs/document.js";

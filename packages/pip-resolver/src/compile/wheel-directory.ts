@@ -1,7 +1,8 @@
 import { constants, mkdirSync } from "node:fs";
 import { chmod, copyFile, rename, rm } from "node:fs/promises";
 import { join, resolve } from "node:path";
-import { type FetchContext, RbsError, systemErrorCode, together } from "@rbs/base";
+import { type FetchContext, RbsError } from "@rbs/base";
+import { systemErrorCode, together } from "@rbs/base/internal";
 import type { Store } from "@rbs/store";
 import { isLocal } from "../inputs/address.js";
 import { type LocalFile, type SourceTree, unpackSource } from "../inputs/source-tree.js";

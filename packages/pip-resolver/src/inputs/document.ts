@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
-import { decodeText, linesOf, type Location, RbsError, systemErrorCode } from "@rbs/base";
+import { type Location, RbsError } from "@rbs/base";
+import { decodeText, linesOf, systemErrorCode } from "@rbs/base/internal";
 import { hideSecrets } from "../login.js";
 
 /** The bytes of a user's file, or nothing if there is none. `shown` is what errors call it. */

@@ -1,7 +1,9 @@
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { asTask, type FetchContext, RbsError, sha256, systemErrorCode } from "@rbs/base";
-import { acquireLock, extractArchive, removeTree, type Store, writeFileAtomic } from "@rbs/store";
+import { type FetchContext, RbsError, sha256 } from "@rbs/base";
+import { asTask, systemErrorCode } from "@rbs/base/internal";
+import { acquireLock, extractArchive, type Store } from "@rbs/store";
+import { removeTree, writeFileAtomic } from "@rbs/store/internal";
 import { hideLogins } from "../login.js";
 import { tryParseVersion } from "../version.js";
 

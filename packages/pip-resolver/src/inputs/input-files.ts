@@ -1,6 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
-import { decodeText, type FetchContext, RbsError } from "@rbs/base";
+import { type FetchContext, RbsError } from "@rbs/base";
+import { decodeText } from "@rbs/base/internal";
 import type { Store } from "@rbs/store";
 import { isUrl } from "../index-settings.js";
 import { hideLogins } from "../login.js";

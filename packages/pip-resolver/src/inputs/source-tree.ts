@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
 import { type Digest, type FetchContext, RbsError, sha256 } from "@rbs/base";
-import { extractArchive, hashFile, type Store } from "@rbs/store";
+import { extractArchive, type Store } from "@rbs/store";
+import { hashFile } from "@rbs/store/internal";
 import type { CoreMetadata } from "../metadata.js";
 import type { PackageFinder } from "../package-finder.js";
 import type { Version } from "../version.js";

@@ -1,4 +1,4 @@
-import { checkLimit } from "@rbs/base";
+import { checkLimit } from "@rbs/base/internal";
 import type { MarkerComparison, MarkerVariable } from "../marker.js";
 
 /** Something in which environments differ. Its values are strings, and `key` orders the axes of a diagram. */

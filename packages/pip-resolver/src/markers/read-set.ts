@@ -1,4 +1,4 @@
-import { checkLimit } from "@rbs/base";
+import { checkLimit } from "@rbs/base/internal";
 import { decideMarker, formatMarker, type Marker, type MarkerComparison, type MarkerOperator } from "../marker.js";
 import { type Specifier, satisfies } from "../specifier.js";
 import { makeVersion, tryParseVersion, type Version } from "../version.js";

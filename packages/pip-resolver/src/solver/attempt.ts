@@ -1,4 +1,5 @@
-import { append, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { append } from "@rbs/base/internal";
 import type { Catalog } from "../candidates/catalog.js";
 import type { Dependencies } from "../candidates/dependencies.js";
 import type { Project, Release } from "../candidates/project.js";

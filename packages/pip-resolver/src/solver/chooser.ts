@@ -1,4 +1,4 @@
-import { append } from "@rbs/base";
+import { append } from "@rbs/base/internal";
 import { selects } from "../candidates/catalog.js";
 import type { Project, Release } from "../candidates/project.js";
 import { type MarkerSet, overlap, splits } from "../markers/marker-set.js";

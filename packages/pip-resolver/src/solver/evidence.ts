@@ -1,4 +1,4 @@
-import { append } from "@rbs/base";
+import { append } from "@rbs/base/internal";
 import type { Project, Release } from "../candidates/project.js";
 import type { ProjectName } from "../name.js";
 import { compareVersions, type Version } from "../version.js";

@@ -1,4 +1,4 @@
-import { append } from "@rbs/base";
+import { append } from "@rbs/base/internal";
 import type { ProjectName } from "../name.js";
 import type { Specifier } from "../specifier.js";
 import { makeVersion } from "../version.js";

@@ -1,4 +1,4 @@
-import { append } from "@rbs/base";
+import { append } from "@rbs/base/internal";
 import type { Dependencies } from "../candidates/dependencies.js";
 import type { Release } from "../candidates/project.js";
 import { both, covers, EVERYWHERE, type MarkerSet, NOWHERE, overlap } from "../markers/marker-set.js";

@@ -1,4 +1,4 @@
-import { compareText } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
 import type { Release } from "../candidates/project.js";
 import { hideLogins } from "../login.js";
 import { both, either, type MarkerSet, NOWHERE, overlap } from "../markers/marker-set.js";

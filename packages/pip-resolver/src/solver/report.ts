@@ -1,4 +1,5 @@
-import { compareText, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
 import { formatMarker, type Marker } from "../marker.js";
 import type { ProjectName } from "../name.js";
 import { sortedClauses } from "../specifier.js";

@@ -1,5 +1,6 @@
 import { setImmediate } from "node:timers/promises";
-import { append, type FetchContext } from "@rbs/base";
+import type { FetchContext } from "@rbs/base";
+import { append } from "@rbs/base/internal";
 import { Catalog } from "../candidates/catalog.js";
 import { oldestPython } from "../markers/axes.js";
 import { EVERYWHERE, type MarkerSet, outside, splits } from "../markers/marker-set.js";

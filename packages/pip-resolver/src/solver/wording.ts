@@ -1,4 +1,5 @@
-import { compareText, type Location } from "@rbs/base";
+import type { Location } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
 import { formatRequirement, type Requirement } from "../requirement.js";
 import type { Version } from "../version.js";
 import type { Origin } from "./api.js";

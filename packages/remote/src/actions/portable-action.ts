@@ -1,5 +1,5 @@
 import type { Action, Digest, FileContent } from "@rbs/base";
-import { foldersOf, remoteUseOf } from "@rbs/exec";
+import { foldersOf, remoteUseOf } from "@rbs/exec/internal";
 import type { Blobs } from "@rbs/store";
 import { type Blob, blobOfBytes, blobOfFile } from "../blob.js";
 import * as wire from "../wire/messages.js";

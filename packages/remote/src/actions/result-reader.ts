@@ -1,5 +1,7 @@
-import { type Action, type ActionFailure, type Content, compareText, type FileContent } from "@rbs/base";
-import { CappedLog, isSameInput, isWithin, type RunOutcome } from "@rbs/exec";
+import type { Action, ActionFailure, Content, FileContent } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
+import type { RunOutcome } from "@rbs/exec";
+import { CappedLog, isSameInput, isWithin } from "@rbs/exec/internal";
 import type { Blobs } from "@rbs/store";
 import { blobOfBytes, blobOfFile, checkedId } from "../blob.js";
 import { RemoteFault } from "../fault.js";

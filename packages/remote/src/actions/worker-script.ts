@@ -1,6 +1,7 @@
 import { posix } from "node:path";
-import { type Action, type DeclaredOutput, shellQuote } from "@rbs/base";
-import { argumentsOf, environmentOf, fitsInWord, isWithin, throughEnv } from "@rbs/exec";
+import type { Action, DeclaredOutput } from "@rbs/base";
+import { shellQuote } from "@rbs/base/internal";
+import { argumentsOf, environmentOf, fitsInWord, isWithin, throughEnv } from "@rbs/exec/internal";
 
 /** A declared output that is a link comes back as a folder with only this in it, since not every worker returns one. */
 export const WRAPPED_LINK = ".rbs-link";

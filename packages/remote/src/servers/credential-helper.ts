@@ -1,5 +1,6 @@
 import { execFile } from "node:child_process";
-import { type Environment, systemErrorCode } from "@rbs/base";
+import type { Environment } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 import { RemoteFault } from "../fault.js";
 import type { Header, RemoteSettings } from "../settings.js";
 

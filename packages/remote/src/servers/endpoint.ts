@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { setTimeout as pause } from "node:timers/promises";
 import { createSecureContext, type SecureContext } from "node:tls";
-import { type Environment, RbsError, systemErrorCode } from "@rbs/base";
-import { loginIn } from "@rbs/store";
+import { type Environment, RbsError } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
+import { loginIn } from "@rbs/store/internal";
 import { isFault } from "../fault.js";
 import type { Header, RemoteSettings } from "../settings.js";
 import { askHelper, type Grant, helperFor } from "./credential-helper.js";

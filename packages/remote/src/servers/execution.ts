@@ -1,4 +1,4 @@
-import { onAbort } from "@rbs/base";
+import { onAbort } from "@rbs/base/internal";
 import { status } from "@grpc/grpc-js";
 import type { BlobId } from "../blob.js";
 import { decodeAnswer, isFault, RemoteFault } from "../fault.js";

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { EventEmitter } from "node:events";
-import { onAbort } from "@rbs/base";
+import { onAbort } from "@rbs/base/internal";
 import { Client, credentials, Metadata, type ServiceError, status } from "@grpc/grpc-js";
 import { decodeAnswer, type FaultKind, RemoteFault } from "../fault.js";
 import type { Header } from "../settings.js";

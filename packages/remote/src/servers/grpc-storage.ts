@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { Slots } from "@rbs/exec";
+import { Slots } from "@rbs/exec/internal";
 import type { Blob, BlobId } from "../blob.js";
 import { isFault, RemoteFault, unlessMissing } from "../fault.js";
 import { type ActionResult, METHODS, type Status } from "../wire/messages.js";

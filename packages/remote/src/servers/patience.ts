@@ -1,4 +1,4 @@
-import { onAbort } from "@rbs/base";
+import { onAbort } from "@rbs/base/internal";
 import { RemoteFault } from "../fault.js";
 
 /** Starts a call, and gives the way to end it. */

@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { DEFAULT_SKIP, openSearch } from "../index.js";
+import { openSearch } from "../index.js";
+import { DEFAULT_SKIP } from "../internal.js";
 import { Folder } from "../testing/folder.js";
 
 const hits = (paths: readonly string[]): Record<string, string> =>

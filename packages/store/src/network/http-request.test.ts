@@ -7,7 +7,8 @@ import { describe, expect, test } from "vitest";
 import { failureOf, temporaryFolder } from "../../test/folders.js";
 import { peers } from "../../test/processes.js";
 import { basic, makeIdentity, offline, online, serve } from "../../test/servers.js";
-import { httpRequest, redactUrl } from "../index.js";
+import { httpRequest } from "../index.js";
+import { redactUrl } from "../internal.js";
 import { netrcLogin } from "./netrc.js";
 import { proxyFor } from "./proxy.js";
 

@@ -1,7 +1,7 @@
 import { accessSync, constants, createReadStream, statSync } from "node:fs";
 import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { systemErrorCode } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 import { CHUNK_BYTES, isMissing } from "../files.js";
 import { AddressFailure } from "./failure.js";
 import { type HttpResponse, makeResponse, noBody } from "./response.js";

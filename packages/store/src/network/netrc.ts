@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { decodeLeniently, type Environment, RbsError, systemErrorCode } from "@rbs/base";
+import { type Environment, RbsError } from "@rbs/base";
+import { decodeLeniently, systemErrorCode } from "@rbs/base/internal";
 import { isMissing } from "../files.js";
 
 interface Machine {

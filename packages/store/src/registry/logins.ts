@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { join } from "node:path";
-import { decodeLeniently, type FetchContext, fieldsOf, RbsError } from "@rbs/base";
+import { type FetchContext, RbsError } from "@rbs/base";
+import { decodeLeniently, fieldsOf } from "@rbs/base/internal";
 import { readIfPresent } from "../files.js";
 
 /** What Docker has saved for one registry. No part of it may reach a message. */

@@ -1,6 +1,7 @@
 import { createReadStream, statSync } from "node:fs";
 import { join } from "node:path";
-import { type FetchContext, fieldsOf, RbsError, sha256 } from "@rbs/base";
+import { type FetchContext, RbsError, sha256 } from "@rbs/base";
+import { fieldsOf } from "@rbs/base/internal";
 import { readIfPresent } from "../files.js";
 import { AddressFailure, firstThatWorks } from "../network/failure.js";
 import type { HttpResponse } from "../network/response.js";

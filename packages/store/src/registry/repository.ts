@@ -1,4 +1,5 @@
-import { type FetchContext, fieldsOf, RbsError } from "@rbs/base";
+import { type FetchContext, RbsError } from "@rbs/base";
+import { fieldsOf } from "@rbs/base/internal";
 import { type Exchange, exchange } from "../network/exchange.js";
 import { AddressFailure, statusFailure } from "../network/failure.js";
 import type { HttpResponse } from "../network/response.js";

@@ -4,7 +4,7 @@
  */
 import { lstatSync, readdirSync, type Stats } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
-import { systemErrorCode } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 import { isAbandoned, isOwnerName } from "../owner.js";
 import type { Pace } from "../waiting.js";
 import { CLAIMS, LEASES, markOf } from "./records.js";

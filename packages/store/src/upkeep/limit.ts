@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { decodeText, type Environment, RbsError } from "@rbs/base";
+import { type Environment, RbsError } from "@rbs/base";
+import { decodeText } from "@rbs/base/internal";
 import { readIfPresent } from "../files.js";
 
 const DEFAULT_LIMIT = 20e9;

@@ -1,7 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { appendFileSync, existsSync, renameSync, statSync, unlinkSync, utimesSync } from "node:fs";
 import { join } from "node:path";
-import { sha256, systemErrorCode } from "@rbs/base";
+import { sha256 } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 import { readIfPresent, withParent, writeFileAtomic } from "../files.js";
 import { LogMap } from "../log-map.js";
 import { ownerName } from "../owner.js";

@@ -2,7 +2,7 @@
 import { lstatSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { RbsError } from "@rbs/base";
-import { removeTree } from "@rbs/store";
+import { removeTree } from "@rbs/store/internal";
 import type { PythonLayout } from "./python.js";
 
 /** Removes conda's bytecode, which goes stale when files get new times. Returns the sources, sorted. */

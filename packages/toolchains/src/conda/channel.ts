@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { decodeLeniently, type Environment, type FetchContext, leniently, RbsError } from "@rbs/base";
-import { redactUrl } from "@rbs/store";
+import { type Environment, type FetchContext, RbsError } from "@rbs/base";
+import { decodeLeniently, leniently } from "@rbs/base/internal";
+import { redactUrl } from "@rbs/store/internal";
 import { CHANNEL } from "./pin.js";
 import { withSolver } from "./solver.js";
 

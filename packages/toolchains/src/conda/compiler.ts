@@ -1,6 +1,7 @@
 import { existsSync, lstatSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { osOf, type Platform, RbsError } from "@rbs/base";
+import { type Platform, RbsError } from "@rbs/base";
+import { osOf } from "@rbs/base/internal";
 import type { PackageSpec } from "../tool.js";
 import type { Finish } from "./install.js";
 import { subdirOf } from "./platforms.js";

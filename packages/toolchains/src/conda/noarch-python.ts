@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { RbsError } from "@rbs/base";
-import { removeTree, writeFileAtomic } from "@rbs/store";
+import { removeTree, writeFileAtomic } from "@rbs/store/internal";
 import { moveIntoPrefix, type PackageFolder } from "./package-folder.js";
 import type { PythonLayout } from "./python.js";
 import { pythonHeader } from "./relocate.js";

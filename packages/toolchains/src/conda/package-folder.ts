@@ -1,7 +1,9 @@
 import { lstatSync, mkdirSync, readdirSync, readFileSync, realpathSync, renameSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
-import { RbsError, systemErrorCode } from "@rbs/base";
-import { extractArchive, removeTree } from "@rbs/store";
+import { RbsError } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
+import { extractArchive } from "@rbs/store";
+import { removeTree } from "@rbs/store/internal";
 
 /** A text file that holds the path where the package was built, which conda would replace with the prefix. */
 export interface PlaceholderFile {

@@ -1,4 +1,5 @@
-import { type Digest, fieldsOf, isDigest, RbsError } from "@rbs/base";
+import { type Digest, isDigest, RbsError } from "@rbs/base";
+import { fieldsOf } from "@rbs/base/internal";
 import type { Json } from "@rbs/store";
 
 export const CHANNEL = "conda-forge";

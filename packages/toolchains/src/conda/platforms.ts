@@ -1,4 +1,5 @@
-import { type Os, osOf, type Platform, RbsError } from "@rbs/base";
+import { type Os, type Platform, RbsError } from "@rbs/base";
+import { osOf } from "@rbs/base/internal";
 
 const SUBDIRS = new Map<Platform, string>([
   ["linux-amd64", "linux-64"],

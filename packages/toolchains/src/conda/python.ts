@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
-import { osOf, type Platform } from "@rbs/base";
+import type { Platform } from "@rbs/base";
+import { osOf } from "@rbs/base/internal";
 import type { PackageFolder } from "./package-folder.js";
 import { rewrite } from "./relocate.js";
 

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
-import { writeFileAtomic } from "@rbs/store";
+import { writeFileAtomic } from "@rbs/store/internal";
 import type { PackageFolder } from "./package-folder.js";
 
 /** The folder of the running script, for `sh`. */

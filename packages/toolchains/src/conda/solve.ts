@@ -1,6 +1,7 @@
 import { setMaxListeners } from "node:events";
-import { compareText, type Platform, RbsError } from "@rbs/base";
-import { redactUrl } from "@rbs/store";
+import { type Platform, RbsError } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
+import { redactUrl } from "@rbs/store/internal";
 import type { PackageSpec, StoreContext } from "../tool.js";
 import { channelAddress } from "./channel.js";
 import { nearestVersions } from "./nearest-versions.js";

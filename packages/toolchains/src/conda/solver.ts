@@ -1,7 +1,7 @@
 import type { ChildProcess } from "node:child_process";
 import { createRequire } from "node:module";
 import { RbsError } from "@rbs/base";
-import { Slots } from "@rbs/store";
+import { Slots } from "@rbs/store/internal";
 import { type FromSolver, type Outcome, type Problem, serveSolves, type ToSolver } from "./solver-process.js";
 
 /** Undefined for a page that does not exist. Throwing ends the solve with that error. */

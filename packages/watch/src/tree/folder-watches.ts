@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { type FSWatcher, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { systemErrorCode } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 import { Devices } from "../devices.js";
 import { EventQueue, watchLimit } from "../event-queue.js";
 

@@ -1,5 +1,5 @@
 import { type Dirent, readdirSync } from "node:fs";
-import { compareText } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
 import { SELF } from "../event-queue.js";
 import { hasOtherNames, isDirectory, look, lookWithoutFollowing, sameStamp } from "../facts.js";
 import { FolderWatches, type WatchOptions } from "./folder-watches.js";

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
-import { type Added, addPackages } from "@rbs/infer";
-import { writeFileAtomic } from "@rbs/store";
+import { type Added, addPackages } from "@rbs/infer/internal";
+import { writeFileAtomic } from "@rbs/store/internal";
 import type { Outcome } from "../api.js";
 import { withInferHost } from "../generating/host.js";
 import type { WorkspaceHost } from "../host.js";

@@ -1,9 +1,9 @@
 import { lstatSync, readdirSync, readlinkSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
-import { compareText, leniently } from "@rbs/base";
+import { compareText, leniently } from "@rbs/base/internal";
 import type { DirectoryEntry } from "@rbs/graph";
-import { realPath } from "@rbs/store";
-import { listDirectory } from "@rbs/watch";
+import { realPath } from "@rbs/store/internal";
+import { listDirectory } from "@rbs/watch/internal";
 import type { Change, GitChanges } from "./git.js";
 
 export type Listing = readonly DirectoryEntry[] | undefined;

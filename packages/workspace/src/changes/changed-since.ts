@@ -1,7 +1,8 @@
 import { resolve } from "node:path";
-import { IGNORE_FILES } from "@rbs/base";
-import { refuseOnWindows } from "@rbs/exec";
-import { analysisOf, type GraphKey, type GraphScope, type Label, starlarkKindOf, type TargetKey } from "@rbs/graph";
+import { IGNORE_FILES } from "@rbs/base/internal";
+import { refuseOnWindows } from "@rbs/exec/internal";
+import type { GraphKey, GraphScope, Label, TargetKey } from "@rbs/graph";
+import { analysisOf, starlarkKindOf } from "@rbs/graph/internal";
 import type { BuildRequest, ChangedSince, ConfigurationFlags, RunResult } from "../api.js";
 import { attempt, outcomeOf } from "../attempts.js";
 import { NOTHING_BUILT } from "../commands/build.js";

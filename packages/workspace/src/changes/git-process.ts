@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
-import { type Environment, RbsError, systemErrorCode } from "@rbs/base";
+import { type Environment, RbsError } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 
 export interface Place {
   readonly root: string;

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { type Digest, sha256 } from "@rbs/base";
 import type { GraphScope } from "@rbs/graph";
-import { REPORTS } from "@rbs/testing";
+import { REPORTS } from "@rbs/testing/internal";
 import type { BuildResult, Invocation, Request, RunResult } from "../api.js";
 import { attempt, outcomeOf } from "../attempts.js";
 import type { WorkspaceHost } from "../host.js";

@@ -1,5 +1,5 @@
 import { readdirSync } from "node:fs";
-import { removeTree } from "@rbs/store";
+import { removeTree } from "@rbs/store/internal";
 import type { CleanRequest, Outcome } from "../api.js";
 import type { WorkspaceHost } from "../host.js";
 import type { RestartRecord } from "../restart-record.js";

@@ -1,4 +1,4 @@
-import { DEBUG_VARIABLE, type Debugging } from "@rbs/graph";
+import { DEBUG_VARIABLE, type Debugging } from "@rbs/graph/internal";
 import type { BuildRequest, DebugFlags, Invocation } from "../api.js";
 
 interface Start {

@@ -1,16 +1,15 @@
 import { existsSync } from "node:fs";
 import { basename, dirname } from "node:path";
+import { configurationOf, type GraphScope } from "@rbs/graph";
 import {
   allToolChoices,
-  configurationOf,
   customToolPath,
   downloadBehind,
-  type GraphScope,
   type ToolChoice,
   toolchainsFolder,
   toolRequest,
   workspaceDeclarations,
-} from "@rbs/graph";
+} from "@rbs/graph/internal";
 import type { Platform } from "@rbs/base";
 import type { Request, ToolchainState, WorkspaceFacts } from "../api.js";
 import { attempt, outcomeOf } from "../attempts.js";

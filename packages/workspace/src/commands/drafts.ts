@@ -1,6 +1,7 @@
 import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, isAbsolute } from "node:path";
 import type { Diagnostic, Location } from "@rbs/base";
+import type { GraphScope } from "@rbs/graph";
 import {
   checkDraft,
   type Definition,
@@ -12,19 +13,18 @@ import {
   findLabel,
   findModule,
   findName,
-  type GraphScope,
   type LabelChoice,
   labelChoices,
   moduleSymbols,
   parseDisplayName,
   readText,
-} from "@rbs/graph";
+} from "@rbs/graph/internal";
 import type { Listener } from "../api.js";
 import { attempt, outcomeOf } from "../attempts.js";
 import type { WorkspaceHost } from "../host.js";
 import { isAtHand } from "./query-graph.js";
 
-export type { Definition, Draft, DraftSymbol, DraftTarget, LabelChoice } from "@rbs/graph";
+export type { Definition, Draft, DraftSymbol, DraftTarget, LabelChoice } from "@rbs/graph/internal";
 
 export interface DraftReport {
   readonly errors: readonly Diagnostic[];

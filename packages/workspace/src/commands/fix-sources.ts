@@ -1,8 +1,9 @@
 /** Copies linters' fixes into the sources. Each folder of fixes has the files as they were in `before`, and `after`. */
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Diagnostic, sha256, systemErrorCode } from "@rbs/base";
-import { filesBelow } from "@rbs/store";
+import { type Diagnostic, sha256 } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
+import { filesBelow } from "@rbs/store/internal";
 import type { BuildRequest, BuildResult } from "../api.js";
 
 const MOST_ROUNDS = 10;

@@ -1,15 +1,7 @@
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import { RbsError } from "@rbs/base";
-import {
-  compareLabels,
-  declarationOf,
-  type GraphScope,
-  type Label,
-  parseLabel,
-  parsePattern,
-  ROOT_PACKAGE,
-  type Survey,
-} from "@rbs/graph";
+import { compareLabels, type GraphScope, type Label, parseLabel, parsePattern, ROOT_PACKAGE } from "@rbs/graph";
+import { declarationOf, type Survey } from "@rbs/graph/internal";
 import type { QueryGraph } from "@rbs/query";
 import { contextOf } from "../context.js";
 import { absoluteUrl, knownDigest } from "../keys/downloads.js";

@@ -1,4 +1,5 @@
-import { fileReference, type GraphScope, libraryReference, type ReferenceEntry, workspaceReference } from "@rbs/graph";
+import type { GraphScope, ReferenceEntry } from "@rbs/graph";
+import { fileReference, libraryReference, workspaceReference } from "@rbs/graph/internal";
 import { readLibrary } from "@rbs/rules";
 import type { Listener, Outcome, Request, WorkspaceOptions } from "../api.js";
 import { attempt, outcomeOf } from "../attempts.js";

@@ -1,19 +1,16 @@
-import { compareText, osOf, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { compareText, osOf } from "@rbs/base/internal";
+import { configurationOf, type DownloadDeclaration, type GraphKey, type GraphScope, PackageId } from "@rbs/graph";
 import {
   atDeclaration,
   canonicalPackage,
-  configurationOf,
-  type DownloadDeclaration,
   declarationOf,
   downloadBehind,
   externalOf,
-  type GraphKey,
-  type GraphScope,
   needToolChoice,
-  PackageId,
   toolOf,
-} from "@rbs/graph";
-import { mendPins } from "@rbs/store";
+} from "@rbs/graph/internal";
+import { mendPins } from "@rbs/store/internal";
 import { fetchBubblewrap } from "@rbs/toolchains";
 import { EffectWithheld } from "../actions.js";
 import type { SyncRequest, SyncResult } from "../api.js";

@@ -1,7 +1,8 @@
 import { mkdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
-import { type Digest, RbsError, sha256, systemErrorCode } from "@rbs/base";
-import type { SourceUpdate } from "@rbs/testing";
+import { type Digest, RbsError, sha256 } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
+import type { SourceUpdate } from "@rbs/testing/internal";
 import type { WorkspaceHost } from "../host.js";
 import type { TestOutcome } from "../keys/tests.js";
 

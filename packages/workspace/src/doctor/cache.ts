@@ -1,8 +1,10 @@
 import { accessSync, constants, existsSync, readdirSync, statfsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { RbsError, systemErrorCode } from "@rbs/base";
-import { removeTree, type Store } from "@rbs/store";
-import { isSharedFileSystem } from "@rbs/watch";
+import { RbsError } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
+import type { Store } from "@rbs/store";
+import { removeTree } from "@rbs/store/internal";
+import { isSharedFileSystem } from "@rbs/watch/internal";
 import type { Finding } from "./finding.js";
 
 /** About what one language's toolchain and packages take. */

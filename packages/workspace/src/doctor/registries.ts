@@ -1,7 +1,8 @@
 import { type FetchContext, RbsError } from "@rbs/base";
-import { type HubDeclaration, REGISTRY_READERS, type RegistryTrial } from "@rbs/external-deps";
+import type { HubDeclaration } from "@rbs/external-deps";
+import { REGISTRY_READERS, type RegistryTrial } from "@rbs/external-deps/internal";
 import { httpRequest } from "@rbs/store";
-import { channelAddress } from "@rbs/toolchains";
+import { channelAddress } from "@rbs/toolchains/internal";
 import type { Finding } from "./finding.js";
 
 type Reader = (

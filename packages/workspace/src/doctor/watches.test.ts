@@ -2,7 +2,7 @@ import { expect, test, vi } from "vitest";
 import { checkWatches } from "./watches.js";
 
 // The limit belongs to the whole machine, so a test cannot lower it.
-vi.mock("@rbs/watch", () => ({ watchBudget: () => 0, isSharedFileSystem: () => false }));
+vi.mock("@rbs/watch/internal", () => ({ watchBudget: () => 0, isSharedFileSystem: () => false }));
 
 test.runIf(process.platform === "linux")("too few watches give a warning, and a limit that would do", async () => {
   expect(await checkWatches(import.meta.dirname, "/absent")).toMatchObject({

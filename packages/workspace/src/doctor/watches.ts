@@ -2,8 +2,8 @@ import { once } from "node:events";
 import { existsSync, type FSWatcher, mkdtempSync, readdirSync, rmSync, watch, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { systemErrorCode } from "@rbs/base";
-import { isSharedFileSystem, watchBudget } from "@rbs/watch";
+import { systemErrorCode } from "@rbs/base/internal";
+import { isSharedFileSystem, watchBudget } from "@rbs/watch/internal";
 import type { Finding } from "./finding.js";
 
 const EVENT_TIMEOUT_MS = 30_000;

@@ -1,8 +1,8 @@
 /** Makes a scope, with its view and its launch, out of what the graph says. */
 import { posix } from "node:path";
 import { type Diagnostic, type Environment, RbsError, sha256 } from "@rbs/base";
+import type { File } from "@rbs/graph";
 import {
-  type File,
   fixedWhereabouts,
   isWithin,
   type LspProvider,
@@ -10,8 +10,8 @@ import {
   type ScopeDescription,
   type ServerProgram,
   type Whereabouts,
-} from "@rbs/graph";
-import { realPath } from "@rbs/store";
+} from "@rbs/graph/internal";
+import { realPath } from "@rbs/store/internal";
 import type { LiveGraph } from "../live-graph.js";
 import type { FileOwner, FileScope } from "./api.js";
 import type { BuiltFor } from "./keys.js";

@@ -1,19 +1,19 @@
 import { existsSync } from "node:fs";
 import { isAbsolute, posix } from "node:path";
 import { type Diagnostic, formatLocation, RbsError } from "@rbs/base";
+import type { GraphScope } from "@rbs/graph";
 import {
   checkImports,
   dependentsOfFile,
   descriptionOfScope,
   EXTERNAL_FOLDER,
-  type GraphScope,
   isWithin,
   type LspProvider,
   lspProviders,
   ownerOfFile,
   pathsOfScope,
   providerOfFile,
-} from "@rbs/graph";
+} from "@rbs/graph/internal";
 import type { Listener, Request } from "../api.js";
 import type { LiveGraph } from "../live-graph.js";
 import type {

@@ -1,9 +1,9 @@
 import { defineKey } from "@rbs/engine";
+import type { GraphScope } from "@rbs/graph";
 import {
   type Built,
   buildForEditor,
   descriptionOfScope,
-  type GraphScope,
   type ScopeDescription,
   type ScopeSubject,
   type ServerProgram,
@@ -11,7 +11,7 @@ import {
   serverOfLanguage,
   subjectId,
   wordsOf,
-} from "@rbs/graph";
+} from "@rbs/graph/internal";
 import { packagesHolding } from "../keys/hubs.js";
 
 /** What was made for one description, or for one server. */

@@ -1,15 +1,15 @@
 import type { Diagnostic } from "@rbs/base";
+import type { GraphScope } from "@rbs/graph";
 import {
   descriptionOfScope,
   editorConfiguration,
-  type GraphScope,
   type LspProvider,
   type Owner,
   type ScopeDescription,
   type ScopeSubject,
   same,
   subjectId,
-} from "@rbs/graph";
+} from "@rbs/graph/internal";
 import type { Listener } from "../api.js";
 import { asUserError } from "../failures.js";
 import type { FileScope } from "./api.js";

@@ -3,8 +3,8 @@ import { rm } from "node:fs/promises";
 import { posix } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { sha256, type TreeContent } from "@rbs/base";
-import { refuseOnWindows } from "@rbs/exec";
-import { isAlive, realPath } from "@rbs/store";
+import { refuseOnWindows } from "@rbs/exec/internal";
+import { isAlive, realPath } from "@rbs/store/internal";
 import type { LiveGraph } from "../live-graph.js";
 
 const TOP = ".rbs/lsp";

@@ -14,8 +14,9 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
-import { RbsError, systemErrorCode } from "@rbs/base";
-import { removeTree } from "@rbs/store";
+import { RbsError } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
+import { removeTree } from "@rbs/store/internal";
 
 /** Lists, one on each line, the names beside it that an export wrote. */
 const RECORD = ".rbs-export";

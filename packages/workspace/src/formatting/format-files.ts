@@ -1,17 +1,10 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import {
-  compareText,
-  decodeText,
-  type Diagnostic,
-  encodeLike,
-  RbsError,
-  relativePath,
-  systemErrorCode,
-} from "@rbs/base";
+import { type Diagnostic, RbsError } from "@rbs/base";
+import { compareText, decodeText, encodeLike, relativePath, systemErrorCode } from "@rbs/base/internal";
 import { formatStarlark } from "@rbs/dsl";
-import { starlarkKindOf } from "@rbs/graph";
-import { realPath, writeFileAtomic } from "@rbs/store";
+import { starlarkKindOf } from "@rbs/graph/internal";
+import { realPath, writeFileAtomic } from "@rbs/store/internal";
 import { type Surroundings, starlarkFilesIn } from "./starlark-files.js";
 
 export interface FormatRequest extends Surroundings {

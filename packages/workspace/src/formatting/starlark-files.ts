@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join, posix, resolve } from "node:path";
-import { decodeText, type Environment, ignoredPaths } from "@rbs/base";
-import { starlarkKindOf } from "@rbs/graph";
-import { type GitRules, readGitRules } from "@rbs/search";
-import { realPath } from "@rbs/store";
+import type { Environment } from "@rbs/base";
+import { decodeText, ignoredPaths } from "@rbs/base/internal";
+import { starlarkKindOf } from "@rbs/graph/internal";
+import { type GitRules, readGitRules } from "@rbs/search/internal";
+import { realPath } from "@rbs/store/internal";
 
 export interface Surroundings {
   /** Of the workspace, if there is one. */

@@ -1,12 +1,14 @@
 import { spawn } from "node:child_process";
 import { readFileSync, statSync } from "node:fs";
 import { posix, resolve } from "node:path";
-import { RbsError, systemErrorCode } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 import { type EcosystemContext, ecosystems, type UserFile, type UserFiles } from "@rbs/external-deps";
 import type { Host } from "@rbs/infer";
-import { hashFile, type Json, openPins, type Pins, removeTree } from "@rbs/store";
+import { type Json, openPins, type Pins } from "@rbs/store";
+import { hashFile, removeTree } from "@rbs/store/internal";
 import { resolveTool } from "@rbs/toolchains";
-import { listDirectory } from "@rbs/watch";
+import { listDirectory } from "@rbs/watch/internal";
 import type { WorkspaceHost } from "../host.js";
 import { LOCK_FILE } from "../keys/lock-file.js";
 

@@ -1,9 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { closeSync, constants, fstatSync, openSync, writeFileSync } from "node:fs";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
-import { leniently } from "@rbs/base";
-import { markOf } from "@rbs/exec";
-import { readRange, writeFileAtomic } from "@rbs/store";
+import { leniently } from "@rbs/base/internal";
+import { markOf } from "@rbs/exec/internal";
+import { readRange, writeFileAtomic } from "@rbs/store/internal";
 
 const FORMAT = "rbs action history 1";
 const HEADING = new RegExp(`^${FORMAT} [0-9a-f]{16}\n$`);

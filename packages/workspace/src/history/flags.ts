@@ -1,4 +1,4 @@
-import { type Marks, markOf } from "@rbs/exec";
+import { type Marks, markOf } from "@rbs/exec/internal";
 import type { RunFlags } from "@rbs/testing";
 import type { ConfigurationFlags } from "../api.js";
 

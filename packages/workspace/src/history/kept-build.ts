@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
-import { leniently } from "@rbs/base";
-import { markOf } from "@rbs/exec";
-import { writeFileAtomic } from "@rbs/store";
+import { leniently } from "@rbs/base/internal";
+import { markOf } from "@rbs/exec/internal";
+import { writeFileAtomic } from "@rbs/store/internal";
 import type { BuildRecord } from "./api.js";
 
 const FORMAT = "rbs last build 1";

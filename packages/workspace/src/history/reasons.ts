@@ -1,5 +1,5 @@
 /** Puts the differences between two records of an action into words. */
-import { type Difference, differences, type Fingerprint, type Marks } from "@rbs/exec";
+import { type Difference, differences, type Fingerprint, type Marks } from "@rbs/exec/internal";
 import type { Reason } from "./api.js";
 
 const MOST_CAUSES = 8;

@@ -1,20 +1,20 @@
 import { chmodSync, copyFileSync, existsSync, mkdirSync, symlinkSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type Digest, type FileContent, isDigest, RbsError, sha256, shellQuote } from "@rbs/base";
+import { type Digest, type FileContent, isDigest, RbsError, sha256 } from "@rbs/base";
+import { shellQuote } from "@rbs/base/internal";
 import { defineKey } from "@rbs/engine";
 import {
   type DownloadDeclaration,
   type FetchedDownload,
   type FetchRequest,
   type GraphScope,
-  canonicalPackage,
   parseLabel,
   ROOT_PACKAGE,
-  readText,
-  same,
 } from "@rbs/graph";
-import { extractArchive, isArchive, type Patch, patchFolder, redactUrl } from "@rbs/store";
+import { canonicalPackage, readText, same } from "@rbs/graph/internal";
+import { extractArchive, isArchive } from "@rbs/store";
+import { type Patch, patchFolder, redactUrl } from "@rbs/store/internal";
 import { EffectWithheld } from "../actions.js";
 import type { Command } from "../command.js";
 import { type Context, contextOf } from "../context.js";

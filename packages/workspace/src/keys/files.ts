@@ -1,9 +1,11 @@
 import { readFileSync, statSync } from "node:fs";
-import { type Digest, decodeText, type FileContent, RbsError, sha256, systemErrorCode } from "@rbs/base";
+import { type Digest, type FileContent, RbsError, sha256 } from "@rbs/base";
+import { decodeText, systemErrorCode } from "@rbs/base/internal";
 import { defineKey } from "@rbs/engine";
-import { type DirectoryEntry, type GraphScope, same } from "@rbs/graph";
-import { hashFile } from "@rbs/store";
-import { listDirectory } from "@rbs/watch";
+import type { DirectoryEntry, GraphScope } from "@rbs/graph";
+import { same } from "@rbs/graph/internal";
+import { hashFile } from "@rbs/store/internal";
+import { listDirectory } from "@rbs/watch/internal";
 import { contextOf } from "../context.js";
 import type { LiveGraph } from "../live-graph.js";
 import { treeAt, treeCheck } from "./trees.js";

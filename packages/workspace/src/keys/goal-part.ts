@@ -1,11 +1,7 @@
 import { RbsError, sha256 } from "@rbs/base";
 import { defineKey, Failures } from "@rbs/engine";
+import { type AnalysedTarget, analyse, buildOutputs, type GraphScope, type Label } from "@rbs/graph";
 import {
-  type AnalysedTarget,
-  analyse,
-  buildOutputs,
-  type GraphScope,
-  type Label,
   locateTarget,
   needTarget,
   outputGroupsOf,
@@ -13,7 +9,7 @@ import {
   programInputs,
   programStart,
   same,
-} from "@rbs/graph";
+} from "@rbs/graph/internal";
 import { contextOf } from "../context.js";
 import { stopsBuild } from "../failures.js";
 import { testOf } from "./tests.js";

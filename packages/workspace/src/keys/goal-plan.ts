@@ -2,26 +2,28 @@ import { RbsError, sha256 } from "@rbs/base";
 import {
   type BuildOptions,
   configurationOf,
-  DEBUG_VARIABLE,
-  findAspect,
   type GraphScope,
-  isTest,
   type Label,
-  needTarget,
   type PackageSelection,
   type Pattern,
-  parseOutputGroups,
   parsePattern,
   type Selection,
   select,
   selectedTargets,
-  sizeOf,
   type Target,
+} from "@rbs/graph";
+import {
+  DEBUG_VARIABLE,
+  findAspect,
+  isTest,
+  needTarget,
+  parseOutputGroups,
+  sizeOf,
   tagsOf,
   withoutSubtracted,
   withoutSuites,
-} from "@rbs/graph";
-import { isChosen, type TestChoice } from "@rbs/testing";
+} from "@rbs/graph/internal";
+import { isChosen, type TestChoice } from "@rbs/testing/internal";
 import type { Trial } from "./tests.js";
 import type { Goal, Purpose } from "./goals.js";
 

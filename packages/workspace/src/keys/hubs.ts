@@ -1,34 +1,30 @@
 import { join, posix, sep } from "node:path";
 import { type Digest, type Platform, RbsError } from "@rbs/base";
 import { defineKey } from "@rbs/engine";
+import { type EcosystemContext, ecosystems, type Hub, type ToolchainHandle, type UserFile } from "@rbs/external-deps";
+import { customEcosystem } from "@rbs/external-deps/internal";
 import {
-  customEcosystem,
-  type EcosystemContext,
-  ecosystems,
-  type Hub,
-  type ToolchainHandle,
-  type UserFile,
-} from "@rbs/external-deps";
-import {
-  atDeclaration,
-  declarationOf,
-  diskPath,
   type FetchedPackage,
   type GraphScope,
   type HubContents,
   type HubDeclaration,
-  locateSite,
-  needToolChoice,
   type PackageRequest,
   parseLabel,
   ROOT_PACKAGE,
+} from "@rbs/graph";
+import {
+  atDeclaration,
+  declarationOf,
+  diskPath,
+  locateSite,
+  needToolChoice,
   resolutionOf,
   resolverOf,
   same,
   toolRequest,
   workspaceDeclarations,
   workspaceHubs,
-} from "@rbs/graph";
+} from "@rbs/graph/internal";
 import { contextOf } from "../context.js";
 import { bytesOf, contentOf, listingOf } from "./files.js";
 import { installedTool, resolvedTool, toolContextOf } from "./tools.js";

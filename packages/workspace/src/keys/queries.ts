@@ -1,6 +1,7 @@
 import { RbsError } from "@rbs/base";
 import { defineKey } from "@rbs/engine";
-import { type GraphScope, type Label, type QueryMatch, type ScopedQuery, Survey, same } from "@rbs/graph";
+import type { GraphScope, Label, QueryMatch, ScopedQuery } from "@rbs/graph";
+import { Survey, same } from "@rbs/graph/internal";
 import { evaluateQuery } from "@rbs/query";
 import { queryGraphOf } from "../commands/query-graph.js";
 

@@ -1,7 +1,9 @@
 import { hostname } from "node:os";
-import { compareText, type Environment, type FileContent, RbsError } from "@rbs/base";
+import { type Environment, type FileContent, RbsError } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
 import { defineKey } from "@rbs/engine";
-import { type GraphScope, type StatusPart, same } from "@rbs/graph";
+import type { GraphScope, StatusPart } from "@rbs/graph";
+import { same } from "@rbs/graph/internal";
 import { EffectWithheld } from "../actions.js";
 import { contextOf } from "../context.js";
 import { runStatusCommand } from "../status-command.js";

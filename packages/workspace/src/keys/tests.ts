@@ -1,35 +1,31 @@
-import { compareText, type FileContent, RbsError, type TestSettings } from "@rbs/base";
+import { type FileContent, RbsError, type TestSettings } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
 import { defineKey } from "@rbs/engine";
-import {
-  analysisOf,
-  type GraphScope,
-  locateTarget,
-  programInputs,
-  programStart,
-  same,
-  type TargetKey,
-} from "@rbs/graph";
+import type { GraphScope, TargetKey } from "@rbs/graph";
+import { analysisOf, locateTarget, programInputs, programStart, same } from "@rbs/graph/internal";
 import {
   type Attempt,
   attemptPiece,
-  attemptsOf,
   coverageOfTest,
-  environmentOf,
-  inheritedNames,
   type Piece,
-  pieceFolder,
   pieceName,
   piecesOf,
-  REPORTS,
   type RunFlags,
   reportTest,
-  type SourceUpdate,
   type TestProgram,
   testAction,
-  updatesOf,
-  updatingAction,
   type Verdict,
 } from "@rbs/testing";
+import {
+  attemptsOf,
+  environmentOf,
+  inheritedNames,
+  pieceFolder,
+  REPORTS,
+  type SourceUpdate,
+  updatesOf,
+  updatingAction,
+} from "@rbs/testing/internal";
 import { describeFailure, runAction } from "../actions.js";
 import { contextOf } from "../context.js";
 import { narrowCoverage } from "./coverage.js";

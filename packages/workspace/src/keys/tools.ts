@@ -1,6 +1,8 @@
 import { defineKey } from "@rbs/engine";
-import { type FetchedTool, type GraphScope, same, type ToolRequest } from "@rbs/graph";
-import { pinnedTool, type ResolvedTool, resolveTool, type ToolContext } from "@rbs/toolchains";
+import type { FetchedTool, GraphScope, ToolRequest } from "@rbs/graph";
+import { same } from "@rbs/graph/internal";
+import { type ResolvedTool, resolveTool, type ToolContext } from "@rbs/toolchains";
+import { pinnedTool } from "@rbs/toolchains/internal";
 import { contextOf } from "../context.js";
 import { pinsOf } from "./lock-file.js";
 import { dependOnTree } from "./trees.js";

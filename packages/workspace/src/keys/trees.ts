@@ -4,7 +4,8 @@ import { type Action, type Digest, type Entry, type FileContent, isDigest, sha25
 import { defineKey } from "@rbs/engine";
 import { actionKey } from "@rbs/exec";
 import type { ActionOrigin, GraphScope } from "@rbs/graph";
-import { extractArchive, removeTree, type Store } from "@rbs/store";
+import { extractArchive, type Store } from "@rbs/store";
+import { removeTree } from "@rbs/store/internal";
 import { buildAction } from "../actions.js";
 import { contextOf } from "../context.js";
 import { sandboxFlag } from "./variables.js";

@@ -11,8 +11,10 @@ import {
   utimesSync,
 } from "node:fs";
 import { join, posix } from "node:path";
-import { type Content, type FileContent, systemErrorCode } from "@rbs/base";
-import { copyTree, removeTree, type Store } from "@rbs/store";
+import type { Content, FileContent } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
+import type { Store } from "@rbs/store";
+import { copyTree, removeTree } from "@rbs/store/internal";
 
 /** Far enough back that a later write changes the time, even on a disk that counts in steps of two seconds. */
 const BACKDATE_SECONDS = 3;

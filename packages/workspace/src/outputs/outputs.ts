@@ -1,7 +1,9 @@
 import { posix } from "node:path";
-import { type Content, type Entry, systemErrorCode } from "@rbs/base";
+import type { Content, Entry } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 import type { Engine } from "@rbs/engine";
-import { type GraphKey, type Host, isWithin, type Label, outputsOf, type StepKey } from "@rbs/graph";
+import type { GraphKey, Host, Label } from "@rbs/graph";
+import { isWithin, outputsOf, type StepKey } from "@rbs/graph/internal";
 import { LogMap, type Store } from "@rbs/store";
 import type { Disk } from "@rbs/watch";
 import { OutputFolder } from "./output-folder.js";

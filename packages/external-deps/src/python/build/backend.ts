@@ -2,21 +2,16 @@ import { posix } from "node:path";
 import {
   type Action,
   type ActionResult,
-  compareText,
   type Entry,
   type FetchContext,
   type FileContent,
   hostPlatform,
   RbsError,
 } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
 import type { Executor } from "@rbs/exec";
-import {
-  type BuildSystem,
-  parseRequirement,
-  projectFolder,
-  type Requirement,
-  type SourceTree,
-} from "@rbs/pip-resolver";
+import { parseRequirement, type Requirement, type SourceTree } from "@rbs/pip-resolver";
+import { type BuildSystem, projectFolder } from "@rbs/pip-resolver/internal";
 import type { Json, Store } from "@rbs/store";
 import { VENV } from "./environment.js";
 import { HOOK_SCRIPT } from "./hook-script.js";

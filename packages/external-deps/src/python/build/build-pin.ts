@@ -1,6 +1,8 @@
-import { fieldsOf, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { fieldsOf } from "@rbs/base/internal";
 import { normalizeName, type ProjectName, type Requirement } from "@rbs/pip-resolver";
-import { hashFile, type Json } from "@rbs/store";
+import type { Json } from "@rbs/store";
+import { hashFile } from "@rbs/store/internal";
 import { asChoice, badPin } from "../wheel-pin.js";
 import type { WheelChoice, WheelRequest } from "../wheel-request.js";
 import type { Need } from "./needs.js";

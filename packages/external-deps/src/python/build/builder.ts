@@ -1,18 +1,17 @@
 import { availableParallelism } from "node:os";
-import { asTask, type Entry, type FetchContext, hostPlatform, sha256 } from "@rbs/base";
+import { type Entry, type FetchContext, hostPlatform, sha256 } from "@rbs/base";
+import { asTask } from "@rbs/base/internal";
 import type { Executor } from "@rbs/exec";
 import {
   type BuildSettings,
-  type BuildSystem,
   type CoreMetadata,
   type LocalFile,
   parseMetadata,
-  projectFolder,
   type Requirement,
-  readBuildSystem,
   type SourceBuilder,
   type SourceTree,
 } from "@rbs/pip-resolver";
+import { type BuildSystem, projectFolder, readBuildSystem } from "@rbs/pip-resolver/internal";
 import type { Store } from "@rbs/store";
 import { defaultIndex } from "../default-index.js";
 import { Memory } from "../memory.js";

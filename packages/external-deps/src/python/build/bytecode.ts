@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { RbsError } from "@rbs/base";
-import { refuseOnWindows } from "@rbs/exec";
+import { refuseOnWindows } from "@rbs/exec/internal";
 
 /** Raise this with any change to which files are compiled, or how. */
 export const BYTECODE_REVISION = 1;

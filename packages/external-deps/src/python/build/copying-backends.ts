@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { projectFolder, readBuildSystem, type SourceTree } from "@rbs/pip-resolver";
+import type { SourceTree } from "@rbs/pip-resolver";
+import { projectFolder, readBuildSystem } from "@rbs/pip-resolver/internal";
 import { Table } from "../locks/toml.js";
 
 /** Files by which a project adds code or settings of its own to a build. */

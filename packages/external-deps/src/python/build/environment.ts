@@ -1,6 +1,7 @@
 import { type Entry, type FetchContext, hostPlatform } from "@rbs/base";
 import { cpythonTarget, defaultSystem, type LocalFile, type PythonTarget } from "@rbs/pip-resolver";
-import { hashFile, type Store } from "@rbs/store";
+import type { Store } from "@rbs/store";
+import { hashFile } from "@rbs/store/internal";
 import { ensureWheelTree } from "../wheel-tree.js";
 import type { ManagedPython } from "./managed-python.js";
 

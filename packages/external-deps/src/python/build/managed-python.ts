@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { type Digest, type FetchContext, hostPlatform } from "@rbs/base";
 import type { Version } from "@rbs/pip-resolver";
 import type { Store } from "@rbs/store";
-import { machinePins } from "@rbs/toolchains";
+import { machinePins } from "@rbs/toolchains/internal";
 
 /** A Python that is in the store and runs on this machine. */
 export interface ManagedPython {

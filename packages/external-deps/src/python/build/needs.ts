@@ -2,17 +2,15 @@ import { type FetchContext, RbsError } from "@rbs/base";
 import {
   type BuildSettings,
   type CoreMetadata,
-  DirectReader,
-  fetchPinFile,
   formatRequirement,
   type LocalFile,
   type ProjectName,
-  projectFolder,
   type Requirement,
   resolveRequirements,
   type SourceTree,
   unpackSource,
 } from "@rbs/pip-resolver";
+import { DirectReader, fetchPinFile, projectFolder } from "@rbs/pip-resolver/internal";
 import type { Store } from "@rbs/store";
 import { isWheelName } from "../wheel-request.js";
 import { targetOf } from "./environment.js";

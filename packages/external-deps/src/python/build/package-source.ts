@@ -1,14 +1,8 @@
 import { existsSync } from "node:fs";
 import { join, posix, resolve } from "node:path";
 import { RbsError } from "@rbs/base";
-import {
-  DirectReader,
-  folderSource,
-  type LocalFile,
-  parseVersion,
-  type SourceTree,
-  unpackSource,
-} from "@rbs/pip-resolver";
+import { folderSource, type LocalFile, parseVersion, type SourceTree, unpackSource } from "@rbs/pip-resolver";
+import { DirectReader } from "@rbs/pip-resolver/internal";
 import { localFolder } from "../local-wheel.js";
 import { describeLocked } from "../lock.js";
 import { atCommit, gitReference, splitPlace } from "../place.js";

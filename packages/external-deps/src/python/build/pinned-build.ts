@@ -1,6 +1,5 @@
 import {
   type ActionResult,
-  asTask,
   type Digest,
   type Entry,
   type FileContent,
@@ -8,15 +7,16 @@ import {
   RbsError,
   sha256,
 } from "@rbs/base";
+import { asTask } from "@rbs/base/internal";
 import {
   type BuildSettings,
   formatRequirement,
   type LocalFile,
   type ProjectName,
   parseRequirement,
-  readBuildSystem,
   type SourceTree,
 } from "@rbs/pip-resolver";
+import { readBuildSystem } from "@rbs/pip-resolver/internal";
 import { hostPythonTree } from "../host-python.js";
 import { labelName } from "../label-name.js";
 import { Memory } from "../memory.js";

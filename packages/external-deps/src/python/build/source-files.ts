@@ -1,8 +1,9 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join, posix, resolve } from "node:path";
-import { type Entry, RbsError, sha256, systemErrorCode } from "@rbs/base";
+import { type Entry, RbsError, sha256 } from "@rbs/base";
+import { systemErrorCode } from "@rbs/base/internal";
 import type { SourceTree } from "@rbs/pip-resolver";
-import { hashFile } from "@rbs/store";
+import { hashFile } from "@rbs/store/internal";
 import type { UserFiles } from "../../ecosystem.js";
 
 /** In a folder of the user's, these belong to tools and not to the project. */

@@ -4,14 +4,13 @@ import {
   type ExtraName,
   type FileHash,
   type Hashes,
-  isUrl,
   normalizeName,
-  parseHash,
   parseProjectName,
   parseSpecifiers,
   parseVersion,
   type Requirement,
 } from "@rbs/pip-resolver";
+import { isUrl, parseHash } from "@rbs/pip-resolver/internal";
 import type { UserFiles } from "../../ecosystem.js";
 import type { LockedPackage } from "../lock.js";
 import { inSubdirectory } from "../place.js";

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
-import { decodeLeniently, groupBy, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { decodeLeniently, groupBy } from "@rbs/base/internal";
 import type { UserFile, UserFiles } from "../../ecosystem.js";
 import { labelName } from "../label-name.js";
 import type { Lock, LockedPackage } from "../lock.js";

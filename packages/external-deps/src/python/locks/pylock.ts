@@ -1,5 +1,6 @@
 import { posix } from "node:path";
-import { filenameOf, type Hashes, normalizeName, parseSpecifiers } from "@rbs/pip-resolver";
+import { type Hashes, normalizeName, parseSpecifiers } from "@rbs/pip-resolver";
+import { filenameOf } from "@rbs/pip-resolver/internal";
 import type { LockedPackage } from "../lock.js";
 import { inSubdirectory } from "../place.js";
 import { conditionOf } from "./conditions.js";

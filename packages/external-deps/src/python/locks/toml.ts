@@ -1,5 +1,6 @@
-import { decodeText, type Location, RbsError } from "@rbs/base";
-import { Document, isTable, parseToml } from "@rbs/pip-resolver";
+import { type Location, RbsError } from "@rbs/base";
+import { decodeText } from "@rbs/base/internal";
+import { Document, isTable, parseToml } from "@rbs/pip-resolver/internal";
 
 /** A table of a lock. A value that is missing or of the wrong type is an error at the entry that holds it. */
 export class Table {

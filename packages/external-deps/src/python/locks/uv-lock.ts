@@ -1,6 +1,8 @@
 import { posix } from "node:path";
-import { groupBy, RbsError } from "@rbs/base";
-import { filenameOf, isUrl, normalizeName, parseSpecifiers, type Requirement } from "@rbs/pip-resolver";
+import { RbsError } from "@rbs/base";
+import { groupBy } from "@rbs/base/internal";
+import { normalizeName, parseSpecifiers, type Requirement } from "@rbs/pip-resolver";
+import { filenameOf, isUrl } from "@rbs/pip-resolver/internal";
 import type { LockedPackage } from "../lock.js";
 import { inSubdirectory } from "../place.js";
 import { allOf, anyOf, type Condition, conditionOf, onExtra } from "./conditions.js";

@@ -1,4 +1,4 @@
-import { append } from "@rbs/base";
+import { append } from "@rbs/base/internal";
 import type { Repository } from "../../gen/ecosystem.js";
 import { below, folderOf, isWithin, join, nameOf, upwardsFrom } from "../../gen/paths.js";
 import { type GoFacts, readGoFile } from "./facts.js";

@@ -1,7 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { decodeText, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { decodeText } from "@rbs/base/internal";
 import type { AddedPackage, Adder } from "../../add/adder.js";
 import type { Host, Repository } from "../../gen/ecosystem.js";
 import { folderOf, isWithin, relativeTo } from "../../gen/paths.js";

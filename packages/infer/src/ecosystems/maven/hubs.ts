@@ -1,4 +1,4 @@
-import { compareText } from "@rbs/base";
+import { compareText } from "@rbs/base/internal";
 import type { ClassPath, Need } from "./class-path.js";
 
 /** The file that declares the POMs' packages, and the macro in it that the workspace file calls. */

@@ -1,4 +1,4 @@
-import { append } from "@rbs/base";
+import { append } from "@rbs/base/internal";
 import type { Note, Repository } from "../../gen/ecosystem.js";
 import { folderOf, isWithin } from "../../gen/paths.js";
 import { compilerRuns, compilerSettings } from "./compiler.js";

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join as joinPlace } from "node:path";
-import { decodeText, fieldsOf } from "@rbs/base";
+import { decodeText, fieldsOf } from "@rbs/base/internal";
 import type { Adder } from "../../add/adder.js";
 import { copyForTool } from "../../add/copy.js";
 import { runTool } from "../../add/run-tool.js";

@@ -1,5 +1,5 @@
 /** Which projects have a script that builds them, and in what order those run. */
-import { fieldsOf } from "@rbs/base";
+import { fieldsOf } from "@rbs/base/internal";
 import { isWithin, pathFrom, resolvePath } from "../../gen/paths.js";
 import { SHOWCASE } from "./file-names.js";
 import { memoized } from "./memoized.js";

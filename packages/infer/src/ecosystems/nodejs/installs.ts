@@ -1,5 +1,6 @@
 /** How each top project gets its packages: the hub, and the links between its workspaces. */
-import { fieldsOf, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { fieldsOf } from "@rbs/base/internal";
 import semver from "semver";
 import type { Declared, Host, Repository } from "../../gen/ecosystem.js";
 import { resolvePath } from "../../gen/paths.js";

@@ -1,5 +1,5 @@
 /** Manifests and settings as plain data. Their own tools judge them, so what cannot be read counts as absent. */
-import { fieldsOf } from "@rbs/base";
+import { fieldsOf } from "@rbs/base/internal";
 
 /** JSON with comments and trailing commas. Nothing if it is not even that. */
 export function parseLooseJson(text: string): unknown {

@@ -1,5 +1,5 @@
 /** The targets that hold a project's files: its `npm_project`, its code by folder, and one for all of that. */
-import { groupBy } from "@rbs/base";
+import { groupBy } from "@rbs/base/internal";
 import type { Target } from "../../gen/ecosystem.js";
 import { folderOf, nameOf, pathFrom, resolvePath } from "../../gen/paths.js";
 import { type Form, file, ref, resources } from "../../gen/value.js";

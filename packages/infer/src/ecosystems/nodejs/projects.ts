@@ -1,5 +1,6 @@
 /** Finds the folders with a `package.json` that count, and which of them are installed together. */
-import { type Diagnostic, fieldsOf, isRecord } from "@rbs/base";
+import type { Diagnostic } from "@rbs/base";
+import { fieldsOf, isRecord } from "@rbs/base/internal";
 import { parse as parseYaml } from "yaml";
 import type { Note, Repository } from "../../gen/ecosystem.js";
 import { folderOf, nameOf, pathFrom, resolvePath, upwardsFrom } from "../../gen/paths.js";

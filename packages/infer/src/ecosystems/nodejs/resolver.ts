@@ -1,6 +1,6 @@
 /** Where an import leads. It allows for all that Node, TypeScript and bundlers accept, since any of them may read it. */
 import { isBuiltin } from "node:module";
-import { fieldsOf, isRecord } from "@rbs/base";
+import { fieldsOf, isRecord } from "@rbs/base/internal";
 import type { Repository } from "../../gen/ecosystem.js";
 import { folderOf, nameOf, pathFrom, resolvePath } from "../../gen/paths.js";
 import type { Install } from "./installs.js";

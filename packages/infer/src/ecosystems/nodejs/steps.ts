@@ -1,5 +1,5 @@
 /** Follows a script through the scripts and wrappers that it calls, down to the programs that do the work. */
-import { checkLimit, fieldsOf } from "@rbs/base";
+import { checkLimit, fieldsOf } from "@rbs/base/internal";
 import { expansionLimit } from "../../gen/expansion.js";
 import { nameOf } from "../../gen/paths.js";
 import { npmMatcher } from "../wildcards.js";

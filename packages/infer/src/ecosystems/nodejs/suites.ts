@@ -1,5 +1,5 @@
 /** Finds how each project runs its tests, and whether they can be run a folder at a time. */
-import { fieldsOf } from "@rbs/base";
+import { fieldsOf } from "@rbs/base/internal";
 import type { Note } from "../../gen/ecosystem.js";
 import { folderOf, resolvePath } from "../../gen/paths.js";
 import { isInside } from "./builds.js";

@@ -1,5 +1,5 @@
 /** The `npm_test` targets of a suite: one for each folder of tests, or one for all. */
-import { shellQuote } from "@rbs/base";
+import { shellQuote } from "@rbs/base/internal";
 import type { Note, Target } from "../../gen/ecosystem.js";
 import { folderOf, pathFrom, resolvePath } from "../../gen/paths.js";
 import { type Attributes, type Form, ref } from "../../gen/value.js";

@@ -1,5 +1,6 @@
 /** The version of Node.js that a project asks for. */
-import { fieldsOf, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { fieldsOf } from "@rbs/base/internal";
 import semver from "semver";
 import type { Note } from "../../gen/ecosystem.js";
 import { isWithin } from "../../gen/paths.js";

@@ -1,5 +1,5 @@
 /** What `tsconfig.json` and `jsconfig.json` say of where imports lead. */
-import { fieldsOf } from "@rbs/base";
+import { fieldsOf } from "@rbs/base/internal";
 import type { Repository } from "../../gen/ecosystem.js";
 import { expansionLimit } from "../../gen/expansion.js";
 import { folderOf, resolvePath, upwardsFrom } from "../../gen/paths.js";

@@ -1,5 +1,5 @@
 /** What is known of a repository's projects before any target is made. */
-import { fieldsOf } from "@rbs/base";
+import { fieldsOf } from "@rbs/base/internal";
 import type { Repository } from "../../gen/ecosystem.js";
 import { folderOf, pathFrom, resolvePath } from "../../gen/paths.js";
 import { CODE, FIXTURES } from "./file-names.js";

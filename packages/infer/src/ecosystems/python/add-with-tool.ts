@@ -1,6 +1,7 @@
 /** Has uv, Poetry or PDM add packages to a `pyproject.toml`, and to its lock. */
 import { delimiter, join as joinPlace } from "node:path";
-import { RbsError, valueAt } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { valueAt } from "@rbs/base/internal";
 import type { AddRequest } from "../../add/adder.js";
 import { runTool } from "../../add/run-tool.js";
 import type { Host, Repository } from "../../gen/ecosystem.js";

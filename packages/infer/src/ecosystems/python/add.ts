@@ -1,5 +1,6 @@
 /** `rbs add`: edits a project's manifest and locks, in a copy of its files. */
-import { RbsError, valueAt } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { valueAt } from "@rbs/base/internal";
 import { parseRequirement } from "@rbs/pip-resolver";
 import type { Adder, AddRequest } from "../../add/adder.js";
 import type { Repository } from "../../gen/ecosystem.js";

@@ -1,5 +1,6 @@
 /** Gives each project its hub: one that the workspace declares, or under `init` a new one. */
-import { RbsError, valueAt } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { valueAt } from "@rbs/base/internal";
 import { normalizeName } from "@rbs/pip-resolver";
 import type { Host, Note, Repository } from "../../gen/ecosystem.js";
 import { folderOf, join, nameOf, upwardsFrom } from "../../gen/paths.js";

@@ -1,5 +1,5 @@
 /** How a project's people run its tests, by its tox settings, its Makefile and its CI workflows. */
-import { isRecord, valueAt } from "@rbs/base";
+import { isRecord, valueAt } from "@rbs/base/internal";
 import type { Repository } from "../../gen/ecosystem.js";
 import { expansionLimit } from "../../gen/expansion.js";
 import { below, join, resolvePath } from "../../gen/paths.js";

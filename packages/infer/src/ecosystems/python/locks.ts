@@ -1,5 +1,5 @@
 /** What `init` and `gen` read from a lock themselves. Its packages are the hub's to read. */
-import { valueAt } from "@rbs/base";
+import { valueAt } from "@rbs/base/internal";
 import { normalizeName } from "@rbs/pip-resolver";
 import type { Repository } from "../../gen/ecosystem.js";
 import { folderOf, join, nameOf, resolvePath, upwardsFrom } from "../../gen/paths.js";

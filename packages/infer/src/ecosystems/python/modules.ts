@@ -1,5 +1,5 @@
 /** Finds what an import names among the repository's own files. */
-import { append, valueAt } from "@rbs/base";
+import { append, valueAt } from "@rbs/base/internal";
 import type { Repository } from "../../gen/ecosystem.js";
 import { folderOf, isWithin, join, nameOf, resolvePath, upwardsFrom } from "../../gen/paths.js";
 import type { Subject } from "./environments.js";

@@ -1,5 +1,5 @@
 /** Chooses, among all the lists of requirements that a project has, those that its tests need. */
-import { valueAt } from "@rbs/base";
+import { valueAt } from "@rbs/base/internal";
 import { normalizeName } from "@rbs/pip-resolver";
 import type { Repository } from "../../gen/ecosystem.js";
 import { expansionLimit } from "../../gen/expansion.js";

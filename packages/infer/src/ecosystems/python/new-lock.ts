@@ -1,8 +1,9 @@
 /** Resolves a lock for a project that has none that RBS can use. */
 import { writeFileSync } from "node:fs";
 import { join as joinPlace } from "node:path";
-import { shellQuote, valueAt } from "@rbs/base";
-import { normalizeName, splitWords } from "@rbs/pip-resolver";
+import { shellQuote, valueAt } from "@rbs/base/internal";
+import { normalizeName } from "@rbs/pip-resolver";
+import { splitWords } from "@rbs/pip-resolver/internal";
 import type { Json } from "@rbs/store";
 import type { Host, Repository } from "../../gen/ecosystem.js";
 import { folderOf, isWithin, join, relativeTo, resolvePath } from "../../gen/paths.js";

@@ -2,7 +2,8 @@
 import { setMaxListeners } from "node:events";
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { append, RbsError } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { append } from "@rbs/base/internal";
 import type { Host, Note, Provider } from "../../gen/ecosystem.js";
 import type { Attributes } from "../../gen/value.js";
 import type { Member } from "./locks.js";

@@ -1,6 +1,7 @@
 /** The lines of a requirements file that name a path: `-r`, `-c` and `-e`. pip splits them as a shell would. */
-import { RbsError, shellQuote } from "@rbs/base";
-import { splitWords } from "@rbs/pip-resolver";
+import { RbsError } from "@rbs/base";
+import { shellQuote } from "@rbs/base/internal";
+import { splitWords } from "@rbs/pip-resolver/internal";
 
 export interface PathLine {
   readonly flag: "-r" | "-c" | "-e";

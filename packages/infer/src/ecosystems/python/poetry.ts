@@ -1,5 +1,5 @@
 /** Poetry's and Pipenv's tables of dependencies, as requirement lines. */
-import { isRecord, valueAt } from "@rbs/base";
+import { isRecord, valueAt } from "@rbs/base/internal";
 import { resolvePath } from "../../gen/paths.js";
 import { printPathLine } from "./path-lines.js";
 import { entriesAt, linesAt, textAt } from "./settings.js";

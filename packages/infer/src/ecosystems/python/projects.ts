@@ -1,5 +1,5 @@
 /** Which folders are Python projects, and which files are their code. */
-import { valueAt } from "@rbs/base";
+import { valueAt } from "@rbs/base/internal";
 import { normalizeName } from "@rbs/pip-resolver";
 import type { Note, Repository } from "../../gen/ecosystem.js";
 import { folderOf, join, nameOf, upwardsFrom } from "../../gen/paths.js";

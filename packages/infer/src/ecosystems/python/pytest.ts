@@ -1,5 +1,5 @@
 /** Which files pytest would collect, by its configuration and the usual command of the project. */
-import { valueAt } from "@rbs/base";
+import { valueAt } from "@rbs/base/internal";
 import type { Repository } from "../../gen/ecosystem.js";
 import { folderOf, isWithin, join, nameOf, relativeTo, resolvePath, upwardsFrom } from "../../gen/paths.js";
 import { fnmatcher } from "../wildcards.js";

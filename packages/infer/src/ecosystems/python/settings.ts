@@ -1,6 +1,6 @@
 /** Settings files as plain data. Their own tools judge them, so a value of the wrong type counts as absent. */
-import { isRecord, valueAt } from "@rbs/base";
-import { Document, parseIni, parseToml } from "@rbs/pip-resolver";
+import { isRecord, valueAt } from "@rbs/base/internal";
+import { Document, parseIni, parseToml } from "@rbs/pip-resolver/internal";
 import type { Repository } from "../../gen/ecosystem.js";
 import { splitWords } from "../words.js";
 

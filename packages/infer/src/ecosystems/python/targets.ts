@@ -1,5 +1,5 @@
 /** A project's libraries, programs and tests. */
-import { groupBy } from "@rbs/base";
+import { groupBy } from "@rbs/base/internal";
 import type { Repository, Target } from "../../gen/ecosystem.js";
 import { folderOf, isWithin, join, nameOf, upwardsFrom } from "../../gen/paths.js";
 import { type Attributes, type Form, file, ref, resources } from "../../gen/value.js";

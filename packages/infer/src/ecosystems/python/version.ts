@@ -1,4 +1,5 @@
-import { RbsError, valueAt } from "@rbs/base";
+import { RbsError } from "@rbs/base";
+import { valueAt } from "@rbs/base/internal";
 import { parseSpecifiers, parseVersion, satisfies } from "@rbs/pip-resolver";
 import type { Host, Note, Repository } from "../../gen/ecosystem.js";
 import { sharedVersionFiles, type VersionFile, versionsWritten } from "../../gen/version-files.js";

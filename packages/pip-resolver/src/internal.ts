@@ -1,0 +1,21 @@
+/** For the other packages of RBS. Any release may change it. */
+export { fetchPinFile } from "./compile/pin-files.js";
+export { applyIndexOptions, isIndexOption, isUrl } from "./index-settings.js";
+export { parseIni } from "./ini.js";
+export { splitFragment } from "./inputs/address.js";
+export { DirectReader } from "./inputs/direct.js";
+export { Document } from "./inputs/document.js";
+export { checkOut } from "./inputs/git.js";
+export { readBuildSystem } from "./inputs/project.js";
+export type { BuildSystem } from "./inputs/pyproject.js";
+export { projectFolder } from "./inputs/source-tree.js";
+export { isTable, parseToml } from "./inputs/toml.js";
+export { INSTALLER_REVISION } from "./install-wheel.js";
+export { hideLogins } from "./login.js";
+export { withPipNetwork } from "./pip-config.js";
+export { type PipOption, parsePipOptions, splitWords } from "./pip-options.js";
+export { filenameOf, parseHash } from "./requirement-line.js";
+export { fragmentHashes } from "./simple-api.js";
+export { pinnedVersion } from "./specifier.js";
+export { allowsPython, systemMarkers } from "./target.js";
+export { tryParseWheelFilename } from "./wheel-filename.js";
