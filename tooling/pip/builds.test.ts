@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { zeroOutputs } from "../cache/damage.js";
 import { PythonIndex } from "../e2e/python-index.js";
 import { Folder, lines, packSdist, staticSdist } from "./folder.js";
 import { managedPip } from "./pip.js";
@@ -70,6 +71,15 @@ test("a build requirement that has only an sdist is built too, unless it needs i
   await using folder = await Folder.create({}, { index, cache });
   expect(await folder.pins("- --jobs 1", { input: "nested" })).toEqual(["a==1.0", "nested==1.0"]);
   expect(await folder.failure("-", 1, { input: "ouroboros" })).toContain("is needed to build itself");
+});
+
+test("a built requirement that is damaged in the cache is built again", async () => {
+  const files = under("lib", source("lib", ["a"], ["backend", "helper"]));
+  await using folder = await Folder.create(files, { index, cache: "shared" });
+  expect(await folder.pins("lib")).toEqual(["a==1.0"]);
+  zeroOutputs(folder.files);
+  await folder.files.write("lib/metadata.txt", source("lib", ["b"])["metadata.txt"]!);
+  expect(await folder.pins("lib")).toEqual(["b==1.0"]);
 });
 
 test("a failure shows what the backend printed, or which build requirement is missing", async () => {

@@ -119,6 +119,18 @@ export class Blobs {
     throw new StaleContentError(content);
   }
 
+  /** The stored file, for a reader that takes a path. It is checked as by `read`, and kept until the command ends. */
+  async locate(content: FileContent): Promise<string> {
+    this.#usage.holdForWork(content.digest);
+    const path = this.path(content.digest);
+    const found = await hashFile(path).catch((error: unknown) =>
+      isUnreadable(error) ? undefined : Promise.reject(error),
+    );
+    if (found?.digest === content.digest) return path;
+    this.#discard(content);
+    throw new StaleContentError(content);
+  }
+
   /**
    * Makes a new file, 0644 or 0755, that shares no inode with the store or with a file that it replaces. The bytes are
    * checked as by `read`. Returns undefined when it has already finished, as it has for a small file.
@@ -260,6 +272,10 @@ function openToStore(path: string, move: boolean): { descriptor: number; movable
   return { descriptor: openSync(path, READ), movable: false };
 }
 
+function isUnreadable(error: unknown): boolean {
+  return isMissing(error) || ["EISDIR", "ELOOP", "EACCES", "ESPIPE", "ENXIO"].includes(systemErrorCode(error) ?? "");
+}
+
 /** Undefined unless the file has just the bytes of `content`. */
 function readExactly(path: string, content: FileContent): Buffer | undefined {
   let descriptor: number | undefined;
@@ -268,8 +284,7 @@ function readExactly(path: string, content: FileContent): Buffer | undefined {
     const data = readOnce(descriptor, content.size);
     return sha256(data) === content.digest ? data : undefined;
   } catch (error) {
-    const unreadable = ["EISDIR", "ELOOP", "EACCES", "ESPIPE", "ENXIO"].includes(systemErrorCode(error) ?? "");
-    if (unreadable || isMissing(error)) return undefined;
+    if (isUnreadable(error)) return undefined;
     throw error;
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);

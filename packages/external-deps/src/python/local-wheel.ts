@@ -40,8 +40,9 @@ export async function readLocalFile(place: string, request: WheelRequest): Promi
     const kind = offer.distribution.kind === "wheel" ? "the wheel " : "";
     throw new RbsError("MISSING_WHEEL", `${kind}\`${pathOf(place)}\` does not exist`);
   }
-  const { digest } = store.blobs.put(bytes);
-  const path = store.blobs.path(digest);
+  const content = store.blobs.put(bytes);
+  const { digest } = content;
+  const path = await store.blobs.locate(content);
   const found = await completeHashes(path, { sha256: digest }, locked.hashes);
   if (!matchesHashes(found, locked.hashes)) {
     const mismatch = { filename: offer.filename, found, wanted: locked.hashes };

@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { type Entry, type FetchContext, hostPlatform, sha256 } from "@rbs/base";
+import { type Entry, type FetchContext, hostPlatform, RbsError, sha256 } from "@rbs/base";
 import { asTask } from "@rbs/base/internal";
 import type { Executor } from "@rbs/exec";
 import {
@@ -12,7 +12,7 @@ import {
   type SourceTree,
 } from "@rbs/pip-resolver";
 import { type BuildSystem, projectFolder, readBuildSystem } from "@rbs/pip-resolver/internal";
-import type { Store } from "@rbs/store";
+import { StaleContentError, type Store } from "@rbs/store";
 import { defaultIndex } from "../default-index.js";
 import { Memory } from "../memory.js";
 import {
@@ -29,6 +29,8 @@ import { HOOK_SCRIPT } from "./hook-script.js";
 import { DEFAULT_SERIES, type ManagedPython, machinePythons, type ProvidePython, seriesFor } from "./managed-python.js";
 import { BuildNeeds, refuseCycle } from "./needs.js";
 import { sourceFiles } from "./source-files.js";
+
+const MOST_ATTEMPTS = 5;
 
 export interface PythonBuilderOptions {
   readonly store: Store;
@@ -122,7 +124,7 @@ export class PythonBuilder implements SourceBuilder {
     return this.building(job, context, async (prepared) => {
       const outputs = await callBackend({ ...prepared, step: "wheel" }, await this.runner(), context);
       const [filename, content] = wheelIn(outputs, job.source);
-      return { filename, path: this.options.store.blobs.path(content.digest) };
+      return { filename, path: await this.options.store.blobs.locate(content) };
     });
   }
 
@@ -137,7 +139,7 @@ export class PythonBuilder implements SourceBuilder {
     refuseCycle(source, waiting);
     const system = readBuildSystem(source);
     const task = { id: `build ${projectFolder(source)}`, description: `Building ${source.shown}` };
-    return asTask(context, task, async () => {
+    const attempt = async (): Promise<Result> => {
       const python = await this.python(seriesFor(settings.python), context);
       const files = job.files ?? (await this.filesOf(source, context));
       const prepare = async (requirements: BuildSystem["requires"]): Promise<Prepared> => {
@@ -154,7 +156,8 @@ export class PythonBuilder implements SourceBuilder {
       const outputs = await callBackend({ ...first, step: "requires" }, await this.runner(), context);
       const more = requirementsIn(outputs, source, store);
       return await work(more.length === 0 ? first : await prepare([...system.requires, ...more]));
-    });
+    };
+    return asTask(context, task, () => despiteLostFiles(attempt));
   }
 
   private async filesOf(source: SourceTree, { signal }: FetchContext): Promise<Entry[] | undefined> {
@@ -179,4 +182,17 @@ export class PythonBuilder implements SourceBuilder {
 
 function withoutOrigin(key: string, value: unknown): unknown {
   return key === "origin" ? undefined : value;
+}
+
+/** The store drops a file that it finds damaged, so the next attempt makes it again. */
+async function despiteLostFiles<Result>(attempt: () => Promise<Result>): Promise<Result> {
+  for (let count = 1; ; count++) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (!(error instanceof StaleContentError)) throw error;
+      if (count === MOST_ATTEMPTS)
+        throw new RbsError("CHANGED_DURING_BUILD", error.message, { hint: "run the command again", cause: error });
+    }
+  }
 }

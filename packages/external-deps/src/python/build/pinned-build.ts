@@ -76,10 +76,10 @@ export async function buildPackage(given: PackageSource, request: WheelRequest):
   };
   const python = await (install.host ? hostPythonTree(install.host, context) : managedPython(request));
   const sandbox = actions.sandbox && !install.host;
-  const [file, { digest }] = await withExecutor(store, actions.jobs, (executor) =>
+  const [file, content] = await withExecutor(store, actions.jobs, (executor) =>
     new PinnedBuild(job, { request, python, runner: { executor, store, sandbox } }).run(),
   );
-  return { file, sha256: digest, path: async () => store.blobs.path(digest) };
+  return { file, sha256: content.digest, path: () => store.blobs.locate(content) };
 }
 
 async function managedPython({ target, toolchain, context }: WheelRequest): Promise<ManagedPython> {
@@ -170,8 +170,8 @@ class PinnedBuild {
     const wheelOf = (need: Need): Promise<LocalFile> =>
       this.needs.wheelOf(need, async (source) => {
         const inner = { source, name: need.name, options: { timeoutSeconds, quiet }, waiting };
-        const [filename, { digest }] = await new PinnedBuild(inner, setting).run();
-        return { filename, path: store.blobs.path(digest) };
+        const [filename, content] = await new PinnedBuild(inner, setting).run();
+        return { filename, path: await store.blobs.locate(content) };
       });
     return buildEnvironment({ python: setting.python, wheels: await Promise.all(needs.map(wheelOf)), store }, context);
   }

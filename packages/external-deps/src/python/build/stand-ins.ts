@@ -59,8 +59,8 @@ async function filled(
       const record = member.bytes.toString().replace(/sha256=[\w-]+,\d+/g, (row) => rows.get(row) ?? row);
       members.set(path, { ...member, bytes: Buffer.from(record) });
     }
-    const { digest } = store.blobs.put(await zipped(members));
-    return { file: wheel.file, sha256: digest, path: async () => store.blobs.path(digest) };
+    const content = store.blobs.put(await zipped(members));
+    return { file: wheel.file, sha256: content.digest, path: () => store.blobs.locate(content) };
   } finally {
     removeTree(scratch);
   }
