@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readdirSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { REPOSITORY, TestWorkspace } from "../e2e/rig.js";
@@ -18,16 +18,10 @@ test("Changesets gives every package and the root one new version, and a changel
   const release = () => runProgram([process.execPath, join(REPOSITORY, "tooling/bootstrap/version.mjs")], copy.root);
   expect((await versions()).size, "the versions differ: run `pnpm run release:version`").toBe(1);
 
-  if (!existsSync(join(REPOSITORY, "apps/cli/CHANGELOG.md"))) {
-    await release();
-    expect(await versions()).toEqual(new Set(["1.0.0"]));
-    expect(await copy.read("apps/cli/CHANGELOG.md")).toMatch(
-      /^# @rbs\/cli\n+## 1\.0\.0\n+### Major Changes\n+- The first release/,
-    );
-  }
+  const [before] = await versions();
+  expect(readFileSync(join(REPOSITORY, "apps/cli/CHANGELOG.md"), "utf8")).toContain(`\n## ${before}\n`);
 
   // The apps bundle the libraries, so a change to any library is a release of all.
-  const [before] = await versions();
   await copy.write(".changeset/sample.md", '---\n"@rbs/base": patch\n---\n\nHints are kinder.\n');
   await release();
   expect([...(await versions())]).toEqual([expect.not.stringMatching(`^${before}$`)]);
