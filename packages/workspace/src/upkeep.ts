@@ -10,8 +10,6 @@ import { pieceOf } from "./keys/tests.js";
 import type { LiveGraph } from "./live-graph.js";
 
 const IDLE_MS = 3000;
-/** After the answer has gone, and before a `rbs cache gc` that follows it has started. */
-const FLUSH_MS = 50;
 /** Of the watches that sources may take. */
 const TREE_WATCH_SHARE = 0.25;
 
@@ -38,16 +36,15 @@ export class Upkeep {
   }
 
   end(): void {
-    this.graph.store.usage.endWork();
+    const { usage } = this.graph.store;
+    // Before the answer, so that a `rbs cache gc` that follows it knows of these uses.
+    usage.flush();
+    usage.endWork();
     if (this.graph.watches) this.watchTrees();
-    const settle = (): void => {
+    this.timer = setTimeout(() => {
       const controller = new AbortController();
       this.collecting = { controller, done: this.settle(controller.signal) };
-    };
-    this.timer = setTimeout(() => {
-      this.graph.store.usage.flush();
-      this.timer = setTimeout(settle, IDLE_MS).unref();
-    }, FLUSH_MS).unref();
+    }, IDLE_MS).unref();
   }
 
   async close(): Promise<void> {
