@@ -1,9 +1,7 @@
-import { mkdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { sha256 } from "@rbs/base";
-import { systemErrorCode } from "@rbs/base/internal";
 import { acquireLock, type Json, type Store } from "@rbs/store";
-import { writeFileAtomic } from "@rbs/store/internal";
+import { readCheckedJson, writeCheckedJson } from "@rbs/store/internal";
 
 /** One answer that took the network or a toolchain to find, kept in the store. A damaged one is forgotten. */
 export class Memory {
@@ -17,17 +15,11 @@ export class Memory {
   }
 
   read(): Json | undefined {
-    try {
-      return JSON.parse(readFileSync(this.path, "utf8")) as Json;
-    } catch (error) {
-      if (error instanceof SyntaxError || systemErrorCode(error) === "ENOENT") return undefined;
-      throw error;
-    }
+    return readCheckedJson(this.path) as Json | undefined;
   }
 
   write(answer: Json): void {
-    mkdirSync(dirname(this.path), { recursive: true });
-    writeFileAtomic(this.path, JSON.stringify(answer));
+    writeCheckedJson(this.path, answer);
   }
 
   /** Runs `work` while nobody else on this machine looks for the same answer. */

@@ -1,11 +1,12 @@
-import { existsSync, mkdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { type FetchContext, RbsError, sha256 } from "@rbs/base";
-import { asTask, systemErrorCode } from "@rbs/base/internal";
-import { acquireLock, extractArchive, type Store } from "@rbs/store";
-import { removeTree, writeFileAtomic } from "@rbs/store/internal";
+import { join } from "node:path";
+import { type Digest, type FetchContext, RbsError, sha256 } from "@rbs/base";
+import { asTask } from "@rbs/base/internal";
+import { extractArchive, type Store } from "@rbs/store";
+import { readCheckedJson, writeCheckedJson } from "@rbs/store/internal";
 import { hideLogins } from "../login.js";
 import { tryParseVersion } from "../version.js";
+import { withMirror } from "./git-mirror.js";
+import { DESCRIBE, git } from "./git-process.js";
 
 /** A `git+` address, taken apart. */
 export interface GitAddress {
@@ -24,9 +25,6 @@ export interface GitCheckout {
 }
 
 const COMMIT = /^(?:[0-9a-f]{40}|[0-9a-f]{64})$/;
-const DESCRIBE = ["describe", "--tags", "--long", "--always", "--abbrev=9", "--match", "*[0-9]*"];
-/** Those of the caller's variables that would point git at the caller's own repository. */
-const FOREIGN_VARIABLE = /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|OBJECT_DIRECTORY|COMMON_DIR|PREFIX|NAMESPACE)$/;
 
 export function isGitUrl(url: string): boolean {
   return /^git(?:\+[a-z]+)?:\/\//i.test(url);
@@ -106,12 +104,11 @@ async function fromRepository(address: GitAddress, store: Store, context: FetchC
   store.usage.note(sha256(repository));
   const mirror = join(store.directory, "git", sha256(repository));
   const notePath = (reference: string): string => join(mirror, "rbs-notes", sha256(reference));
+  const treeOf = (commit: string): Digest => sha256(`git checkout ${commit}`);
   const recall = (reference: string): GitCheckout | undefined => {
-    if (!existsSync(notePath(reference))) return undefined;
-    const [commit = "", described] = readFileSync(notePath(reference), "utf8").split(" ");
-    const tree = sha256(`git checkout ${commit}`);
-    if (!store.trees.intact(tree)) return undefined;
-    return { commit, directory: store.trees.path(tree), described: described || undefined };
+    const note = readCheckedJson(notePath(reference)) as Omit<GitCheckout, "directory"> | undefined;
+    if (!note || !store.trees.intact(treeOf(note.commit))) return undefined;
+    return { ...note, directory: store.trees.path(treeOf(note.commit)) };
   };
   const { reference = "HEAD" } = address;
   const isCutOff = context.offline && !/^file:/i.test(repository);
@@ -124,87 +121,13 @@ async function fromRepository(address: GitAddress, store: Store, context: FetchC
   }
 
   const task = { id: mirror + reference, description: `Fetching ${repository}` };
-  return asTask(context, task, async () => {
-    mkdirSync(dirname(mirror), { recursive: true });
-    const lock = await acquireLock(`${mirror}.lock`, { signal: context.signal });
-    try {
-      const commit = await fetchCommit(address, mirror, context);
-      const make = (directory: string): Promise<void> => writeFiles({ address, mirror, commit, directory }, context);
-      await store.trees.ensure(sha256(`git checkout ${commit}`), make, context);
-      const described = await git([...DESCRIBE, commit], mirror, context);
-      for (const name of [reference, commit]) {
-        writeFileAtomic(notePath(name), `${commit} ${described.ok ? described.output : ""}`);
-      }
-      return recall(commit)!;
-    } finally {
-      await lock.release();
-    }
-  });
-}
-
-async function fetchCommit(address: GitAddress, mirror: string, context: FetchContext): Promise<string> {
-  const { repository, reference = "HEAD" } = address;
-  mkdirSync(mirror, { recursive: true });
-  await mustRun(["init", "--quiet", "--bare"], { address, directory: mirror }, context);
-  // The address is in no configuration and no FETCH_HEAD, so its login is never written to disk.
-  const fetch = ["fetch", "--quiet", "--force", "--no-write-fetch-head", "--no-auto-gc"];
-  const everything = ["+refs/heads/*:refs/heads/*", "+refs/tags/*:refs/tags/*"];
-  await mustRun([...fetch, "--prune", "--", repository, ...everything], { address, directory: mirror }, context);
-  const commitOf = async (name: string): Promise<string | undefined> => {
-    const { ok, output } = await git(["rev-parse", "--quiet", "--verify", `${name}^{commit}`], mirror, context);
-    return ok ? output : undefined;
-  };
-  const listed = reference === "HEAD" || reference.startsWith("refs/") ? undefined : await commitOf(reference);
-  if (listed !== undefined) return listed;
-  const other = await git([...fetch, "--", repository, `+${reference}:refs/rbs/wanted`], mirror, context);
-  const commit = other.ok ? await commitOf("refs/rbs/wanted") : undefined;
-  if (commit !== undefined) return commit;
-  throw new RbsError("GIT_FAILED", `${hideLogins(repository)} has no branch, tag or commit \`${reference}\``, {
-    detail: hideLogins(other.output),
-  });
-}
-
-async function writeFiles(
-  job: { address: GitAddress; mirror: string; commit: string; directory: string },
-  context: FetchContext,
-): Promise<void> {
-  const { address, mirror, commit, directory } = job;
-  await mustRun(["clone", "--quiet", "--shared", "--no-checkout", "--", mirror, "."], job, context);
-  await mustRun(["-c", "core.autocrlf=false", "checkout", "--quiet", "--detach", commit], job, context);
-  if (existsSync(join(directory, ".gitmodules"))) {
-    // A submodule's address may be relative to this one.
-    await mustRun(["config", "remote.origin.url", address.repository], job, context);
-    await mustRun(["submodule", "--quiet", "update", "--init", "--recursive"], job, context);
-  }
-  removeTree(join(directory, ".git"));
-}
-
-async function mustRun(
-  words: readonly string[],
-  { address, directory }: { address: GitAddress; directory: string },
-  context: FetchContext,
-): Promise<void> {
-  const { ok, output } = await git(words, directory, context);
-  if (ok) return;
-  throw new RbsError("GIT_FAILED", `git could not fetch ${hideLogins(address.repository)}`, {
-    detail: hideLogins(output),
-  });
-}
-
-async function git(
-  words: readonly string[],
-  cwd: string,
-  { env, signal }: FetchContext,
-): Promise<{ ok: boolean; output: string }> {
-  const { execFile } = await import("node:child_process");
-  const own = Object.entries(env).filter(([name]) => !FOREIGN_VARIABLE.test(name));
-  const options = { cwd, signal, env: { GIT_TERMINAL_PROMPT: "0", ...Object.fromEntries(own) }, maxBuffer: 1 << 26 };
-  return new Promise((resolve, reject) => {
-    execFile("git", words, options, (error, stdout, stderr) => {
-      if (signal?.aborted) return reject(signal.reason);
-      if (systemErrorCode(error) !== "ENOENT") return resolve({ ok: !error, output: (error ? stderr : stdout).trim() });
-      const hint = "install git, and put it on `PATH`";
-      reject(new RbsError("GIT_FAILED", "a `git+` requirement needs git, which was not found", { hint, cause: error }));
-    });
-  });
+  return asTask(context, task, () =>
+    withMirror(mirror, address.repository, context, async (copy) => {
+      const commit = await copy.fetch(reference);
+      await store.trees.ensure(treeOf(commit), (directory) => copy.writeFiles(commit, directory), context);
+      const note = { commit, described: await copy.describe(commit) };
+      for (const name of [reference, commit]) writeCheckedJson(notePath(name), note);
+      return { ...note, directory: store.trees.path(treeOf(commit)) };
+    }),
+  );
 }

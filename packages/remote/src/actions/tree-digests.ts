@@ -4,7 +4,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Digest, type FileContent, sha256, type TreeContent } from "@rbs/base";
 import { locateTree } from "@rbs/exec/internal";
 import type { Store } from "@rbs/store";
-import { hashFile, writeFileAtomic } from "@rbs/store/internal";
+import { hashFile, readCheckedJson, writeCheckedJson } from "@rbs/store/internal";
 import { type Blob, type BlobId, blobOfBytes, blobOfFile } from "../blob.js";
 import { once } from "../transfers.js";
 import { Tree } from "../wire/messages.js";
@@ -67,12 +67,8 @@ export class TreeDigests {
       "tree-digests",
       sha256(`${content.tree}/${content.subpath} ${ino} ${ctimeMs}`),
     );
-    try {
-      const kept = JSON.parse(readFileSync(record, "utf8")) as Omit<TreeDigest, "directory">;
-      if (store.blobs.has(kept.listing.digest)) return { ...kept, directory };
-    } catch {
-      // It is made afresh.
-    }
+    const kept = readCheckedJson(record) as Omit<TreeDigest, "directory"> | undefined;
+    if (kept && store.blobs.has(kept.listing.digest)) return { ...kept, directory };
     const { folder, hasAbsoluteLink } = await this.#read(directory);
     const { root, tree } = folder.encodeTree();
     const made = {
@@ -80,7 +76,7 @@ export class TreeDigests {
       hasAbsoluteLink,
       listing: store.blobs.put(tree),
     };
-    writeFileAtomic(record, JSON.stringify(made));
+    writeCheckedJson(record, made);
     return { ...made, directory };
   }
 
