@@ -1,3 +1,4 @@
+import { truncateSync } from "node:fs";
 import { Socket } from "node:net";
 import { expect, test } from "vitest";
 import { readRcFiles } from "../../apps/cli/src/options/rc-file.js";
@@ -17,6 +18,13 @@ test("rc files that each import the next one twice are refused", async () => {
   const files = Array.from({ length: 40 }, (_, index) => [`${index}`, `try-import ${index + 1}\n`.repeat(2)]);
   await using workspace = await TestWorkspace.create({ ...Object.fromEntries(files), ".rbsrc": "import 0" });
   expect(() => readRcFiles(workspace.root)).toThrow("the set of rc files has more than 1,000 imports");
+});
+
+test.for(["BUILD.rbs", ".rbsrc", "rbs.lock"])("a %s of gigabytes is refused by its size", async (name) => {
+  await using workspace = await TestWorkspace.create({ [name]: "" });
+  truncateSync(workspace.path(name), 3e9);
+  const { status, stderr } = await workspace.rbs(name === "rbs.lock" ? "sync" : "build", "--no-daemon");
+  expect([status, stderr]).toEqual([1, expect.stringContaining(`\`${name}\` has more than 256,000,000 bytes`)]);
 });
 
 const chain = <Link>(link: (at: number, next: number) => Link): Link[] =>

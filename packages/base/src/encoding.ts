@@ -4,6 +4,11 @@ import { checkLimit } from "./limit.js";
 
 const MOST_BYTES = 256_000_000;
 
+/** A reader that knows a file's size calls this first, so that one past the limit is not read at all. */
+export function checkTextSize(bytes: number, file: string): void {
+  checkLimit(bytes, { of: `\`${file}\``, most: MOST_BYTES, unit: "bytes" });
+}
+
 function encodingOf(bytes: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
   const mark = ((bytes[0] ?? 0) << 8) | (bytes[1] ?? 0);
   return mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8";
@@ -21,7 +26,7 @@ export function decodeText(bytes: Uint8Array, file: string): string {
 
 /** For a file whose own tool lets stray bytes pass, as in a comment. Only one that would be nonsense is refused. */
 export function decodeLeniently(bytes: Uint8Array, file: string): string {
-  checkLimit(bytes.length, { of: `\`${file}\``, most: MOST_BYTES, unit: "bytes" });
+  checkTextSize(bytes.length, file);
   const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
   if (text[0] !== "\0" && text[1] !== "\0") return text;
   const start = Buffer.from(bytes.subarray(0, 8)).toString("latin1");

@@ -1,7 +1,7 @@
 /** For the other packages of RBS. Any release may change it. */
 export { onAbort, unlessAborted } from "./abort.js";
 export { DiskCrew, type DiskJob } from "./disk-crew.js";
-export { decodeLeniently, decodeText, encodeLike } from "./encoding.js";
+export { checkTextSize, decodeLeniently, decodeText, encodeLike } from "./encoding.js";
 export { leniently, systemErrorCode } from "./error.js";
 export { asTask } from "./fetch-context.js";
 export { append, groupBy } from "./grouping.js";

@@ -11,6 +11,7 @@ const MACHINE_FAULTS: Readonly<Record<string, string>> = {
   EMFILE: "raise the limit on open files (`ulimit -n`), or lower `--jobs`",
   ENFILE: "raise the system's limit on open files, or lower `--jobs`",
   EIO: "check the disk",
+  ERR_FS_FILE_TOO_LARGE: "look for a file of settings that a runaway program has filled",
 };
 
 /** What to tell the user about something thrown, or undefined if it is a bug in RBS. */

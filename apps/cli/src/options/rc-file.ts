@@ -1,7 +1,7 @@
-import { readFileSync, realpathSync } from "node:fs";
+import { readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import type { Location } from "@rbs/base";
-import { checkLimit, decodeText, isFile } from "@rbs/base/internal";
+import { checkLimit, checkTextSize, decodeText, isFile } from "@rbs/base/internal";
 import { usageError } from "../exit-status.js";
 
 const MOST_CHARACTERS = 500_000;
@@ -44,6 +44,7 @@ function readRcFile(path: string, origin: Origin): RcLine[] {
   const file = shownPath(path, root);
   const lenient = path.endsWith("bazelrc") || (origin.lenient && !path.endsWith("rbsrc"));
   const importers = [...origin.importers, realpathSync(path)];
+  checkTextSize(statSync(path).size, file);
   const text = decodeText(readFileSync(path), file);
   checkLimit((read.characters += text.length), {
     of: `\`${file}\`, with the rc files before it,`,

@@ -80,6 +80,8 @@ export class ExpressionParser {
   #hint(): string | undefined {
     const { token, start, source, previousEnd, openBracket } = this.scanner;
     const last = source.text[previousEnd - 1];
+    const margin = source.text.lastIndexOf("\n", start) + 1;
+    if (/^([<=>|])\1{6}/.test(source.text.slice(margin, margin + 7))) return "resolve this merge conflict";
     if (token === "**") return "Starlark has no power operator; multiply, or shift with `<<`";
     if (token === "&" && last === "&") return "use `and`";
     if (token === "|" && last === "|") return "use `or`";

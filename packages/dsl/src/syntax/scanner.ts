@@ -218,6 +218,7 @@ export class Scanner {
     if (character === "!") hint = "use `not`";
     else if (character === "\\") hint = "a backslash that joins two lines must be the last character of its line";
     else if ("“”‘’`".includes(character)) hint = "strings take straight quotes: \" or '";
+    else if (character === "\ufeff") hint = "delete it; a byte order mark belongs only at the start of a file";
     else if (/\s/.test(character)) hint = "replace it with an ordinary space";
     return this.#error(at, at + character.length, `unexpected character ${shown}`, hint);
   }

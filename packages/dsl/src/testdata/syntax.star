@@ -38,6 +38,11 @@ x = !1  ### use `not`
 ---
 x = “a”  ### straight quotes
 ---
+x = [
+<<<<<<< HEAD  ### merge conflict
+    1,
+]
+---
 x = 0755  ### `0o755`
 ---
 x = 1_000  ### `1_000` is not a number

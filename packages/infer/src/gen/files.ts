@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { RbsError } from "@rbs/base";
-import { checkLimit, decodeLeniently, systemErrorCode } from "@rbs/base/internal";
+import { checkLimit, checkTextSize, decodeLeniently, systemErrorCode } from "@rbs/base/internal";
 import { type DirectoryEntry, Disk, type DiskChanges } from "@rbs/watch";
 
 export type Decode = (bytes: Buffer, path: string) => string;
@@ -38,6 +38,7 @@ export class Files {
       const code = systemErrorCode(cause);
       if (code === undefined) throw cause;
       if (code === "ENOENT") return undefined;
+      if (code === "ERR_FS_FILE_TOO_LARGE") checkTextSize(Infinity, path);
       throw new RbsError("UNREADABLE_PATH", `\`${path}\` cannot be read (${code})`, {
         hint: "check its permissions",
         cause,

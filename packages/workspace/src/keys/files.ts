@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { type Digest, type FileContent, RbsError, sha256 } from "@rbs/base";
-import { decodeText, systemErrorCode } from "@rbs/base/internal";
+import { checkTextSize, decodeText, systemErrorCode } from "@rbs/base/internal";
 import { defineKey } from "@rbs/engine";
 import type { DirectoryEntry, GraphScope } from "@rbs/graph";
 import { same } from "@rbs/graph/internal";
@@ -42,6 +42,7 @@ function goneOrThrow(path: string, cause: unknown): undefined {
   const code = systemErrorCode(cause);
   if (code === undefined) throw cause;
   if (["ENOENT", "ENOTDIR", "EISDIR"].includes(code)) return undefined;
+  if (code === "ERR_FS_FILE_TOO_LARGE") checkTextSize(Infinity, path);
   throw new RbsError("UNREADABLE_PATH", `\`${path}\` cannot be read (${code})`, {
     hint: "check its permissions",
     cause,
@@ -82,7 +83,11 @@ export const bytesOf = defineKey({
 export const textOf = defineKey({
   name: "text",
   compute(scope: GraphScope, path: string): string | undefined {
-    const bytes = readBytes(scope, path);
+    const { graph } = contextOf(scope);
+    const file = fileAt(scope, graph, path);
+    if (!file) return undefined;
+    checkTextSize(file.size, path);
+    const bytes = read(scope, graph, path);
     const text = bytes && decodeText(bytes, path);
     // With the line ends of classic Mac OS, a comment on the first line would take in the whole file.
     return text?.includes("\n") ? text : text?.replaceAll("\r", "\n");
