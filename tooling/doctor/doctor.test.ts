@@ -74,7 +74,7 @@ test("on a sound machine it runs an action in the sandbox, and logs in to each r
     "other skipped",
   ]);
   expect(result).toMatchObject({ ok: true, status: 0 });
-  expect(result.findings.find(({ check }) => check === "watches")?.message).toMatch(/needs 1 of \d+ watches/);
+  expect(result.findings.find(({ check }) => check === "watches")?.message).toMatch(/needs about 3 of \d+ watches/);
   expect(JSON.stringify(result)).not.toContain(SECRET);
 });
 
