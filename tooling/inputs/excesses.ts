@@ -12,6 +12,7 @@ export const EXCESSES: readonly Excess[] = [
   ["the formatter", () => `x = ${"-".repeat(1_000_000)}1`, "nested"],
   ["labels", () => "a".repeat(4097), "more than 4,096 characters"],
   ["patterns", () => "a/".repeat(3000), "more than 4,096 characters"],
+  ["versions of tools", () => "1".padEnd(4097), "more than 4,096 characters"],
   ["queries", () => "(".repeat(10_000), "nested more than 500 deep"],
   ["queries", () => "+".repeat(20_000_000), "more than 1,000,000 words"],
   ["rc files", () => "a ".repeat(10_000_000), "more than 500,000 characters"],

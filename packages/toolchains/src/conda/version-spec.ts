@@ -1,11 +1,14 @@
 import { RbsError } from "@rbs/base";
+import { checkLimit } from "@rbs/base/internal";
 
+const LONGEST = 4096;
 const VERSION = String.raw`\d[\w+!]*(?:\.[\w+]+)*`;
 const BARE = new RegExp(`^${VERSION}$`);
 const CLAUSE = new RegExp(String.raw`^(?:\*|(?:[<>]=?|[=!~]=|=)${VERSION}(?:\.?\*)?|${VERSION}\.?\*)$`);
 
 /** The version as conda writes it. Ranges may be in conda's and Python's syntax, or in npm's. */
 export async function condaSpecOf(version: string, title: string): Promise<string> {
+  checkLimit(version.length, { of: `the version of ${title}`, most: LONGEST });
   if (version === "") return "*";
   const wildcard = /\.[xX](?:\.|$)/.test(version);
   if (BARE.test(version) && !wildcard) return version.split(".").length >= 3 ? `==${version}` : `${version}.*`;
