@@ -62,6 +62,10 @@ const failure = async (...flags: string[]) => {
   const { errors } = await workspace.json("build", ...flags, "//:app");
   return errors.map(({ message, hint }) => `${message}\n${hint}`).join("\n");
 };
+const fetchedAgain = async (name: string) => {
+  const { stdout } = await workspace.succeed("sync", "--json", "--only", name);
+  return JSON.parse(stdout).fetched.map((module) => `${module.name} ${module.version}`);
+};
 
 describe("go_repository", () => {
   const declare = (version: string, more = "") =>
@@ -96,6 +100,14 @@ ${more}`,
       expect(await output()).toBe("hello 1.1\n");
     }
     expect((await workspace.succeed("run", "@go_deps//example.org/kit/cmd/hi")).stdout).toBe("hello 1.1\n");
+  });
+
+  test("`sync --only` takes a module, a package within one, or the hub without what nothing imports", async () => {
+    await declare("1.0.0", 'go_repository(name = "greet", package = "example.org/kit/greet")');
+    expect(await fetchedAgain("base")).toEqual(["base v1.1.0"]);
+    expect(await fetchedAgain("greet")).toEqual(["kit v1.0.0"]);
+    expect(await fetchedAgain("go_deps")).toEqual(["base v1.1.0", "kit v1.0.0"]);
+    await declare("1.0.0");
   });
 
   test("an undeclared import names the label", async () => {
@@ -141,6 +153,13 @@ describe("go_modules", () => {
     await dependOn();
     expect(await failure()).toContain('add "@mods//example.org/kit/greet" to `deps`');
     await dependOn("@mods//kit");
+  });
+
+  test("`sync --only` passes over a module of which go.sum has only the go.mod", async () => {
+    await manifest();
+    await workspace.write("go.sum", sums.replace(/example.org\/idle v1.0.0 .*\n/, ""));
+    expect(await fetchedAgain("mods")).toEqual(["org_example_base v1.1.0", "org_example_kit v1.0.0"]);
+    await workspace.write("go.sum", sums);
   });
 
   test("a download that go.sum disagrees with, or lacks, is not used", async () => {

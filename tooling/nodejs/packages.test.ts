@@ -140,6 +140,11 @@ nodejs_binary(name = "b", srcs = ["b.js"], deps = [":a", "@npm//view2"])`),
     expect(await printed(workspace, "custom")).toBe("native@1.0.0");
   });
 
+  test("`sync --only` of the hub covers the packages that only others need", async () => {
+    const { fetched } = await workspace.json("sync", "--only", "npm");
+    expect(fetched.map(({ name }) => name)).toEqual(expect.arrayContaining(["ping", "pong", "native-here"]));
+  });
+
   test("the lock has no address, and serves offline", async () => {
     expect(await workspace.read("rbs.lock")).not.toMatch(/127\.0\.0\.1|http|sesame/);
     await workspace.succeed("shutdown");
@@ -270,6 +275,13 @@ describe.each([
     expect(await printed(workspace, "web/packages/app")).toEqual([["core@1.0.0", true], ...ids, true]);
     await workspace.succeed("build", "@js//core:1.0.0", "@js//core:2.0.0");
     expect(await workspace.read("rbs.lock")).not.toContain("core@");
+  });
+
+  test("is fetched again as a whole, in all its versions and without its own projects", async () => {
+    const { ok, fetched } = await workspace.json("sync", "--only", "npm");
+    expect(ok).toBe(true);
+    const cores = fetched.filter(({ name }) => name.startsWith("core")).map(({ version }) => version);
+    expect(cores).toEqual(expect.arrayContaining(["1.0.0", "2.0.0"]));
   });
 
   test("takes a package from git, and applies pnpm's patches", async () => {

@@ -38,6 +38,21 @@ py_repository(name = "data", package = "Py.Data")
   expect(await refusal(workspace, "build")).toContain("`newest` is not a version");
 });
 
+test("`sync --only` takes a py_repository's name, and `workspace` lists only its hub", async () => {
+  await using index = await PythonIndex.start(RELEASES);
+  await using workspace = await project(index, {
+    "WORKSPACE.rbs": 'py_repository(name = "web")\npy_repository(name = "data", package = "Py.Data")\n',
+  });
+  expect(await workspace.json("sync", "--only=web")).toMatchObject({ ok: true, fetched: [{ name: "web" }] });
+  expect(await workspace.json("sync", "--only=data")).toMatchObject({ ok: true, fetched: [{ name: "py_data" }] });
+  expect(await refusal(workspace, "sync", "--only=core")).toContain("no repository `@core` is declared");
+
+  const { repositories } = await workspace.json<{ repositories: { name: string; kind: string }[] }>("workspace");
+  expect(repositories.filter(({ kind }) => kind === "python packages")).toEqual([
+    { name: "py_repositories", kind: "python packages" },
+  ]);
+});
+
 test("pip_install resolves what pip_parse refuses, and says that it is deprecated", async () => {
   await using index = await PythonIndex.start(RELEASES);
   await using workspace = await project(index, {

@@ -142,6 +142,8 @@ export interface Hub {
    * `dependencies`, or what the hub's own targets ask for. Gives nothing if the lock leaves the package out on this platform.
    */
   fetch(name: string, context: EcosystemContext): Promise<FetchedPackage | undefined>;
+  /** What to give `fetch` for the whole hub, beside their dependencies. By default that is `packages`. */
+  lockedPackages?(context: EcosystemContext): readonly string[];
   /** The labels of the packages with a file or a folder at `path`, which has no extension. It only serves a hint. */
   holding?(path: string, context: EcosystemContext): Promise<readonly string[]>;
   /** Its packages that are made of files in the workspace, by name. It serves queries, and so fetches nothing. */

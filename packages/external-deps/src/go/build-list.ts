@@ -19,6 +19,8 @@ export interface BuildList {
   readonly own?: ReadonlyMap<string, string>;
   /** The contents of a GOMODCACHE in which the `go` command finds them all. */
   readonly cache?: (context: EcosystemContext) => Promise<Entry[]>;
+  /** Whether a module's sources are locked. Many are listed only for their `go.mod`. By default all are locked. */
+  readonly isLocked?: (module: Module, context: EcosystemContext) => boolean;
   /** The import paths that the user gave names to. */
   readonly names: ReadonlyMap<string, string>;
   /** How to get a package that no module has. `PACKAGE` stands for its import path. */

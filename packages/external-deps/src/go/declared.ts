@@ -47,6 +47,9 @@ export async function declaredList(hub: HubDeclaration, context: EcosystemContex
     wanted.find((one) => formatModule(declared.get(formatModule(one))!) === formatModule(module));
   return {
     modules: modules.map((module) => ({ ...module, origin: originOf(module, declarationOf(module)) })),
+    isLocked: (module, { pins }) =>
+      [...declared.values()].some(({ path }) => path === module.path) ||
+      pins.get(SUMS, formatModule(module)) !== undefined,
     names: new Map(wanted.map(({ name, path }) => [name, path])),
     remedy: 'declare it in WORKSPACE.rbs with go_repository(name = ..., package = "PACKAGE")',
   };

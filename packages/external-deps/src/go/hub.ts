@@ -57,6 +57,19 @@ class GoHub implements Hub {
     return files;
   }
 
+  lockedPackages(context: EcosystemContext): readonly string[] {
+    const { modules, isLocked } = this.list;
+    return modules.filter((module) => isLocked?.(module, context) ?? true).map(({ path }) => path);
+  }
+
+  /** The module of a path, or the one that holds the package of a plain name. */
+  #moduleCalled(name: string): ListedModule | undefined {
+    if (this.#modules.has(name)) return this.#modules.get(name);
+    for (let path = this.#names.get(name) ?? "."; path !== "."; path = posix.dirname(path))
+      if (this.#modules.has(path)) return this.#modules.get(path);
+    return undefined;
+  }
+
   async fetch(asked: string, context: EcosystemContext): Promise<FetchedPackage> {
     const { trees, blobs } = context.store;
     const merge = (parts: readonly Entry[]): Promise<Digest> => trees.merge(parts, { signal: context.signal });
@@ -64,7 +77,7 @@ class GoHub implements Hub {
       const tree = await merge(await this.list.cache(context));
       return { name: `${this.name}${INDEX}`, version: "", importRoot: "", dependencies: [], tree };
     }
-    const module = this.#modules.get(asked.replace(TARGETS, ""));
+    const module = this.#moduleCalled(asked.replace(TARGETS, ""));
     if (!module) throw new RbsError("NOT_IN_LOCK", `\`@${this.name}\` has no module \`${asked}\``);
     const { path, version, origin } = module;
     const name = [...this.#names].find(([, meant]) => meant === path)?.[0] ?? `${longNameOf(path)}@${version}`;

@@ -30,7 +30,7 @@ export async function projectList(declaration: HubDeclaration, context: Ecosyste
 async function selectedModules(
   main: MainModules,
   context: EcosystemContext,
-): Promise<Pick<BuildList, "modules" | "cache">> {
+): Promise<Pick<BuildList, "modules" | "cache" | "isLocked">> {
   const expected = (module: Requirement, ending = ""): Expected => {
     const key = formatModule(module) + ending;
     const found = main.sums.get(key);
@@ -94,6 +94,10 @@ async function selectedModules(
   return {
     modules: [...selected.values()].map((one) => ({ path: one.path, version: one.version, origin: originOf(one) })),
     cache: (now) => moduleCacheEntries({ graph: inOrder, sources }, now),
+    isLocked({ path }) {
+      const actual = replaced(selected.get(path)!);
+      return typeof actual === "string" || main.sums.has(formatModule(actual));
+    },
   };
 }
 

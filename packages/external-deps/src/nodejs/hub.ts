@@ -69,6 +69,14 @@ class NpmHub implements Hub {
     return describeRepository(this.repository);
   }
 
+  /** The lock's own projects are sources, with nothing to fetch. */
+  lockedPackages({ platform }: EcosystemContext): readonly string[] {
+    const { offers, instances } = this.repository;
+    return [...offers.values()]
+      .flatMap((offer) => (offer.kind === "package" ? [offer.id, ...offer.choices.values()] : []))
+      .filter((id) => fitsPlatform(instances.get(id)!, platform));
+  }
+
   /** `path` is `node_modules/NAME`. */
   async holding(path: string): Promise<readonly string[]> {
     const name = path.slice(IMPORT_ROOT.length + 1);

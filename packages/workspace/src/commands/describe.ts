@@ -4,6 +4,7 @@ import { configurationOf, type GraphScope } from "@rbs/graph";
 import {
   allToolChoices,
   customToolPath,
+  type Declaration,
   downloadBehind,
   type ToolChoice,
   toolchainsFolder,
@@ -31,17 +32,21 @@ export async function describe(host: WorkspaceHost, request: Request, expires: b
         const state = stateOf(scope, choice, platform);
         return choice.declaration || state.state !== "not fetched" ? [state] : [];
       }),
-      repositories: [...repositories.values()]
-        .filter(({ kind }) => kind !== "alias")
-        .map((declaration) => ({
-          name: declaration.name,
-          kind: declaration.kind === "hub" ? `${declaration.ecosystem} packages` : declaration.kind,
-        })),
+      repositories: [...repositories.values()].filter(isListed).map((declaration) => ({
+        name: declaration.name,
+        kind: declaration.kind === "hub" ? `${declaration.ecosystem} packages` : declaration.kind,
+      })),
     };
   };
   const { value, errors } = await attempt(host, read, { expires });
   const unknown = { name: basename(root), platform: host.platform, toolchains: [], repositories: [] };
   return { ...(await outcomeOf(host, errors)), root, cacheDirectory: dirname(store.directory), ...(value ?? unknown) };
+}
+
+/** A hub's parts are the rules' own bookkeeping, except those whose name stands for a package. */
+function isListed(declaration: Declaration): boolean {
+  if (declaration.kind !== "hub") return declaration.kind !== "alias";
+  return !declaration.attributes.part_of || Boolean(declaration.attributes.stands_for);
 }
 
 function stateOf(scope: GraphScope, choice: ToolChoice, platform: Platform): ToolchainState {

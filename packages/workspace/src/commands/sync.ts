@@ -1,4 +1,4 @@
-import { RbsError } from "@rbs/base";
+import { type Platform, RbsError } from "@rbs/base";
 import { compareText, osOf } from "@rbs/base/internal";
 import { configurationOf, type DownloadDeclaration, type GraphKey, type GraphScope, PackageId } from "@rbs/graph";
 import {
@@ -9,6 +9,7 @@ import {
   externalOf,
   needToolChoice,
   toolOf,
+  workspaceDeclarations,
 } from "@rbs/graph/internal";
 import { mendPins } from "@rbs/store/internal";
 import { fetchBubblewrap } from "@rbs/toolchains";
@@ -19,6 +20,7 @@ import type { WorkspaceHost } from "../host.js";
 import { downloadOf, pinAnew, refreshResolvers } from "../keys/downloads.js";
 import { bytesOf } from "../keys/files.js";
 import { achievementOf, goalFor } from "../keys/goals.js";
+import { lockedPackagesOf } from "../keys/hubs.js";
 import { LOCK_FILE } from "../keys/lock-file.js";
 
 type Fetched = SyncResult["fetched"][number];
@@ -95,16 +97,14 @@ async function fetchAgain(
   refreshResolvers(host);
   return attempt(host, (scope) => {
     const { platform } = configurationOf(scope, configuration).values;
-    return names.flatMap((typed): GraphKey<unknown>[] => {
-      const { repository: name, path } = canonicalPackage(scope, PackageId.of(typed, ""));
+    const named = names.flatMap((typed) => packagesCalled(scope, typed));
+    return named.flatMap(({ repository: name, path }): GraphKey<unknown>[] => {
       const declaration = scope.need(declarationOf(name));
       if (!declaration || declaration.kind === "local_repository" || declaration.kind === "alias") return [];
       return atDeclaration(scope, declaration, () => {
         let keys: GraphKey<unknown>[];
         if (declaration.kind === "hub")
-          keys = (path === "" ? scope.need(host.hub(name)).packages : [path]).map((one) =>
-            externalOf({ hub: name, name: one, platform }),
-          );
+          keys = path === "" ? wholeHub(scope, name, platform) : [externalOf({ hub: name, name: path, platform })];
         else if (declaration.kind === "managed_tool" || declaration.kind === "tool_binary" || declaration.executable)
           keys = [toolOf({ name, version: needToolChoice(scope, name).version, platform })];
         else keys = [downloadOf(declaration)];
@@ -113,6 +113,29 @@ async function fetchAgain(
       });
     });
   });
+}
+
+/** A hub offers only some of its packages by name; the rest are what those depend on. */
+function wholeHub(scope: GraphScope, hub: string, platform: Platform): GraphKey<unknown>[] {
+  const keyOf = (name: string) => externalOf({ hub, name, platform });
+  const names = new Set(lockedPackagesOf(scope, hub, platform));
+  for (let level = [...names]; level.length > 0; ) {
+    const needed = scope.needAll(level.map(keyOf)).flatMap((found) => found?.fetched.dependencies ?? []);
+    level = [...new Set(needed)].filter((name) => !names.has(name));
+    for (const name of level) names.add(name);
+  }
+  return [...names].map(keyOf);
+}
+
+/** The repository of a name, or else the packages that were declared under it, as the `alias` of a hub's part. */
+function packagesCalled(scope: GraphScope, name: string): PackageId[] {
+  const { repositories } = scope.need(workspaceDeclarations(undefined));
+  const aliased = [...repositories.values()].flatMap((part) => {
+    const hub = part.kind === "hub" && part.attributes.alias === name ? part.attributes.part_of : undefined;
+    return typeof hub === "string" ? [PackageId.of(hub, name)] : [];
+  });
+  const meant = aliased.length === 0 || repositories.has(name) ? [PackageId.of(name, "")] : aliased;
+  return meant.map((id) => canonicalPackage(scope, id));
 }
 
 function describe(scope: GraphScope, key: GraphKey<unknown>): Fetched[] {

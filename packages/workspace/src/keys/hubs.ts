@@ -166,6 +166,12 @@ export const hubMembers = defineKey({
   },
 });
 
+/** The names to fetch, with what they depend on, for all that a hub has locked. */
+export function lockedPackagesOf(scope: GraphScope, name: string, platform: Platform): readonly string[] {
+  const hub = scope.need(hubOf(name));
+  return hub.lockedPackages?.(ecosystemContext(scope, platform)) ?? hub.packages;
+}
+
 /** The labels of an ecosystem's packages that hold a path. Hubs that fail are passed over. */
 export async function packagesHolding(scope: GraphScope, ecosystem: string, path: string): Promise<string[]> {
   const names = (await scope.get(workspaceHubs(undefined))).filter((hub) => hub.ecosystem === ecosystem);
