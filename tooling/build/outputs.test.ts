@@ -28,6 +28,23 @@ test.each(["--daemon", "--no-daemon"])("with %s, what a target no longer makes g
   expect(await after(call("filegroup", { name: "b", srcs: ["run.sh"] }))).toEqual(["inner"]);
 });
 
+test.each(["--daemon", "--no-daemon"])("with %s, an aspect leaves a target's own outputs in place", async (flag) => {
+  await using workspace = await TestWorkspace.create({
+    "idle.rbs": "idle = aspect(implementation = lambda target, ctx: [])",
+    "p/BUILD.rbs": call("sh_binary", { name: "greet", srcs: ["greet.sh"] }),
+    "p/greet.sh": "echo hello",
+  });
+  const aspect = "--aspects=//:idle.rbs%idle";
+  const folder = workspace.path(dirname((await workspace.json("build", flag)).targets[0]!.outputs[0]!));
+  for (const flags of [[aspect], [aspect, "--output-groups=-default"]]) {
+    await workspace.succeed("build", flag, ...flags);
+    expect((await readdir(folder)).sort()).toEqual(["greet", "greet.runfiles", "runfiles"]);
+  }
+  await workspace.write("p/greet.sh", "echo again");
+  await workspace.succeed("build", flag, aspect);
+  expect((await workspace.succeed("run", flag, "//p:greet")).stdout).toBe("again\n");
+});
+
 test("what a program leaves in its working folder is moved aside, never lost", async () => {
   await using workspace = await TestWorkspace.create({
     "p/BUILD.rbs": call("sh_binary", { name: "save", srcs: ["save.sh"] }),

@@ -66,8 +66,8 @@ export function withAspects([base, ...added]: readonly AnalysedTarget[]): Analys
     }
     providers.set(id, present && present !== info ? uniteGroups(present, info) : info);
   }
-  const { defaults, folder, externals, launch, incompatible } = base!;
-  return new AnalysedTarget(base!.label, { defaults, folder, externals, launch, incompatible, providers });
+  const { label, defaults, steps, outputs, folder, externals, launch, incompatible } = base!;
+  return new AnalysedTarget(label, { defaults, steps, outputs, folder, externals, launch, incompatible, providers });
 }
 
 function uniteGroups(a: Info, b: Info): Info {
