@@ -347,6 +347,21 @@ describe("--solution", () => {
     );
   });
 
+  test("that is named first has priority, whichever tool wrote it", async () => {
+    const files = {
+      "old.txt": lines("alpha==1.0 # in.txt"),
+      "new.txt": lines("alpha==2.0 # in.txt"),
+      "frozen.txt": lines("alpha==1.0"),
+    };
+    await using folder = await Folder.create(files, { index });
+    const pins = (first: string, second: string, input = "alpha"): Promise<string[]> =>
+      folder.pins(`- --solution ${first} --solution ${second}`, { input });
+    expect(await pins("old.txt", "new.txt")).toEqual(["alpha==1.0"]);
+    expect(await pins("new.txt", "old.txt")).toEqual(["alpha==2.0"]);
+    expect(await pins("frozen.txt", "new.txt")).toEqual(["alpha==1.0"]);
+    expect(await pins("old.txt", "new.txt", "alpha>1")).toEqual(["alpha==2.0"]);
+  });
+
   test("of another tool gives versions, and dependencies only when there is no index", async () => {
     const files = {
       "frozen.txt": lines("plugin==1.0", "alpha==1.0"),

@@ -104,7 +104,8 @@ export async function readProblem(
   const solutions = await inOrder(solutionFiles, (file) => readSolution(file.requirements, places));
   const solution = (await inOrder(solutions, (read) => trustedReleases(read, { sources, warn }, context))).flat();
   const isKept = ({ name }: { name: ProjectName }): boolean => upgrade !== "all" && !upgrade.includes(name);
-  const earlier = [...kept, ...solutions.flatMap(({ pins }) => pins)].filter(isKept);
+  const ranked = solutions.flatMap(({ pins }, rank) => pins.map((pin) => ({ ...pin, rank })));
+  const earlier = [...kept, ...ranked].filter(isKept);
 
   const limitedUpgrades = upgraded
     .filter(({ specifiers }) => specifiers.length > 0)
@@ -118,7 +119,7 @@ export async function readProblem(
     store,
     ...formats,
     constraints: [...constraints, ...limitedUpgrades],
-    preferences: earlier.map(({ name, version, marker }) => ({ name, version, marker })),
+    preferences: earlier.map(({ name, version, marker, rank }) => ({ name, version, marker, rank })),
     preReleases:
       request.preReleases || [...policy, ...lines].some(({ name }) => name === "--pre") ? "allow" : undefined,
     excludeNewer: sources.excludeNewer,

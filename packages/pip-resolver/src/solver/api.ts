@@ -51,6 +51,8 @@ export interface Preference {
   readonly name: ProjectName;
   readonly version: Version;
   readonly marker?: Marker | undefined;
+  /** A name's pins are tried from the lowest rank up, and the newest first within one. The default is 0. */
+  readonly rank?: number | undefined;
 }
 
 /** Every project, or those that are named. */

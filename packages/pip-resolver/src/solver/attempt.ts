@@ -140,7 +140,10 @@ export class Attempt {
     let project = only && (await only);
     if (!project) {
       project = catalog.solvedProject(name);
-      if (!project || !this.chooser.choose(project, variable.allowed)) project = await catalog.listedProject(name);
+      const solved = project && this.chooser.choose(project, variable.allowed);
+      // What outranks it is from a lock that gives only versions, so its release has to be looked up.
+      if (!project || !solved || this.chooser.isOutranked(solved, variable.allowed))
+        project = await catalog.listedProject(name);
     }
     this.projects.set(name, project);
     const release = this.chooser.choose(project, variable.allowed);
@@ -173,10 +176,10 @@ export class Attempt {
 
   private splitBeforeChoosing(variable: Package): MarkerSet | undefined {
     const { name } = variable.subject;
-    const { versions, split } = this.chooser.kept(name);
+    const { pins, split } = this.chooser.kept(name);
     const partialLimit = this.needs.constraints.get(name)?.find(({ where }) => where !== EVERYWHERE);
     if (split || partialLimit) return split ?? partialLimit?.where;
-    const kept = versions[0];
+    const kept = pins[0]?.version;
     if (!kept || this.scope.region === EVERYWHERE || contains(variable.allowed, kept.key)) return undefined;
     // An earlier pin is not given up everywhere for the sake of a need that applies only somewhere.
     return conditionBehind([earliest(variable, (allowed) => !contains(allowed, kept.key)).cause!]);

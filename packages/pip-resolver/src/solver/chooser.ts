@@ -11,14 +11,14 @@ import type { Needs } from "./needs.js";
 import { allowedFiles, filesInTime, type Scope, type Unusable, type Verdict } from "./scope.js";
 import { admits, contains, type VersionSet } from "./version-set.js";
 
-/** The earlier pins of a project that apply in a region, the newest first. */
+/** The earlier pins of a project that apply in a region, in the order to try them. */
 export interface Kept {
-  readonly versions: readonly Version[];
+  readonly pins: readonly { readonly version: Version; readonly rank: number }[];
   /** Present if they are meant for different parts of the region. */
   readonly split: MarkerSet | undefined;
 }
 
-const NOTHING_KEPT: Kept = { versions: [], split: undefined };
+const NOTHING_KEPT: Kept = { pins: [], split: undefined };
 
 /** Which releases a region can use, and which of them to try first. It never waits, and never reads metadata. */
 export class Chooser {
@@ -39,19 +39,19 @@ export class Chooser {
     for (const { name, specifiers } of [...lines.map(({ requirement }) => requirement), ...overrides]) {
       append(this.written, name, specifiers);
     }
-    const pins = new Map<ProjectName, { version: Version; where: MarkerSet }[]>();
-    for (const { name, version, marker } of request.preferences ?? []) {
+    const pins = new Map<ProjectName, { version: Version; rank: number; where: MarkerSet }[]>();
+    for (const { name, version, marker, rank = 0 } of request.preferences ?? []) {
       const where = marker ? scope.where(marker, undefined) : scope.region;
-      if (!selects(request.upgrade, name)) append(pins, name, { version, where });
+      if (!selects(request.upgrade, name)) append(pins, name, { version, rank, where });
     }
     for (const [name, all] of pins) {
       const here = all.filter(({ where }) => overlap(where, scope.region));
-      const versions = (here.length > 0 ? here : all)
-        .map(({ version }) => version)
-        .sort((a, b) => compareVersions(b, a));
-      const differ = versions.some(({ key }) => key !== versions[0]!.key);
+      const ranked = (here.length > 0 ? here : all).toSorted(
+        (a, b) => a.rank - b.rank || compareVersions(b.version, a.version),
+      );
+      const differ = ranked.some(({ version }) => version.key !== ranked[0]!.version.key);
       const split = differ ? here.find(({ where }) => splits(where, scope.region))?.where : undefined;
-      this.keptByName.set(name, { versions, split });
+      this.keptByName.set(name, { pins: ranked, split });
     }
   }
 
@@ -63,7 +63,8 @@ export class Chooser {
   choose(project: Project, allowed: VersionSet): Release | undefined {
     const { name } = project;
     const isOpen = (release: Release): boolean => this.verdict(release, project).kind !== "unusable";
-    for (const { key } of [...this.kept(name).versions, ...(this.siblings.get(name) ?? [])]) {
+    const kept = this.kept(name).pins.map(({ version }) => version);
+    for (const { key } of [...kept, ...(this.siblings.get(name) ?? [])]) {
       const release = contains(allowed, key) ? project.release(key) : undefined;
       if (release && isOpen(release)) return release;
     }
@@ -73,6 +74,13 @@ export class Chooser {
       else if (isOpen(release)) return release;
     }
     return passedOver.find(isOpen);
+  }
+
+  /** Whether an earlier pin among `allowed` ranks ahead of every pin of this release. */
+  isOutranked({ name, version }: Release, allowed: VersionSet): boolean {
+    const { pins } = this.kept(name);
+    const own = pins.find((pin) => pin.version.key === version.key);
+    return own !== undefined && pins.some((pin) => pin.rank < own.rank && contains(allowed, pin.version.key));
   }
 
   /** Whether it is a pre-release that nobody asked for. */
@@ -125,7 +133,8 @@ export class Chooser {
     const pins = (specifiers: readonly Specifier[]): boolean =>
       pinnedVersion(specifiers) !== undefined && admits(specifiers, version);
     return (
-      this.kept(name).versions.some(({ key }) => key === version.key) || (this.written.get(name)?.some(pins) ?? false)
+      this.kept(name).pins.some((pin) => pin.version.key === version.key) ||
+      (this.written.get(name)?.some(pins) ?? false)
     );
   }
 }
