@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { beforeAll, expect, test } from "vitest";
@@ -100,6 +101,12 @@ test("an extension is imported as a library is, and each attribute has its effec
 
 test("it is compiled for the Python of the program", async () => {
   expect((await workspace.succeed("run", "//ext:newer")).stdout).toBe("3 12\n");
+});
+
+test("the global venv has it, with the shared libraries that it loads", async () => {
+  await workspace.succeed("run", "@rules_venv//python/global_venv", "--", "//ext:library");
+  const words = ["-Bc", "import full; print(full.VALUE)"];
+  expect(execFileSync(workspace.path(".venv/bin/python"), words, { encoding: "utf8" })).toContain("pool 1234567");
 });
 
 test("a module that Python could not import is an error", async () => {
