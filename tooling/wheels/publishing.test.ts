@@ -3,7 +3,9 @@ import { createHash, randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { PINS } from "../cc/pins.js";
 import { freePort } from "../e2e/ports.mjs";
+import { PythonIndex } from "../e2e/python-index.js";
 import { type RunningCommand, TestWorkspace } from "../e2e/rig.js";
 import { describeExamples, linesOf } from "../rules/specification.js";
 import { BIN, complaint } from "../rules/workspace.js";
@@ -207,4 +209,16 @@ py_library(name = "module_with_data", srcs = ["module_with_data.py"], data = ["d
     });
     expect(search).toMatchObject({ status: 1, stdout: "" });
   });
+});
+
+test("in a workspace that declares no Python, a publisher runs on the default one", async () => {
+  await using index = await PythonIndex.start([{ name: "twine" }]);
+  await using workspace = await TestWorkspace.create({
+    "WORKSPACE.rbs": `pip_parse(name = "pip", requirements_lock = "//:tools.txt", experimental_index_url = "${index.url}")`,
+    "tools.txt": "twine==1.0\n",
+    "BUILD.rbs": `${LOADS}py_wheel(name = "wheel", distribution = "shop", version = "1", twine = "@pip//twine")`,
+    ...PINS,
+  });
+  await workspace.succeed("build", "//:wheel.publish");
+  expect(readdirSync(workspace.path(".rbs/toolchains/python"))).toEqual(["python-3.11.7"]);
 });
