@@ -15,7 +15,7 @@ export function expectShown(printed: string, shown: string): void {
 }
 
 /** The shown fields and elements are among those printed. `…` stands for any text. */
-export function expectShownJson(printed: string, shown: string, varying: readonly string[]): void {
+export function expectShownJson(printed: string, shown: string, varying: readonly string[] = []): void {
   const matcher = JSON.parse(steady(shown), (key, value: unknown) => {
     if (value === "…" || varying.includes(key)) return expect.anything();
     if (Array.isArray(value)) return value.length > 0 ? expect.arrayContaining(value) : value;

@@ -55,6 +55,12 @@ export function linesIn(block: string): string[] {
   return block.split(/(?<!\\)\n/).filter((line) => !/^\s*(?:#|$)/.test(line));
 }
 
+/** The two messages of a block that shows what a program reads and what it answers. */
+export function exchangeIn(block: string): { request: string; response: string } {
+  const [, request, response] = /^stdin: +(.*)\nstdout: +(.*)/m.exec(block)!;
+  return { request: request!, response: response! };
+}
+
 /** The arguments of each line that starts with `rbs`, up to a pipe or redirection, as a shell would split them. */
 export function commandsIn(block: string): string[][] {
   const lines = block

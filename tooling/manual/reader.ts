@@ -50,9 +50,10 @@ export class Reader implements AsyncDisposable {
     return server;
   }
 
-  /** Starts a command, with stderr joined to stdout as on a terminal. */
-  start(line: string): RunningCommand {
-    const child = spawn("bash", ["-o", "pipefail", "-c", `{ ${line}\n} 2>&1 3>&- && env -0 >&3`], {
+  /** Starts a command. Unless they are to be kept apart, stderr is joined to stdout as on a terminal. */
+  start(line: string, { apart = false } = {}): RunningCommand {
+    const script = `{ ${line}\n} ${apart ? "" : "2>&1"} 3>&- && env -0 >&3`;
+    const child = spawn("bash", ["-o", "pipefail", "-c", script], {
       cwd: this.env.PWD,
       env: this.env,
       stdio: ["pipe", "pipe", "pipe", "pipe"],
@@ -64,9 +65,9 @@ export class Reader implements AsyncDisposable {
     return command;
   }
 
-  /** Runs a command to its end, and gives what it printed. Throws if its status is another. */
-  async enter(line: string, expectedStatus = 0): Promise<string> {
-    const command = this.start(line);
+  /** Runs a command to its end, and gives its stdout. Throws if its status is another. */
+  async enter(line: string, { status: expectedStatus = 0, apart = false } = {}): Promise<string> {
+    const command = this.start(line, { apart });
     const [variables, { status, stdout, stderr }] = await Promise.all([
       textOf(command.child.stdio[3] as Readable),
       command.finished,

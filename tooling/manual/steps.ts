@@ -10,9 +10,15 @@ export interface Step {
   take(reader: Reader): Promise<unknown>;
 }
 
-/** What a command must print. With `until` it stays: it is interrupted then, or kept if it ends in `&`. */
+/** What a command must print. */
 export type Outcome =
-  string | RegExp | { readonly prints: string | RegExp; readonly status: number } | { readonly until: string | RegExp };
+  | string
+  | RegExp
+  | { readonly prints: string | RegExp; readonly status: number }
+  /** All of its results, without the progress and notices that a slow or limited machine adds on stderr. */
+  | { readonly stdout: string }
+  /** It stays, and is then interrupted, or kept if it ends in `&`. */
+  | { readonly until: string | RegExp };
 
 /** For a command that prints nothing. */
 export const SILENT = /^$/;
@@ -49,13 +55,13 @@ export function check(line: string, outcome: Outcome = ""): Step {
 
 /** A block is what this command prints, or a part of it. */
 export function shows(block: string, line: string, status = 0): Step {
-  return withBlock(block, async (reader, text) => expectShown(await reader.enter(reader.fill(line), status), text));
+  return withBlock(block, async (reader, text) => expectShown(await reader.enter(reader.fill(line), { status }), text));
 }
 
 /** A block of JSON is a part of what this command prints. The `varying` fields may have other values. */
 export function showsJson(block: string, line: string, ...varying: string[]): Step {
   return withBlock(block, async (reader, text) =>
-    expectShownJson(await reader.enter(`{ ${reader.fill(line)}; } 2>/dev/null`), text, varying),
+    expectShownJson(await reader.enter(reader.fill(line), { apart: true }), text, varying),
   );
 }
 
@@ -95,7 +101,11 @@ async function enter(reader: Reader, line: string, outcome: Outcome): Promise<vo
     else reader.jobs.push(command);
     return;
   }
+  if (typeof outcome === "object" && "stdout" in outcome) {
+    expect(await reader.enter(line, { apart: true }), line).toBe(outcome.stdout);
+    return;
+  }
   const { prints, status } =
     typeof outcome === "object" && "status" in outcome ? outcome : { prints: outcome, status: 0 };
-  expect(await reader.enter(line, status), line).toMatch(prints);
+  expect(await reader.enter(line, { status }), line).toMatch(prints);
 }

@@ -18,7 +18,4 @@ export const NOT_RUN: readonly (readonly [page: string, block: string, reason: s
   ["CONTRIBUTING.md", "release:version", "It changes the checkout. tooling/install/release.ts packs a copy."],
   ["docs/architecture.md", "goal part", "A diagram."],
   ["docs/debugging.md", '"request": "attach"', "It needs VS Code."],
-  ["docs/doctor.md", "skipped  other", "The report of a machine with too few watches and a wrong login."],
-  ["docs/remote.md", "PROGRAM get", "A sketch of a protocol. The walk's helper answers as it shows."],
-  ["docs/workers.md", "requestId", "A sketch of a protocol. The walk's worker answers as it shows."],
 ];

@@ -21,7 +21,7 @@ export interface Walk {
 const ENVIRONMENT = {
   BROWSER: "true",
   RBS_PORT: "0",
-  no_proxy: `127.0.0.1,${process.env.no_proxy ?? ""}`,
+  no_proxy: `127.0.0.1,${process.env.no_proxy ?? process.env.NO_PROXY ?? ""}`,
   GIT_CONFIG_GLOBAL: "/dev/null",
   ...Object.fromEntries(
     ["AUTHOR", "COMMITTER"].flatMap((role) => [

@@ -98,7 +98,7 @@ folder(name = "generated_folder")
     steps: [
       check("git init -q && git add . && git commit -qm base && git update-ref refs/remotes/origin/main HEAD"),
       check("echo >> app/test.sh && echo >> app/server.sh && git commit -qam change"),
-      run("origin/main", "1 test: 1 passed", /^\/\/image:image\n$/),
+      run("origin/main", "1 test: 1 passed", { stdout: "//image:image\n" }),
     ],
   },
   {
@@ -123,7 +123,7 @@ py_test(name = "db_test", srcs = ["db_test.py"], deps = [":db"])`,
         "//app:app\n",
         /turbo\n@pip/,
         "//libs/db:db.py",
-        /^\/\/libs\/db:db_test\n$/,
+        { stdout: "//libs/db:db_test\n" },
         '"//app:app" -> "//lib:turbo"',
       ),
       showsJson('"targets"', "rbs query //app --json"),
@@ -149,7 +149,9 @@ py_test(name = "db_test", srcs = ["db_test.py"], deps = [":db"])`,
     files: { "BUILD.rbs": 'genrule(name = "broken", outs = ["out"], cmd = "echo I am $$(id -un); exit 7")' },
     steps: [
       act(async (reader) => {
-        const [script] = /\S+\/v1\/failures\/[\w-]+(?=\/run\.sh)/.exec(await reader.enter("rbs build //:broken", 1))!;
+        const [script] = /\S+\/v1\/failures\/[\w-]+(?=\/run\.sh)/.exec(
+          await reader.enter("rbs build //:broken", { status: 1 }),
+        )!;
         reader.standIns.set("~/.cache/rbs/v1/failures/3f9c2a71d0be", script);
       }),
       run("run.sh", { prints: "I am ", status: 7 }),

@@ -5,11 +5,12 @@ import { REPOSITORY } from "../../e2e/rig.js";
 import { TestEditor, uriIn } from "../../editor/editor.js";
 import { PYTHON_LOCK } from "../pins.js";
 import type { Reader } from "../reader.js";
-import { act, check, type Step, save, showsJson, withBlock } from "../steps.js";
+import { act, check, type Step, save, showsJson, withBlock, write } from "../steps.js";
 import type { Walk } from "../walk.js";
 import { FIND_SERVER, INSTALL_SDK, SERVING } from "./server.js";
 
 const PYTHON_PROVIDER = 'load("@rbs//rules/python:lsp.rbs", "python_lsp_provider")\n';
+const ERROR = 1;
 const TOY_SERVER = join(REPOSITORY, "tooling/editor/toy-server.mjs");
 
 /** Opens a file in `rbs lsp`, and waits for a diagnostic that has these words. */
@@ -20,10 +21,11 @@ async function expectFinding({ workspace }: Reader, path: string, words: string)
     capabilities: { textDocument: { publishDiagnostics: {} } },
   });
   editor.open(uriIn(workspace, path), await workspace.read(path));
-  const found = await editor.diagnostics(uriIn(workspace, path), (all) =>
-    all.some(({ message }) => message.includes(words)),
-  );
-  expect(found).not.toEqual([]);
+  const foundOrFailure = await Promise.race([
+    editor.diagnostics(uriIn(workspace, path), (all) => all.some(({ message }) => message.includes(words))),
+    editor.told<{ type: number }>("window/showMessage", ({ type }) => type === ERROR),
+  ]);
+  expect(foundOrFailure).toBeInstanceOf(Array);
   editor.command.kill("SIGTERM");
   await editor.command.finished;
 }
@@ -105,11 +107,12 @@ py_binary(name = "app", srcs = ["main.py"], main = "main.py", deps = ["@pip//req
     steps: [
       save("native.lsp_provider(", "WORKSPACE.rbs"),
       finds("main.ml", "bad word"),
-      save(
-        "ocaml_scope",
-        "WORKSPACE.rbs",
-        (text) => `${text}native.lsp_provider("viewed", "ocaml", [".ml"], ":ocamllsp", scope = ocaml_scope)\n`,
-      ),
+      save("ocaml_scope"),
+      write({
+        "WORKSPACE.rbs": `load("//:ocaml.rbs", "ocaml_scope")
+native.lsp_provider("viewed", "ocaml", [".ml"], ":ocamllsp", scope = ocaml_scope)
+`,
+      }),
       finds("main.ml", "bad word"),
       check("find .rbs/lsp -path '*/src/*.ml' -printf '%f\\n' | sort -u", /^lib.ml\nmain.ml\n$/),
       save(

@@ -1,4 +1,5 @@
 import { COMMAND_WALKS } from "./commands.js";
+import { DOCTOR_WALK } from "./doctor.js";
 import { EDITOR_WALKS } from "./editors.js";
 import { JVM_WALKS } from "./jvm.js";
 import { NATIVE_WALKS } from "./native.js";
@@ -12,7 +13,14 @@ import { START_WALKS } from "./start.js";
 import { TOOL_WALKS } from "./tools.js";
 
 /** They need no toolchain but Python. */
-export const CORE_WALKS = [...START_WALKS, ...COMMAND_WALKS, ...RULE_WALKS, ...SERVER_WALKS, RESOLVER_WALK];
+export const CORE_WALKS = [
+  ...START_WALKS,
+  ...COMMAND_WALKS,
+  ...RULE_WALKS,
+  ...SERVER_WALKS,
+  RESOLVER_WALK,
+  DOCTOR_WALK,
+];
 
 export const HEAVY_WALKS = [
   ...PYTHON_WALKS,

@@ -54,7 +54,11 @@ export const NODEJS_WALKS: Walk[] = [
         `{ echo '{"command": "status"}'; tail -f /dev/null; } | rbs run //page:tsserver --disableAutomaticTypingAcquisition`,
         { until: '"version":"5.9.3"' },
       ),
-      check(`sed -i 's|"//libs/money", ||' shop/BUILD.rbs`),
+      write({
+        "libs/cart/BUILD.rbs": 'ts_library(name = "cart", srcs = ["index.ts"], deps = ["//libs/money"])',
+        "libs/cart/index.ts": 'export { one } from "@shop/money";\n',
+      }),
+      check("sed -i 's|//libs/money|//libs/cart|' shop/BUILD.rbs"),
       shows("is imported, but not declared", "rbs build //shop:orders", 1),
     ],
   },

@@ -60,7 +60,7 @@ export const RESOLVER_WALK: Walk = {
       ...["1.5.3", "1.6.6"].map((version) => ({ name: "astroid", version })),
     ),
     replay("$ cat app.in"),
-    run("--solution -", /^click==8.1.8 .*\n$(?![^])/m),
+    run("--solution -", { stdout: "click==8.1.8                            # api/pyproject.toml\n" }),
     write({ "app.in": "astroid<1.6\npylint>=1.5\n" }),
     shows("No version of astroid", "req-compile app.in", 1),
   ],

@@ -3,6 +3,8 @@ import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { REPOSITORY } from "../../e2e/rig.js";
 import { systemProgram } from "../../e2e/system-program.js";
+import { expectShownJson } from "../output.js";
+import { exchangeIn } from "../pages.js";
 import { act, check, run, save, standIn, withBlock } from "../steps.js";
 import type { Walk } from "../walk.js";
 
@@ -10,7 +12,6 @@ const page = "docs/remote.md";
 const FILES = {
   "BUILD.rbs": 'sh_test(name = "test", srcs = ["test.sh"])',
   "test.sh": "true",
-  "tools/credentials": `#!/bin/sh\ncat > asked.json\necho '{"headers": {"Authorization": ["Bearer 1"]}, "expires": "2999-01-01T00:00:00Z"}'`,
 };
 const CACHED = /"remoteCached": ?1/;
 
@@ -29,14 +30,21 @@ export const REMOTE_WALKS: Walk[] = [
           for (const shown of ["grpc://127.0.0.1:PORT", "grpcs://cache.example.org", "grpcs://cluster.example.org"]) {
             standIns.set(shown, address);
           }
+          standIns.set("https://cache.example.org", address.replace("grpc", "http"));
         }),
         "1 passed",
         "",
         "(cached)",
       ),
       save("--credential-helper"),
-      check("echo >> test.sh && rbs test --config=ci //... && rbs clean --expunge"),
-      check("rbs test --json //... && test -s asked.json", CACHED),
+      withBlock("PROGRAM get", async (reader, text) => {
+        const { request, response } = exchangeIn(text);
+        const helper = `#!/bin/sh\n[ "$*" = get ] && cat > asked.json && echo '${response}'`;
+        await reader.workspace.write("tools/credentials", helper);
+        await reader.enter("echo >> test.sh && rbs test --config=ci //... && rbs clean --expunge");
+        expectShownJson(await reader.workspace.read("asked.json"), request);
+      }),
+      check("rbs test --json //...", CACHED),
       // BuildBox has one instance, which has no name.
       standIn("instance-name=main", "instance-name="),
       save("build:remote", ".rbsrc"),

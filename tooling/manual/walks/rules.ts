@@ -1,14 +1,19 @@
 /** The pages for those who write rules, and configure them. */
+import { expect } from "vitest";
 import { FileServer, sha256 } from "../../e2e/file-server.js";
-import { act, check, run, SILENT, save } from "../steps.js";
+import { expectShownJson } from "../output.js";
+import { exchangeIn } from "../pages.js";
+import { act, check, run, SILENT, save, withBlock } from "../steps.js";
 import type { Walk } from "../walk.js";
 
-/** Answers as the page's sketch of the protocol does, and writes how it was started. */
-const WORKER = `#!/bin/bash
-if [ "$2" != --persistent_worker ]; then { read -r _; read -r out; } < "\${2#@}"; echo alone > "$out"; exit; fi
+/** A worker whose output is the request that it got. Alone, it fails. */
+const worker = (response: string): string => `#!/bin/bash
+[ "$*" = "--quiet --persistent_worker" ] || exit 1
 while read -r request; do
-  [[ $request =~ \\"arguments\\":\\ ?\\[\\"[^\\"]*\\",\\ ?\\"([^\\"]*) ]] && echo worker > "\${BASH_REMATCH[1]}"
-  echo '{"exitCode": 0, "output": ""}'
+  [[ $request =~ \\"arguments\\":\\ ?\\[\\"[^\\"]*\\",\\ ?\\"([^\\"]*) ]] && echo "$request" > "\${BASH_REMATCH[1]}"
+  cat <<'END'
+${response}
+END
 done`;
 
 const indented = (text: string): string => text.replace(/^(?=.)/gm, "    ");
@@ -26,8 +31,7 @@ export const RULE_WALKS: Walk[] = [
   {
     page: "docs/workers.md",
     files: {
-      "compiler.sh": WORKER,
-      "a.txt": "",
+      "a.txt": "test",
       "BUILD.rbs": 'sh_binary(name = "compiler", srcs = ["compiler.sh"])\n',
     },
     steps: [
@@ -44,7 +48,12 @@ compiled = rule(implementation = _impl, attrs = {
 })
 compiled(name = "a", src = "a.txt")`,
       ),
-      check("rbs build //:a && cat .rbs/bin/*/a/a.out", /^worker$/m),
+      withBlock("requestId", async (reader, text) => {
+        const { request, response } = exchangeIn(text);
+        await reader.workspace.write("compiler.sh", worker(response));
+        expect(await reader.enter("rbs build //:a")).toContain("what the action's log holds");
+        expectShownJson(await reader.enter("cat .rbs/bin/*/a/a.out"), request);
+      }),
     ],
   },
   {

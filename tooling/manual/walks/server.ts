@@ -47,14 +47,14 @@ export const SERVER_WALKS: Walk[] = [
     steps: [
       run(
         "rbs search TODO",
-        /^app\/main.py:1:\d+:.*\n$/,
+        { stdout: "app/main.py:1:14:connect()  # TODO\n" },
         "func main",
-        /^app\/main.py:1:1:.*\n$/,
-        /^src\/server.ts\n/,
+        { stdout: "app/main.py:1:1:connect()  # TODO\n" },
+        { stdout: "src/server.ts\n" },
         "app/main.py",
       ),
       save("!/build", ".searchignore"),
-      check("rbs search -l marked", /^build\/kept.py\n$/),
+      check("rbs search -l marked", { stdout: "build/kept.py\n" }),
     ],
   },
   {

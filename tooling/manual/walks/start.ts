@@ -52,7 +52,7 @@ export const START_WALKS: Walk[] = [
     steps: [
       WITHOUT_WORKSPACE,
       save("bazel_dep("),
-      run("rbs build", "loud.txt", /^\/\/greeting:loud\n\/\/greeting:words\n$/),
+      run("rbs build", "loud.txt", { stdout: "//greeting:loud\n//greeting:words\n" }),
       check("cat .rbs/bin/*/greeting/loud/loud.txt", /^HELLO$/),
     ],
   },
@@ -79,7 +79,7 @@ export const START_WALKS: Walk[] = [
       save("package(", "db/BUILD.rbs"),
       run("rbs build", "sorted.out", "PASSED  //words:not_empty"),
       check("cat .rbs/bin/*/words/sorted/sorted.out .rbs/bin/*/macro/copy/copy.txt", /^a\nb\n$/),
-      check("rbs query 'labels(srcs, //code)'", /^\/\/code:a.py\n\/\/code:sub\/b.py\n$/),
+      check("rbs query 'labels(srcs, //code)'", { stdout: "//code:a.py\n//code:sub/b.py\n" }),
       check("rbs build //settings --define mode=release", /common.toml\s+settings\/release.toml/),
       check("rbs build //other", { prints: "is not visible", status: 1 }),
     ],
