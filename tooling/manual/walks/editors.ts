@@ -13,8 +13,9 @@ const PYTHON_PROVIDER = 'load("@rbs//rules/python:lsp.rbs", "python_lsp_provider
 const ERROR = 1;
 const TOY_SERVER = join(REPOSITORY, "tooling/editor/toy-server.mjs");
 
-/** Opens a file in `rbs lsp`, and waits for a diagnostic that has these words. */
-async function expectFinding({ workspace }: Reader, path: string, words: string): Promise<void> {
+/** Opens a file in `rbs lsp`, and waits for a diagnostic that has these words. `whileOpen` is taken after that. */
+async function expectFinding(reader: Reader, path: string, words: string, whileOpen?: Step): Promise<void> {
+  const { workspace } = reader;
   const editor = TestEditor.stdio(workspace);
   await editor.initialize({
     rootUri: uriIn(workspace, "."),
@@ -26,11 +27,13 @@ async function expectFinding({ workspace }: Reader, path: string, words: string)
     editor.told<{ type: number }>("window/showMessage", ({ type }) => type === ERROR),
   ]);
   expect(foundOrFailure).toBeInstanceOf(Array);
+  await whileOpen?.take(reader);
   editor.command.kill("SIGTERM");
   await editor.command.finished;
 }
 
-const finds = (path: string, words: string): Step => act((reader) => expectFinding(reader, path, words));
+const finds = (path: string, words: string, whileOpen?: Step): Step =>
+  act((reader) => expectFinding(reader, path, words, whileOpen));
 
 const OCAML = {
   "BUILD.rbs": `sh_binary(name = "ocamllsp", srcs = ["ocamllsp.sh"])
@@ -113,8 +116,11 @@ py_binary(name = "app", srcs = ["main.py"], main = "main.py", deps = ["@pip//req
 native.lsp_provider("viewed", "ocaml", [".ml"], ":ocamllsp", scope = ocaml_scope)
 `,
       }),
-      finds("main.ml", "bad word"),
-      check("find .rbs/lsp -path '*/src/*.ml' -printf '%f\\n' | sort -u", /^lib.ml\nmain.ml\n$/),
+      finds(
+        "main.ml",
+        "bad word",
+        check("find .rbs/lsp -path '*/src/*.ml' -printf '%f\\n' | sort -u", { stdout: "lib.ml\nmain.ml\n" }),
+      ),
       save(
         "pinned_server",
         "WORKSPACE.rbs",
