@@ -66,6 +66,8 @@ test.each(Object.entries(PROJECTS))("a %s project is adopted, and gets a package
   for (const part of [files[manifest!]!.split("\n")[0]!, "café", /\w+/.exec(added)![0]]) expect(text).toContain(part);
 
   await workspace.succeed("gen");
+  // A project's own script gets this file as it is, and Node reads only UTF-8.
+  if (manifest === "package.json") await workspace.write(`${ODD}/${manifest}`, text);
   const { tests, errors, stderr } = await workspace.json("test", "//...");
   expect({ tests, errors }, stderr).toMatchObject({ tests: [{ status: "passed" }], errors: [] });
 });

@@ -62,10 +62,15 @@ async function read(
     context,
     { imports: PROJECT_IMPORTS, source: PROJECT_SOURCE, arguments: [root, jdk, ...poms], files },
   );
-  const lines = (kind: string): string[][] =>
-    graph.filter(([first]) => first === kind).map((words) => words.slice(1).map((word) => word.replaceAll(root, ROOT)));
-  const modules = lines("module").map(
-    ([json]) => JSON.parse(json!) as { dependencies: Node[]; repositories: Repository[] } & Record<string, Json>,
+  const portable = (text: string): string => text.replaceAll(root, ROOT);
+  const linesAsGiven = (kind: string): string[][] =>
+    graph.filter(([first]) => first === kind).map((words) => words.slice(1));
+  const lines = (kind: string): string[][] => linesAsGiven(kind).map((words) => words.map(portable));
+  // JSON may spell the root with escapes, so it is looked for in what the strings stand for.
+  const revive = (_: string, value: unknown): unknown => (typeof value === "string" ? portable(value) : value);
+  const modules = linesAsGiven("module").map(
+    ([json]) =>
+      JSON.parse(json!, revive) as { dependencies: Node[]; repositories: Repository[] } & Record<string, Json>,
   );
   const needed = new Set<string>();
   const visit = ({ key, version, lost, module, file, children }: Node): void => {

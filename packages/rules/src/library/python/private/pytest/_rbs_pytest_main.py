@@ -6,21 +6,30 @@ import os
 import sys
 
 
+def _verbatim(path, variable):
+    """For an option in which pytest expands variables. It does that once, so a path with `$` goes in one."""
+    if "$" not in path:
+        return path
+    os.environ[variable] = path
+    return "${" + variable + "}"
+
+
 def _arguments(settings, given):
     runfiles = os.environ["RUNFILES_DIR"]
     root = os.path.join(runfiles, settings["root"])
     words = ["-c", os.path.join(runfiles, settings["config"]), "-p", "_rbs_pytest"]
     tests = [os.path.join(runfiles, path) for path in settings["tests"]]
     if settings["collect"] == "srcs":
-        words += ["--rootdir", root, "--confcutdir", root]
+        words += ["--rootdir", _verbatim(root, "RBS_PYTEST_ROOT"), "--confcutdir", root]
     else:
         words += ["--rbs-collect=" + settings["collect"]] + ["--rbs-file=" + path for path in tests]
-        words += [] if settings["has_config"] else ["--rootdir=" + os.getcwd(), "--confcutdir=" + os.getcwd()]
+        if not settings["has_config"]:
+            words += ["--rootdir=" + _verbatim(os.getcwd(), "RBS_PYTEST_ROOT"), "--confcutdir=" + os.getcwd()]
         tests = []
     if "TEST_TMPDIR" in os.environ:
         os.environ.setdefault("PYTEST_DEBUG_TEMPROOT", os.environ["TEST_TMPDIR"])
     if "XML_OUTPUT_FILE" in os.environ:
-        words.append("--junitxml=" + os.environ["XML_OUTPUT_FILE"])
+        words.append("--junitxml=" + _verbatim(os.environ["XML_OUTPUT_FILE"], "RBS_PYTEST_REPORT"))
     if settings["coverage_rc"]:
         os.environ.setdefault("COVERAGE_RCFILE", os.path.join(runfiles, settings["coverage_rc"]))
     if "[" in runfiles:
