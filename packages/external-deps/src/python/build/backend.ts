@@ -8,7 +8,7 @@ import {
   hostPlatform,
   RbsError,
 } from "@rbs/base";
-import { compareText } from "@rbs/base/internal";
+import { compareText, decodeText } from "@rbs/base/internal";
 import type { Executor } from "@rbs/exec";
 import { parseRequirement, type Requirement, type SourceTree } from "@rbs/pip-resolver";
 import { type BuildSystem, projectFolder } from "@rbs/pip-resolver/internal";
@@ -17,6 +17,7 @@ import { VENV } from "./environment.js";
 import { HOOK_SCRIPT } from "./hook-script.js";
 
 export const SOURCE = "source";
+const MANIFESTS = ["pyproject.toml", "setup.cfg"];
 const MOST_LOG_LINES = 80;
 /** The variables by which the common plug-ins take a version in place of asking git. */
 const VERSION_VARIABLES = [
@@ -95,7 +96,9 @@ function actionOf({ step, source, system, files, environment, additions }: Backe
   const request = { ...additions?.request, step, folder, backend, backendPath, settings };
   const version = files && source.taggedVersion;
   const hook = { path: "hook/call.py", content: store.blobs.put(HOOK_SCRIPT) };
-  const inputs = [...environment, ...(files ?? []), ...(additions?.inputs ?? []), hook];
+  const manifests = MANIFESTS.map((name) => posix.join(folder, name));
+  const sources = (files ?? []).map((entry) => (manifests.includes(entry.path) ? unmarked(entry, store) : entry));
+  const inputs = [...environment, ...sources, ...(additions?.inputs ?? []), hook];
   const timeoutSeconds = additions?.timeoutSeconds;
   return {
     argv: [`${VENV}/bin/python`, "hook/call.py", JSON.stringify(request)],
@@ -117,6 +120,15 @@ function actionOf({ step, source, system, files, environment, additions }: Backe
     tools: [],
     policy: { sandbox: true, network: false, cache: files !== undefined, exclusive: false, timeoutSeconds },
   };
+}
+
+/** Backends read neither a byte order mark nor UTF-16, so they get a copy in plain UTF-8. */
+function unmarked(entry: Entry, { blobs }: Store): Entry {
+  const { path, content } = entry;
+  if (content.kind !== "file") return entry;
+  const bytes = blobs.read(content);
+  const isMarked = /^(?:efbbbf|fffe|feff)/.test(bytes.toString("hex", 0, 3));
+  return isMarked ? { path, content: blobs.put(decodeText(bytes, posix.basename(path))) } : entry;
 }
 
 /** As in pip, a key that repeats has a list. */
