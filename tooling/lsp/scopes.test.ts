@@ -336,6 +336,14 @@ test.each([
   }),
 );
 
+test("an aspect that the workspace file defines is refused, at the provider", () =>
+  withFiles({ "WORKSPACE.rbs": provider("scope = aspect(implementation = lambda target, ctx: [])") }, async () => {
+    const fresh = workspace.openEditor({ env: folder.env });
+    const problem = await fresh.scopeOf("libs/base.ml").catch((error: Error) => error);
+    await fresh.close();
+    expect(problem).toMatchObject({ code: "UNNAMED_ASPECT", location: { file: "WORKSPACE.rbs", line: 9 } });
+  }));
+
 test("a user's aspect gives a view, which goes with the editor", () => {
   const files = {
     "WORKSPACE.rbs": `load("//:scope.rbs", "scope")\n${provider('scope = scope, root = "${VIEW}", env = {"OWNER": "${OWNER}", "HOME": None}')}`,

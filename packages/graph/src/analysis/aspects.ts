@@ -1,4 +1,4 @@
-import { didYouMean, RbsError } from "@rbs/base";
+import { didYouMean, type Location, RbsError } from "@rbs/base";
 import type { Value } from "@rbs/dsl";
 import type { AspectId } from "../configuration.js";
 import type { GraphScope } from "../host.js";
@@ -10,9 +10,10 @@ import { Info } from "../values/provider.js";
 import { Aspect } from "../values/rule.js";
 import { AnalysedTarget } from "./analysed-target.js";
 
-export function aspectIdOf({ id }: Aspect): AspectId {
+export function aspectIdOf({ id }: Aspect, location?: Location): AspectId {
   if (id) return id;
   throw new RbsError("UNNAMED_ASPECT", "an aspect must be a global of a file that is loaded", {
+    location,
     hint: "write `my_aspect = aspect(...)` in a .rbs file",
   });
 }

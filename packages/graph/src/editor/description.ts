@@ -57,9 +57,9 @@ export const descriptionOfScope = defineKey({
   id: subjectId,
   equals: same,
   compute(scope: GraphScope, subject: ScopeSubject): ScopeDescription {
-    const { scope: aspect } = needProvider(scope, subject.language);
+    const { scope: aspect, location } = needProvider(scope, subject.language);
     const { paths, srcs, below } = scope.need(pathsOfScope(subject));
-    const key = aspect && subject.configuration.key(subject.label ?? NO_TARGET, aspectIdOf(aspect));
+    const key = aspect && subject.configuration.key(subject.label ?? NO_TARGET, aspectIdOf(aspect, location));
     const described = readLspInfo(key && scope.need(analysisOf(key)).get(LSP_INFO));
     // Without an aspect to choose, all is built that could be imported.
     const externals = below.filter(({ origin }) => typeof origin !== "string" && "content" in origin);
