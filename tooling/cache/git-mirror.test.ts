@@ -41,3 +41,17 @@ test.for(Object.entries(HARMS))(
     expect(home.git(".", "for-each-ref")).toBe(branches);
   },
 );
+
+test("a mirror whose history git finds fault with still serves offline after a failed fetch", async () => {
+  await using origin = await Folder.create({ "pyproject.toml": pyproject("lib") });
+  const commit = origin.commit(".");
+  const tree = origin.git(".", "rev-parse", "HEAD^{tree}");
+  await origin.files.write("odd", `tree ${tree}\nauthor a <a@example.org> 1 +51800\ncommitter a 1 +0000\n\nOdd\n`);
+  origin.git(".", "branch", "odd", origin.git(".", "hash-object", "-w", "-t", "commit", "--literally", "odd"));
+  await using user = await Folder.create();
+  const address = `git+file://${origin.files.root}`;
+  await user.compile("-", { input: `${address}@main` });
+
+  expect(await user.failure("-", 1, { input: `${address}@mian` })).toContain("has no branch, tag or commit `mian`");
+  expect(await user.compile("- --offline", { input: `${address}@main` })).toContain(commit);
+});

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, renameSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type FetchContext, RbsError } from "@rbs/base";
 import { acquireLock } from "@rbs/store";
@@ -20,10 +20,26 @@ export async function withMirror<Result>(
     return await work(mirror);
   } catch (error) {
     if (!(error instanceof RbsError && error.code === "GIT_FAILED") || (await mirror.isSound())) throw error;
-    removeTree(folder);
-    return await work(mirror);
+    return await afresh(folder, () => work(mirror));
   } finally {
     await lock.release();
+  }
+}
+
+/** The old folder comes back if `work` fails again, since `git fsck` also faults a sound copy of an odd history. */
+async function afresh<Result>(folder: string, work: () => Promise<Result>): Promise<Result> {
+  if (!existsSync(folder)) return work();
+  const old = `${folder}.old`;
+  removeTree(old);
+  renameSync(folder, old);
+  try {
+    return await work();
+  } catch (error) {
+    removeTree(folder);
+    if (existsSync(old)) renameSync(old, folder);
+    throw error;
+  } finally {
+    removeTree(old);
   }
 }
 
