@@ -95,6 +95,19 @@ describe.runIf(process.platform === "linux" && process.arch === "x64")("Maven pa
     expect(server.requests).toEqual([]);
   });
 
+  test("`sync --only` takes the hub or one declaration, and nothing that the lock lacks", async () => {
+    const fetchedFor = async (name) => {
+      const { fetched, errors } = await workspace.json("sync", "--only", name);
+      expect(errors).toEqual([]);
+      return fetched.map((one) => one.name);
+    };
+    const all = await fetchedFor("maven");
+    expect(all).toEqual(expect.arrayContaining(["t_web", "t_batch", "t_deep"]));
+    expect(all).not.toContain("rbs_coverage");
+    const one = await fetchedFor("batch");
+    expect(one).toEqual(["batch"]);
+  });
+
   test("a lock that no longer matches says so, and a bad declaration is pointed at", async () => {
     const added = 'java_repository(name = "new", artifact = "t:codec:1")';
     expect(await failure(added, "--locked")).toMatch(/no pin for `t:codec:1`[^]*WORKSPACE.rbs:10[^]*without --locked/);

@@ -41,6 +41,10 @@ class MavenHub implements Hub {
     this.packages = [...known.keys(), COVERAGE].sort();
   }
 
+  lockedPackages(): readonly string[] {
+    return [...this.known.keys()];
+  }
+
   describe(): ReadonlyMap<string, string> {
     const coverage = `load("@rbs//core/private/external.rbs", "external_package")
 
