@@ -94,9 +94,11 @@ function installFingerprint() {
   return hash.digest("hex");
 }
 
+/** `engines` has the form `^A.B || >=C.D`. */
 function checkNode() {
-  const [leastMajor, leastMinor] = manifest.engines.node.match(/\d+/g).map(Number);
+  const [oldMajor, oldMinor, newMajor, newMinor] = manifest.engines.node.match(/\d+/g).map(Number);
   const [major, minor] = process.versions.node.split(".").map(Number);
-  if (major > leastMajor || (major === leastMajor && minor >= leastMinor)) return;
-  throw new StepError(`RBS needs Node ${leastMajor}.${leastMinor} or later, and this is ${process.versions.node}`);
+  if ((major === oldMajor && minor >= oldMinor) || (major === newMajor && minor >= newMinor) || major > newMajor)
+    return;
+  throw new StepError(`RBS needs Node ${manifest.engines.node}, and this is ${process.versions.node}`);
 }
