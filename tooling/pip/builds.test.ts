@@ -180,3 +180,10 @@ test("real setuptools builds a setup.py, a published sdist, and a version from g
   const { stdout } = await folder.run("- --json", { input: `git+file://${folder.files.path("tagged")}` });
   expect(stdout).toMatch(/"version":"2\.5\.1\.dev1\+g[0-9a-f]+"/);
 });
+
+test("a backend gets a project's manifests in plain UTF-8", async () => {
+  const files = under("lib", source("lib", ["{open('setup.cfg', encoding='ascii').read()[-1]}"]));
+  await using folder = await Folder.create(files, { index, cache });
+  await folder.files.write("lib/setup.cfg", Buffer.from("\ufeff[tool]\nneeds = b", "utf16le"));
+  expect(await folder.pins("lib")).toEqual(["b==1.0"]);
+});
