@@ -22,7 +22,7 @@ test("rc files that each import the next one twice are refused", async () => {
 
 test.for(["BUILD.rbs", ".rbsrc", "rbs.lock"])("a %s of gigabytes is refused by its size", async (name) => {
   await using workspace = await TestWorkspace.create({ [name]: "" });
-  truncateSync(workspace.path(name), 3e9);
+  truncateSync(workspace.path(name), 1.9e9);
   const { status, stderr } = await workspace.rbs(name === "rbs.lock" ? "sync" : "build", "--no-daemon");
   expect([status, stderr]).toEqual([1, expect.stringContaining(`\`${name}\` has more than 256,000,000 bytes`)]);
 });

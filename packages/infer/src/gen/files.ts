@@ -1,12 +1,10 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { RbsError } from "@rbs/base";
-import { checkLimit, checkTextSize, decodeLeniently, systemErrorCode } from "@rbs/base/internal";
+import { checkTextSize, decodeLeniently, systemErrorCode } from "@rbs/base/internal";
 import { type DirectoryEntry, Disk, type DiskChanges } from "@rbs/watch";
 
 export type Decode = (bytes: Buffer, path: string) => string;
-
-const LARGEST_SOURCE = 256_000_000;
 
 /** The workspace's files, read so that `changes` tells which to read again. */
 export class Files {
@@ -32,13 +30,15 @@ export class Files {
   }
 
   bytes(path: string): Buffer | undefined {
+    const state = this.#disk.stat(path);
+    if (state.kind !== "file") return undefined;
+    checkTextSize(state.size, path);
     try {
-      return this.watch(path) ? readFileSync(`${this.root}/${path}`) : undefined;
+      return readFileSync(`${this.root}/${path}`);
     } catch (cause) {
       const code = systemErrorCode(cause);
       if (code === undefined) throw cause;
       if (code === "ENOENT") return undefined;
-      if (code === "ERR_FS_FILE_TOO_LARGE") checkTextSize(Infinity, path);
       throw new RbsError("UNREADABLE_PATH", `\`${path}\` cannot be read (${code})`, {
         hint: "check its permissions",
         cause,
@@ -60,8 +60,7 @@ export class Files {
  * A source may be in any encoding that its language allows, and a test's data in any at all, so none is refused. Mostly
  * only ASCII matters here. Latin-1 is what Java's properties are in.
  */
-export function decodeSource(bytes: Buffer, path: string): string {
-  checkLimit(bytes.length, { of: `\`${path}\``, most: LARGEST_SOURCE, unit: "bytes" });
+export function decodeSource(bytes: Buffer): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return bytes.toString("utf16le", 2);
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
   return bytes.toString(

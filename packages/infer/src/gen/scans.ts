@@ -49,7 +49,7 @@ export class Scans {
         const key = sha256(bytes) + extname(file);
         const packed = recorded?.get(key);
         if (packed) put(file, key, packed);
-        else unknown.push({ file, key, text: decodeSource(bytes, file) });
+        else unknown.push({ file, key, text: decodeSource(bytes) });
       } catch (error) {
         if (!(error instanceof RbsError)) throw error;
         problems.push(error.toJSON());
