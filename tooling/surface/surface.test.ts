@@ -23,9 +23,11 @@ test("rules", async () => expectReport("rules.md", await reportRules()));
 
 let declarations: ReturnType<typeof compileDeclarations> | undefined;
 
-test.each(LIBRARIES)("the exports of @rbs/%s", (library) =>
-  expectReport(`libraries/${library}.md`, reportLibrary(library, (declarations ??= compileDeclarations()))),
-);
+test.each(LIBRARIES)("the exports of @rbs/%s", (library) => {
+  const report = reportLibrary(library, (declarations ??= compileDeclarations()));
+  expect(report, "A promised type must come from another package's index.ts").not.toContain('/internal"');
+  return expectReport(`libraries/${library}.md`, report);
+});
 
 test("no library of the report is gone", () => {
   const reported = readdirSync(join(REPORT, "libraries")).map((file) => file.replace(/\.md$/, ""));

@@ -1,11 +1,8 @@
-export type { AnalysedTarget } from "./analysis/analysed-target.js";
-export { configurationOf } from "./analysis/settings.js";
-export { analyse, type BuildOptions, buildOutputs } from "./build.js";
-export type { Configuration, TargetKey } from "./configuration.js";
-export type * from "./host.js";
+export type { DraftTarget } from "./drafts/check.js";
+export type { Definition } from "./drafts/definitions.js";
+export type { Draft } from "./drafts/draft.js";
+export type { LabelChoice } from "./drafts/label-choices.js";
+export type { DraftSymbol } from "./drafts/symbols.js";
 export { compareLabels, type Label, PackageId, parseLabel, ROOT_PACKAGE } from "./label.js";
-export { type PackageSelection, type Selection, select, selectedTargets } from "./loading/selection.js";
-export type { Target } from "./loading/target.js";
-export { type Pattern, parsePattern } from "./pattern.js";
+export { parsePattern, type Pattern } from "./pattern.js";
 export type { ReferenceEntry, ReferenceParameter } from "./reference/entry.js";
-export type { File } from "./values/file.js";

@@ -1,3 +1,4 @@
+export type { AddedPackage } from "./add/adder.js";
 export { addLabel, type LabelAddition } from "./build-file/add-label.js";
 export type { TargetPlace } from "./build-file/find-call.js";
 export { applyEdits, type TextEdit } from "./build-file/text-edit.js";

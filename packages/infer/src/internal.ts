@@ -1,4 +1,3 @@
 /** For the other packages of RBS. Any release may change it. */
 export { type Added, addPackages } from "./add/add.js";
-export type { AddedPackage } from "./add/adder.js";
 export { localLabel } from "./build-file/labels.js";

@@ -53,6 +53,7 @@ export class Blobs {
   /** Present once a damaged file has been met. From then on none counts as stored until it has been hashed. */
   #sound: Set<Digest> | undefined;
 
+  /** @internal */
   constructor(root: string, scratch: Scratch, usage: Usage) {
     this.#usage = usage;
     this.#root = root + sep;
@@ -67,7 +68,10 @@ export class Blobs {
     return existsSync(this.path(digest)) && this.#isSound(digest);
   }
 
-  /** Whether the file's bytes are neither stored nor at an origin on this machine, as when only a server has them. */
+  /**
+   * Whether the file's bytes are neither stored nor at an origin on this machine, as when only a server has them.
+   * @internal
+   */
   lacks(content: FileContent): boolean {
     return content.origin === undefined && !this.has(content.digest);
   }

@@ -64,6 +64,7 @@ export class Downloads {
   readonly #checked = new Map<Digest, string>();
   readonly #slots = new Map<number, Slots>();
 
+  /** @internal */
   constructor(root: string, usage: Usage, vendored: Vendored) {
     this.#root = root;
     this.#usage = usage;

@@ -10,3 +10,4 @@ export { pushImage } from "./registry/push.js";
 export { defaultCacheDirectory, Store } from "./store.js";
 export type { Trees } from "./trees.js";
 export { type CacheReport, collectGarbage, describeCache, keepWithinLimit } from "./upkeep/collector.js";
+export type { VendorChanges } from "./vendored/fill.js";

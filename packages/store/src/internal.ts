@@ -6,6 +6,6 @@ export { loginIn, redactUrl } from "./network/address.js";
 export { isAlive } from "./owner.js";
 export { mendPins } from "./pins.js";
 export { parseSize, sizeLimitOf } from "./upkeep/limit.js";
-export { checkVendorFolder, fillVendorFolder, type VendorChanges } from "./vendored/fill.js";
+export { checkVendorFolder, fillVendorFolder } from "./vendored/fill.js";
 export { Slots } from "./waiting.js";
 export { copyTree, filesBelow } from "./walking.js";

@@ -28,7 +28,9 @@ export class Store {
   readonly blobs: Blobs;
   readonly trees: Trees;
   readonly downloads: Downloads;
+  /** @internal */
   readonly usage: Usage;
+  /** @internal */
   readonly vendored: Vendored;
   readonly #scratch: Scratch;
 

@@ -52,6 +52,7 @@ export class Trees {
   #begunAt = 0;
   #rehearsals: Map<Digest, Promise<void>> | undefined;
 
+  /** @internal */
   constructor(root: string, { scratch, blobs, usage }: { scratch: Scratch; blobs: Blobs; usage: Usage }) {
     this.#root = root;
     this.#scratch = scratch;
@@ -84,11 +85,15 @@ export class Trees {
     );
   }
 
-  /** From now on `ensure` runs each tree's `make` once even if the tree exists, which shows what making it takes. */
+  /**
+   * From now on `ensure` runs each tree's `make` once even if the tree exists, which shows what making it takes.
+   * @internal
+   */
   rehearse(): void {
     this.#rehearsals = new Map();
   }
 
+  /** @internal */
   get isRehearsing(): boolean {
     return this.#rehearsals !== undefined;
   }
@@ -99,38 +104,41 @@ export class Trees {
     return this.#isTrusted(id) || this.#judge(id, survey(files, this.path(id))) !== undefined;
   }
 
-  /** Whether the tree is intact now, whatever was found before. The files are read by another thread. */
+  /** @internal Whether the tree is intact now, whatever was found before. The files are read by another thread. */
   async recheck(id: Digest): Promise<boolean> {
     return (await this.#check(id)) !== undefined;
   }
 
-  /** Starts a command. It resolves once the watches have told of every earlier change. */
+  /** @internal Starts a command. It resolves once the watches have told of every earlier change. */
   begin(): Promise<void> {
     this.#begunAt = performance.now();
     return this.#watch.catchUp();
   }
 
-  /** As `recheck`, but a check since `begin` will do, and so will a watch that has heard nothing. */
+  /** @internal As `recheck`, but a check since `begin` will do, and so will a watch that has heard nothing. */
   async confirm(id: Digest): Promise<boolean> {
     return this.#isCurrent(id) || this.recheck(id);
   }
 
-  /** On Linux, watches the trees that were found intact, with at most `maxFolders` watches. A change distrusts them. */
+  /**
+   * On Linux, watches the trees that were found intact, with at most `maxFolders` watches. A change distrusts them.
+   * @internal
+   */
   watch(maxFolders: number): void {
     if (process.platform === "linux") this.#watch.extend(this.#trusted, maxFolders);
   }
 
-  /** Ends the watches, for good. */
+  /** @internal Ends the watches, for good. */
   close(): Promise<void> {
     return this.#watch.close();
   }
 
-  /** How many files and folders it has. */
+  /** @internal How many files and folders it has. */
   sizeIfTrusted(id: Digest): number | undefined {
     return this.#isTrusted(id) ? this.#trusted.get(id)?.paths : undefined;
   }
 
-  /** Has one tree, or all, checked again at its next use. */
+  /** @internal Has one tree, or all, checked again at its next use. */
   distrust(id?: Digest): void {
     for (const known of [this.#trusted, this.#checking]) {
       if (id === undefined) known.clear();
@@ -325,6 +333,7 @@ export class Trees {
     return new RbsError("NOT_IN_TREE", `there is no \`${subpath}\` in \`${this.path(tree)}\``);
   }
 
+  /** @internal */
   damaged(id: Digest): RbsError {
     return new RbsError("DAMAGED_TREE", `\`${this.path(id)}\` was changed or deleted while it was in use`, {
       hint: "run the command again, and it will be made afresh",

@@ -1,7 +1,7 @@
 export { type Attempt, attemptPiece } from "./attempts.js";
-export { type CoverageSummary, combineCoverage, coverageOfTest } from "./coverage.js";
-export type { CountRule, CoverageFlags, RunFlags } from "./flags.js";
+export { combineCoverage, coverageOfTest, type CoverageSummary } from "./coverage.js";
+export type { CountRule, CoverageFlags, RunFlags, TestChoice } from "./flags.js";
 export type { Coverage } from "./lcov.js";
 export { type Piece, pieceName, piecesOf } from "./plan.js";
 export { reportTest, type Verdict } from "./report.js";
-export { interactiveAction, type TestProgram, testAction } from "./test-action.js";
+export { interactiveAction, testAction, type TestProgram } from "./test-action.js";

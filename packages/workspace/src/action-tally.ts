@@ -1,6 +1,5 @@
 import type { Engine } from "@rbs/engine";
-import type { GraphKey, Host } from "@rbs/graph";
-import { outputsOf, type StepKey } from "@rbs/graph/internal";
+import { type GraphKey, type Host, outputsOf, type StepKey } from "@rbs/graph/internal";
 import { pieceOf } from "./keys/tests.js";
 
 export interface Tally {

@@ -1,6 +1,6 @@
 import { constants } from "node:os";
 import { type Action, type ActionFailure, type ActionResult, type Entry, RbsError } from "@rbs/base";
-import type { ActionOrigin, GraphScope } from "@rbs/graph";
+import type { ActionOrigin, GraphScope } from "@rbs/graph/internal";
 import { contextOf } from "./context.js";
 import type { Span } from "./history/api.js";
 import { type Subject, subjectOf } from "./history/recorder.js";

@@ -1,8 +1,7 @@
 import type { Diagnostic, Environment, Platform, Progress } from "@rbs/base";
 import type { RemoteSettings } from "@rbs/remote";
 import type { FileSearch, SearchRequest, SearchSettings } from "@rbs/search";
-import type { CoverageSummary, RunFlags, Verdict } from "@rbs/testing";
-import type { TestChoice } from "@rbs/testing/internal";
+import type { CoverageSummary, RunFlags, TestChoice, Verdict } from "@rbs/testing";
 import type { WorkspaceEditor } from "./editor/api.js";
 import type { ExplainRequest, Explanation, ProfileEvent, LastBuilds } from "./history/api.js";
 import type { UpdatedSource } from "./commands/update-sources.js";

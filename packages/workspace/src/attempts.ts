@@ -1,6 +1,6 @@
 import type { Diagnostic } from "@rbs/base";
 import { Failures } from "@rbs/engine";
-import type { GraphScope } from "@rbs/graph";
+import type { GraphScope } from "@rbs/graph/internal";
 import { deservesRetry, diagnose, mendUpsets } from "./failures.js";
 import type { WorkspaceHost } from "./host.js";
 

@@ -2,7 +2,7 @@ import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
 import type { Digest, Environment, FetchContext, Progress } from "@rbs/base";
 import type { Remote } from "@rbs/exec";
-import type { GraphKey } from "@rbs/graph";
+import type { GraphKey } from "@rbs/graph/internal";
 import type {
   BuildRequest,
   ConfigurationFlags,

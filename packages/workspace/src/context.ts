@@ -1,4 +1,4 @@
-import type { GraphScope } from "@rbs/graph";
+import type { GraphScope } from "@rbs/graph/internal";
 import type { Command } from "./command.js";
 import type { LiveGraph } from "./live-graph.js";
 

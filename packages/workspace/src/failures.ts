@@ -1,8 +1,7 @@
 import { type Diagnostic, RbsError } from "@rbs/base";
 import { systemErrorCode } from "@rbs/base/internal";
 import { CycleError } from "@rbs/engine";
-import type { GraphKey } from "@rbs/graph";
-import { explainCycle, outputsOf, withoutSecrets } from "@rbs/graph/internal";
+import { explainCycle, type GraphKey, outputsOf, withoutSecrets } from "@rbs/graph/internal";
 import { StaleContentError } from "@rbs/store";
 import { EffectWithheld } from "./actions.js";
 import { Abandoned, type Command } from "./command.js";

@@ -10,8 +10,7 @@ import {
   type TreeContent,
 } from "@rbs/base";
 import { ecosystems } from "@rbs/external-deps";
-import type { ActionOrigin, GraphKey, GraphScope, Host, StepFacts } from "@rbs/graph";
-import type { StepKey } from "@rbs/graph/internal";
+import type { ActionOrigin, GraphKey, GraphScope, Host, StepFacts, StepKey } from "@rbs/graph/internal";
 import { readLibrary } from "@rbs/rules";
 import { realPath } from "@rbs/store/internal";
 import { buildAction } from "./actions.js";

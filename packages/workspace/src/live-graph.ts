@@ -4,7 +4,7 @@ import type { Content, Environment } from "@rbs/base";
 import { systemErrorCode } from "@rbs/base/internal";
 import { Engine } from "@rbs/engine";
 import { Executor } from "@rbs/exec";
-import type { GraphKey, Host } from "@rbs/graph";
+import type { GraphKey, Host } from "@rbs/graph/internal";
 import { LogMap, Store } from "@rbs/store";
 import { realPath } from "@rbs/store/internal";
 import { fetchBubblewrap } from "@rbs/toolchains";

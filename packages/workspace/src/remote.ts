@@ -1,6 +1,13 @@
 import { posix } from "node:path";
-import { analyse, configurationOf, type GraphScope, parseLabel, ROOT_PACKAGE } from "@rbs/graph";
-import { findAspect, parseOutputGroups, requestedFiles } from "@rbs/graph/internal";
+import { parseLabel, ROOT_PACKAGE } from "@rbs/graph";
+import {
+  analyse,
+  configurationOf,
+  findAspect,
+  type GraphScope,
+  parseOutputGroups,
+  requestedFiles,
+} from "@rbs/graph/internal";
 import type { RemoteSession } from "@rbs/remote";
 import type { RemoteFlags } from "./api.js";
 import { contextOf } from "./context.js";

@@ -1,5 +1,5 @@
-import type { GraphScope, Label } from "@rbs/graph";
-import { librariesBySource } from "@rbs/graph/internal";
+import type { Label } from "@rbs/graph";
+import { type GraphScope, librariesBySource } from "@rbs/graph/internal";
 import { packagesHolding } from "./keys/hubs.js";
 
 /** `rbs-undeclared: ECOSYSTEM NAME ENDING...`, by which a failed action asks which target has what it could not import. */

@@ -1,7 +1,7 @@
 /** Tells a command under `--watch` when the sources behind its last result have changed. */
 import { setTimeout as delay } from "node:timers/promises";
 import { type FileContent, sha256 } from "@rbs/base";
-import type { DirectoryEntry, GraphKey } from "@rbs/graph";
+import type { DirectoryEntry, GraphKey } from "@rbs/graph/internal";
 import type { Outcome } from "./api.js";
 import type { WorkspaceHost } from "./host.js";
 import { bytesOf, contentOf, listingOf, textOf } from "./keys/files.js";

@@ -1,4 +1,4 @@
-import type { AddedPackage } from "@rbs/infer/internal";
+import type { AddedPackage } from "@rbs/infer";
 import type { Outcome, Request } from "../api.js";
 
 export interface AddRequest extends Request {

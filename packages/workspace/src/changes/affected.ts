@@ -6,8 +6,7 @@
  * listing as it was, and the change stops there if the result is the same.
  */
 import { resolve } from "node:path";
-import type { GraphKey } from "@rbs/graph";
-import { mentionOf, same } from "@rbs/graph/internal";
+import { type GraphKey, mentionOf, same } from "@rbs/graph/internal";
 import type { WorkspaceHost } from "../host.js";
 import { bytesOf, contentOf, listingOf, textOf } from "../keys/files.js";
 import type { LiveGraph } from "../live-graph.js";

@@ -1,6 +1,6 @@
 import { defineKey } from "@rbs/engine";
-import { type Configuration, configurationOf, type GraphKey, type GraphScope, type Label } from "@rbs/graph";
-import { analysisOf } from "@rbs/graph/internal";
+import type { Label } from "@rbs/graph";
+import { analysisOf, type Configuration, configurationOf, type GraphKey, type GraphScope } from "@rbs/graph/internal";
 import type { ConfigurationFlags } from "../api.js";
 import { contextOf } from "../context.js";
 import { type Part, partId, planOf, targetsIn } from "../keys/goal-plan.js";

@@ -1,7 +1,7 @@
 import { lstatSync, readdirSync, readlinkSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { compareText, leniently } from "@rbs/base/internal";
-import type { DirectoryEntry } from "@rbs/graph";
+import type { DirectoryEntry } from "@rbs/graph/internal";
 import { realPath } from "@rbs/store/internal";
 import { listDirectory } from "@rbs/watch/internal";
 import type { Change, GitChanges } from "./git.js";

@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import { IGNORE_FILES } from "@rbs/base/internal";
 import { refuseOnWindows } from "@rbs/exec/internal";
-import type { GraphKey, GraphScope, Label, TargetKey } from "@rbs/graph";
-import { analysisOf, starlarkKindOf } from "@rbs/graph/internal";
+import type { Label } from "@rbs/graph";
+import { analysisOf, type GraphKey, type GraphScope, starlarkKindOf, type TargetKey } from "@rbs/graph/internal";
 import type { BuildRequest, ChangedSince, ConfigurationFlags, RunResult } from "../api.js";
 import { attempt, outcomeOf } from "../attempts.js";
 import { NOTHING_BUILT } from "../commands/build.js";

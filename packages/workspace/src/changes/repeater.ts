@@ -1,5 +1,5 @@
 import type { Settled } from "@rbs/engine";
-import type { GraphKey, GraphScope, Host } from "@rbs/graph";
+import type { GraphKey, GraphScope, Host } from "@rbs/graph/internal";
 import type { WorkspaceHost } from "../host.js";
 
 type Key = GraphKey<unknown>;

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { type Digest, sha256 } from "@rbs/base";
-import type { GraphScope } from "@rbs/graph";
+import type { GraphScope } from "@rbs/graph/internal";
 import { REPORTS } from "@rbs/testing/internal";
 import type { BuildResult, Invocation, Request, RunResult } from "../api.js";
 import { attempt, outcomeOf } from "../attempts.js";

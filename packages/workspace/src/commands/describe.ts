@@ -1,13 +1,14 @@
 import { existsSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { configurationOf, type GraphScope } from "@rbs/graph";
 import {
   allToolChoices,
+  configurationOf,
   customToolPath,
   type Declaration,
   downloadBehind,
-  type ToolChoice,
+  type GraphScope,
   toolchainsFolder,
+  type ToolChoice,
   toolRequest,
   workspaceDeclarations,
 } from "@rbs/graph/internal";

@@ -1,19 +1,15 @@
 import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, isAbsolute } from "node:path";
 import type { Diagnostic, Location } from "@rbs/base";
-import type { GraphScope } from "@rbs/graph";
+import type { Definition, Draft, DraftSymbol, DraftTarget, LabelChoice } from "@rbs/graph";
 import {
   checkDraft,
-  type Definition,
   diskPath,
-  type Draft,
-  type DraftSymbol,
   draftSymbols,
-  type DraftTarget,
   findLabel,
   findModule,
   findName,
-  type LabelChoice,
+  type GraphScope,
   labelChoices,
   moduleSymbols,
   parseDisplayName,
@@ -24,7 +20,7 @@ import { attempt, outcomeOf } from "../attempts.js";
 import type { WorkspaceHost } from "../host.js";
 import { isAtHand } from "./query-graph.js";
 
-export type { Definition, Draft, DraftSymbol, DraftTarget, LabelChoice } from "@rbs/graph/internal";
+export type { Definition, Draft, DraftSymbol, DraftTarget, LabelChoice } from "@rbs/graph";
 
 export interface DraftReport {
   readonly errors: readonly Diagnostic[];

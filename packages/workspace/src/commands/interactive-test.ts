@@ -1,5 +1,5 @@
 import { RbsError } from "@rbs/base";
-import type { GraphScope } from "@rbs/graph";
+import type { GraphScope } from "@rbs/graph/internal";
 import { interactiveAction } from "@rbs/testing";
 import type { DebugFlags, Invocation } from "../api.js";
 import { contextOf } from "../context.js";

@@ -1,7 +1,7 @@
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import { RbsError } from "@rbs/base";
-import { compareLabels, type GraphScope, type Label, parseLabel, parsePattern, ROOT_PACKAGE } from "@rbs/graph";
-import { declarationOf, type Survey } from "@rbs/graph/internal";
+import { compareLabels, type Label, parseLabel, parsePattern, ROOT_PACKAGE } from "@rbs/graph";
+import { declarationOf, type GraphScope, type Survey } from "@rbs/graph/internal";
 import type { QueryGraph } from "@rbs/query";
 import { contextOf } from "../context.js";
 import { absoluteUrl, knownDigest } from "../keys/downloads.js";

@@ -1,6 +1,5 @@
 import { RbsError } from "@rbs/base";
-import { configurationOf, type GraphScope } from "@rbs/graph";
-import { Survey } from "@rbs/graph/internal";
+import { configurationOf, type GraphScope, Survey } from "@rbs/graph/internal";
 import { evaluateQuery, parseQuery, type Query } from "@rbs/query";
 import { EffectWithheld } from "../actions.js";
 import type { ConfigurationFlags, QueriedTarget, QueryRequest, QueryResult } from "../api.js";

@@ -1,5 +1,5 @@
-import type { GraphScope, ReferenceEntry } from "@rbs/graph";
-import { fileReference, libraryReference, workspaceReference } from "@rbs/graph/internal";
+import type { ReferenceEntry } from "@rbs/graph";
+import { fileReference, type GraphScope, libraryReference, workspaceReference } from "@rbs/graph/internal";
 import { readLibrary } from "@rbs/rules";
 import type { Listener, Outcome, Request, WorkspaceOptions } from "../api.js";
 import { attempt, outcomeOf } from "../attempts.js";

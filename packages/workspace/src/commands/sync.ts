@@ -1,12 +1,16 @@
 import { type Platform, RbsError } from "@rbs/base";
 import { compareText, osOf } from "@rbs/base/internal";
-import { configurationOf, type DownloadDeclaration, type GraphKey, type GraphScope, PackageId } from "@rbs/graph";
+import { PackageId } from "@rbs/graph";
 import {
   atDeclaration,
   canonicalPackage,
+  configurationOf,
   declarationOf,
   downloadBehind,
+  type DownloadDeclaration,
   externalOf,
+  type GraphKey,
+  type GraphScope,
   needToolChoice,
   toolOf,
   workspaceDeclarations,

@@ -1,7 +1,6 @@
 import type { Environment } from "@rbs/base";
 import type { HubDeclaration } from "@rbs/external-deps";
-import type { GraphScope } from "@rbs/graph";
-import { locateSite, workspaceDeclarations } from "@rbs/graph/internal";
+import { type GraphScope, locateSite, workspaceDeclarations } from "@rbs/graph/internal";
 import type { WorkspaceOptions } from "../api.js";
 import { attempt, outcomeOf } from "../attempts.js";
 import { Command } from "../command.js";

@@ -1,8 +1,8 @@
 /** Makes a scope, with its view and its launch, out of what the graph says. */
 import { posix } from "node:path";
 import { type Diagnostic, type Environment, RbsError, sha256 } from "@rbs/base";
-import type { File } from "@rbs/graph";
 import {
+  type File,
   fixedWhereabouts,
   isWithin,
   type LspProvider,

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { isAbsolute, posix } from "node:path";
 import { type Diagnostic, formatLocation, RbsError } from "@rbs/base";
-import type { GraphScope } from "@rbs/graph";
 import {
   checkImports,
   dependentsOfFile,
   descriptionOfScope,
   EXTERNAL_FOLDER,
+  type GraphScope,
   isWithin,
   type LspProvider,
   lspProviders,

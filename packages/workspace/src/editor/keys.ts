@@ -1,14 +1,14 @@
 import { defineKey } from "@rbs/engine";
-import type { GraphScope } from "@rbs/graph";
 import {
-  type Built,
   buildForEditor,
+  type Built,
   descriptionOfScope,
+  type GraphScope,
+  same,
   type ScopeDescription,
   type ScopeSubject,
-  type ServerProgram,
-  same,
   serverOfLanguage,
+  type ServerProgram,
   subjectId,
   wordsOf,
 } from "@rbs/graph/internal";

@@ -2,8 +2,7 @@ import { existsSync } from "node:fs";
 import { delimiter, posix, resolve } from "node:path";
 import { type Environment, RbsError } from "@rbs/base";
 import { isProgram } from "@rbs/exec/internal";
-import type { Plain } from "@rbs/graph";
-import type { LspProvider } from "@rbs/graph/internal";
+import type { LspProvider, Plain } from "@rbs/graph/internal";
 import type { ServerLaunch } from "@rbs/lsp-proxy";
 
 /** What `${NAME}` stands for, if anything. */

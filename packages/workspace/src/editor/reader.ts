@@ -1,6 +1,5 @@
 import { type Action, type Diagnostic, type Entry, RbsError, type TreeContent } from "@rbs/base";
-import type { ActionOrigin, GraphScope, StepFacts } from "@rbs/graph";
-import type { StepKey } from "@rbs/graph/internal";
+import type { ActionOrigin, GraphScope, StepFacts, StepKey } from "@rbs/graph/internal";
 import type { Listener, Request } from "../api.js";
 import { type Attempted, attempt } from "../attempts.js";
 import type { Command } from "../command.js";

@@ -1,13 +1,13 @@
 import type { Diagnostic } from "@rbs/base";
-import type { GraphScope } from "@rbs/graph";
 import {
   descriptionOfScope,
   editorConfiguration,
+  type GraphScope,
   type LspProvider,
   type Owner,
+  same,
   type ScopeDescription,
   type ScopeSubject,
-  same,
   subjectId,
 } from "@rbs/graph/internal";
 import type { Listener } from "../api.js";

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Settled } from "@rbs/engine";
-import type { GraphKey, GraphScope, Host } from "@rbs/graph";
+import type { GraphKey, GraphScope, Host } from "@rbs/graph/internal";
 import type { LiveGraph } from "../live-graph.js";
 import type { ScopeChange } from "./api.js";
 

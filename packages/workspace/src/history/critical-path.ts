@@ -1,5 +1,5 @@
 import type { Engine } from "@rbs/engine";
-import type { GraphKey, Host } from "@rbs/graph";
+import type { GraphKey, Host } from "@rbs/graph/internal";
 import type { Span } from "./api.js";
 
 type Key = GraphKey<unknown>;

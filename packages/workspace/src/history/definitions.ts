@@ -2,8 +2,7 @@ import { isAbsolute } from "node:path";
 import type { FileContent } from "@rbs/base";
 import type { Engine } from "@rbs/engine";
 import { markOf } from "@rbs/exec/internal";
-import type { GraphKey, Host, TargetKey } from "@rbs/graph";
-import { analysisOf, outputsOf, type StepKey } from "@rbs/graph/internal";
+import { analysisOf, type GraphKey, type Host, outputsOf, type StepKey, type TargetKey } from "@rbs/graph/internal";
 import { bytesOf, contentOf, textOf } from "../keys/files.js";
 
 const MOST_FILES = 200;

@@ -1,6 +1,6 @@
 import { RbsError } from "@rbs/base";
-import { type GraphScope, type Label, parsePattern } from "@rbs/graph";
-import { Survey } from "@rbs/graph/internal";
+import { type Label, parsePattern } from "@rbs/graph";
+import { type GraphScope, Survey } from "@rbs/graph/internal";
 import { attempt, outcomeOf } from "../attempts.js";
 import { isAtHand } from "../commands/query-graph.js";
 import type { WorkspaceHost } from "../host.js";

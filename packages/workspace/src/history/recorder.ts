@@ -1,7 +1,6 @@
 import type { Action, ActionResult, Content, Digest } from "@rbs/base";
 import { fingerprintOf, type Marks } from "@rbs/exec/internal";
-import type { TargetKey } from "@rbs/graph";
-import { outputsOf, type StepKey } from "@rbs/graph/internal";
+import { outputsOf, type StepKey, type TargetKey } from "@rbs/graph/internal";
 import type { RunFlags } from "@rbs/testing";
 import type { ConfigurationFlags } from "../api.js";
 import { downloadOf } from "../keys/downloads.js";

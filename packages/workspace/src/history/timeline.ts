@@ -1,5 +1,5 @@
 import type { Progress } from "@rbs/base";
-import type { GraphKey } from "@rbs/graph";
+import type { GraphKey } from "@rbs/graph/internal";
 import type { Span } from "./api.js";
 
 const MOST_CACHED_SPANS = 50_000;

@@ -1,6 +1,6 @@
 /** A command's work in the Trace Event Format, which Perfetto and Chrome open. */
 import type { Engine } from "@rbs/engine";
-import type { GraphKey, Host, TargetKey } from "@rbs/graph";
+import type { GraphKey, Host, TargetKey } from "@rbs/graph/internal";
 import type { Span } from "./api.js";
 import type { Timeline } from "./timeline.js";
 

@@ -1,6 +1,6 @@
 import type { FileContent } from "@rbs/base";
 import { defineKey } from "@rbs/engine";
-import type { GraphScope } from "@rbs/graph";
+import type { GraphScope } from "@rbs/graph/internal";
 import { contextOf } from "../context.js";
 
 /** Downloads an output for a rule that reads it. Starlark cannot wait for anything but a key. */

@@ -1,6 +1,13 @@
 import type { FileContent, TestSettings } from "@rbs/base";
-import { type AnalysedTarget, type GraphKey, type GraphScope, ROOT_PACKAGE } from "@rbs/graph";
-import { labelsOfFile, programInputs, programStart } from "@rbs/graph/internal";
+import { ROOT_PACKAGE } from "@rbs/graph";
+import {
+  type AnalysedTarget,
+  type GraphKey,
+  type GraphScope,
+  labelsOfFile,
+  programInputs,
+  programStart,
+} from "@rbs/graph/internal";
 import { type Coverage, type CoverageFlags, type CoverageSummary, combineCoverage } from "@rbs/testing";
 import { passesFilter } from "@rbs/testing/internal";
 import { contextOf } from "../context.js";

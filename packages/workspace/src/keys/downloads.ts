@@ -4,15 +4,16 @@ import { pathToFileURL } from "node:url";
 import { type Digest, type FileContent, isDigest, RbsError, sha256 } from "@rbs/base";
 import { shellQuote } from "@rbs/base/internal";
 import { defineKey } from "@rbs/engine";
+import { parseLabel, ROOT_PACKAGE } from "@rbs/graph";
 import {
+  canonicalPackage,
   type DownloadDeclaration,
   type FetchedDownload,
   type FetchRequest,
   type GraphScope,
-  parseLabel,
-  ROOT_PACKAGE,
-} from "@rbs/graph";
-import { canonicalPackage, readText, same } from "@rbs/graph/internal";
+  readText,
+  same,
+} from "@rbs/graph/internal";
 import { extractArchive, isArchive } from "@rbs/store";
 import { type Patch, patchFolder, redactUrl } from "@rbs/store/internal";
 import { EffectWithheld } from "../actions.js";

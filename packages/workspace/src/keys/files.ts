@@ -2,8 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { type Digest, type FileContent, RbsError, sha256 } from "@rbs/base";
 import { checkTextSize, decodeText, systemErrorCode } from "@rbs/base/internal";
 import { defineKey } from "@rbs/engine";
-import type { DirectoryEntry, GraphScope } from "@rbs/graph";
-import { same } from "@rbs/graph/internal";
+import { type DirectoryEntry, type GraphScope, same } from "@rbs/graph/internal";
 import { hashFile } from "@rbs/store/internal";
 import { listDirectory } from "@rbs/watch/internal";
 import { contextOf } from "../context.js";
@@ -12,6 +11,7 @@ import { treeAt, treeCheck } from "./trees.js";
 
 /** Above this a file is hashed off the main thread, and its digest is kept for the next process. */
 const LARGE_BYTES = 256 * 1024;
+const LOCK_NAME = /(?:\.lock|-lock\.(?:json|yaml))$/;
 
 /** A shared tree never changes in part, so one check stands for all its paths, and none of them is watched. */
 function isInTree(scope: GraphScope, graph: LiveGraph, path: string): boolean {
@@ -58,7 +58,10 @@ function read(scope: GraphScope, graph: LiveGraph, path: string): Buffer | undef
 
 function readBytes(scope: GraphScope, path: string): Buffer | undefined {
   const { graph } = contextOf(scope);
-  return fileAt(scope, graph, path) && read(scope, graph, path);
+  const file = fileAt(scope, graph, path);
+  // Other files may be wheels, and so of any size.
+  if (file && LOCK_NAME.test(path)) checkTextSize(file.size, path);
+  return file && read(scope, graph, path);
 }
 
 export const listingOf = defineKey({

@@ -1,13 +1,17 @@
 import { RbsError, sha256 } from "@rbs/base";
 import { defineKey, Failures } from "@rbs/engine";
-import { type AnalysedTarget, analyse, buildOutputs, type GraphScope, type Label } from "@rbs/graph";
+import type { Label } from "@rbs/graph";
 import {
+  analyse,
+  type AnalysedTarget,
+  buildOutputs,
+  type GraphScope,
   locateTarget,
   needTarget,
   outputGroupsOf,
-  type ProgramStart,
   programInputs,
   programStart,
+  type ProgramStart,
   same,
 } from "@rbs/graph/internal";
 import { contextOf } from "../context.js";

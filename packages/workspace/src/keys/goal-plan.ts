@@ -1,29 +1,26 @@
 import { RbsError, sha256 } from "@rbs/base";
+import { type Label, parsePattern, type Pattern } from "@rbs/graph";
 import {
   type BuildOptions,
   configurationOf,
-  type GraphScope,
-  type Label,
-  type PackageSelection,
-  type Pattern,
-  parsePattern,
-  type Selection,
-  select,
-  selectedTargets,
-  type Target,
-} from "@rbs/graph";
-import {
   DEBUG_VARIABLE,
   findAspect,
+  type GraphScope,
   isTest,
   needTarget,
+  type PackageSelection,
   parseOutputGroups,
+  select,
+  selectedTargets,
+  type Selection,
   sizeOf,
   tagsOf,
+  type Target,
   withoutSubtracted,
   withoutSuites,
 } from "@rbs/graph/internal";
-import { isChosen, type TestChoice } from "@rbs/testing/internal";
+import type { TestChoice } from "@rbs/testing";
+import { isChosen } from "@rbs/testing/internal";
 import type { Trial } from "./tests.js";
 import type { Goal, Purpose } from "./goals.js";
 

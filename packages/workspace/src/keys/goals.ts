@@ -1,9 +1,7 @@
 import { type Digest, didYouMean, RbsError, sha256 } from "@rbs/base";
 import { defineKey } from "@rbs/engine";
-import { analyse, type GraphScope } from "@rbs/graph";
-import { namesNothing, needTarget, type ProgramStart } from "@rbs/graph/internal";
-import type { CoverageSummary, RunFlags } from "@rbs/testing";
-import type { TestChoice } from "@rbs/testing/internal";
+import { analyse, type GraphScope, namesNothing, needTarget, type ProgramStart } from "@rbs/graph/internal";
+import type { CoverageSummary, RunFlags, TestChoice } from "@rbs/testing";
 import type { BuildRequest, ConfigurationFlags, TargetResult } from "../api.js";
 import { contextOf } from "../context.js";
 import { installCoverage } from "./coverage.js";

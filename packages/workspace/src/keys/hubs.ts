@@ -3,21 +3,18 @@ import { type Digest, type Platform, RbsError } from "@rbs/base";
 import { defineKey } from "@rbs/engine";
 import { type EcosystemContext, ecosystems, type Hub, type ToolchainHandle, type UserFile } from "@rbs/external-deps";
 import { customEcosystem } from "@rbs/external-deps/internal";
-import {
-  type FetchedPackage,
-  type GraphScope,
-  type HubContents,
-  type HubDeclaration,
-  type PackageRequest,
-  parseLabel,
-  ROOT_PACKAGE,
-} from "@rbs/graph";
+import { parseLabel, ROOT_PACKAGE } from "@rbs/graph";
 import {
   atDeclaration,
   declarationOf,
   diskPath,
+  type FetchedPackage,
+  type GraphScope,
+  type HubContents,
+  type HubDeclaration,
   locateSite,
   needToolChoice,
+  type PackageRequest,
   resolutionOf,
   resolverOf,
   same,

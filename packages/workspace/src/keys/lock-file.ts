@@ -1,5 +1,5 @@
 import { defineKey } from "@rbs/engine";
-import type { GraphScope } from "@rbs/graph";
+import type { GraphScope } from "@rbs/graph/internal";
 import { openPins, type Pins } from "@rbs/store";
 import { contextOf } from "../context.js";
 import { bytesOf } from "./files.js";

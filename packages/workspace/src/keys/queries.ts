@@ -1,7 +1,7 @@
 import { RbsError } from "@rbs/base";
 import { defineKey } from "@rbs/engine";
-import type { GraphScope, Label, QueryMatch, ScopedQuery } from "@rbs/graph";
-import { Survey, same } from "@rbs/graph/internal";
+import type { Label } from "@rbs/graph";
+import { type GraphScope, type QueryMatch, same, type ScopedQuery, Survey } from "@rbs/graph/internal";
 import { evaluateQuery } from "@rbs/query";
 import { queryGraphOf } from "../commands/query-graph.js";
 

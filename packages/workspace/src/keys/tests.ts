@@ -1,8 +1,15 @@
 import { type FileContent, RbsError, type TestSettings } from "@rbs/base";
 import { compareText } from "@rbs/base/internal";
 import { defineKey } from "@rbs/engine";
-import type { GraphScope, TargetKey } from "@rbs/graph";
-import { analysisOf, locateTarget, programInputs, programStart, same } from "@rbs/graph/internal";
+import {
+  analysisOf,
+  type GraphScope,
+  locateTarget,
+  programInputs,
+  programStart,
+  same,
+  type TargetKey,
+} from "@rbs/graph/internal";
 import {
   type Attempt,
   attemptPiece,

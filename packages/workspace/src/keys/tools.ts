@@ -1,6 +1,5 @@
 import { defineKey } from "@rbs/engine";
-import type { FetchedTool, GraphScope, ToolRequest } from "@rbs/graph";
-import { same } from "@rbs/graph/internal";
+import { type FetchedTool, type GraphScope, same, type ToolRequest } from "@rbs/graph/internal";
 import { type ResolvedTool, resolveTool, type ToolContext } from "@rbs/toolchains";
 import { pinnedTool } from "@rbs/toolchains/internal";
 import { contextOf } from "../context.js";

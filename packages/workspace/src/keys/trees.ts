@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { type Action, type Digest, type Entry, type FileContent, isDigest, sha256, type TreeContent } from "@rbs/base";
 import { defineKey } from "@rbs/engine";
 import { actionKey } from "@rbs/exec";
-import type { ActionOrigin, GraphScope } from "@rbs/graph";
+import type { ActionOrigin, GraphScope } from "@rbs/graph/internal";
 import { extractArchive, type Store } from "@rbs/store";
 import { removeTree } from "@rbs/store/internal";
 import { buildAction } from "../actions.js";

@@ -1,5 +1,5 @@
 import { defineKey } from "@rbs/engine";
-import type { GraphScope } from "@rbs/graph";
+import type { GraphScope } from "@rbs/graph/internal";
 import { contextOf } from "../context.js";
 
 /** One of the caller's environment variables. */

@@ -1,6 +1,6 @@
 import { RbsError } from "@rbs/base";
-import { compareLabels, type GraphKey } from "@rbs/graph";
-import { locateTarget } from "@rbs/graph/internal";
+import { compareLabels } from "@rbs/graph";
+import { type GraphKey, locateTarget } from "@rbs/graph/internal";
 import type { WorkspaceHost } from "../host.js";
 
 /** An error for each path that two of a goal's targets both make. */
