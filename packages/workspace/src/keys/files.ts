@@ -56,11 +56,11 @@ function read(scope: GraphScope, graph: LiveGraph, path: string): Buffer | undef
   return bytes;
 }
 
-function readBytes(scope: GraphScope, path: string): Buffer | undefined {
+/** A text file that is past the limit is refused before it is read. */
+function readBytes(scope: GraphScope, path: string, { isText }: { isText: boolean }): Buffer | undefined {
   const { graph } = contextOf(scope);
   const file = fileAt(scope, graph, path);
-  // Other files may be wheels, and so of any size.
-  if (file && LOCK_NAME.test(path)) checkTextSize(file.size, path);
+  if (file && isText) checkTextSize(file.size, path);
   return file && read(scope, graph, path);
 }
 
@@ -79,18 +79,15 @@ export const listingOf = defineKey({
 export const bytesOf = defineKey({
   name: "bytes",
   compute: (scope: GraphScope, path: string): { readonly bytes: Uint8Array | undefined } => ({
-    bytes: readBytes(scope, path),
+    // Files other than locks may be wheels, and so of any size.
+    bytes: readBytes(scope, path, { isText: LOCK_NAME.test(path) }),
   }),
 });
 
 export const textOf = defineKey({
   name: "text",
   compute(scope: GraphScope, path: string): string | undefined {
-    const { graph } = contextOf(scope);
-    const file = fileAt(scope, graph, path);
-    if (!file) return undefined;
-    checkTextSize(file.size, path);
-    const bytes = read(scope, graph, path);
+    const bytes = readBytes(scope, path, { isText: true });
     const text = bytes && decodeText(bytes, path);
     // With the line ends of classic Mac OS, a comment on the first line would take in the whole file.
     return text?.includes("\n") ? text : text?.replaceAll("\r", "\n");
